@@ -1,0 +1,28 @@
+using System.Runtime.Intrinsics;
+
+namespace SpatialDsl.Numerics.Dense;
+
+/// <summary>What a computation may use: registers of 2, 4 or 8 doubles, and other threads if there is a crew.</summary>
+internal readonly record struct Processor(int Lanes, Crew? Crew = null)
+{
+    public static int NativeLanes => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : 2;
+
+    /// <summary>The same registers, on the calling thread only.</summary>
+    public Processor Alone => new(Lanes);
+
+    /// <summary>Runs every part of the job, and returns when all are done.</summary>
+    public void Run<TJob>(ref TJob job, int parts)
+        where TJob : struct, IJob
+    {
+        if (Crew is not null && parts > 1)
+        {
+            Crew.Run(ref job, parts);
+            return;
+        }
+
+        for (var part = 0; part < parts; part++)
+        {
+            job.Run(part);
+        }
+    }
+}
