@@ -1,0 +1,77 @@
+using SpatialDsl.Language.Formulas;
+
+namespace SpatialDsl.Language.Binding;
+
+/// <summary>Terms in order of first appearance. <c>a:b</c> and <c>b:a</c> are one term, and <c>a:a</c> is a.</summary>
+internal sealed class TermSet
+{
+    private readonly List<Product> products = [];
+    private readonly HashSet<Product> seen = [];
+
+    public TermSet()
+    {
+    }
+
+    public TermSet(Variable variable) => Add(new([variable]));
+
+    public int Count => products.Count;
+
+    public IEnumerable<Term> Terms => products.Select(product => new Term(new(product.Variables)));
+
+    public void AddAll(TermSet other) => other.products.ForEach(Add);
+
+    /// <summary><c>a:b</c>, for each term a here and each term b of the other.</summary>
+    public TermSet Interact(TermSet other) => Of(Pairs(other));
+
+    /// <summary><c>a*b = a + b + a:b</c>, with lower orders first.</summary>
+    public TermSet Cross(TermSet other) =>
+        Of(products.Concat(other.products).Concat(Pairs(other)).OrderBy(product => product.Variables.Count));
+
+    private static TermSet Of(IEnumerable<Product> products)
+    {
+        var set = new TermSet();
+        foreach (var product in products)
+        {
+            set.Add(product);
+        }
+
+        return set;
+    }
+
+    private IEnumerable<Product> Pairs(TermSet other) =>
+        products.SelectMany(left => other.products.Select(right => new Product(left.Variables.Concat(right.Variables))));
+
+    private void Add(Product product)
+    {
+        if (seen.Add(product))
+        {
+            products.Add(product);
+        }
+    }
+
+    /// <summary>An unordered set of variables, which compare by what they compute and not by their names.</summary>
+    private sealed class Product
+    {
+        private readonly HashSet<Variable> meanings = [];
+        private readonly int hash;
+
+        public Product(IEnumerable<Variable> variables)
+        {
+            foreach (var variable in variables)
+            {
+                var meaning = variable with { Name = "" };
+                if (meanings.Add(meaning))
+                {
+                    Variables.Add(variable);
+                    hash ^= meaning.GetHashCode();
+                }
+            }
+        }
+
+        public List<Variable> Variables { get; } = [];
+
+        public override bool Equals(object? obj) => obj is Product other && meanings.SetEquals(other.meanings);
+
+        public override int GetHashCode() => hash;
+    }
+}

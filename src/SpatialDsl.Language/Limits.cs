@@ -1,0 +1,22 @@
+namespace SpatialDsl.Language;
+
+/// <summary>Bounds that keep reading linear in time and within a 256 KB stack, since it runs inside the compiler.</summary>
+internal static class Limits
+{
+    public const int Characters = 20_000;
+
+    public const int Statements = 64;
+
+    /// <summary>Parentheses inside one another. Only these make the grammar recurse.</summary>
+    public const int Nesting = 16;
+
+    /// <summary>Operators in one top-level summand, which bounds the depth of an expression's tree.</summary>
+    public const int Operators = 100;
+
+    /// <summary>Terms of a formula, once products are expanded.</summary>
+    public const int Terms = 500;
+
+    public const int RandomEffects = 8;
+
+    public const int Diagnostics = 20;
+}

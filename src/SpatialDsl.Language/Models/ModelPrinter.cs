@@ -1,0 +1,71 @@
+using SpatialDsl.Language.Syntax;
+
+namespace SpatialDsl.Language.Models;
+
+/// <summary>Writes a model as one canonical line, which reads back to it apart from its formula and documentation.</summary>
+internal static class ModelPrinter
+{
+    public static string Print(Model model)
+    {
+        var uses = model.RandomEffects.Select(effect => effect.Filter).Append(model.RemainderFilter).ToList();
+        var shared = model.Filters.Where(filter => uses.Count(use => use == filter) > 1).ToList();
+        var names = FilterNames().Except(model.WeightsNames).Take(shared.Count).ToList();
+
+        var statements = new List<string>();
+        if (model.LagWeights is not null)
+        {
+            statements.Add($"y = LAG({model.LagWeights}) + u");
+        }
+
+        statements.AddRange(shared.Zip(names, (filter, name) => $"{name} = {Print(filter)}"));
+        statements.Add("u = " + string.Join(" + ", Summands(model, NameOrPrint)));
+        if (!model.Method.IsJointLikelihood)
+        {
+            statements.Add("method = " + Print(model.Method));
+        }
+
+        return string.Join("; ", statements);
+
+        string? NameOrPrint(SpatialFilter? filter) =>
+            filter is null ? null : shared.Contains(filter) ? names[shared.IndexOf(filter)] : Print(filter);
+    }
+
+    private static IEnumerable<string> Summands(Model model, Func<SpatialFilter?, string?> print)
+    {
+        foreach (var effect in model.RandomEffects)
+        {
+            yield return Call("RE", print(effect.Filter), effect.Group is null ? null : "by: " + Column(effect.Group));
+        }
+
+        if (model.HasFixedUnitEffects)
+        {
+            yield return "FE";
+        }
+
+        if (model.HasFixedTimeEffects)
+        {
+            yield return "FE(time)";
+        }
+
+        yield return model.HasAr1 ? Call("AR1", print(model.RemainderFilter)) : print(model.RemainderFilter) ?? "IID";
+    }
+
+    private static string Print(SpatialFilter filter) => Call(
+        filter.SmaWeights is null ? "SAR" : filter.SarWeights is null ? "SMA" : "SARMA", filter.SarWeights, filter.SmaWeights);
+
+    private static string Print(EstimationMethod method) => method switch
+    {
+        { Kind: MethodKind.SwamyArora } => "FGLS",
+        { Kind: MethodKind.FullyWeightedMoments, MeanOverTime: false } => "GM",
+        _ => MethodVariant.All.First(variant => variant.Method == method).Text,
+    };
+
+    private static string Call(string keyword, params string?[] arguments) =>
+        string.Join(", ", arguments.OfType<string>()) is { Length: > 0 } given ? $"{keyword}({given})" : keyword;
+
+    private static string Column(string name) =>
+        Characters.StartsName(name[0]) && name[0] != '.' && name.All(Characters.ContinuesName) ? name : $"`{name}`";
+
+    /// <summary>More letters than a model within the limits has filters and weights.</summary>
+    private static IEnumerable<string> FilterNames() => "ABCDEFGHIJKLMNOPQRSTUVWXYZ".Select(letter => letter.ToString());
+}
