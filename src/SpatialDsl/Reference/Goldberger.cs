@@ -1,0 +1,118 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace SpatialDsl.Reference;
+
+/// <summary>
+/// Textbook GLS and Goldberger's (1962) predictor for y = Z b + error, on the full covariance V of the observed cells.
+/// It costs (NT)³ and uses no structure, so it is an independent check on the generated algebra.
+/// </summary>
+/// <remarks>
+/// Z holds the reduced-form regressors and, with fixed effects, a dummy for each unit that is ever observed. The
+/// dummies' coefficients are (I − γW)⁻¹μ. Whatever depends on the fixed effect of any other unit is NaN.
+/// </remarks>
+internal sealed class Goldberger
+{
+    private static readonly MatrixBuilder<double> Build = Matrix<double>.Build;
+
+    private readonly DenseProblem problem;
+    private readonly ModelEquation equation;
+    private readonly int[] observed;
+    private readonly int[] dummyUnits;
+    private readonly Matrix<double> design;
+    private readonly Matrix<double> responseCovariance;
+    private readonly Cholesky<double> observedCovariance;
+
+    // V⁻¹Z, (Z'V⁻¹Z)⁻¹, b and V⁻¹(y − Zb), all over the observed cells.
+    private readonly Matrix<double> weightedDesign;
+    private readonly Matrix<double> estimateCovariance;
+    private readonly Vector<double> estimate;
+    private readonly Vector<double> weightedResiduals;
+
+    public Goldberger(DenseProblem problem)
+    {
+        this.problem = problem;
+        equation = new(problem);
+        observed = [.. Enumerable.Range(0, problem.Y.Length).Where(cell => !double.IsNaN(problem.Y[cell]))];
+        dummyUnits = problem.Model.HasFixedUnitEffects ? [.. observed.Select(UnitOf).Distinct()] : [];
+
+        var regressors = equation.ReducedRegressors();
+        design = Build.Dense(problem.Y.Length, Slopes + dummyUnits.Length, (cell, j) =>
+            j < Slopes ? regressors[cell, j] : UnitOf(cell) == dummyUnits[j - Slopes] ? 1 : 0);
+        responseCovariance = equation.ResponseCovariance();
+        observedCovariance = Build.Dense(observed.Length, observed.Length, (i, j) => responseCovariance[observed[i], observed[j]]).Cholesky();
+
+        var y = OverObserved(cell => problem.Y[cell]);
+        var z = Build.Dense(observed.Length, design.ColumnCount, (i, j) => design[observed[i], j]);
+        weightedDesign = observedCovariance.Solve(z);
+        var information = z.TransposeThisAndMultiply(weightedDesign);
+        estimateCovariance = information.Cholesky().Solve(Build.DenseIdentity(design.ColumnCount));
+        estimate = estimateCovariance * weightedDesign.TransposeThisAndMultiply(y);
+
+        var residuals = y - (z * estimate);
+        weightedResiduals = observedCovariance.Solve(residuals);
+        var contrasts = observed.Length - dummyUnits.Length;
+        LogLikelihood = -((contrasts * Math.Log(2 * Math.PI)) + LogDeterminant(information) + (residuals * weightedResiduals)) / 2;
+    }
+
+    /// <summary>Of the observed cells at the GLS β; with fixed effects, of their orthonormal contrasts.</summary>
+    public double LogLikelihood { get; }
+
+    /// <summary>Var(u) over all cells: the random effects and the remainder, before any lag.</summary>
+    public double[,] Covariance => field ??= equation.DisturbanceCovariance().ToArray();
+
+    public double[] Coefficients => [.. estimate.Take(Slopes)];
+
+    /// <summary>Of the coefficients of X, with every other parameter known.</summary>
+    public double[,] CoefficientCovariance => Build.Dense(Slopes, Slopes, (i, j) => estimateCovariance[i, j]).ToArray();
+
+    /// <summary>For each unit, the BLUP of its summed random effects or the GLS estimate of its fixed effect.</summary>
+    public double[] Effects => field ??= problem.Model.HasFixedUnitEffects ? FixedEffects() : RandomEffects();
+
+    private int Slopes => problem.X.GetLength(1);
+
+    /// <summary>
+    /// With w = Cov(y, y₀) and h = z₀ − Z'V⁻¹w, the predictor is z₀'b + w'V⁻¹(y − Zb), and its error has the
+    /// variance Var(y₀) − w'V⁻¹w + h'(Z'V⁻¹Z)⁻¹h.
+    /// </summary>
+    public (double Value, double Variance) Predict(int cell)
+    {
+        if (problem.Model.HasFixedUnitEffects && !dummyUnits.Contains(UnitOf(cell)))
+        {
+            return (double.NaN, double.NaN);
+        }
+
+        var w = OverObserved(other => responseCovariance[other, cell]);
+        var h = design.Row(cell) - weightedDesign.TransposeThisAndMultiply(w);
+        return (
+            (design.Row(cell) * estimate) + (w * weightedResiduals),
+            responseCovariance[cell, cell] - (w * observedCovariance.Solve(w)) + (h * (estimateCovariance * h)));
+    }
+
+    /// <summary>For orthonormal contrasts K of the dummies D, det K'VK = det V det D'V⁻¹D / det D'D.</summary>
+    private double LogDeterminant(Matrix<double> information)
+    {
+        var ofDummies = Build.Dense(dummyUnits.Length, dummyUnits.Length, (i, j) => information[Slopes + i, Slopes + j]);
+        var logCounts = dummyUnits.Sum(unit => Math.Log(observed.Count(cell => UnitOf(cell) == unit)));
+        return observedCovariance.DeterminantLn + ofDummies.Cholesky().DeterminantLn - logCounts;
+    }
+
+    /// <summary>Cov(m, y) V⁻¹(y − Zb).</summary>
+    private double[] RandomEffects()
+    {
+        var covariance = equation.EffectResponseCovariance();
+        return [.. covariance.EnumerateRows().Select(row => OverObserved(cell => row[UnitOf(cell)]) * weightedResiduals)];
+    }
+
+    /// <summary>I − γW times the dummies' coefficients.</summary>
+    private double[] FixedEffects()
+    {
+        return [.. equation.LagOperator.EnumerateRows().Select(row => row.Select((a, unit) => a == 0 ? 0 : a * Level(unit)).Sum())];
+
+        double Level(int unit) => Array.IndexOf(dummyUnits, unit) is >= 0 and var j ? estimate[Slopes + j] : double.NaN;
+    }
+
+    private int UnitOf(int cell) => cell % problem.Units;
+
+    private Vector<double> OverObserved(Func<int, double> value) => Vector<double>.Build.DenseOfEnumerable(observed.Select(value));
+}
