@@ -40,7 +40,8 @@ internal sealed class Goldberger
         design = Build.Dense(problem.Y.Length, Slopes + dummyUnits.Length, (cell, j) =>
             j < Slopes ? regressors[cell, j] : UnitOf(cell) == dummyUnits[j - Slopes] ? 1 : 0);
         responseCovariance = equation.ResponseCovariance();
-        observedCovariance = Build.Dense(observed.Length, observed.Length, (i, j) => responseCovariance[observed[i], observed[j]]).Cholesky();
+        observedCovariance = Build.Dense(observed.Length, observed.Length, (i, j) => responseCovariance[observed[i], observed[j]])
+            .Cholesky();
 
         var y = OverObserved(cell => problem.Y[cell]);
         var z = Build.Dense(observed.Length, design.ColumnCount, (i, j) => design[observed[i], j]);
@@ -52,7 +53,8 @@ internal sealed class Goldberger
         var residuals = y - (z * estimate);
         weightedResiduals = observedCovariance.Solve(residuals);
         var contrasts = observed.Length - dummyUnits.Length;
-        LogLikelihood = -((contrasts * Math.Log(2 * Math.PI)) + LogDeterminant(information) + (residuals * weightedResiduals)) / 2;
+        var quadraticForm = residuals * weightedResiduals;
+        LogLikelihood = -((contrasts * Math.Log(2 * Math.PI)) + LogDeterminant(information) + quadraticForm) / 2;
     }
 
     /// <summary>Of the observed cells at the GLS β; with fixed effects, of their orthonormal contrasts.</summary>
@@ -107,12 +109,14 @@ internal sealed class Goldberger
     /// <summary>I − γW times the dummies' coefficients.</summary>
     private double[] FixedEffects()
     {
-        return [.. equation.LagOperator.EnumerateRows().Select(row => row.Select((a, unit) => a == 0 ? 0 : a * Level(unit)).Sum())];
+        var rows = equation.LagOperator.EnumerateRows();
+        return [.. rows.Select(row => row.Select((a, unit) => a == 0 ? 0 : a * Level(unit)).Sum())];
 
         double Level(int unit) => Array.IndexOf(dummyUnits, unit) is >= 0 and var j ? estimate[Slopes + j] : double.NaN;
     }
 
     private int UnitOf(int cell) => cell % problem.Units;
 
-    private Vector<double> OverObserved(Func<int, double> value) => Vector<double>.Build.DenseOfEnumerable(observed.Select(value));
+    private Vector<double> OverObserved(Func<int, double> value) =>
+        Vector<double>.Build.DenseOfEnumerable(observed.Select(value));
 }
