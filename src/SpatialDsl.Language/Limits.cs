@@ -8,13 +8,16 @@ internal static class Limits
     public const int Statements = 64;
 
     /// <summary>Parentheses inside one another. Only these make the grammar recurse.</summary>
-    public const int Nesting = 16;
+    public const int Nesting = 10;
 
     /// <summary>Operators in one top-level summand, which bounds the depth of an expression's tree.</summary>
     public const int Operators = 100;
 
     /// <summary>Terms of a formula, once products are expanded.</summary>
     public const int Terms = 500;
+
+    /// <summary>Pairs of terms that a formula multiplies, repeats included, which bounds the work of expanding it.</summary>
+    public const int Products = 2_000;
 
     public const int RandomEffects = 8;
 

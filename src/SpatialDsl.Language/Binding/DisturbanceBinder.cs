@@ -42,7 +42,7 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
         if (fixedUnits is not null && effects.Count > 0)
         {
             reporter.Report(DiagnosticKinds.FixedWithRandom, effects[0].Syntax,
-                $"FE absorbs whatever is constant over time, {reporter.Quote(effects[0].Syntax)} included. Keep either FE or RE.");
+                $"FE absorbs all that is constant over time, {reporter.Quote(effects[0].Syntax)} included. Keep FE or RE.");
         }
 
         return reporter.Count == reportedBefore ? ToModel() : null;
@@ -63,7 +63,7 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
                 break;
             case { Head: "FE" }:
                 reporter.Report(DiagnosticKinds.BadArguments, node,
-                    "Write 'FE' for unit effects or 'FE(time)' for period effects. For other groups, put 'factor(column)' in the formula.");
+                    "Write 'FE' for units or 'FE(time)' for periods. For other groups, put 'factor(column)' in the formula.");
                 break;
             case NameNode { Head: "IID" or "AR1" }:
                 SetRemainder(node, null);
@@ -72,7 +72,8 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
                 SetRemainder(node, scope.BindFilter(filter));
                 break;
             case { Head: "AR1" }:
-                reporter.Report(DiagnosticKinds.BadArguments, node, "AR1 takes one filter or none. Write 'AR1' or 'AR1(SAR(W))'.");
+                reporter.Report(DiagnosticKinds.BadArguments, node,
+                    "AR1 takes one filter or none. Write 'AR1' or 'AR1(SAR(W))'.");
                 break;
             case { Head: "IID" }:
                 reporter.Report(DiagnosticKinds.BadArguments, node, "IID takes no arguments. Write 'IID' alone.");
@@ -85,16 +86,12 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
                 SetRemainder(node, scope.BindFilter(node));
                 break;
             default:
-                ReportUnknown((node as CallNode)?.Callee ?? node);
+                var hint = scope.Suggest(node, Keywords.Summands)
+                    ?? "Add up RE or FE, and one of IID, AR1, SAR(W), SMA(W), SARMA(W, M) or a name defined as in 'A = SAR(W)'.";
+                reporter.Report(DiagnosticKinds.UnknownSummand, node.Word,
+                    $"{reporter.Quote(node.Word)} is not an effect or a remainder. {hint}");
                 break;
         }
-    }
-
-    private void ReportUnknown(Node word)
-    {
-        var advice = "Add up RE or FE, and one of IID, AR1, SAR(W), SMA(W), SARMA(W, M) or a name defined as in 'A = SAR(W)'.";
-        var hint = word.Head is { } head ? Reporter.Suggest(head, Keywords.Summands.Concat(scope.Words), advice) : advice;
-        reporter.Report(DiagnosticKinds.UnknownSummand, word, $"{reporter.Quote(word)} is not an effect or a remainder. {hint}");
     }
 
     private void AddEffect(WrittenEffect? effect)
@@ -124,7 +121,8 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
     {
         if (slot is not null)
         {
-            reporter.Report(DiagnosticKinds.RepeatedEffect, node, $"{reporter.Quote(node)} is already in the disturbance. Remove one.");
+            reporter.Report(DiagnosticKinds.RepeatedEffect, node,
+                $"{reporter.Quote(node)} is already in the disturbance. Remove one.");
         }
 
         slot = node;
@@ -145,12 +143,14 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
             ("SAR", "SMA") or ("SMA", "SAR") => "For both filters, write 'SARMA(W, M)'.",
             _ => "Remove one, or make it an effect, as in 'RE(SAR(W))'.",
         };
-        reporter.Report(DiagnosticKinds.TwoRemainders, node, $"The disturbance already has the remainder {reporter.Quote(remainder)}. {advice}");
+        reporter.Report(DiagnosticKinds.TwoRemainders, node,
+            $"The disturbance already has the remainder {reporter.Quote(remainder)}. {advice}");
     }
 
     private Model ToModel()
     {
-        var distinct = effects.Select(effect => effect.Filter).Append(remainderFilter).OfType<WrittenFilter>().Distinct().ToList();
+        var distinct = effects.Select(effect => effect.Filter).Append(remainderFilter)
+            .OfType<WrittenFilter>().Distinct().ToList();
         return new()
         {
             RandomEffects = new(effects.Select(effect => new RandomEffect(Numbered(effect.Filter), effect.Group))),

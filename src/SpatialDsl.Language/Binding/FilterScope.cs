@@ -19,14 +19,12 @@ internal sealed class FilterScope(Reporter reporter)
     private readonly List<string> resolving = [];
     private readonly Dictionary<string, WrittenFilter?> resolved = new() { ["A1"] = new("W1", "M1"), ["A2"] = new("W2", "M2") };
 
-    /// <summary>The words that can begin a filter.</summary>
-    public IEnumerable<string> Words => Keywords.Filters.Concat(definitions.Select(each => each.Left.Head!)).Union(resolved.Keys);
-
     public void Define(string name, Statement definition)
     {
         if (Keywords.IsReserved(name))
         {
-            reporter.Report(DiagnosticKinds.ReservedName, definition.Left, $"'{name}' is a keyword. Give the filter another name, such as 'A'.");
+            reporter.Report(DiagnosticKinds.ReservedName, definition.Left,
+                $"'{name}' is a keyword. Give the filter another name, such as 'A'.");
         }
         else if (DefinitionOf(name) is not null)
         {
@@ -73,9 +71,11 @@ internal sealed class FilterScope(Reporter reporter)
             case CallNode { Head: "SARMA", Arguments: [var w, var m] }:
                 return (BindWeights(w), BindWeights(m)) is ({ } first, { } second) ? new(first, second) : null;
             case { Head: "SAR" or "SMA" }:
-                return Fail(DiagnosticKinds.BadArguments, node, $"{node.Head} takes one name of weights. Write '{node.Head}(W)'.");
+                return Fail(DiagnosticKinds.BadArguments, node,
+                    $"{node.Head} takes one name of weights. Write '{node.Head}(W)'.");
             case { Head: "SARMA" }:
-                return Fail(DiagnosticKinds.BadArguments, node, "SARMA takes two names of weights. Write 'SARMA(W, M)' or 'SARMA(W, W)'.");
+                return Fail(DiagnosticKinds.BadArguments, node,
+                    "SARMA takes two names of weights. Write 'SARMA(W, M)' or 'SARMA(W, W)'.");
             case NameNode { Head: { } name } when IsFilterName(name):
                 used.Add(name);
                 return Resolve(node);
@@ -83,11 +83,25 @@ internal sealed class FilterScope(Reporter reporter)
                 return Fail(DiagnosticKinds.BadArguments, node,
                     $"A named filter takes no arguments. Write {reporter.Quote(call.Callee)} alone.");
             default:
-                var word = (node as CallNode)?.Callee ?? node;
-                var advice = "Write SAR(W), SMA(W), SARMA(W, M), or a name defined as in 'A = SAR(W)'.";
-                var hint = word.Head is { } head && !Keywords.IsReserved(head) ? Reporter.Suggest(head, Words, advice) : advice;
-                return Fail(DiagnosticKinds.UnknownFilter, word, $"{reporter.Quote(word)} is not a filter. {hint}");
+                var hint = Suggest(node, []) ?? "Write SAR(W), SMA(W), SARMA(W, M), or a name defined as in 'A = SAR(W)'.";
+                return Fail(DiagnosticKinds.UnknownFilter, node.Word, $"{reporter.Quote(node.Word)} is not a filter. {hint}");
         }
+    }
+
+    /// <summary>What an unknown word may have been meant as, among the filters and some other keywords.</summary>
+    public string? Suggest(Node unknown, string[] keywords)
+    {
+        var candidates = keywords.Concat(Keywords.Filters).Concat(definitions.Select(each => each.Left.Head!))
+            .Union(resolved.Keys);
+        if (unknown.Head is not { } word || Keywords.IsReserved(word) || Suggestions.Closest(word, candidates) is not { } closest)
+        {
+            return null;
+        }
+
+        // A is one letter from A1, but is more likely a name whose definition was forgotten.
+        return unknown is NameNode && !Keywords.IsReserved(closest) && DefinitionOf(closest) is null
+            ? $"Define it, as in '{word} = SAR(W)', unless you meant '{closest}'."
+            : $"Did you mean '{closest}'?";
     }
 
     public string? BindWeights(Node node)
@@ -95,9 +109,11 @@ internal sealed class FilterScope(Reporter reporter)
         var problem = node switch
         {
             NameNode { Head: { } name } when IsFilterName(name) => "names a filter, not weights. Give the weights another name",
-            NameNode { Head: { } name } when Keywords.IsReserved(name) => "is a keyword. Give the weights another name, such as 'W'",
+            NameNode { Head: { } name } when Keywords.IsReserved(name) =>
+                "is a keyword. Give the weights another name, such as 'W'",
             NameNode { Head: { } name } when Characters.IsAsciiIdentifier(name) => null,
-            CallNode when IsFilter(node) => "is a filter, not weights. Write a name such as 'W', and combine filters as 'SARMA(W, M)'",
+            CallNode when IsFilter(node) =>
+                "is a filter, not weights. Write a name such as 'W', and combine filters as 'SARMA(W, M)'",
             _ => "is not a name of weights. Write ASCII letters, digits and '_', as in 'W' or 'W_roads'",
         };
         if (problem is null)

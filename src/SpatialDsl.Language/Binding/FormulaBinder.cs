@@ -10,6 +10,7 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
     private readonly VariableBinder variables = new(scope, reporter);
     private Variable? response;
     private bool hasIntercept = true;
+    private int productCount;
     private bool hasOverflowed;
 
     /// <summary>Binds a text that should hold a formula and nothing else.</summary>
@@ -18,13 +19,16 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         switch (document.Statements)
         {
             case []:
-                reporter.Report(DiagnosticKinds.MissingStatement, default(Extent), "The formula is empty. Write one such as 'y ~ x1 + x2'.");
+                reporter.Report(DiagnosticKinds.MissingStatement, default(Extent),
+                    "The formula is empty. Write one such as 'y ~ x1 + x2'.");
                 return null;
             case [{ IsFormula: false } statement, ..]:
-                reporter.Report(DiagnosticKinds.UnknownStatement, statement.Relation, "A formula has no '='. Write 'response ~ terms'.");
+                reporter.Report(DiagnosticKinds.UnknownStatement, statement.Relation,
+                    "A formula has no '='. Write 'response ~ terms'.");
                 return null;
             case [_, var extra, ..]:
-                reporter.Report(DiagnosticKinds.RepeatedStatement, extra, "Only one formula can be given here. Remove this statement.");
+                reporter.Report(DiagnosticKinds.RepeatedStatement, extra,
+                    "Only one formula can be given here. Remove this statement.");
                 return null;
             default:
                 return new FormulaBinder(new(reporter), reporter).Bind(document.Statements[0]);
@@ -42,7 +46,8 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
     {
         if (node is not (NameNode or CallNode or NumberNode))
         {
-            reporter.Report(DiagnosticKinds.BadResponse, node, $"The response is one column or call. Write 'I({reporter.Excerpt(node)})'.");
+            reporter.Report(DiagnosticKinds.BadResponse, node,
+                $"The response is one column or call. Write 'I({reporter.Excerpt(node)})'.");
             return null;
         }
 
@@ -74,19 +79,22 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         var terms = new TermSet();
         foreach (var (outerSign, summand) in summands)
         {
-            var (sign, operand) = summand is SignedNode signed && outerSign == '+' ? (signed.Sign.Symbol, signed.Operand) : (outerSign, summand);
+            var (sign, operand) = summand is SignedNode signed && outerSign == '+'
+                ? (signed.Sign.Symbol, signed.Operand)
+                : (outerSign, summand);
             if (isOutermost && operand is NumberNode { Value: 0 or 1 } number)
             {
                 hasIntercept = (number.Value == 1) == (sign == '+');
             }
             else if (sign == '-' && operand is not NumberNode)
             {
-                Refuse(operand, $"Only the constant can be removed, with '- 1'. Leave {reporter.Quote(operand)} out, or subtract inside 'I(...)'.");
+                Refuse(operand,
+                    $"Only '- 1' can be subtracted. Leave {reporter.Quote(operand)} out, or subtract inside 'I(...)'.");
             }
             else
             {
                 terms.AddAll(BindTerms(operand));
-                CheckCount(terms.Count, operand);
+                IsWithin(Limits.Terms, terms.Count, "terms", operand);
             }
         }
 
@@ -97,10 +105,13 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
     {
         ParenthesesNode parentheses => BindSum(parentheses.Inner, isOutermost: false),
         ChainNode chain when chain.Links.All(link => link.Operator.Symbol is '*' or ':') => BindProduct(chain),
-        ChainNode { FirstOperator: '^' } => Refuse(node, $"'^' is a power only inside a call. Write 'I({reporter.Excerpt(node)})'."),
-        ChainNode => Refuse(node, $"'/' divides only inside a call. Write 'I({reporter.Excerpt(node)})', or 'a + a:b' to nest b in a."),
+        ChainNode { FirstOperator: '^' } =>
+            Refuse(node, $"'^' is a power only inside a call. Write 'I({reporter.Excerpt(node)})'."),
+        ChainNode =>
+            Refuse(node, $"'/' divides only inside a call. Write 'I({reporter.Excerpt(node)})', or 'a + a:b' to nest b in a."),
         SignedNode => Refuse(node, $"A sign is arithmetic, which goes inside a call. Write 'I({reporter.Excerpt(node)})'."),
-        NumberNode => Refuse(node, "A number is not a term. Write '- 1' last to drop the constant, and arithmetic inside 'I(...)'."),
+        NumberNode =>
+            Refuse(node, "A number is not a term. Write '- 1' last to drop the constant, and arithmetic inside 'I(...)'."),
         NameNode { Head: "." } => Refuse(node, "'.' does not stand for the other columns. List them, as in 'x1 + x2'."),
         _ => BindVariable(node),
     };
@@ -111,7 +122,8 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         foreach (var link in chain.Links)
         {
             var factor = BindTerms(link.Operand);
-            if (!CheckCount(product.Count * factor.Count, chain))
+            productCount += product.Count * factor.Count;
+            if (!IsWithin(Limits.Products, productCount, "products", chain))
             {
                 return new();
             }
@@ -131,24 +143,25 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
 
         if (variable.Value == response?.Value)
         {
-            reporter.Report(DiagnosticKinds.ResponseAsTerm, node, $"{reporter.Quote(node)} is the response. Remove it from the terms.");
+            reporter.Report(DiagnosticKinds.ResponseAsTerm, node,
+                $"{reporter.Quote(node)} is the response. Remove it from the terms.");
         }
         else if (variable.Value is SpatialLag lag && lag.Argument == response?.Value)
         {
             reporter.Report(DiagnosticKinds.ResponseAsTerm, node,
-                $"A spatial lag of the response is endogenous. Remove this term, and add 'y = LAG({lag.Weights}) + u' to the spec.");
+                $"A spatial lag of the response is endogenous. Remove it, and add 'y = LAG({lag.Weights}) + u' to the spec.");
         }
 
         return new(variable);
     }
 
-    private bool CheckCount(int count, Node node)
+    private bool IsWithin(int limit, int count, string things, Node node)
     {
-        if (count > Limits.Terms && !hasOverflowed)
+        if (count > limit && !hasOverflowed)
         {
             hasOverflowed = true;
             reporter.Report(DiagnosticKinds.LimitExceeded, node,
-                $"The formula expands to more than {Limits.Terms} terms. Write only the interactions that you need, as 'a:b'.");
+                $"The formula expands to more than {limit} {things}. Write only the interactions that you need, as 'a:b'.");
         }
 
         return !hasOverflowed;

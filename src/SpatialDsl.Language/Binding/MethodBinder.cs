@@ -17,10 +17,11 @@ internal static class MethodBinder
             NameNode { Head: "GM" } => new(MethodKind.FullyWeightedMoments),
             { Head: "ML" } => Fail(DiagnosticKinds.BadArguments, node, "ML takes no arguments. Write 'ML' alone.", reporter),
             { Head: "FGLS" or "GM" or "MEAN" } => BindVariant(node, reporter),
-            _ => ReportUnknown((node as CallNode)?.Callee ?? node, reporter),
+            _ => ReportUnknown(node.Word, reporter),
         };
 
-        if (method is not null && model is not null && MethodSuitability.Objection(method, node is CallNode, model) is { } objection)
+        if (method is not null && model is not null
+            && MethodSuitability.Objection(method, node is CallNode, model) is { } objection)
         {
             reporter.Report(DiagnosticKinds.UnsuitableMethod, node, objection);
         }
@@ -43,7 +44,8 @@ internal static class MethodBinder
         }
 
         var hint = Reporter.Suggest(argument.Text, variants.Select(variant => variant.Argument), advice);
-        return Fail(DiagnosticKinds.UnknownMethod, argument, $"{reporter.Quote(argument)} is not a kind of {node.Head}. {hint}", reporter);
+        return Fail(DiagnosticKinds.UnknownMethod, argument,
+            $"{reporter.Quote(argument)} is not a kind of {node.Head}. {hint}", reporter);
     }
 
     private static EstimationMethod? ReportUnknown(Node word, Reporter reporter)

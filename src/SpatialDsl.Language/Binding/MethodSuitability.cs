@@ -19,7 +19,7 @@ internal static class MethodSuitability
     {
         if (HasUnitOrGroupEffects(model) || model.HasFixedTimeEffects || model.HasAr1)
         {
-            return "MEAN fits each period alone, so it cannot estimate RE, FE, FE(time) or AR1. Remove them, or write 'method = ML'.";
+            return "MEAN fits each period alone, so it allows no RE, FE, FE(time) or AR1. Remove them, or write 'method = ML'.";
         }
 
         return kind == MethodKind.MaximumLikelihood || (IsStatic(model) && HasPureFilter(model))

@@ -25,8 +25,8 @@ internal sealed class SpecBinder(Reporter reporter)
         var model = Find("u") is { } disturbance ? new DisturbanceBinder(scope, reporter).Bind(disturbance.Right) : null;
         if (Find("u") is null && !hasStrayStatement)
         {
-            reporter.Report(DiagnosticKinds.MissingStatement, document.Statements.Count > 0 ? document.Statements[0].Extent : default,
-                "The spec has no disturbance. Add a statement such as 'u = RE + IID', or 'u = IID' for none of the effects.");
+            reporter.Report(DiagnosticKinds.MissingStatement, document.Statements is [var first, ..] ? first.Extent : default,
+                "The spec has no disturbance. Add a statement such as 'u = RE + IID', or 'u = IID' for least squares.");
         }
 
         // A statement with a mistake may be the one that was meant to use a name.
@@ -34,7 +34,9 @@ internal sealed class SpecBinder(Reporter reporter)
 
         var lagWeights = Find("y") is { } lag ? LagBinder.Bind(lag.Right, scope, reporter) : null;
         var formula = Find(FormulaKey) is { } written ? new FormulaBinder(scope, reporter).Bind(written) : null;
-        model = model is null ? null : model with { LagWeights = lagWeights, Formula = formula, Documentation = document.Documentation };
+        model = model is null
+            ? null
+            : model with { LagWeights = lagWeights, Formula = formula, Documentation = document.Documentation };
 
         return Find("method") is { } method && MethodBinder.Bind(method.Right, model, reporter) is { } bound && model is not null
             ? model with { Method = bound }
@@ -51,7 +53,8 @@ internal sealed class SpecBinder(Reporter reporter)
         }
         else if (statement.Left is not NameNode { IsQuoted: false, Text: var name })
         {
-            ReportStray(statement, $"{reporter.Quote(statement.Left)} is not a name to define. For a formula, write '~' in place of '='.");
+            ReportStray(statement,
+                $"{reporter.Quote(statement.Left)} is not a name to define. For a formula, write '~' in place of '='.");
         }
         else if (Keywords.Statements.Contains(name))
         {
@@ -59,11 +62,13 @@ internal sealed class SpecBinder(Reporter reporter)
         }
         else if (IntendedKeyword(statement.Right) is { } keyword)
         {
-            ReportStray(statement, $"Only a filter can be named {reporter.Quote(statement.Left)}. Did you mean '{keyword}'?");
+            ReportStray(statement, $"{reporter.Quote(statement.Left)} does not begin a statement. Did you mean '{keyword}'?");
         }
-        else if (statement.Right is ChainNode)
+        else if (statement.Right is ChainNode chain)
         {
-            ReportStray(statement, "A name stands for one filter, as in 'A = SAR(W)'. For a formula, write '~' in place of '='.");
+            ReportStray(statement, scope.IsFilter(chain.First)
+                ? "A name stands for one filter. To combine SAR and SMA, write 'SARMA(W, M)'."
+                : "Only a filter can be named, as in 'A = SAR(W)'. For a formula, write '~' in place of '='.");
         }
         else
         {
@@ -85,7 +90,8 @@ internal sealed class SpecBinder(Reporter reporter)
     {
         if (statements.ContainsKey(key))
         {
-            reporter.Report(DiagnosticKinds.RepeatedStatement, statement, $"The spec already has a {description}. Keep only one.");
+            reporter.Report(DiagnosticKinds.RepeatedStatement, statement,
+                $"The spec already has a {description}. Keep only one.");
         }
         else
         {

@@ -3,7 +3,7 @@ using SpatialDsl.Language.Syntax;
 
 namespace SpatialDsl.Language.Binding;
 
-/// <summary><c>RE</c>, <c>RE(filter)</c>, <c>RE(by: column)</c> or <c>RE(filter, by: column)</c>, before filters have numbers.</summary>
+/// <summary><c>RE</c> with its optional filter and group, before filters have numbers.</summary>
 internal sealed record WrittenEffect(Node Syntax, WrittenFilter? Filter, string? Group)
 {
     /// <summary>The effect, or null after a mistake.</summary>
@@ -19,15 +19,15 @@ internal sealed record WrittenEffect(Node Syntax, WrittenFilter? Filter, string?
         if (call.Arguments.Count == 0 || groups.Count > 1 || filters.Count > 1)
         {
             reporter.Report(DiagnosticKinds.BadArguments, call,
-                "RE takes a filter, a group, or one of each. Write 'RE', 'RE(SAR(W))', 'RE(by: column)' or 'RE(SAR(W), by: column)'.");
+                "RE takes a filter, a group, or one of each. Write 'RE', 'RE(SAR(W))', 'RE(by: g)' or 'RE(SAR(W), by: g)'.");
             return null;
         }
 
-        if (filters is [NameNode { Head: { } word } name] && groups is [] && Suggestions.Closest(word, scope.Words) is null)
+        if (filters is [NameNode name] && groups is [] && IsUnlikeAnyFilter(name, scope))
         {
             var text = reporter.Excerpt(name);
             reporter.Report(DiagnosticKinds.UnknownFilter, name,
-                $"'{text}' is not a filter. Write 'RE(by: {text})' for a group column, or 'RE(SAR({text}))' for weights, or define it.");
+                $"'{text}' is not a filter. Define it, or write 'by: {text}' for a group or 'SAR({text})' for weights.");
             return null;
         }
 
@@ -36,12 +36,16 @@ internal sealed record WrittenEffect(Node Syntax, WrittenFilter? Filter, string?
         return groups.Count > 0 && group is null ? null : new(node, filter, group);
     }
 
+    private static bool IsUnlikeAnyFilter(NameNode name, FilterScope scope) =>
+        !scope.IsFilter(name) && !Keywords.IsReserved(name.Text) && scope.Suggest(name, []) is null;
+
     private static string? BindGroup(ChainNode argument, Reporter reporter)
     {
         switch (argument)
         {
             case { First: not NameNode { Head: "by" } }:
-                reporter.Report(DiagnosticKinds.BadArguments, argument.First, $"{reporter.Quote(argument.First)} is not a label of RE. Write 'by'.");
+                reporter.Report(DiagnosticKinds.BadArguments, argument.First,
+                    $"{reporter.Quote(argument.First)} is not a label of RE. Write 'by'.");
                 return null;
             case { Links: [{ Operand: NameNode { Text: "mu" or "e" } column }] }:
                 reporter.Report(DiagnosticKinds.BadGroup, column,
@@ -50,7 +54,8 @@ internal sealed record WrittenEffect(Node Syntax, WrittenFilter? Filter, string?
             case { Links: [{ Operand: NameNode column }] }:
                 return column.Text;
             default:
-                reporter.Report(DiagnosticKinds.BadGroup, argument, "A group is one column. Write 'by: column', with backticks if it needs them.");
+                reporter.Report(DiagnosticKinds.BadGroup, argument,
+                    "A group is one column. Write 'by: column', with backticks if it needs them.");
                 return null;
         }
     }

@@ -31,6 +31,7 @@ internal sealed record SpecDiagnostic(DiagnosticKind Kind, string Message, int S
         var heading = FormattableString.Invariant($"{sourceName}({Line},{Column}): error {Kind.Id}: {Message}");
         return $"{Characters.Printable(heading)}\n{Characters.Printable(excerpt).TrimEnd()}\n{carets}";
 
-        bool IsInLine(int index) => index >= Characters.FirstIndex(text) && index < text.Length && !Characters.IsLineBreak(text[index]);
+        bool IsInLine(int index) =>
+            index >= Characters.FirstIndex(text) && index < text.Length && !Characters.IsLineBreak(text[index]);
     }
 }

@@ -26,7 +26,7 @@ internal static class Characters
         is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     public static bool IsAsciiIdentifier(string name) =>
-        name.Length > 0 && !IsDigit(name[0]) && name.All(c => c is '_' or (>= 'A' and <= 'Z') or (>= 'a' and <= 'z') || IsDigit(c));
+        name.Length > 0 && !IsDigit(name[0]) && name.All(c => c == '_' || (c <= 'z' && char.IsLetterOrDigit(c)));
 
     /// <summary>The text at the same length, without what a terminal would obey or XML would refuse.</summary>
     public static string Printable(string text)

@@ -3,7 +3,7 @@ using Sprache;
 
 namespace SpatialDsl.Language.Syntax;
 
-/// <summary>Cuts a text into comments and statements, and parses each statement alone so that one mistake hides no other.</summary>
+/// <summary>Cuts a text into comments and statements, and parses each alone so that one mistake hides no other.</summary>
 internal static class DocumentParser
 {
     public static Document Parse(string text, Reporter reporter)

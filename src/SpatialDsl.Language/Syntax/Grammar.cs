@@ -47,7 +47,8 @@ internal static class Grammar
         .Then(first => Repeated(Symbol(",").Then(_ => Nested)).Select(IReadOnlyList<Node> (rest) => [first, .. rest]))
         .XOr(Parse.Return<IReadOnlyList<Node>>([]));
 
-    private static readonly Parser<Node> NameOrCall = BareName.XOr(QuotedName).Then(name => Call(name).XOr(Parse.Return<Node>(name)));
+    private static readonly Parser<Node> NameOrCall =
+        BareName.XOr(QuotedName).Then(name => Call(name).XOr(Parse.Return<Node>(name)));
 
     private static readonly Parser<Node> Parenthesized =
         from open in Symbol("(")
@@ -82,7 +83,8 @@ internal static class Grammar
 
     private static Parser<string> OneOf(string symbols) => Parse.Char(symbols.Contains, symbols).Once().Text();
 
-    private static Parser<SymbolNode> Symbol(string symbols) => Token(OneOf(symbols), (extent, text) => new SymbolNode(extent, text[0]));
+    private static Parser<SymbolNode> Symbol(string symbols) =>
+        Token(OneOf(symbols), (extent, text) => new SymbolNode(extent, text[0]));
 
     /// <summary>Makes a node of the text that the pattern matches, and skips the blanks after it.</summary>
     private static Parser<T> Token<T>(Parser<IEnumerable<char>> pattern, Func<Extent, string, T> create) => input =>

@@ -20,6 +20,9 @@ internal abstract record Node(Extent Extent)
         CallNode call => call.Callee.Head,
         _ => null,
     };
+
+    /// <summary>What to point at when the head is unknown: a call's name, or else the whole node.</summary>
+    internal Node Word => this is CallNode call ? call.Callee : this;
 }
 
 /// <summary>A keyword, filter, weights or column. The text has no backticks.</summary>

@@ -17,7 +17,8 @@ internal static class ShapeCheck
                     var partner = text.IndexOf('`', i + 1, statement.End - i - 1);
                     if (partner < 0)
                     {
-                        return Fail(DiagnosticKinds.Unclosed, i, "This backtick is never closed. Add another after the column's name.");
+                        return Fail(DiagnosticKinds.Unclosed, i,
+                            "This backtick is never closed. Add another after the column's name.");
                     }
 
                     if (partner == i + 1)
@@ -34,7 +35,8 @@ internal static class ShapeCheck
                     opened[depth++] = i;
                     break;
                 case ')' when depth == 0:
-                    return Fail(DiagnosticKinds.Unclosed, i, "This ')' closes nothing. Remove it, or add the '(' on the same line.");
+                    return Fail(DiagnosticKinds.Unclosed, i,
+                        "This ')' closes nothing. Remove it, or add the '(' on the same line.");
                 case ')':
                     depth--;
                     break;
@@ -47,7 +49,8 @@ internal static class ShapeCheck
             }
         }
 
-        return depth == 0 || Fail(DiagnosticKinds.Unclosed, opened[depth - 1], "This '(' is never closed. Add a ')' on the same line.");
+        return depth == 0
+            || Fail(DiagnosticKinds.Unclosed, opened[depth - 1], "This '(' is never closed. Add a ')' on the same line.");
 
         bool Fail(DiagnosticKind kind, int index, string message)
         {
