@@ -9,6 +9,8 @@ internal sealed class Schedule
     /// <summary>Below this cost, waking another thread takes about as long as it saves.</summary>
     private const double SmallestSharedCost = 8e6;
 
+    private static readonly int MostBranches = 16 * Environment.ProcessorCount;
+
     public Schedule(Supernode[] nodes)
     {
         var subtreeCost = new double[nodes.Length];
@@ -24,7 +26,7 @@ internal sealed class Schedule
         }
 
         IsShared = total >= SmallestSharedCost;
-        (Branches, Trunk) = Cut(nodes, subtreeCost, IsShared ? BranchLimit(nodes, subtreeCost, total) : 0);
+        (Branches, Trunk) = Cut(nodes, subtreeCost, IsShared ? BranchLimit(nodes, subtreeCost, total) : 0, total / MostBranches);
         UpdateStart = new long[nodes.Length];
         var onOddStack = new bool[nodes.Length];
         for (var s = nodes.Length - 1; s >= 0; s--)
@@ -84,7 +86,7 @@ internal sealed class Schedule
         return 0;
     }
 
-    private static (int[][] Branches, int[] Trunk) Cut(Supernode[] nodes, double[] subtreeCost, double limit)
+    private static (int[][] Branches, int[] Trunk) Cut(Supernode[] nodes, double[] subtreeCost, double limit, double batch)
     {
         var (branches, costs) = (new List<int[]>(), new List<double>());
         var (trunk, branch) = (new List<int>(), new List<int>());
@@ -103,7 +105,7 @@ internal sealed class Schedule
 
             // Small subtrees are batched; a batch can end only where a subtree does.
             var endsSubtree = nodes[s].Parent < 0 || subtreeCost[nodes[s].Parent] > limit;
-            if (branch.Count > 0 && endsSubtree && (cost >= limit / 8 || s == nodes.Length - 1))
+            if (branch.Count > 0 && endsSubtree && (cost >= batch || s == nodes.Length - 1))
             {
                 var at = costs.FindLastIndex(other => other >= cost) + 1;
                 branches.Insert(at, [.. branch]);
