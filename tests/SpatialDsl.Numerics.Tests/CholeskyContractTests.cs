@@ -77,7 +77,9 @@ public class CholeskyContractTests
     {
         const int Size = 50_000;
         var error = Assert.Throws<InputException>(() => SymbolicCholesky.Analyze(SparseMatrix.Identity(Size), groupSize: Size));
-        Assert.Contains("50,000 x 50,000 matrix would take 20 GB", error.Message);
+
+        // A dense panel, and as much again to invert it.
+        Assert.Contains("50,000 x 50,000 matrix would take 40 GB", error.Message);
     }
 
     [Fact]

@@ -32,7 +32,8 @@ internal sealed class Bisection
     public byte[] Side { get; }
 
     /// <summary>The separator's weight against the product of the sides', so that balance is traded for a smaller cut.</summary>
-    public double Cost => total[0] == 0 || total[1] == 0 ? double.MaxValue : (total[Separator] + 1.0) / ((double)total[0] * total[1]);
+    public double Cost =>
+        total[0] == 0 || total[1] == 0 ? double.MaxValue : (total[Separator] + 1.0) / ((double)total[0] * total[1]);
 
     /// <summary>Pushes the separator each way in turn, until neither helps.</summary>
     public Bisection Refine()

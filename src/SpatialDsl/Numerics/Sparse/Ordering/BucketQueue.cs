@@ -1,6 +1,6 @@
 namespace SpatialDsl.Numerics.Sparse.Ordering;
 
-/// <summary>A priority queue of the items 0 to size − 1 with small integer keys. Among equal keys, the newest comes first.</summary>
+/// <summary>A priority queue of the items 0 to size − 1 with small integer keys. Ties go to the newest.</summary>
 internal sealed class BucketQueue
 {
     private const int Absent = -1;

@@ -52,8 +52,11 @@ internal static class NestedDissection
             DissectSide(1);
         }
 
-        void DissectSide(int which) =>
-            Dissect(Subgraph(graph, parts[which], side, renumbered), [.. parts[which].Select(v => original[v])], depth + 1, stages);
+        void DissectSide(int which)
+        {
+            var part = parts[which];
+            Dissect(Subgraph(graph, part, side, renumbered), [.. part.Select(v => original[v])], depth + 1, stages);
+        }
     }
 
     private static Graph Subgraph(Graph graph, List<int> vertices, byte[] side, int[] renumbered)

@@ -34,7 +34,7 @@ internal sealed class QuotientGraph
 
     public ref readonly QuotientVertex this[int v] => ref vertices[v];
 
-    /// <summary>Returns the new clique. Members whose weight is now zero have merged into the pivot or into one another.</summary>
+    /// <summary>Returns the new clique. Members whose weight is now zero have merged, with the pivot or each other.</summary>
     public ReadOnlySpan<int> Eliminate(int pivot, int remaining, out int cliqueWeight)
     {
         remaining -= vertices[pivot].Weight;

@@ -26,7 +26,8 @@ internal sealed class WeightedGraph(Graph graph, int[] weight, int[]? arcWeight)
         }
 
         var (start, coarseWeight, arcTo) = (new int[size + 1], new int[size], new int[size]);
-        var (adjacent, strength) = (GC.AllocateUninitializedArray<int>(graph.Arcs), GC.AllocateUninitializedArray<int>(graph.Arcs));
+        var adjacent = GC.AllocateUninitializedArray<int>(graph.Arcs);
+        var strength = GC.AllocateUninitializedArray<int>(graph.Arcs);
         Array.Fill(arcTo, -1);
         var count = 0;
         for (var v = 0; v < graph.Size; v++)
@@ -56,7 +57,7 @@ internal sealed class WeightedGraph(Graph graph, int[] weight, int[]? arcWeight)
         return new(new(start, adjacent), coarseWeight, strength);
     }
 
-    /// <summary>In random order, each free vertex takes the free neighbour with the most arcs for its weight, or itself.</summary>
+    /// <summary>In random order, each free vertex takes the free neighbour with most arcs per weight, or itself.</summary>
     private int[] Match(Random random)
     {
         var (mate, visits) = (new int[graph.Size], new int[graph.Size]);
