@@ -1,0 +1,115 @@
+using SpatialDsl.Data;
+
+namespace SpatialDsl;
+
+/// <summary>A table whose rows are units observed in periods. Rows may come in any order, and some may be absent.</summary>
+public sealed class Panel
+{
+    private const long MostCells = 500_000_000;
+
+    // The table's row for unit i in period t is at i·T + t, or −1.
+    private readonly int[] rows;
+
+    /// <summary>Indexes a table by unit and period.</summary>
+    /// <param name="table">The data, one row for each unit and period.</param>
+    /// <param name="unit">The column of unit ids. They are matched with the ids of the weights.</param>
+    /// <param name="time">The column of periods, or null for one cross-section.</param>
+    /// <exception cref="InputException">A column or an id is missing, or a unit and period repeat.</exception>
+    public Panel(Table table, string unit, string? time = null)
+    {
+        Table = table;
+        var ids = table.Get(unit);
+        (UnitColumn, TimeColumn) = (ids.Name, time is null ? null : table.Get(time).Name);
+        if (table.RowCount == 0)
+        {
+            throw Say.BadInput($"There are no rows in {table.Source}.");
+        }
+
+        var (units, unitOfRow) = PanelKeys.Units(table, ids);
+        var (periods, periodOfRow) = PanelKeys.Periods(table, TimeColumn);
+        if ((long)units.Length * periods.Length > Math.Min(MostCells, Math.Max(1_000_000, 100L * table.RowCount)))
+        {
+            throw Say.BadInput(
+                $"'{unit}' has {units.Length:N0} ids and '{time}' has {periods.Length:N0} periods, far more cells than the {table.RowCount:N0} rows of {table.Source}. Check that these are the unit and time columns.");
+        }
+
+        (Ids, Timeline) = (units, periods);
+        rows = new int[units.Length * periods.Length];
+        Array.Fill(rows, -1);
+        for (var row = 0; row < table.RowCount; row++)
+        {
+            var cell = (unitOfRow[row] * periods.Length) + periodOfRow[row];
+            rows[cell] = rows[cell] < 0 ? row : throw Repeated(cell, row);
+        }
+    }
+
+    private Panel(Panel source, string[] ids, Period[] periods, int[] rows) =>
+        (Table, UnitColumn, TimeColumn, Ids, Timeline, this.rows) = (source.Table, source.UnitColumn, source.TimeColumn, ids, periods, rows);
+
+    /// <summary>The units' ids: whole numbers by value, then the others by character code.</summary>
+    public IReadOnlyList<string> Units => Array.AsReadOnly(Ids);
+
+    /// <summary>The periods as written, in time order. A cross-section has none.</summary>
+    public IReadOnlyList<string> Periods => [.. Timeline.Select(period => period.Label).OfType<string>()];
+
+    internal Table Table { get; }
+
+    internal string UnitColumn { get; }
+
+    internal string? TimeColumn { get; }
+
+    internal string[] Ids { get; }
+
+    internal Period[] Timeline { get; }
+
+    internal int CellCount => rows.Length;
+
+    /// <summary>Splits off the last periods, to fit on the first part and forecast the second.</summary>
+    /// <param name="periods">How many periods to hold out.</param>
+    public (Panel Training, Panel Future) Holdout(int periods)
+    {
+        if (periods < 1 || periods >= Timeline.Length)
+        {
+            var mend = TimeColumn is null ? "A cross-section has none to spare: name a time column." : "Hold out at least one, and leave some to fit.";
+            throw Say.BadInput($"Cannot hold out {Say.Count(periods, "period")} of {Timeline.Length}. {mend}");
+        }
+
+        return (Slice(0, Timeline.Length - periods), Slice(Timeline.Length - periods, periods));
+    }
+
+    internal Panel Slice(int firstPeriod, int count) =>
+        count == Timeline.Length ? this : Select(Ids, [.. Enumerable.Range(0, Ids.Length)], firstPeriod, count);
+
+    /// <summary>The panel over other ids: unit i is this panel's unit <c>sources[i]</c>, or absent where that is −1.</summary>
+    internal Panel Over(string[] ids, int[] sources) => Select(ids, sources, 0, Timeline.Length);
+
+    internal int RowOf(int cell) => rows[cell];
+
+    /// <summary>"unit 'AL' in 1970".</summary>
+    internal string Describe(int cell) =>
+        $"unit '{Ids[cell / Timeline.Length]}'" + (TimeColumn is null ? "" : $" in {Timeline[cell % Timeline.Length].Label}");
+
+    /// <summary>"sales.csv, line 12 (unit 'AL' in 1970)".</summary>
+    internal string Locate(int cell) => rows[cell] < 0 ? Describe(cell) : $"{Table.Locate(rows[cell])} ({Describe(cell)})";
+
+    private Panel Select(string[] ids, int[] sources, int firstPeriod, int count)
+    {
+        var selected = new int[ids.Length * count];
+        Array.Fill(selected, -1);
+        for (var i = 0; i < ids.Length; i++)
+        {
+            if (sources[i] >= 0)
+            {
+                Array.Copy(rows, (sources[i] * Timeline.Length) + firstPeriod, selected, i * count, count);
+            }
+        }
+
+        return new(this, ids, Timeline[firstPeriod..(firstPeriod + count)], selected);
+    }
+
+    private InputException Repeated(int cell, int row)
+    {
+        var mend = TimeColumn is null ? "If the data has periods, name their column." : "Keep one row for each unit and period.";
+        return Say.BadInput($"{Table.Locate(row)}: {Describe(cell)} is repeated; it is also at {Table.Locate(rows[cell])}. {mend}");
+    }
+}
