@@ -1,0 +1,78 @@
+using SpatialDsl.Language.Models;
+
+namespace SpatialDsl.Language.Plans;
+
+/// <summary>How the between covariance S = cE + FF' of the unit effect and the remainder is inverted.</summary>
+internal enum Structure
+{
+    /// <summary>No effects: S = FF', and the between part needs no treatment of its own.</summary>
+    Pooled,
+
+    /// <summary>Fixed effects: the between part is dropped.</summary>
+    Fixed,
+
+    /// <summary>One filter for both: S is a multiple of FF'.</summary>
+    Shared,
+
+    /// <summary>No moving average: the precisions are sparse.</summary>
+    Autoregressive,
+
+    /// <summary>No autoregression: S itself is sparse.</summary>
+    MovingAverage,
+
+    /// <summary>B₁B₂ = B₂B₁, so B₁B₂S(B₁B₂)' is sparse.</summary>
+    Commuting,
+
+    /// <summary>Anything else: an indefinite system of three times the size.</summary>
+    Saddle,
+}
+
+/// <summary>How group effects are added to that covariance.</summary>
+internal enum Grouping
+{
+    None,
+
+    /// <summary>Inside the one filter that all terms share.</summary>
+    InsideFilter,
+
+    /// <summary>As a dense low-rank update.</summary>
+    LowRank,
+}
+
+/// <summary>The algebra chosen for a model.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="Structure">What holds whatever weights are bound.</param>
+/// <param name="Grouping">The treatment of group effects.</param>
+/// <param name="MayCommute">Whether B₁ and B₂ name different weights that the fallback may bind to one matrix.</param>
+internal sealed record Plan(Model Model, Structure Structure, Grouping Grouping, bool MayCommute)
+{
+    /// <summary>Whether a likelihood search can run in the eigenbasis of a symmetric W, which group effects mix.</summary>
+    public bool HasModes => Grouping == Grouping.None && Model.Method.Kind == MethodKind.MaximumLikelihood;
+
+    /// <summary>Equal for models that the same generated algebra serves. Formulas and group columns are data.</summary>
+    public string Key => ModelPrinter.Print(Model with
+    {
+        RandomEffects = new(Model.RandomEffects.Select((effect, j) => effect.Group is null ? effect : effect with { Group = new('g', j + 1) })),
+    });
+
+    public static Plan Lower(Model model)
+    {
+        var remainder = model.RemainderFilter;
+        var grouping = model.GroupEffects.Count == 0 ? Grouping.None
+            : model.RandomEffects.All(effect => effect.Filter == remainder) ? Grouping.InsideFilter
+            : Grouping.LowRank;
+        var structure = model.HasFixedUnitEffects ? Structure.Fixed
+            : model.RandomEffects.Count == 0 ? Structure.Pooled
+            : Choose(model.UnitEffect is { } unit ? unit.Filter : remainder, remainder);
+        var mayCommute = structure == Structure.Saddle
+            && WeightsFallback.Chain(model.UnitEffect!.Filter!.SarWeights!).Intersect(WeightsFallback.Chain(remainder!.SarWeights!)).Any();
+        return new(model, structure, grouping, mayCommute);
+    }
+
+    private static Structure Choose(SpatialFilter? effect, SpatialFilter? remainder) =>
+        effect == remainder ? Structure.Shared
+        : effect?.SmaWeights is null && remainder?.SmaWeights is null ? Structure.Autoregressive
+        : effect?.SarWeights is null && remainder?.SarWeights is null ? Structure.MovingAverage
+        : effect?.SarWeights is null || remainder?.SarWeights is null || effect.SarWeights == remainder.SarWeights ? Structure.Commuting
+        : Structure.Saddle;
+}

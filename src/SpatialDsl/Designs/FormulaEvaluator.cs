@@ -1,0 +1,137 @@
+using SpatialDsl.Language.Formulas;
+
+namespace SpatialDsl.Designs;
+
+/// <summary>Computes a formula's variables for every cell of a panel. NaN marks a value that is missing.</summary>
+internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, Weights> weights)
+{
+    private readonly Dictionary<Variable, double[]> known = new(ReferenceEqualityComparer.Instance);
+
+    public Panel Panel => panel;
+
+    /// <summary>The result is shared between calls, so it must not be changed.</summary>
+    public double[] Numbers(Variable variable)
+    {
+        if (!known.TryGetValue(variable, out var values))
+        {
+            known[variable] = values = Evaluate(variable.Value, variable.Name);
+        }
+
+        return values;
+    }
+
+    public string?[] Levels(Variable factor)
+    {
+        var column = panel.Table.Get(((ColumnReference)factor.Value).Name);
+        var levels = new string?[panel.CellCount];
+        for (var cell = 0; cell < levels.Length; cell++)
+        {
+            levels[cell] = panel.RowOf(cell) is >= 0 and var row ? column.Text(row) : null;
+        }
+
+        return levels;
+    }
+
+    /// <summary>For each cell, whether every regressor has a value.</summary>
+    public bool[] HasRegressors(Formula formula)
+    {
+        var complete = new bool[panel.CellCount];
+        for (var cell = 0; cell < complete.Length; cell++)
+        {
+            complete[cell] = panel.RowOf(cell) >= 0 || formula.Terms.Count == 0;
+        }
+
+        foreach (var variable in formula.Terms.SelectMany(term => term.Variables))
+        {
+            var (levels, numbers) = variable.IsFactor ? (Levels(variable), null) : ((string?[]?)null, Numbers(variable));
+            for (var cell = 0; cell < complete.Length; cell++)
+            {
+                complete[cell] &= numbers is null ? levels![cell] is not null : !double.IsNaN(numbers[cell]);
+            }
+        }
+
+        return complete;
+    }
+
+    /// <summary>"unit 'AL' in 1970 (price)", for a cell whose regressors are incomplete.</summary>
+    public string DescribeLack(Formula formula, int cell)
+    {
+        var lacking = formula.Terms.SelectMany(term => term.Variables)
+            .Where(variable => variable.IsFactor ? Levels(variable)[cell] is null : double.IsNaN(Numbers(variable)[cell]));
+        return $"{panel.Describe(cell)} ({(panel.RowOf(cell) < 0 ? "no row" : string.Join(", ", lacking.Select(variable => variable.Name).Distinct()))})";
+    }
+
+    private double[] Evaluate(Expression expression, string term) => expression switch
+    {
+        ColumnReference column => Read(column.Name),
+        Constant constant => [.. Enumerable.Repeat(constant.Value, panel.CellCount)],
+        Negation negation => Array.ConvertAll(Evaluate(negation.Operand, term), value => -value),
+        Arithmetic arithmetic => Combine(arithmetic.Operator, Evaluate(arithmetic.Left, term), Evaluate(arithmetic.Right, term), term),
+        FunctionCall call => Apply(call.Function, Evaluate(call.Argument, term), term),
+        SpatialLag lag => Lag(weights[lag.Weights], Evaluate(lag.Argument, term)),
+        _ => throw new ArgumentOutOfRangeException(nameof(expression)),
+    };
+
+    private double[] Read(string name)
+    {
+        var (numbers, values) = (panel.Table.Get(name).Numbers, new double[panel.CellCount]);
+        for (var cell = 0; cell < values.Length; cell++)
+        {
+            values[cell] = panel.RowOf(cell) is >= 0 and var row ? numbers[row] : double.NaN;
+            if (double.IsInfinity(values[cell]))
+            {
+                throw Say.BadInput($"{panel.Locate(cell)}: column '{name}' is infinite. Correct it, or leave the cell empty.");
+            }
+        }
+
+        return values;
+    }
+
+    private double[] Combine(char operation, double[] left, double[] right, string term)
+    {
+        for (var cell = 0; cell < left.Length; cell++)
+        {
+            var (a, b) = (left[cell], right[cell]);
+            var missing = double.IsNaN(a) || double.IsNaN(b);
+            left[cell] = missing ? double.NaN : operation switch
+            {
+                '+' => a + b,
+                '-' => a - b,
+                '*' => a * b,
+                '/' => a / b,
+                _ => Math.Pow(a, b),
+            };
+            if (!missing && !double.IsFinite(left[cell]))
+            {
+                throw Say.BadInput($"{panel.Locate(cell)}: {term} needs {a:G6} {operation} {b:G6}, which is not a finite number. Correct the data or the formula.");
+            }
+        }
+
+        return left;
+    }
+
+    private double[] Apply(string function, double[] values, string term)
+    {
+        Func<double, double> apply = function switch { "log" => Math.Log, "exp" => Math.Exp, "sqrt" => Math.Sqrt, _ => Math.Abs };
+        for (var cell = 0; cell < values.Length; cell++)
+        {
+            var argument = values[cell];
+            values[cell] = apply(argument);
+            if (!double.IsNaN(argument) && !double.IsFinite(values[cell]))
+            {
+                var fault = function switch { "log" => "is not positive", "sqrt" => "is negative", _ => "is too large" };
+                throw Say.BadInput($"{panel.Locate(cell)}: {term} takes the {function} of {argument:G6}, which {fault}. Correct the value, leave it empty, or change the formula.");
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>A missing value makes its neighbours' lags missing too.</summary>
+    private double[] Lag(Weights w, double[] values)
+    {
+        var lagged = new double[values.Length];
+        Spatial.SparseAlgebra.Multiply(w.Matrix.Entries, values, panel.Timeline.Length, lagged, 1, 0);
+        return lagged;
+    }
+}

@@ -1,0 +1,91 @@
+using SpatialDsl.Data;
+using SpatialDsl.Language.Formulas;
+using SpatialDsl.Language.Models;
+
+namespace SpatialDsl.Designs;
+
+/// <summary>The columns of X for a formula, with factors expanded over the levels that the sample has.</summary>
+internal sealed class RegressorList
+{
+    public const string Intercept = "(Intercept)";
+    private const int MostRegressors = 2000;
+    private readonly Dictionary<Variable, string[]> levels = [];
+
+    public RegressorList(Model model, Formula formula, FormulaEvaluator evaluator, bool[] observed)
+    {
+        var hasFixedEffects = model.HasFixedUnitEffects || model.HasFixedTimeEffects;
+        var hasConstant = formula.HasIntercept || hasFixedEffects;
+        var regressors = new List<Regressor>(formula.HasIntercept && !hasFixedEffects ? [new(Intercept, [])] : []);
+        foreach (var term in formula.Terms)
+        {
+            var products = new List<(Variable, string?)[]> { Array.Empty<(Variable, string?)>() };
+            foreach (var variable in term.Variables)
+            {
+                List<string?> choices = !variable.IsFactor
+                    ? [null]
+                    : [.. LevelsOf(variable, evaluator, observed).Skip(HasMargin(formula, term, variable, hasConstant) ? 1 : 0)];
+                RequireFew(regressors.Count + ((long)products.Count * choices.Count), term.Name);
+                products = [.. products.SelectMany(parts => choices.Select(level => parts.Append((variable, level)).ToArray()))];
+            }
+
+            hasConstant |= term.Variables is [{ IsFactor: true }];
+            regressors.AddRange(products.Select(parts => new Regressor(NameOf(parts), parts)));
+        }
+
+        var panel = evaluator.Panel;
+        for (var t = model.HasFixedUnitEffects ? 1 : 0; model.HasFixedTimeEffects && t < panel.Timeline.Length; t++)
+        {
+            RequireFew(regressors.Count + 1, "FE(time)");
+            regressors.Add(new($"{panel.TimeColumn}[{panel.Timeline[t].Label}]", [], t));
+        }
+
+        Regressors = regressors;
+    }
+
+    public IReadOnlyList<Regressor> Regressors { get; }
+
+    /// <summary>Throws if a cell that is to be predicted has a level without a coefficient.</summary>
+    public void RequireKnownLevels(FormulaEvaluator evaluator, IEnumerable<int> cells)
+    {
+        foreach (var (factor, known) in levels)
+        {
+            var found = evaluator.Levels(factor);
+            foreach (var cell in cells)
+            {
+                if (found[cell] is { } level && Array.BinarySearch(known, level, UnitIds.Order) < 0)
+                {
+                    throw Say.BadInput($"{evaluator.Panel.Locate(cell)}: {factor.Name} is '{level}', a level with no observed response, so its coefficient is unknown. Use one of {Say.List(known)}, or drop the term.");
+                }
+            }
+        }
+    }
+
+    private static string NameOf((Variable Variable, string? Level)[] parts) =>
+        string.Join(":", parts.Select(part => part.Level is null ? part.Variable.Name : $"{part.Variable.Name}[{part.Level}]"));
+
+    /// <summary>A factor loses its first level where the term without it is in the model too.</summary>
+    private static bool HasMargin(Formula formula, Term term, Variable factor, bool hasConstant)
+    {
+        static HashSet<(Expression, bool)> Meaning(IEnumerable<Variable> variables) => [.. variables.Select(v => (v.Value, v.IsFactor))];
+        var rest = Meaning(term.Variables.Where(variable => variable != factor));
+        return rest.Count == 0 ? hasConstant : formula.Terms.Any(other => rest.SetEquals(Meaning(other.Variables)));
+    }
+
+    private static void RequireFew(long count, string term)
+    {
+        if (count > MostRegressors)
+        {
+            throw Say.BadInput($"With {term} the model has more than {MostRegressors:N0} coefficients. For one effect of each unit or group, use FE or RE(by: column).");
+        }
+    }
+
+    private string[] LevelsOf(Variable factor, FormulaEvaluator evaluator, bool[] observed)
+    {
+        if (!levels.TryGetValue(factor, out var found))
+        {
+            levels[factor] = found = [.. evaluator.Levels(factor).Where((_, cell) => observed[cell]).OfType<string>().Distinct().Order(UnitIds.Order)];
+        }
+
+        return found.Length > 1 ? found : throw Say.BadInput($"{factor.Name} has only one level in the sample. Drop the term.");
+    }
+}

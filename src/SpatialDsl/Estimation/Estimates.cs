@@ -1,0 +1,33 @@
+namespace SpatialDsl.Estimation;
+
+/// <summary>What a method finds. With the data, it determines every prediction.</summary>
+internal sealed record Estimates
+{
+    public required double[] Coefficients { get; init; }
+
+    /// <summary>One row for each coefficient. Its product with its own transpose is their covariance at known parameters.</summary>
+    public required double[][] CoefficientRoot { get; init; }
+
+    /// <summary>In the order of the model's parameters, on their natural scale.</summary>
+    public required double[] Parameters { get; init; }
+
+    /// <summary>Of the coefficients and then the parameters. NaN where the method gives none.</summary>
+    public required double[][] Covariance { get; init; }
+
+    public required int CellsUsed { get; init; }
+
+    /// <summary>The number of observations in the likelihood.</summary>
+    public required int Observations { get; init; }
+
+    /// <summary>Null unless the method maximises one joint likelihood.</summary>
+    public double? LogLikelihood { get; init; }
+
+    public bool Converged { get; init; } = true;
+
+    public string[] OnBoundary { get; init; } = [];
+
+    public string[] Warnings { get; init; } = [];
+
+    /// <summary>For a mean over time, each period's own estimates.</summary>
+    public Estimates[] ByPeriod { get; init; } = [];
+}

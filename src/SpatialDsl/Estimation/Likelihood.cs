@@ -1,0 +1,59 @@
+using SpatialDsl.Kernels;
+
+namespace SpatialDsl.Estimation;
+
+/// <summary>The log-likelihood of a problem as a function of its parameters, with β concentrated out.</summary>
+internal abstract class Likelihood(Problem problem)
+{
+    public Problem Problem => problem;
+
+    /// <summary>Holds the GLS results of the last evaluation.</summary>
+    public abstract Gaussian Gaussian { get; }
+
+    /// <summary>The quickest exact path for the problem.</summary>
+    public static Likelihood For(Problem problem) => SpectralLikelihood.Suits(problem) ? new SpectralLikelihood(problem) : new SparseLikelihood(problem);
+
+    /// <summary>NaN at an infeasible point.</summary>
+    /// <param name="values">The parameters as the algebra takes them.</param>
+    /// <param name="variance">σ²_e, or NaN to concentrate it out.</param>
+    public double Evaluate(ReadOnlySpan<double> values, double variance = double.NaN)
+    {
+        problem.Options.CancellationToken.ThrowIfCancellationRequested();
+        using var scope = Workspace.Open();
+        (Gaussian.Gamma, Gaussian.GivenVariance) = (problem.Parameters.GammaOf(values), variance);
+        return Compute(values);
+    }
+
+    /// <summary>β at the last evaluation.</summary>
+    public double[] Coefficients()
+    {
+        var onBasis = new double[Gaussian.Regressors];
+        Gaussian.Coefficients(onBasis);
+        return problem.Basis.Coefficients(onBasis, Gaussian.Gamma);
+    }
+
+    /// <summary>GLS at the given natural parameters, which get no standard errors.</summary>
+    public Estimates At(double[] parameters)
+    {
+        var logLikelihood = Evaluate(problem.Parameters.Relative(parameters), parameters[^1]);
+        if (!double.IsFinite(logLikelihood))
+        {
+            throw new FitException("The covariance is numerically singular at these parameters. Move them away from their bounds, or use a simpler filter.");
+        }
+
+        using var scope = Workspace.Open();
+        var root = problem.Basis.CovarianceRoot(Gaussian.CovarianceRoot());
+        return new()
+        {
+            Coefficients = Coefficients(),
+            CoefficientRoot = root,
+            Parameters = parameters,
+            Covariance = Covariances.FromRoot(root, root.Length + parameters.Length),
+            CellsUsed = problem.CellsUsed,
+            Observations = problem.Observations,
+            LogLikelihood = logLikelihood,
+        };
+    }
+
+    protected abstract double Compute(ReadOnlySpan<double> values);
+}

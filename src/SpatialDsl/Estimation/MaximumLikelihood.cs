@@ -1,0 +1,65 @@
+using SpatialDsl.Estimation.Search;
+using SpatialDsl.Language.Models;
+
+namespace SpatialDsl.Estimation;
+
+/// <summary>Exact maximum likelihood: search, confirm, and report what the user should know about the maximum.</summary>
+internal static class MaximumLikelihood
+{
+    public static Estimates Estimate(Problem problem) => Estimate(Likelihood.For(problem));
+
+    public static Estimates Estimate(Likelihood likelihood)
+    {
+        var objective = new LikelihoodObjective(likelihood, new(likelihood.Problem));
+        return Conclude(objective, objective.Lower.Length == 0 ? objective.At([]) : new GlobalSearch(objective).Run());
+    }
+
+    /// <summary>The estimates at the maximum that lies by a point.</summary>
+    public static Estimates Conclude(LikelihoodObjective objective, Point near)
+    {
+        var (problem, space) = (objective.Likelihood.Problem, objective.Space);
+        var summit = new Summit(objective, near);
+        objective.Value(summit.Point.X);
+        var estimates = objective.Likelihood.At(objective.LastParameters());
+        var coordinates = Enumerable.Range(0, space.Free.Length).ToArray();
+        var idle = Unidentified(problem, estimates.Parameters).Where(name => space.CoordinateOf(name) >= 0).ToList();
+        var identified = Array.FindAll(coordinates, k => !idle.Contains(space.ParameterOf(k).Name));
+        var bounded = Array.FindAll(identified, summit.IsOnBound);
+        var covariance = ObservedInformation.Covariance(summit, [.. identified.Except(bounded)], objective, estimates);
+
+        var warnings = new List<string>();
+        if (!summit.Converged)
+        {
+            warnings.Add("The search did not converge, so these estimates may not be the maximum. Try a simpler model, or fix a parameter.");
+        }
+
+        warnings.AddRange(bounded.Select(k => Say.Text(
+            $"{space.ParameterOf(k).Name} is on its bound, {estimates.Parameters[space.Free[k]]:G6}. It has no standard error, and the others take it as known.")));
+        if (idle.Count > 0)
+        {
+            warnings.Add($"The variance of the effect is zero, so the data say nothing about its filter: disregard {Say.List(idle)}.");
+        }
+
+        if (covariance is null)
+        {
+            warnings.Add("The likelihood is flat in some direction, so the parameters have no standard errors and the coefficients' take them as known. A simpler model may fit as well.");
+        }
+
+        return estimates with
+        {
+            Covariance = covariance ?? estimates.Covariance,
+            Converged = summit.Converged,
+            OnBoundary = Array.ConvertAll(bounded, k => space.ParameterOf(k).Name),
+            Warnings = [.. warnings],
+        };
+    }
+
+    /// <summary>The parameters of filters that act only on effects of zero variance.</summary>
+    private static IEnumerable<string> Unidentified(Problem problem, double[] parameters)
+    {
+        var model = problem.Model;
+        bool IsIdle(SpatialFilter filter) =>
+            filter != model.RemainderFilter && !model.RandomEffects.Where((effect, j) => effect.Filter == filter && parameters[j] > 0).Any();
+        return model.Filters.Where(IsIdle).SelectMany(filter => new[] { filter.LambdaName, filter.DeltaName });
+    }
+}

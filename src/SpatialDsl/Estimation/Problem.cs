@@ -1,0 +1,129 @@
+using SpatialDsl.Data;
+using SpatialDsl.Designs;
+using SpatialDsl.Kernels;
+using SpatialDsl.Language.Formulas;
+using SpatialDsl.Language.Models;
+using SpatialDsl.Spatial;
+
+namespace SpatialDsl.Estimation;
+
+/// <summary>A model joined to its data and checked: all the set-up that a fit needs before its first evaluation.</summary>
+internal sealed class Problem
+{
+    public Problem(Estimator estimator, Panel panel, WeightsSet weights, Formula formula, FitOptions options)
+    {
+        (Estimator, Whole, WeightsSet, Formula, Options) = (estimator, panel, weights, formula, options);
+        Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
+        Notes = [.. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct()];
+        MemoryBudget.Require(
+            48.0 * panel.CellCount * (formula.Terms.Count + 3 + (Model.HasFixedTimeEffects ? panel.Timeline.Length : 0)),
+            Say.Text($"A panel of {panel.CellCount:N0} cells"),
+            "Use fewer periods or regressors, or a machine with more memory.");
+
+        // Periods after the last observed response are forecast in closed form; they are not gaps.
+        var evaluator = new FormulaEvaluator(panel, Weights);
+        Panel = panel.Slice(0, CountObservedPeriods(evaluator));
+        Axis = new(Panel.Timeline, panel.Table.Source);
+        RequirePeriods();
+        Design = new(Model, formula, Panel == panel ? evaluator : new(Panel, Weights));
+        RequireObservations();
+        var matrices = Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
+        Basis = new(Design, Model.HasFixedUnitEffects, Model.LagWeights is { } lag ? matrices[lag] : null);
+        int[][] groups = [.. Model.GroupEffects.Select(effect => GroupColumn.Read(panel, effect.Group!, Model.UnitEffect is not null))];
+        Sample = new(Basis.Data, Periods, Model.HasAr1, matrices, groups);
+        Parameters = new(Model, Sample, options.Fixed);
+    }
+
+    public Estimator Estimator { get; }
+
+    public Model Model => Estimator.Model;
+
+    public Formula Formula { get; }
+
+    public FitOptions Options { get; private set; }
+
+    /// <summary>The panel as given.</summary>
+    public Panel Whole { get; }
+
+    /// <summary>Its periods up to the last with an observed response.</summary>
+    public Panel Panel { get; }
+
+    public TimeAxis Axis { get; }
+
+    public WeightsSet WeightsSet { get; }
+
+    /// <summary>The weights of each name in the model and the formula, after fallback.</summary>
+    public IReadOnlyDictionary<string, Weights> Weights { get; }
+
+    public IReadOnlyList<string> Notes { get; }
+
+    public Design Design { get; }
+
+    public OrthogonalDesign Basis { get; }
+
+    public Sample Sample { get; }
+
+    public ParameterLayout Parameters { get; }
+
+    public int Units => Panel.Ids.Length;
+
+    public int Periods => Panel.Timeline.Length;
+
+    public int CellsUsed => Panel.CellCount - Design.Gaps.Length;
+
+    /// <summary>The number of observations in the likelihood: under fixed effects, of contrasts.</summary>
+    public int Observations => CellsUsed - (Model.HasFixedUnitEffects ? Units : 0);
+
+    public void ForgetCaller() => Options = Options with { Progress = null, CancellationToken = default };
+
+    private int CountObservedPeriods(FormulaEvaluator evaluator)
+    {
+        var (response, complete, all) = (evaluator.Numbers(Formula.Response), evaluator.HasRegressors(Formula), Whole.Timeline.Length);
+        for (var t = all - 1; t >= 0; t--)
+        {
+            for (var cell = t; cell < response.Length; cell += all)
+            {
+                if (complete[cell] && !double.IsNaN(response[cell]))
+                {
+                    return t + 1;
+                }
+            }
+        }
+
+        throw Say.BadInput($"No row of {Whole.Table.Source} has both the response {Formula.Response.Name} and all the regressors. Check the formula against the data.");
+    }
+
+    private void RequirePeriods()
+    {
+        var hasUnitEffect = Model.HasFixedUnitEffects || Model.UnitEffect is not null;
+        var needed = 1 + (hasUnitEffect ? 1 : 0) + (Model.HasAr1 ? 1 : 0);
+        if (Model.HasFixedTimeEffects || Model.Method.MeanOverTime)
+        {
+            needed = Math.Max(needed, 2);
+        }
+
+        if (Periods < needed)
+        {
+            var mend = Panel.TimeColumn is null ? "Name the time column" : "Use more periods";
+            throw Say.BadInput($"Too few periods: {Estimator.Name} needs at least {needed}, and the sample has {Periods}. {mend}, or choose a model without unit effects, period effects or AR1.");
+        }
+    }
+
+    private void RequireObservations()
+    {
+        if (Model.HasFixedUnitEffects && Design.Gaps.Length > 0)
+        {
+            var unseen = Design.Gaps.CountBy(cell => cell / Periods).Where(unit => unit.Value == Periods).Select(unit => Panel.Ids[unit.Key]).ToList();
+            if (unseen.Count > 0)
+            {
+                throw Say.BadInput($"FE cannot estimate the effect of a unit that is never observed: {Say.List(unseen)}. Use RE, which predicts new places, or leave those units out.");
+            }
+        }
+
+        var unknowns = Design.X.Length + Model.Parameters.Count;
+        if (Observations < unknowns)
+        {
+            throw Say.BadInput($"Too few observations: {Observations} for {unknowns} coefficients and parameters. Use more data or a smaller model.");
+        }
+    }
+}

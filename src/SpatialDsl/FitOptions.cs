@@ -1,0 +1,21 @@
+namespace SpatialDsl;
+
+/// <summary>How to fit. The defaults suit most uses.</summary>
+public sealed record FitOptions
+{
+    internal static FitOptions Default { get; } = new();
+
+    /// <summary>Parameters to hold at given values, by name, such as <c>lambda</c> or <c>sigma2_mu</c>.</summary>
+    public IReadOnlyDictionary<string, double>? Fixed { get; init; }
+
+    /// <summary>Told of each evaluation of the likelihood, on the thread that fits.</summary>
+    public IProgress<FitProgress>? Progress { get; init; }
+
+    /// <summary>Stops the fit with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; init; }
+}
+
+/// <summary>How far a fit has come.</summary>
+/// <param name="Evaluations">The evaluations of the likelihood so far.</param>
+/// <param name="LogLikelihood">The highest value among them.</param>
+public readonly record struct FitProgress(int Evaluations, double LogLikelihood);

@@ -1,0 +1,84 @@
+using SpatialDsl.Numerics.Dense;
+
+namespace SpatialDsl.Kernels;
+
+/// <summary>Group effects with filters of their own, where U and S₀⁻¹U are dense, with one column for each group.</summary>
+internal sealed class FilteredGroups : GroupEffects
+{
+    private readonly Func<Block, Block> solveBase;
+    private readonly Func<Block, Block>[] filters;
+    private readonly Block solved;
+    private readonly Block capacitance;
+    private double logDeterminant;
+    private bool current;
+
+    public FilteredGroups(Sample sample, Func<Block, Block> solveBase, (Scalar Kappa, Func<Block, Block> Filter)[] effects)
+        : base(sample, Array.ConvertAll(effects, effect => effect.Kappa))
+    {
+        MemoryBudget.RequireEntries(
+            (long)Units * Count, 12 * sizeof(double), Say.Text($"A model with {Count:N0} groups and separate filters"), "Use fewer groups, or one named filter for all terms.");
+        (this.solveBase, filters) = (solveBase, Array.ConvertAll(effects, effect => effect.Filter));
+        (solved, capacitance) = (new(Units, Count), new(Count, Count));
+    }
+
+    public override double LogDet => Refresh();
+
+    public override void Invalidate() => current = false;
+
+    private protected override Block Gather(Block x)
+    {
+        Refresh();
+        var gathered = Workspace.Zeros(Count, x.Columns);
+        DenseKernels.TransposeMultiplyAdd(solved.Values, x.Values, gathered.Values, Units, Count, x.Columns);
+        return gathered;
+    }
+
+    private protected override Block Spread(Block v)
+    {
+        Refresh();
+        var spread = Workspace.Zeros(Units, v.Columns);
+        DenseKernels.MultiplyAdd(solved.Values, v.Values, spread.Values, Units, Count, v.Columns);
+        return spread;
+    }
+
+    private protected override Block SolveCapacitance(Block v)
+    {
+        Refresh();
+        return DenseFactor.Solve(capacitance, v);
+    }
+
+    private double Refresh()
+    {
+        if (current)
+        {
+            return logDeterminant;
+        }
+
+        using var scope = Workspace.Open();
+        var u = Workspace.Rent(Units, Count);
+        for (var j = 0; j < filters.Length; j++)
+        {
+            var indicators = Workspace.Zeros(Units, Offsets[j + 1] - Offsets[j]);
+            for (var i = 0; i < Units; i++)
+            {
+                indicators[i, Memberships[j][i]] = Math.Sqrt(Kappas[j]);
+            }
+
+            var filtered = filters[j](indicators);
+            for (var i = 0; i < Units; i++)
+            {
+                filtered.Row(i).CopyTo(u.Row(i)[Offsets[j]..]);
+            }
+        }
+
+        solveBase(u).Values.CopyTo(solved.Values);
+        Block.Cross(u, solved, Count).Values.CopyTo(capacitance.Values);
+        for (var g = 0; g < Count; g++)
+        {
+            capacitance[g, g]++;
+        }
+
+        current = true;
+        return logDeterminant = DenseFactor.Factor(capacitance);
+    }
+}

@@ -1,0 +1,138 @@
+using SpatialDsl.Language;
+using SpatialDsl.Numerics.Sparse;
+
+namespace SpatialDsl.Kernels;
+
+/// <summary>The numeric factor of a partitioned polynomial, redone only when its coefficients have changed.</summary>
+internal sealed class LiveFactor
+{
+    // A smaller pivot, relative to its diagonal entry, has too few correct digits for a log-determinant.
+    private const double SmallestPivot = 1e-12;
+
+    // A finite-difference stencil comes back to the same few values of each parameter.
+    private const int Remembered = 8;
+
+    private readonly (Monomial Term, int Word)[] terms;
+    private readonly Dictionary<PlacedWord, int> wordIndex = [];
+    private readonly NumericCholesky numeric;
+    private readonly double[] values;
+    private readonly double[] wanted;
+    private readonly double[][] pastCoefficients;
+    private readonly double[] pastLogDeterminants = new double[Remembered];
+    private readonly bool definite;
+    private int newest;
+
+    public LiveFactor(int size, (int Row, int Column, Polynomial Matrix)[] blocks, sbyte[] blockSigns)
+    {
+        var words = new List<PlacedWord>();
+        int IndexOf(PlacedWord word)
+        {
+            if (wordIndex.TryAdd(word, words.Count))
+            {
+                words.Add(word);
+            }
+
+            return wordIndex[word];
+        }
+
+        terms = [.. blocks.SelectMany(block => block.Matrix.Terms.Select(term => (term, IndexOf(new(block.Row, block.Column, term.Word)))))];
+        var owner = words.Select(placed => placed.Word.FirstWeights).FirstOrDefault(weights => weights is not null);
+        SparseLayout Analyse() => new(size, words, blockSigns);
+        Layout = owner?.Cached(new EquatableArray<PlacedWord>(words), Analyse) ?? Analyse();
+
+        // Twice the factor: forecast variances need its selected inverse beside it.
+        MemoryBudget.Require(2.0 * Layout.Analysis.FactorBytes, "The Cholesky factor of this model", MemoryBudget.SparserWeights);
+        numeric = new(Layout.Analysis);
+        values = new double[Layout.Pattern.Count];
+        wanted = new double[words.Count];
+        pastCoefficients = new double[Remembered][];
+        for (var slot = 0; slot < Remembered; slot++)
+        {
+            Array.Fill(pastCoefficients[slot] = new double[words.Count], double.NaN);
+        }
+
+        definite = blockSigns.Length == 1;
+    }
+
+    public SparseLayout Layout { get; }
+
+    /// <summary>NaN where the matrix cannot be factored.</summary>
+    public double LogDeterminant()
+    {
+        ReadCoefficients();
+        for (var slot = 0; slot < Remembered; slot++)
+        {
+            if (IsWanted(pastCoefficients[slot]))
+            {
+                return pastLogDeterminants[slot];
+            }
+        }
+
+        Refactor();
+        return pastLogDeterminants[newest];
+    }
+
+    /// <summary>Null where the matrix cannot be factored.</summary>
+    public NumericCholesky? Current()
+    {
+        ReadCoefficients();
+        if (!IsWanted(pastCoefficients[newest]))
+        {
+            Refactor();
+        }
+
+        return double.IsNaN(pastLogDeterminants[newest]) ? null : numeric;
+    }
+
+    /// <summary>The inverse's entries on the pattern.</summary>
+    public double[] SelectedInverse()
+    {
+        var inverse = new double[values.Length];
+        if (Current() is { } factor)
+        {
+            factor.SelectedInverse(inverse);
+        }
+        else
+        {
+            Array.Fill(inverse, double.NaN);
+        }
+
+        return inverse;
+    }
+
+    /// <summary>tr(K⁻¹P), for a P whose words are all among K's.</summary>
+    public double Trace(Polynomial p, double[] selectedInverse) =>
+        p.Terms.Sum(term => term.Coefficient() * Layout.Inner(wordIndex[new(0, 0, term.Word)], selectedInverse));
+
+    private void ReadCoefficients()
+    {
+        Array.Clear(wanted);
+        foreach (var (term, word) in terms)
+        {
+            wanted[word] += term.Coefficient();
+        }
+    }
+
+    /// <summary>Equal but for rounding: κ = c(κ/c) may differ in its last bit when only ρ moves.</summary>
+    private bool IsWanted(double[] coefficients)
+    {
+        for (var word = 0; word < wanted.Length; word++)
+        {
+            if (!(Math.Abs(coefficients[word] - wanted[word]) <= 1e-15 * Math.Abs(wanted[word])))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Refactor()
+    {
+        Layout.Assemble(wanted, values);
+        var sound = numeric.Factor(values) && (!definite || numeric.SmallestPivotRatio > SmallestPivot);
+        newest = (newest + 1) % Remembered;
+        wanted.CopyTo(pastCoefficients[newest], 0);
+        pastLogDeterminants[newest] = sound ? numeric.LogAbsDeterminant : double.NaN;
+    }
+}

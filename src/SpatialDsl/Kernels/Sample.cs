@@ -1,0 +1,88 @@
+using System.ComponentModel;
+using SpatialDsl.Spatial;
+
+namespace SpatialDsl.Kernels;
+
+/// <summary>What a model's algebra works on: the weights, the groups, and the columns z = [X, y] or [X, y, Wy].</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Sample
+{
+    private readonly Dictionary<(WeightsMatrix?, bool), Moments> moments = [];
+
+    internal Sample(Block data, int periods, bool serial, IReadOnlyDictionary<string, WeightsMatrix> weights, IReadOnlyList<int[]> groups) =>
+        (Data, Periods, IsSerial, Weights, Groups) = (data, periods, serial, weights, groups);
+
+    internal int Units => Data.Rows;
+
+    internal int Periods { get; }
+
+    /// <summary>The number of columns of z.</summary>
+    internal int Width => Data.Columns / Periods;
+
+    internal bool IsSerial { get; }
+
+    /// <summary>z over time.</summary>
+    internal Block Data { get; }
+
+    /// <summary>z̄, the plain mean of each unit.</summary>
+    internal Block Means => field ??= KeepOf(() => new Ar1(0, Periods).Mean(Data));
+
+    /// <summary>d = z − z̄. The within part depends on d alone, so large unit levels cost it no digits.</summary>
+    internal Block Deviations => field ??= KeepOf(() => new Ar1(0, Periods).Whiten(Data, Means));
+
+    /// <summary>d₁ + d_T.</summary>
+    internal Block EndSum => field ??= KeepOf(() => Deviations.Slice(0, Width) + Deviations.Slice((Periods - 1) * Width, Width));
+
+    internal IReadOnlyDictionary<string, WeightsMatrix> Weights { get; }
+
+    /// <summary>For each group effect, each unit's group, from 0.</summary>
+    internal IReadOnlyList<int[]> Groups { get; }
+
+    /// <summary>I − λW, for the weights of that name.</summary>
+    public Filter Sar(string weights, Scalar coefficient) => new(Weights[weights], -1, coefficient);
+
+    /// <summary>I + δM, for the weights of that name.</summary>
+    public Filter Sma(string weights, Scalar coefficient) => new(Weights[weights], 1, coefficient);
+
+    /// <summary>Whether two names are bound to one matrix, so that their filters commute.</summary>
+    public bool SameWeights(string first, string second) => Weights[first] == Weights[second];
+
+    /// <summary>z* = Cz, the Prais-Winsten transform.</summary>
+    public Block Whitened(double rho = 0) => rho == 0 ? Data : new Ar1(rho, Periods).Whiten(Data);
+
+    /// <summary>b = Σ_t g_t z*_t / √c.</summary>
+    public Block Between(double rho = 0)
+    {
+        var root = Math.Sqrt(new Ar1(rho, Periods).C);
+        return rho == 0 ? root * Means : (root * Means) + (rho * (1 - rho) / root * EndSum);
+    }
+
+    /// <summary>w_t = z*_t − g_t b / √c.</summary>
+    public Block Within(double rho = 0)
+    {
+        var time = new Ar1(rho, Periods);
+        return rho == 0 ? Deviations : time.Whiten(Deviations, time.Q / time.C * EndSum);
+    }
+
+    /// <summary>Σ_t (Bz*_t)'(Bz*_t), from moment matrices that are formed once. Without a filter, B = I.</summary>
+    public Block WhitenedGram(Filter? filter = null, double rho = 0) => MomentsOf(filter, within: false).Gram(filter?.Multiple ?? 0, rho);
+
+    /// <summary>Σ_t (Bw_t)'(Bw_t), from moment matrices that are formed once. Without a filter, B = I.</summary>
+    public Block WithinGram(Filter? filter = null, double rho = 0) => MomentsOf(filter, within: true).Gram(filter?.Multiple ?? 0, rho);
+
+    private static Block KeepOf(Func<Block> compute)
+    {
+        using var scope = Workspace.Open();
+        return compute().Keep();
+    }
+
+    private Moments MomentsOf(Filter? filter, bool within)
+    {
+        if (!moments.TryGetValue((filter?.Weights, within), out var found))
+        {
+            moments[(filter?.Weights, within)] = found = new(within ? Deviations : Data, Periods, filter?.Weights, within, IsSerial);
+        }
+
+        return found;
+    }
+}

@@ -1,0 +1,103 @@
+using SpatialDsl.Numerics.Sparse;
+
+namespace SpatialDsl.Kernels;
+
+/// <summary>A word in one block of a partitioned matrix.</summary>
+internal readonly record struct PlacedWord(int BlockRow, int BlockColumn, Word Word);
+
+/// <summary>
+/// The pattern of a weighted sum of words, where each word's entries fall in it, and its Cholesky analysis.
+/// Blocks are interleaved: row i of block b is row i·blocks + b.
+/// </summary>
+internal sealed class SparseLayout
+{
+    private readonly SparseMatrix[] matrices;
+    private readonly int[][] positions;
+
+    public SparseLayout(int size, IReadOnlyList<PlacedWord> words, sbyte[] blockSigns)
+    {
+        var products = new Dictionary<Word, SparseMatrix>();
+        matrices = [.. words.Select(placed => placed.Word.Evaluate(size, products))];
+        positions = Array.ConvertAll(matrices, matrix => new int[matrix.Count]);
+        Pattern = Merge(size, words, blockSigns.Length);
+        var signs = blockSigns.Length == 1 ? null : Enumerable.Range(0, Pattern.Rows).Select(i => blockSigns[i % blockSigns.Length]).ToArray();
+        Analysis = SymbolicCholesky.Analyze(Pattern, signs, blockSigns.Length);
+    }
+
+    /// <summary>Holds no values.</summary>
+    public SparseMatrix Pattern { get; }
+
+    public SymbolicCholesky Analysis { get; }
+
+    public void Assemble(ReadOnlySpan<double> coefficients, Span<double> sum)
+    {
+        sum.Clear();
+        for (var word = 0; word < matrices.Length; word++)
+        {
+            var (at, values, coefficient) = (positions[word], matrices[word].Values, coefficients[word]);
+            for (var p = 0; p < at.Length; p++)
+            {
+                sum[at[p]] += coefficient * values[p];
+            }
+        }
+    }
+
+    /// <summary>The sum of a word's entries times the matching entries on the pattern.</summary>
+    public double Inner(int word, ReadOnlySpan<double> onPattern)
+    {
+        var (at, values, sum) = (positions[word], matrices[word].Values, 0.0);
+        for (var p = 0; p < at.Length; p++)
+        {
+            sum += values[p] * onPattern[at[p]];
+        }
+
+        return sum;
+    }
+
+    private SparseMatrix Merge(int size, IReadOnlyList<PlacedWord> words, int blocks)
+    {
+        var order = size * blocks;
+        var most = order + matrices.Sum(matrix => (long)matrix.Count);
+        MemoryBudget.RequireEntries(most, 28, "The sparse system of this model", MemoryBudget.SparserWeights);
+        var (start, columns, position, count) = (new int[order + 1], GC.AllocateUninitializedArray<int>((int)most), new int[order], 0);
+        Array.Fill(position, -1);
+        var inBlockRow = Enumerable.Range(0, blocks)
+            .Select(block => Enumerable.Range(0, words.Count).Where(word => words[word].BlockRow == block).ToArray()).ToArray();
+        var blockColumn = words.Select(placed => placed.BlockColumn).ToArray();
+        for (var row = 0; row < order; row++)
+        {
+            var (i, first) = (row / blocks, count);
+            (position[row], columns[count++]) = (first, row);
+            foreach (var word in inBlockRow[row % blocks])
+            {
+                foreach (var j in matrices[word].ColumnsOf(i))
+                {
+                    var column = (j * blocks) + blockColumn[word];
+                    if (position[column] < first)
+                    {
+                        (position[column], columns[count++]) = (first, column);
+                    }
+                }
+            }
+
+            columns.AsSpan(first..count).Sort();
+            for (var p = first; p < count; p++)
+            {
+                position[columns[p]] = p;
+            }
+
+            foreach (var word in inBlockRow[row % blocks])
+            {
+                var matrix = matrices[word];
+                for (var p = matrix.RowStart[i]; p < matrix.RowStart[i + 1]; p++)
+                {
+                    positions[word][p] = position[(matrix.ColumnIndex[p] * blocks) + blockColumn[word]];
+                }
+            }
+
+            start[row + 1] = count;
+        }
+
+        return new(order, order, start, columns[..count], []);
+    }
+}

@@ -1,0 +1,140 @@
+using System.Globalization;
+using SpatialDsl.Language.Models;
+
+namespace SpatialDsl.Reference;
+
+/// <summary>
+/// A small seeded problem for any model, both as the library takes it and as the dense reference does: asymmetric
+/// weights with an island, unequal groups, parameters well away from zero, and three periods to forecast.
+/// </summary>
+internal sealed class MadeUpCase
+{
+    public const string Formula = "made_up_y ~ made_up_x1 + made_up_x2";
+    public const int Units = 11, SamplePeriods = 4;
+    private const int Ahead = 3;
+    private readonly Random random;
+
+    /// <summary>Makes up a case.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="seed">Fixes everything.</param>
+    /// <param name="weights">Which weights to bind.</param>
+    /// <param name="gaps">How many responses within the sample to leave out.</param>
+    public MadeUpCase(Model model, int seed, MadeUpWeights weights, int gaps)
+    {
+        random = new(seed);
+        var periods = SamplePeriods + (model.HasFixedTimeEffects ? 0 : Ahead);
+        var cells = Enumerable.Range(0, Units * periods).ToArray();
+        var shared = DrawWeights(weights);
+        var bound = model.WeightsNames.ToDictionary(name => name, _ => weights == MadeUpWeights.Separate ? DrawWeights(weights) : shared);
+        Weights = bound.Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, pair.Value));
+        var groups = model.GroupEffects.ToDictionary(effect => effect.Group!, _ => DrawGroups());
+        var parameters = model.Parameters.ToDictionary(parameter => parameter.Name, DrawParameter);
+
+        double[] Draw(double mean) => Array.ConvertAll(cells, _ => mean + Between(-2, 2));
+        double[] x1 = Draw(1), x2 = Draw(-3), y = Draw(5);
+        y.AsSpan(Units * SamplePeriods).Fill(double.NaN);
+        foreach (var gap in Enumerable.Range(0, gaps))
+        {
+            // In turn a unit's last period, and the same unit's first.
+            y[(gap % 2 == 0 ? (SamplePeriods - 1) * Units : 0) + (3 * (gap / 2) % Units)] = double.NaN;
+        }
+
+        var table = groups.Aggregate(new Table(), (sofar, group) => sofar.With(group.Key, cells.Select(cell => group.Value[cell % Units])))
+            .With("made_up_unit", cells.Select(cell => cell % Units)).With("made_up_time", cells.Select(cell => cell / Units))
+            .With("made_up_y", y).With("made_up_x1", x1).With("made_up_x2", x2);
+        Panel = new(table, "made_up_unit", "made_up_time");
+        Dense = new(model, parameters, bound.ToDictionary(pair => pair.Key, pair => ToDense(pair.Value)), groups, Units, periods, Design(model, x1, x2), y);
+    }
+
+    public Panel Panel { get; }
+
+    public WeightsSet Weights { get; }
+
+    public DenseProblem Dense { get; }
+
+    public static int Number(string? label) => int.Parse(label!, CultureInfo.InvariantCulture);
+
+    private static string Label(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    private static double[,] ToDense(Weights weights)
+    {
+        var dense = new double[Units, Units];
+        foreach (var link in weights.Links)
+        {
+            dense[Number(link.From), Number(link.To)] = link.Weight;
+        }
+
+        return dense;
+    }
+
+    private static double[,] Design(Model model, double[] x1, double[] x2)
+    {
+        List<Func<int, double>> columns = model.HasFixedUnitEffects || model.HasFixedTimeEffects ? [] : [_ => 1];
+        columns.AddRange([cell => x1[cell], cell => x2[cell]]);
+        if (model.HasFixedTimeEffects)
+        {
+            columns.AddRange(Enumerable.Range(0, SamplePeriods).Skip(model.HasFixedUnitEffects ? 1 : 0)
+                .Select(t => (Func<int, double>)(cell => cell / Units == t ? 1 : 0)));
+        }
+
+        var x = new double[x1.Length, columns.Count];
+        for (var cell = 0; cell < x1.Length; cell++)
+        {
+            for (var j = 0; j < columns.Count; j++)
+            {
+                x[cell, j] = columns[j](cell);
+            }
+        }
+
+        return x;
+    }
+
+    private double Between(double low, double high) => low + ((high - low) * random.NextDouble());
+
+    private double DrawParameter(Parameter parameter) =>
+        Math.Round(parameter.Kind is ParameterKind.EffectVariance or ParameterKind.RemainderVariance ? Between(0.3, 2) : Between(0.15, 0.8) * (random.Next(3) == 0 ? -1 : 1), 2);
+
+    private int[] DrawGroups()
+    {
+        int[] groups = [0, 0, 0, 0, 0, 1, 1, 1, 2, 2, 3];
+        random.Shuffle(groups);
+        return groups;
+    }
+
+    private Weights DrawWeights(MadeUpWeights kind)
+    {
+        var mutual = kind is MadeUpWeights.Contiguity or MadeUpWeights.Symmetric;
+        var links = new List<Link>();
+
+        // The last unit is an island, and a chain keeps the others connected.
+        for (var i = 0; i < Units - 1; i++)
+        {
+            for (var j = mutual ? i + 1 : 0; j < Units - 1; j++)
+            {
+                if (i != j && (j == (i + 1) % (Units - 1) || random.Next(4) == 0))
+                {
+                    var link = new Link(Label(i), Label(j), Between(0.2, 2));
+                    links.AddRange(mutual ? [link, link with { From = link.To, To = link.From }] : [link]);
+                }
+            }
+        }
+
+        return SpatialDsl.Weights.FromLinks(Enumerable.Range(0, Units).Select(Label), links, kind == MadeUpWeights.Symmetric ? WeightsStyle.Spectral : WeightsStyle.Row);
+    }
+}
+
+/// <summary>The kinds of weights that take different paths through the algebra.</summary>
+internal enum MadeUpWeights
+{
+    /// <summary>A different asymmetric matrix for each name.</summary>
+    Separate,
+
+    /// <summary>One asymmetric matrix for all names.</summary>
+    Shared,
+
+    /// <summary>One row-standardised matrix of mutual links, which has a symmetric twin.</summary>
+    Contiguity,
+
+    /// <summary>One symmetric matrix.</summary>
+    Symmetric,
+}

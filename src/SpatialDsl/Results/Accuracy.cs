@@ -1,0 +1,38 @@
+namespace SpatialDsl;
+
+/// <summary>How near some predictions came to the actual values.</summary>
+public sealed record Accuracy
+{
+    private Accuracy(List<Prediction> scored)
+    {
+        var errors = scored.ConvertAll(prediction => prediction.Value - prediction.Actual!.Value);
+        (Count, Rmse, Mae, Bias) = (errors.Count, Math.Sqrt(errors.Average(error => error * error)), errors.Average(Math.Abs), errors.Average());
+        Coverage = scored.Average(prediction => prediction.StdError is null ? (double?)null : prediction.Lower <= prediction.Actual && prediction.Actual <= prediction.Upper ? 1 : 0);
+        Horizon = scored.TrueForAll(prediction => prediction.Horizon == scored[0].Horizon) ? scored[0].Horizon : null;
+        Time = scored.TrueForAll(prediction => prediction.Time == scored[0].Time) ? scored[0].Time : null;
+    }
+
+    /// <summary>The predictions' horizon, if they share one.</summary>
+    public int? Horizon { get; }
+
+    /// <summary>Their period, if they share one.</summary>
+    public string? Time { get; }
+
+    /// <summary>The number of predictions with an actual value.</summary>
+    public int Count { get; }
+
+    /// <summary>The root mean square error.</summary>
+    public double Rmse { get; }
+
+    /// <summary>The mean absolute error.</summary>
+    public double Mae { get; }
+
+    /// <summary>The mean of prediction less actual value.</summary>
+    public double Bias { get; }
+
+    /// <summary>The share of actual values inside their intervals, or null without intervals.</summary>
+    public double? Coverage { get; }
+
+    internal static Accuracy? Of(IEnumerable<Prediction> predictions) =>
+        predictions.Where(prediction => prediction.Actual is not null).ToList() is { Count: > 0 } scored ? new(scored) : null;
+}

@@ -1,0 +1,114 @@
+using SpatialDsl.Estimation;
+using SpatialDsl.Forecasting;
+using SpatialDsl.Kernels;
+using SpatialDsl.Language.Plans;
+
+namespace SpatialDsl;
+
+/// <summary>A fitted model. It never changes, and is safe to share between threads.</summary>
+public class FittedModel
+{
+    private readonly Lock gate = new();
+    private Blup? blup;
+
+    internal FittedModel(Problem problem, Estimates estimates)
+    {
+        // The fit is over, and its token must not cancel a later forecast.
+        problem.ForgetCaller();
+        (Problem, Estimates) = (problem, estimates);
+        (Coefficients, ParameterEstimates) = Name(estimates);
+    }
+
+    /// <summary>The model that was fitted.</summary>
+    public Estimator Estimator => Problem.Estimator;
+
+    /// <summary>The formula that was used.</summary>
+    public string Formula => Problem.Formula.Text;
+
+    /// <summary>The method of estimation, in words.</summary>
+    public string Method => AlgebraNotes.MethodName(Problem.Model.Method);
+
+    /// <summary>N.</summary>
+    public int UnitCount => Problem.Units;
+
+    /// <summary>T: the periods up to the last one with an observed response.</summary>
+    public int PeriodCount => Problem.Periods;
+
+    /// <summary>How many of the N·T cells the estimates rest on.</summary>
+    public int CellsUsed => Estimates.CellsUsed;
+
+    /// <summary>β, by term.</summary>
+    public EstimateList Coefficients { get; }
+
+    /// <summary>The variances and the spatial and serial parameters.</summary>
+    public EstimateList ParameterEstimates { get; }
+
+    /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for methods other than maximum likelihood.</summary>
+    public double? LogLikelihood => Estimates.LogLikelihood;
+
+    /// <summary>−2ℓ + 2k, where k counts the coefficients and the free parameters.</summary>
+    public double? Aic => (-2 * LogLikelihood) + (2 * FreeCount);
+
+    /// <summary>−2ℓ + k log n, where n is the number of observations in the likelihood.</summary>
+    public double? Bic => (-2 * LogLikelihood) + (FreeCount * Math.Log(Estimates.Observations));
+
+    /// <summary>Whether the search ended at a confirmed optimum.</summary>
+    public bool Converged => Estimates.Converged;
+
+    /// <summary>The names of the parameters whose estimates lie on a bound.</summary>
+    public IReadOnlyList<string> OnBoundary => Array.AsReadOnly(Estimates.OnBoundary);
+
+    /// <summary>What a reader of the estimates should know, such as islands, bounds and failure to converge.</summary>
+    public IReadOnlyList<string> Warnings => [.. Problem.Notes, .. Estimates.Warnings];
+
+    internal Problem Problem { get; }
+
+    internal Estimates Estimates { get; }
+
+    internal int FreeCount => Estimates.Coefficients.Length + Problem.Parameters.Fixed.Count(value => value is null);
+
+    /// <summary>The best linear unbiased forecast of each row of a later panel, at any horizon.</summary>
+    /// <param name="future">The regressors for periods after the sample. Any responses in it only measure the accuracy.</param>
+    /// <param name="level">The probability that an interval should cover.</param>
+    /// <exception cref="InputException">A unit, period or level is unknown to the fit, or a column is missing.</exception>
+    public Predictions Forecast(Panel future, double level = 0.95) => Use(blup => PredictionTables.Forecast(blup, future, level));
+
+    /// <summary>The prediction of every row of the fitted panel whose response is empty: past, future, or at a new place.</summary>
+    /// <param name="level">The probability that an interval should cover.</param>
+    public Predictions PredictMissing(double level = 0.95) => Use(blup => PredictionTables.Missing(blup, level));
+
+    /// <summary>The fitted value and residual of each observed cell, in order of period and then unit.</summary>
+    public IReadOnlyList<FittedValue> FittedValues() => Use(PredictionTables.Fitted);
+
+    /// <summary>Each unit's predicted effect, by id: fixed, or the sum of its random effects. Empty for a model without any.</summary>
+    public IReadOnlyDictionary<string, double> Effects() => Use(PredictionTables.Effects);
+
+    /// <summary>The algebra holds factors and scratch space, so its users take turns.</summary>
+    internal T Use<T>(Func<Blup, T> work)
+    {
+        lock (gate)
+        {
+            using var scope = Workspace.Open();
+            return work(blup ??= new(Problem, Estimates));
+        }
+    }
+
+    private (EstimateList, EstimateList) Name(Estimates estimates)
+    {
+        var k = estimates.Coefficients.Length;
+        return (
+            new(Problem.Design.Terms.Regressors.Select((regressor, j) => new Estimate(regressor.Name, estimates.Coefficients[j], estimates.Covariance[j][j]))),
+            new(Problem.Parameters.All.Select((parameter, j) => new Estimate(parameter.Name, estimates.Parameters[j], estimates.Covariance[k + j][k + j]))));
+    }
+}
+
+/// <summary>The fit of a generated class, whose parameters are typed.</summary>
+/// <typeparam name="TParameters">That class's <c>Parameters</c>.</typeparam>
+public sealed class FittedModel<TParameters> : FittedModel
+{
+    internal FittedModel(FittedModel fit, TParameters parameters)
+        : base(fit.Problem, fit.Estimates) => Parameters = parameters;
+
+    /// <summary>The estimates other than the coefficients.</summary>
+    public TParameters Parameters { get; }
+}

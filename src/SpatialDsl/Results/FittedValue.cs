@@ -1,0 +1,22 @@
+namespace SpatialDsl;
+
+/// <summary>An observed cell, split into what the model explains and the remainder.</summary>
+public sealed record FittedValue
+{
+    internal FittedValue(string unit, string? time, double actual, double residual) => (Unit, Time, Actual, Residual) = (unit, time, actual, residual);
+
+    /// <summary>The unit's id.</summary>
+    public string Unit { get; }
+
+    /// <summary>The period, or null in a cross-section.</summary>
+    public string? Time { get; }
+
+    /// <summary>The response.</summary>
+    public double Actual { get; }
+
+    /// <summary>Xβ, plus the unit's predicted effect, plus γWy in a lag model.</summary>
+    public double Value => Actual - Residual;
+
+    /// <summary>The predicted remainder. It still holds the model's spatial and serial correlation.</summary>
+    public double Residual { get; }
+}
