@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using System.Runtime.Loader;
+using SpatialDsl.Generators.Emit;
+using SpatialDsl.Kernels;
+using SpatialDsl.Language;
+using SpatialDsl.Language.Plans;
+
+namespace SpatialDsl.Scripting;
+
+/// <summary>Turns the text of a spec into an <see cref="Estimator"/> at run time.</summary>
+public static class SpecCompiler
+{
+    private const string ClassName = "Model";
+    private static readonly ConcurrentDictionary<string, Lazy<CompiledCode>> Compiled = new();
+
+    /// <summary>
+    /// Compiles a spec. One with the structure of a catalogue model, or of one compiled before, reuses that code:
+    /// formulas, group columns and the names of filters make no difference to it.
+    /// </summary>
+    /// <param name="spec">Such as <c>u = RE + AR1(SMA(W))</c>.</param>
+    /// <param name="name">The model's name in tables and messages. The default is the spec on one line.</param>
+    /// <exception cref="SpecException">The spec has mistakes.</exception>
+    public static Estimator Compile(string spec, string? name = null) => Compile(spec, name, name ?? "spec");
+
+    /// <summary><paramref name="source"/> is what diagnostics call the text, such as its file's path.</summary>
+    internal static Estimator Compile(string spec, string? name, string source)
+    {
+        var plan = Lower(spec, source);
+        var code = Catalogue.CodeFor(plan) ?? Compiled.GetOrAdd(plan.Key, key => new(() => Load(key))).Value;
+        return new(name ?? Language.Models.ModelPrinter.Print(plan.Model), spec, code, plan.Model);
+    }
+
+    /// <summary>Reads a spec without compiling it.</summary>
+    internal static Plan Lower(string spec, string source) => Plan.Lower(SpecException.Unwrap(SpecReader.ReadSpec(spec), source, spec));
+
+    /// <summary>The C# that the source generator writes for the spec in a file of that name.</summary>
+    internal static string GeneratedCode(string spec, string name) =>
+        SpecEmitter.Emit(Lower(spec, name), new("", SpecEmitter.IsClassName(name) ? name : ClassName), spec);
+
+    /// <summary>The key is itself a spec, so only the structure ever reaches the compiler.</summary>
+    private static CompiledCode Load(string key)
+    {
+        var image = InMemoryCompiler.Compile(GeneratedCode(key, ClassName));
+        var context = AssemblyLoadContext.GetLoadContext(typeof(Estimator).Assembly) ?? AssemblyLoadContext.Default;
+        var type = context.LoadFromStream(new MemoryStream(image)).GetType(ClassName, throwOnError: true)!;
+        return ((Estimator)type.GetProperty(nameof(Estimator))!.GetValue(null)!).Code;
+    }
+}
