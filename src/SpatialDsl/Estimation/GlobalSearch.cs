@@ -9,7 +9,7 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
     private const double Tolerance = 1e-7;
     private const double ScoutTolerance = 1e-4;
 
-    // A probe or a settled block that is this far below the best log-likelihood is not followed further.
+    // A settled block that is this far below the best log-likelihood is not followed further. Rougher points get more.
     private const double Margin = 3;
     private const int MostRounds = 3;
 
@@ -21,13 +21,14 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
     {
         var problem = objective.Likelihood.Problem;
         var search = new LocalSearch(objective, all);
-        var best = search.Descend(objective.At(StartingValues.For(problem, space)), Tolerance);
+        var starts = new StartingValues(problem, space);
+        var best = search.Descend(objective.At(starts.Likeliest()), Tolerance);
         if (!double.IsFinite(best.Value))
         {
             throw new FitException("The likelihood cannot be evaluated at the starting values. Check any fixed parameters, and the weights.");
         }
 
-        var restarts = Restarts.For(problem.Model, space).ToList();
+        var restarts = new Restarts(problem.Model, space, starts).List().ToList();
         visited.Add(best);
         for (int tried = 0, sinceGain = 0; sinceGain < restarts.Count && tried < MostRounds * restarts.Count; tried++, sinceGain++)
         {
@@ -61,7 +62,7 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
         }
 
         var at = objective.At(x);
-        if (!restart.Always && !(at.Value < best.Value + Margin))
+        if (!restart.Always && !(at.Value < best.Value + (3 * Margin)))
         {
             return null;
         }

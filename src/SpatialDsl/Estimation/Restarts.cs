@@ -8,55 +8,75 @@ namespace SpatialDsl.Estimation;
 /// <param name="Always">Whether to descend from it however poor its value; otherwise it is only a probe.</param>
 internal sealed record Restart((int Coordinate, double X)[] Changes, int[] Block, bool Always);
 
-/// <summary>Where the likelihoods of these models are known to have further maxima.</summary>
-internal static class Restarts
+/// <summary>Where the likelihoods of these models have further maxima.</summary>
+internal sealed class Restarts(Model model, SearchSpace space, StartingValues starts)
 {
+    private const double Bound = ParameterLayout.Limit;
+
     // λ and δ nearly cancel along λ = −δ, and the likelihood has humps along that ridge, out to its two ends.
     private static readonly (double Lambda, double Delta)[] Ridge = [(0.9, -0.75), (-0.8, 0.9), (0.997, -0.97), (-0.995, 0.997)];
-    private static readonly (double Lambda, double Delta)[] EffectRidge = [.. Ridge, (0.5, -0.995), (0.8, 0.9), (-0.98, -0.5)];
-    private static readonly double[] Extremes = [-0.9999, -0.7, 0.7, 0.9999];
 
-    public static IEnumerable<Restart> For(Model model, SearchSpace space)
+    // An effect has only N values to go by, so its filter can peak almost anywhere.
+    private static readonly (double Lambda, double Delta)[] Elsewhere = [(0.5, -0.995), (0.8, 0.9), (-0.98, -0.5)];
+
+    // Where a moving average all but removes a direction that the regressors fit anyway, there is a spike on the bound.
+    private static readonly (double Lambda, double Delta)[] Spikes = [(0.99, -Bound), (0.998, -Bound), (-0.99, Bound), (-Bound, -Bound)];
+
+    private readonly string[] all = [.. model.Parameters.Select(parameter => parameter.Name)];
+
+    public IEnumerable<Restart> List() => Persistence().Concat(model.Filters.Reverse().SelectMany(OfFilter)).Where(restart => restart.Changes.Length > 0);
+
+    /// <summary>Persistence can come from an effect or from ρ, and one level of effects can stand in for another.</summary>
+    private IEnumerable<Restart> Persistence()
     {
-        Restart? Jump(bool always, string[] block, params (string Name, double Value)[] targets)
+        if (model.HasAr1 && model.RandomEffects.Count > 0)
         {
-            (int, double)[] changes = [.. from target in targets let k = space.CoordinateOf(target.Name) where k >= 0 select (k, space.Encode(k, target.Value))];
-            return changes.Length == 0 ? null : new(changes, [.. block.Select(space.CoordinateOf).Where(k => k >= 0).Order()], always);
+            int[] every = [.. Enumerable.Range(0, space.Free.Length)];
+            Restart From(double[] x) => new([.. every.Select(k => (k, x[k]))], every, true);
+            yield return From(starts.WithoutEffects());
+            yield return From(starts.WithoutSerialCorrelation());
         }
 
-        var all = model.Parameters.Select(parameter => parameter.Name).ToArray();
-        var jumps = new List<Restart?>();
-        foreach (var filter in model.Filters.Reverse())
-        {
-            var ofRemainder = filter == model.RemainderFilter;
-            var variances = model.RandomEffects.Where(effect => effect.Filter == filter).Select(effect => effect.VarianceName).ToArray();
-            var block = ofRemainder && variances.Length > 0 ? all : [.. variances, filter.LambdaName, filter.DeltaName, .. ofRemainder ? ["gamma"] : Array.Empty<string>()];
-            if (filter is { SarWeights: not null, SmaWeights: not null })
-            {
-                jumps.AddRange((ofRemainder ? Ridge : EffectRidge).Select(at => Jump(true, block, (filter.LambdaName, at.Lambda), (filter.DeltaName, at.Delta))));
-            }
-            else
-            {
-                var name = filter.SarWeights is null ? filter.DeltaName : filter.LambdaName;
-                jumps.AddRange(ofRemainder
-                    ? Extremes.Where(value => filter.SarWeights is null && Math.Abs(value) > 0.9).Select(value => Jump(false, block, (name, value)))
-                    : Extremes.Select(value => Jump(true, block, (name, Math.Clamp(value, -0.99, 0.99)))));
-            }
-
-            // A lag and a filter can swap roles.
-            if (ofRemainder && model.LagWeights is not null)
-            {
-                jumps.Add(Jump(true, all, ("gamma", 0.8), (filter.LambdaName, -0.6), (filter.DeltaName, -0.6)));
-                jumps.Add(Jump(true, all, ("gamma", -0.7), (filter.LambdaName, 0.85), (filter.DeltaName, filter.SarWeights is null ? 0.85 : 0)));
-            }
-        }
-
-        // Persistence can come from an effect or from ρ, and one level of effects can stand in for another.
         foreach (var effect in model.RandomEffects)
         {
-            jumps.Add(Jump(false, all, (effect.VarianceName, 0)));
+            yield return Jump(false, all, (effect.VarianceName, 0));
+        }
+    }
+
+    private IEnumerable<Restart> OfFilter(SpatialFilter filter)
+    {
+        var (lambda, delta, ofRemainder) = (filter.LambdaName, filter.DeltaName, filter == model.RemainderFilter);
+        var variances = model.RandomEffects.Where(effect => effect.Filter == filter).Select(effect => effect.VarianceName).ToArray();
+        string[] block = !ofRemainder ? [.. variances, lambda, delta] : variances.Length == 0 ? [lambda, delta, "gamma"] : all;
+        var restarts = new List<Restart>();
+        if (filter is { SarWeights: not null, SmaWeights: not null })
+        {
+            restarts.AddRange(Ridge.Concat(ofRemainder ? [] : Elsewhere).Select(at => Jump(true, block, (lambda, at.Lambda), (delta, at.Delta))));
+            restarts.AddRange(Spikes.Select(at => Jump(false, block, (lambda, at.Lambda), (delta, at.Delta))));
+        }
+        else if (!ofRemainder)
+        {
+            restarts.AddRange(((double[])[-0.99, -0.7, 0.7, 0.99]).Select(value => Jump(true, block, (lambda, value), (delta, value))));
         }
 
-        return jumps.OfType<Restart>();
+        if (filter.SarWeights is null)
+        {
+            restarts.AddRange([Jump(false, block, (delta, -Bound)), Jump(false, block, (delta, Bound))]);
+        }
+
+        // A lag and a filter can swap roles.
+        if (ofRemainder && model.LagWeights is not null)
+        {
+            restarts.Add(Jump(true, all, ("gamma", 0.8), (lambda, -0.6), (delta, -0.6)));
+            restarts.Add(Jump(true, all, ("gamma", -0.7), (lambda, 0.85), (delta, filter.SarWeights is null ? 0.85 : 0)));
+        }
+
+        return restarts;
     }
+
+    /// <summary>Names that are fixed, or that the model lacks, are passed over.</summary>
+    private Restart Jump(bool always, string[] block, params (string Name, double Value)[] targets) => new(
+        [.. from target in targets let k = space.CoordinateOf(target.Name) where k >= 0 select (k, space.Encode(k, target.Value))],
+        [.. block.Select(space.CoordinateOf).Where(k => k >= 0).Order()],
+        always);
 }
