@@ -1,0 +1,67 @@
+using System.CommandLine;
+using SpatialDsl.Cli.Input;
+using SpatialDsl.Cli.Options;
+using SpatialDsl.Cli.Output;
+using SpatialDsl.Cli.Reports;
+
+namespace SpatialDsl.Cli.Commands;
+
+internal sealed class FitCommand : ToolCommand
+{
+    private readonly SpecArgument spec = new();
+    private readonly InputOptions input = new();
+    private readonly EstimationOptions estimation = new();
+    private readonly TextOption residuals = new("--residuals", "FILE", "Write each cell's fitted value and residual as CSV.");
+    private readonly TextOption effects = new("--effects", "FILE", "Write each unit's predicted effect as CSV.");
+
+    public FitCommand()
+        : base("fit", "Estimate a model.")
+    {
+        Add(spec);
+        AddOptions([.. input.All, .. estimation.All, residuals, effects]);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "fit ReSar --example productivity",
+        "fit \"u = FE + AR1(SAR(W))\" --example cigarettes --fix rho=0.9 --holdout 5",
+        "fit ReSar --data sales.csv --unit state --time year --weights states.gal --formula \"log(sales) ~ log(price)\"",
+    ];
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        var source = spec.Read(parsed);
+        var estimator = source.Compile();
+        var inputs = Inputs.Load(input, parsed, [estimator], terminal);
+        var (residualsPath, effectsPath) = (residuals.Text(parsed), effects.Text(parsed));
+        OutputPaths.Check([residualsPath, effectsPath], [source.Path, .. inputs.Paths]);
+        if (effectsPath is not null && estimator.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false })
+        {
+            throw Say.BadInput($"{estimator.Name} has no effects to write. Leave out --effects, or choose a model with RE or FE.");
+        }
+
+        var fit = estimation.Fit(estimator, inputs, parsed, terminal);
+        var forecast = inputs.HeldOut is null ? null : fit.Forecast(inputs.HeldOut);
+        terminal.Warn(forecast?.Warnings ?? []);
+        if (residualsPath is not null)
+        {
+            CsvFiles.WriteFittedValues(residualsPath, fit);
+        }
+
+        if (effectsPath is not null)
+        {
+            CsvFiles.WriteEffects(effectsPath, fit);
+        }
+
+        if (parsed.GetValue(Json))
+        {
+            JsonOutput.Write(terminal.Output, json => FitJson.Write(json, fit, forecast, terminal.Warnings));
+        }
+        else
+        {
+            terminal.Print([.. FitText.Lines(fit), .. AccuracyText.Lines(forecast)]);
+        }
+
+        return ExitStatus.Done;
+    }
+}

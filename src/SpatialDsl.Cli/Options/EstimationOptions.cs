@@ -1,0 +1,43 @@
+using System.CommandLine;
+using SpatialDsl.Cli.Input;
+using SpatialDsl.Cli.Output;
+
+namespace SpatialDsl.Cli.Options;
+
+/// <summary>The options that become <see cref="FitOptions"/>.</summary>
+internal sealed class EstimationOptions
+{
+    private readonly RepeatedOption fix = new("--fix", "NAME=VALUE", "Hold a parameter at a value, as in --fix rho=0.9.");
+
+    public IEnumerable<Option> All => [fix];
+
+    public FitOptions Read(ParseResult parsed, Terminal terminal) => new() { Fixed = Fixed(parsed), CancellationToken = terminal.Cancellation };
+
+    /// <summary>Fits one model, with progress on a screen, and keeps its warnings.</summary>
+    public FittedModel Fit(Estimator estimator, Inputs inputs, ParseResult parsed, Terminal terminal)
+    {
+        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal.Error, TimeProvider.System) : null;
+        var fit = estimator.Fit(inputs.Sample, inputs.Weights, inputs.FormulaFor(estimator), Read(parsed, terminal) with { Progress = progress });
+        terminal.Warn(fit.Warnings);
+        return fit;
+    }
+
+    private Dictionary<string, double> Fixed(ParseResult parsed)
+    {
+        var values = new Dictionary<string, double>();
+        foreach (var text in fix.Texts(parsed))
+        {
+            if (text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var number] || TextOption.ParseNumber(number) is not { } value)
+            {
+                throw Say.BadInput($"--fix cannot be '{text}'. Give a name and a number with a decimal point, as in --fix rho=0.9.");
+            }
+
+            if (!values.TryAdd(name, value))
+            {
+                throw Say.BadInput($"--fix gives {name} twice. Keep one.");
+            }
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,12 @@
+using System.CommandLine;
+using SpatialDsl.Cli.Input;
+
+namespace SpatialDsl.Cli.Options;
+
+internal sealed class SpecArgument : Argument<string>
+{
+    public SpecArgument()
+        : base("SPEC") => Description = "A name from 'spatialdsl list', a .spatial file, or a spec such as \"u = RE + SAR(W)\".";
+
+    public SpecSource Read(ParseResult parsed) => SpecSource.Find(parsed.GetRequiredValue(this));
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using SpatialDsl.IO;
+using SpatialDsl.IO.Files;
+
+namespace SpatialDsl.Cli.Options;
+
+/// <summary>The options that settle what a data file leaves ambiguous.</summary>
+internal sealed class TableFileOptions
+{
+    private readonly TextOption delimiter = new("--delimiter", "CHARACTER", "Between cells: comma, semicolon, tab or a character. Detected by default.");
+    private readonly TextOption decimalMark = new("--decimal", "point|comma", "The decimal mark. Detected by default.");
+    private readonly TextOption encoding = new("--encoding", "NAME", "Of data and weights that are not Unicode, such as windows-1250.");
+    private readonly TextOption skipRows = new("--skip-rows", "N", "The number of lines above the header. Detected by default.");
+    private readonly RepeatedOption missing = new("--na", "TEXT", "A cell that means a missing value, in place of NA, . and the like.");
+
+    public IEnumerable<Option> All => [delimiter, decimalMark, encoding, skipRows, missing];
+
+    public TableOptions Read(ParseResult parsed, Terminal terminal) => new()
+    {
+        Delimiter = delimiter.Text(parsed) switch
+        {
+            null => null,
+            "comma" => ',',
+            "semicolon" => ';',
+            "tab" or "\\t" => '\t',
+            [var character] => character,
+            var other => throw delimiter.Refuse(other, "comma, semicolon, tab or one character"),
+        },
+        DecimalMark = decimalMark.Text(parsed) switch
+        {
+            null => null,
+            "point" or "." => '.',
+            "comma" or "," => ',',
+            var other => throw decimalMark.Refuse(other, "point or comma"),
+        },
+        Encoding = encoding.Text(parsed) is { } name
+            ? TextFile.FindEncoding(name) ?? throw encoding.Refuse(name, "a name such as utf-8, windows-1250 or shift_jis")
+            : null,
+        SkipRows = skipRows.WholeNumber(parsed),
+        MissingValues = missing.Texts(parsed) is { Length: > 0 } markers ? markers : null,
+        Warn = terminal.Warn,
+    };
+}

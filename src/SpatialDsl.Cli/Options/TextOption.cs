@@ -1,0 +1,29 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace SpatialDsl.Cli.Options;
+
+/// <summary>An option with one value. It is converted here, so that neither the value nor the complaint depends on the culture.</summary>
+internal sealed class TextOption : Option<string>
+{
+    public TextOption(string name, string placeholder, string description)
+        : base(name) => (HelpName, Description) = (placeholder, description);
+
+    public static double? ParseNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+
+    public string? Text(ParseResult parsed) =>
+        parsed.GetValue(this) is var text && text is "" ? throw Say.BadInput($"{Name} is empty. Give {Name} {HelpName}.") : text;
+
+    public int? WholeNumber(ParseResult parsed) =>
+        Text(parsed) is not { } text ? null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
+        : throw Refuse(text, "a whole number from 0 up");
+
+    public double? Probability(ParseResult parsed) =>
+        Text(parsed) is not { } text ? null
+        : ParseNumber(text) is > 0 and < 1 and var value ? value
+        : throw Refuse(text, "a probability between 0 and 1, such as 0.95");
+
+    public InputException Refuse(string text, string wanted) => Say.BadInput($"{Name} cannot be '{text}'. Give {wanted}.");
+}

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using SpatialDsl.IO;
+
+namespace SpatialDsl.Cli.Options;
+
+/// <summary>The options that say which weights to read, and how.</summary>
+internal sealed class WeightsFileOptions
+{
+    private readonly RepeatedOption sources = new("--weights", "[NAME=]SOURCE", "A GAL file, bound to W or to the spec's NAME.");
+    private readonly TextOption style = new("--weights-style", "STYLE", "row (the default: each row sums to 1), binary, spectral or given.");
+
+    public Option<bool> Subset { get; } = new("--subset-weights") { Description = "Cut the weights down to the data's units before scaling them." };
+
+    public IEnumerable<Option> All => [sources, style, Subset];
+
+    /// <summary>The source of each name.</summary>
+    public Dictionary<string, string> Sources(ParseResult parsed)
+    {
+        var bound = new Dictionary<string, string>();
+        foreach (var text in sources.Texts(parsed))
+        {
+            var (name, source) = text.Split('=', 2) is [var left, var right] && IsName(left) && !File.Exists(text) ? (left, right) : ("W", text);
+            if (source.Length == 0)
+            {
+                throw Say.BadInput($"--weights '{text}' names no file. Write --weights {name}=FILE.");
+            }
+
+            if (!bound.TryAdd(name, source))
+            {
+                throw Say.BadInput($"--weights binds {name} twice, to {bound[name]} and {source}. Give each its own name, as in --weights M=FILE.");
+            }
+        }
+
+        return bound;
+    }
+
+    public WeightsOptions Read(ParseResult parsed, TableOptions text) => new()
+    {
+        Style = style.Text(parsed) switch
+        {
+            null or "row" => WeightsStyle.Row,
+            "binary" => WeightsStyle.Binary,
+            "spectral" => WeightsStyle.Spectral,
+            "given" => WeightsStyle.AsGiven,
+            var other => throw style.Refuse(other, "row, binary, spectral or given"),
+        },
+        Encoding = text.Encoding,
+        Warn = text.Warn,
+    };
+
+    private static bool IsName(string text) => text.Length > 0 && text.All(c => char.IsLetterOrDigit(c) || c == '_');
+}

@@ -1,0 +1,40 @@
+using SpatialDsl.Cli.Output;
+
+namespace SpatialDsl.Cli.Reports;
+
+/// <summary>The error of the forecasts in each period whose responses are known, for people.</summary>
+internal static class AccuracyText
+{
+    public static List<string> Lines(Predictions? predictions)
+    {
+        if (predictions?.Accuracy is not { } overall)
+        {
+            return [];
+        }
+
+        var table = new TextTable(["Period", "Ahead", "Cells", "RMSE", "MAE", "Bias", $"In {Figures.Level(predictions.Level)} interval"], numbers: 1..);
+        var horizons = predictions.AccuracyByHorizon;
+        foreach (var horizon in horizons)
+        {
+            table.Add(Row(horizon.Time ?? "", horizon));
+        }
+
+        if (horizons.Count > 1)
+        {
+            table.Add(Row("All", overall));
+        }
+
+        return ["", "Forecast error", "", .. table.Lines()];
+    }
+
+    private static string[] Row(string period, Accuracy accuracy) =>
+    [
+        period,
+        Figures.Decimals(accuracy.Horizon, 0),
+        Figures.Decimals(accuracy.Count, 0),
+        Figures.Significant(accuracy.Rmse, 4),
+        Figures.Significant(accuracy.Mae, 4),
+        Figures.Significant(accuracy.Bias, 4),
+        accuracy.Coverage is null ? "" : Figures.Decimals(100 * accuracy.Coverage, 1) + "%",
+    ];
+}

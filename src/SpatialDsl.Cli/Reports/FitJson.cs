@@ -1,0 +1,51 @@
+using System.Text.Json;
+using SpatialDsl.Cli.Output;
+
+namespace SpatialDsl.Cli.Reports;
+
+/// <summary>A fit, for programs. The fields' names are a contract with users.</summary>
+internal static class FitJson
+{
+    public static void Write(Utf8JsonWriter json, FittedModel fit, Predictions? predictions, IEnumerable<string> warnings)
+    {
+        json.WriteModel(fit.Estimator.Name, fit.Estimator.Model);
+        json.WriteString("formula", fit.Formula);
+        json.WriteString("method", fit.Method);
+        json.WriteNumber("units", fit.UnitCount);
+        json.WriteNumber("periods", fit.PeriodCount);
+        json.WriteNumber("cellsUsed", fit.CellsUsed);
+        json.WriteFinite("logLikelihood", fit.LogLikelihood);
+        json.WriteFinite("aic", fit.Aic);
+        json.WriteFinite("bic", fit.Bic);
+        json.WriteBoolean("converged", fit.Converged);
+        json.WriteStrings("onBoundary", fit.OnBoundary);
+        json.WriteStrings("fixed", FixedNames(fit));
+        WriteByName(json, "coefficients", fit.Coefficients, coefficient =>
+        {
+            json.WriteStartObject(coefficient.Name);
+            json.WriteFinite("estimate", coefficient.Value);
+            json.WriteFinite("stdError", coefficient.StdError);
+            json.WriteFinite("z", coefficient.Z);
+            json.WriteFinite("pValue", coefficient.PValue);
+            json.WriteEndObject();
+        });
+        WriteByName(json, "parameters", fit.ParameterEstimates, parameter => json.WriteFinite(parameter.Name, parameter.Value));
+        WriteByName(json, "parameterStdErrors", fit.ParameterEstimates, parameter => json.WriteFinite(parameter.Name, parameter.StdError));
+        json.WriteStrings("warnings", warnings);
+        PredictionJson.WriteAccuracy(json, predictions);
+    }
+
+    public static List<string> FixedNames(FittedModel fit) =>
+        [.. fit.Estimator.ParameterNames.Where(name => fit.Problem.Options.Fixed?.ContainsKey(name) == true)];
+
+    private static void WriteByName(Utf8JsonWriter json, string name, EstimateList estimates, Action<Estimate> writeField)
+    {
+        json.WriteStartObject(name);
+        foreach (var estimate in estimates)
+        {
+            writeField(estimate);
+        }
+
+        json.WriteEndObject();
+    }
+}

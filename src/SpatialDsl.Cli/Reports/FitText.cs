@@ -1,0 +1,57 @@
+using SpatialDsl.Cli.Output;
+
+namespace SpatialDsl.Cli.Reports;
+
+/// <summary>A fit, for people.</summary>
+internal static class FitText
+{
+    public static List<string> Lines(FittedModel fit)
+    {
+        var table = new TextTable(["Term", "Estimate", "Std. error", "z", "p", ""], numbers: 1..5);
+        foreach (var coefficient in fit.Coefficients)
+        {
+            table.Add(Row(coefficient, ""));
+        }
+
+        table.Add();
+        var held = FitJson.FixedNames(fit);
+        foreach (var parameter in fit.ParameterEstimates)
+        {
+            table.Add(Row(parameter, held.Contains(parameter.Name) ? "fixed" : fit.OnBoundary.Contains(parameter.Name) ? "on its bound" : ""));
+        }
+
+        List<string> lines = [ModelTitle.Of(fit.Estimator.Name, fit.Estimator.Model), fit.Formula, Sample(fit), "", .. table.Lines(), "", Summary(fit)];
+        if (!fit.Converged)
+        {
+            lines.Add("NOT CONVERGED: the search stopped short, and these estimates may be wrong.");
+        }
+
+        return lines;
+    }
+
+    private static string[] Row(Estimate estimate, string note) =>
+    [
+        estimate.Name,
+        Figures.Significant(estimate.Value, 5),
+        Figures.Significant(estimate.StdError, 4),
+        Figures.Statistic(estimate.Z),
+        Figures.PValue(estimate.PValue),
+        note,
+    ];
+
+    private static string Sample(FittedModel fit)
+    {
+        var periods = fit.Problem.Panel.Periods switch
+        {
+            [] => "one cross-section",
+            [var only] => $"1 period ({only})",
+            var all => $"{Say.Count(all.Count, "period")} ({all[0]} to {all[^1]})",
+        };
+        var cells = Say.Count((long)fit.UnitCount * fit.PeriodCount, "cell");
+        return Say.Text($"{Say.Count(fit.UnitCount, "unit")}, {periods}, {fit.CellsUsed:N0} of {cells} used");
+    }
+
+    private static string Summary(FittedModel fit) => "By " + fit.Method + (fit.LogLikelihood is null
+        ? ""
+        : $": log-likelihood {Figures.Decimals(fit.LogLikelihood, 3)}, AIC {Figures.Decimals(fit.Aic, 2)}, BIC {Figures.Decimals(fit.Bic, 2)}");
+}

@@ -1,0 +1,54 @@
+using System.Text.Json;
+using SpatialDsl.Cli.Options;
+using SpatialDsl.Cli.Output;
+
+namespace SpatialDsl.Cli.Reports;
+
+/// <summary>Predictions and their accuracy, for programs. The fields' names are a contract with users.</summary>
+internal static class PredictionJson
+{
+    public static void WriteAccuracy(Utf8JsonWriter json, Predictions? predictions)
+    {
+        json.WriteFinite("level", predictions?.Level);
+        WriteMeasures(json, predictions?.Accuracy);
+        json.WriteObjects("accuracyByHorizon", predictions?.AccuracyByHorizon ?? [], accuracy =>
+        {
+            WriteTime(json, accuracy.Time);
+            json.WriteFinite("horizon", accuracy.Horizon);
+            WriteMeasures(json, accuracy);
+        });
+    }
+
+    public static void WriteRows(Utf8JsonWriter json, Predictions predictions) => json.WriteObjects("predictions", predictions, row =>
+    {
+        json.WriteString("unit", row.Unit);
+        WriteTime(json, row.Time);
+        json.WriteNumber("horizon", row.Horizon);
+        json.WriteFinite("prediction", row.Value);
+        json.WriteFinite("se", row.StdError);
+        json.WriteFinite("lower", row.Lower);
+        json.WriteFinite("upper", row.Upper);
+        json.WriteFinite("actual", row.Actual);
+    });
+
+    private static void WriteMeasures(Utf8JsonWriter json, Accuracy? accuracy)
+    {
+        json.WriteNumber("cellsScored", accuracy?.Count ?? 0);
+        json.WriteFinite("rmse", accuracy?.Rmse);
+        json.WriteFinite("mae", accuracy?.Mae);
+        json.WriteFinite("bias", accuracy?.Bias);
+        json.WriteFinite("coverage", accuracy?.Coverage);
+    }
+
+    private static void WriteTime(Utf8JsonWriter json, string? label)
+    {
+        if (label is not null && TextOption.ParseNumber(label) is { } number)
+        {
+            json.WriteNumber("time", number);
+        }
+        else if (label is not null)
+        {
+            json.WriteString("time", label);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using SpatialDsl.Cli.Output;
+
+namespace SpatialDsl.Cli;
+
+/// <summary>The streams of one run. Results go to the output, and everything else to the error stream.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error)
+{
+    private readonly List<string> warnings = [];
+
+    public TextWriter Output => output;
+
+    public TextWriter Error => error;
+
+    public Func<Stream> OpenInput { get; init; } = () => Stream.Null;
+
+    public bool OutputIsScreen { get; init; }
+
+    public bool ErrorIsScreen { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Prints one line of results, in which no character can command the terminal.</summary>
+    public void Print(string line = "") => output.WriteLine(Printable.Line(line));
+
+    public void Print(IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            Print(line);
+        }
+    }
+
+    /// <summary>Keeps a warning for the end of the run, where it does not scroll away.</summary>
+    public void Warn(string warning)
+    {
+        if (!warnings.Contains(warning))
+        {
+            warnings.Add(warning);
+        }
+    }
+
+    public void Warn(IEnumerable<string> several) => several.ToList().ForEach(Warn);
+
+    public void Complain(string line) => error.WriteLine(Printable.Line(line));
+}

@@ -1,0 +1,56 @@
+namespace SpatialDsl.IO.Neighbours;
+
+/// <summary>Steps through the lines of a text that are not blank, split at white space. Quotes keep a word together.</summary>
+internal sealed class WordLines(string text, string name)
+{
+    private int position;
+
+    /// <summary>The line last read, counting from 1.</summary>
+    public int Number { get; private set; }
+
+    /// <summary>The words of the next line, or null at the end.</summary>
+    public string[]? Next()
+    {
+        while (position < text.Length)
+        {
+            var end = text.IndexOf('\n', position) is >= 0 and var at ? at : text.Length;
+            var line = text.AsSpan(position, end - position).Trim();
+            (position, Number) = (end + 1, Number + 1);
+            if (!line.IsEmpty)
+            {
+                return Split(line);
+            }
+        }
+
+        return null;
+    }
+
+    public InputException Fault(FormattableString message) => Say.BadInput($"{name}, line {Math.Max(1, Number)}: {Say.Text(message)}");
+
+    private string[] Split(ReadOnlySpan<char> line)
+    {
+        var words = new List<string>();
+        while (!line.IsEmpty)
+        {
+            var end = 1;
+            if (line[0] == '"')
+            {
+                end = line[1..].IndexOf('"') is >= 0 and var length ? length + 2 : throw Fault($"a quote is not closed. Close it, or remove it.");
+                words.Add(line[1..(end - 1)].ToString());
+            }
+            else
+            {
+                while (end < line.Length && !char.IsWhiteSpace(line[end]))
+                {
+                    end++;
+                }
+
+                words.Add(line[..end].ToString());
+            }
+
+            line = line[end..].TrimStart();
+        }
+
+        return [.. words];
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text;
+
+namespace SpatialDsl.IO;
+
+/// <summary>How to read a table. Whatever is left null is worked out from the file.</summary>
+public sealed record TableOptions
+{
+    /// <summary>The character between cells.</summary>
+    public char? Delimiter { get; init; }
+
+    /// <summary>A point or a comma. The other one may then separate thousands.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>The encoding of text without a byte-order mark. The default is UTF-8 if it is valid, or else Windows-1252.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The number of lines above the header.</summary>
+    public int? SkipRows { get; init; }
+
+    /// <summary>The cells that mean a missing value, in place of <c>NA</c>, <c>.</c> and the like. An empty cell always does.</summary>
+    public IReadOnlyList<string>? MissingValues { get; init; }
+
+    /// <summary>Told of what the reader had to assume.</summary>
+    internal Action<string>? Warn { get; init; }
+}
