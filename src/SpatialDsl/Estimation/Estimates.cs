@@ -30,4 +30,7 @@ internal sealed record Estimates
 
     /// <summary>For a mean over time, each period's own estimates.</summary>
     public Estimates[] ByPeriod { get; init; } = [];
+
+    /// <summary>In one of those, its period as written.</summary>
+    public string? Time { get; init; }
 }

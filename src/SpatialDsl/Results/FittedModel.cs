@@ -43,6 +43,9 @@ public class FittedModel
     /// <summary>The variances and the spatial and serial parameters.</summary>
     public EstimateList ParameterEstimates { get; }
 
+    /// <summary>Under <c>MEAN</c>, each period's own estimates, of which the model's are the mean. Otherwise empty.</summary>
+    public IReadOnlyList<PeriodEstimates> ByPeriod => field ??= [.. Estimates.ByPeriod.Select(period => new PeriodEstimates(period, Name(period)))];
+
     /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for methods other than maximum likelihood.</summary>
     public double? LogLikelihood => Estimates.LogLikelihood;
 
