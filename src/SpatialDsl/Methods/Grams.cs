@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+using SpatialDsl.Kernels;
+using SpatialDsl.Numerics.Sparse;
+using SpatialDsl.Spatial;
+
+namespace SpatialDsl.Methods;
+
+/// <summary>The small products that estimators and tests are built from. All results are scratch blocks.</summary>
+internal static class Grams
+{
+    public static Block Of(int rows, int columns, Func<int, int, double> entry)
+    {
+        var block = Workspace.Rent(rows, columns);
+        for (var i = 0; i < rows; i++)
+        {
+            for (var j = 0; j < columns; j++)
+            {
+                block[i, j] = entry(i, j);
+            }
+        }
+
+        return block;
+    }
+
+    /// <summary>z'z, summed over periods.</summary>
+    public static Block Cross(Block z, int width) => Block.Cross(z, z, width);
+
+    /// <summary>The sum of the products of all entries.</summary>
+    public static double Dot(Block a, Block b) => TensorPrimitives.Dot<double>(a.Values, b.Values);
+
+    /// <summary>za, for each period of z.</summary>
+    public static Block Combine(Block z, Block a)
+    {
+        var product = Workspace.Zeros(z.Rows, z.Columns / a.Rows * a.Columns);
+        Span<double> from = z.Values, to = product.Values;
+        for (var row = 0; row < from.Length / a.Rows; row++)
+        {
+            for (var k = 0; k < a.Rows; k++)
+            {
+                for (var j = 0; j < a.Columns; j++)
+                {
+                    to[(row * a.Columns) + j] += from[(row * a.Rows) + k] * a[k, j];
+                }
+            }
+        }
+
+        return product;
+    }
+
+    /// <summary>a'Ga: the Gram matrix of za from that of z.</summary>
+    public static Block Transform(Block gram, Block a) => Block.Cross(a, Combine(gram, a), a.Columns);
+
+    /// <summary>The last of the columns that z has in each period. In a sample without a lag, the least-squares residual.</summary>
+    public static Block LastColumn(Block z, int width)
+    {
+        var column = Workspace.Rent(z.Rows, z.Columns / width);
+        Span<double> from = z.Values, to = column.Values;
+        for (var cell = 0; cell < to.Length; cell++)
+        {
+            to[cell] = from[(cell * width) + width - 1];
+        }
+
+        return column;
+    }
+
+    /// <summary>Wx.</summary>
+    public static Block Lag(SparseMatrix w, Block x)
+    {
+        var lagged = Workspace.Rent(x.Rows, x.Columns);
+        SparseAlgebra.Multiply(w, x.Values, x.Columns, lagged.Values, 1, 0);
+        return lagged;
+    }
+}
