@@ -28,7 +28,8 @@ internal static class UsageErrors
         var names = command.Options.Select(option => option.Name).ToList();
         foreach (var option in parsed.CommandResult.Children.OfType<OptionResult>())
         {
-            if (!option.Implicit && option.Option is not Option<bool> && (option.Tokens.Count == 0 || option.Tokens.Any(token => names.Contains(token.Value))))
+            var lacksValue = option.Tokens.Count == 0 || option.Tokens.Any(token => names.Contains(token.Value));
+            if (lacksValue && !option.Implicit && option.Option is not Option<bool>)
             {
                 return $"{option.Option.Name} needs a value: {option.Option.Name} {option.Option.HelpName}.";
             }
@@ -39,8 +40,8 @@ internal static class UsageErrors
             }
         }
 
-        var loose = parsed.CommandResult.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
-        if (loose.FirstOrDefault(word => word.StartsWith('-'))?.Split('=')[0] is { } unknown)
+        var loose = parsed.CommandResult.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
+        if (loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-'))?.Split('=')[0] is { } unknown)
         {
             return $"{command.Name} has no option '{unknown}'.{Say.DidYouMean(unknown, names)}";
         }

@@ -26,8 +26,10 @@ internal sealed class Inputs
         var table = options.Data.Text(parsed) is { } file ? ReadTable(file) : ReadExample();
         var unit = options.Unit.Text(parsed) ?? example?.Unit
             ?? throw Say.BadInput($"Name the column of unit ids with --unit. The columns are {Say.List(table.ColumnNames, 30)}.");
-        group = options.Group.Text(parsed) is { } column ? table.Get(column).Name : table.Find(GroupName) is null ? example?.Group : null;
+        var lacksGroup = estimators.Any(each => each.Model.GroupEffects.Count > 0) && table.Find(GroupName) is null;
+        group = options.Group.Text(parsed) is { } column ? table.Get(column).Name : lacksGroup ? example?.Group : null;
         var panel = new Panel(WithGroup(table), unit, options.Time.Text(parsed) ?? example?.Time);
+        terminal.Warn(SplitUnits.Warnings(panel));
         (Sample, HeldOut) = options.Holdout.WholeNumber(parsed) is > 0 and var periods ? panel.Holdout(periods) : (panel, null);
 
         var sources = options.Weights.Sources(parsed);

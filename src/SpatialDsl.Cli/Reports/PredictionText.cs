@@ -20,7 +20,8 @@ internal static class PredictionText
         var table = new TextTable([panel.UnitColumn, panel.TimeColumn ?? "", "Prediction", "Std. error", "Lower", "Upper", "Actual"], numbers: 2..);
         foreach (var row in shown)
         {
-            table.Add(row.Unit, row.Time ?? "", Figure(row.Value), Figures.Significant(row.StdError, 3), Figure(row.Lower), Figure(row.Upper), Figure(row.Actual));
+            var stdError = Figures.Significant(row.StdError, 3);
+            table.Add(row.Unit, row.Time ?? "", Figure(row.Value), stdError, Figure(row.Lower), Figure(row.Upper), Figure(row.Actual));
         }
 
         List<string> lines = ["", $"Predictions of {fit.Problem.Formula.Response.Name}, with {Figures.Level(predictions.Level)} intervals", "", .. table.Lines()];

@@ -20,5 +20,6 @@ internal static class CsvWriter
         && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number));
 
     // Semicolons and tabs too, since some spreadsheets split at them, and what follows could be a formula.
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    private static string Quoted(string text) =>
+        text.Any(c => c is ',' or ';' or '\t' or '"' or '\r' or '\n') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 }

@@ -9,13 +9,16 @@ internal static class MissingCells
         bool? holdsCodes = null;
         for (var row = 0; row < cells.Length; row++)
         {
-            if (cells[row] is { } cell && (markers?.Contains(cell) ?? (IsUsualMarker(cell) && !(cell == "NA" && (holdsCodes ??= HoldsCodes(cells))))))
+            if (cells[row] is { } cell && IsMissing(cell))
             {
                 cells[row] = null;
             }
         }
 
         return cells;
+
+        bool IsMissing(string cell) =>
+            markers?.Contains(cell) ?? (cell == "NA" ? !(holdsCodes ??= HoldsCodes(cells)) : IsUsualMarker(cell));
     }
 
     private static bool IsUsualMarker(string cell) =>

@@ -73,12 +73,14 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
     {
         var row = Failures(column, mark).First();
         var written = mark == '.' ? "point" : "comma";
-        return new(Quote(column, row) + (!NumberText.IsNumber(column.Cells[row]!)
-            ? column.Cells.OfType<string>().Any(NumberText.IsNumber)
-                ? " is not a number. Correct it, or if it means a missing value, say so with --na."
-                : $" is not a number. Write numbers without units or symbols. For categories, write factor({column.Name})."
-            : givenMark is null
-                ? $" is not written with a decimal {written}, as others in the column are. Write them all the same way."
-                : $" is not a number with a decimal {written}. Correct it, or change --decimal."));
+        var fault = NumberText.IsNumber(column.Cells[row]!) switch
+        {
+            true when givenMark is null => $"is not written with a decimal {written}, as others in the column are. Write all the same way.",
+            true => $"is not a number with a decimal {written}. Correct it, or change --decimal.",
+            _ when column.Cells.OfType<string>().Any(NumberText.IsNumber) =>
+                "is not a number. Correct it, or if it means a missing value, say so with --na.",
+            _ => $"is not a number. Write numbers without units or symbols. For categories, write factor({column.Name}).",
+        };
+        return new($"{Quote(column, row)} {fault}");
     }
 }

@@ -17,7 +17,7 @@ internal static class TextFile
     {
         ReadOnlySpan<byte> bytes = InputFile.ReadAll(stream, name, mostMegabytes);
         MemoryBudget.Require((double)bytes.Length * MemoryPerByte, $"Reading {name}", "Leave out the columns that the model does not use.");
-        var known = Marked(bytes) ?? encoding ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
+        var known = Marked(bytes) ?? encoding ?? UnmarkedUtf16(bytes) ?? (IsMostlyUtf8(bytes) ? Encoding.UTF8 : null);
         var text = (known ?? FindEncoding("windows-1252")!).GetString(bytes).TrimStart('\uFEFF').TrimEnd(EndOfDosFile);
         if (text.Contains('\0'))
         {
@@ -55,6 +55,10 @@ internal static class TextFile
     }
 
     public static int LineAt(string text, int position) => text.AsSpan(0, position).Count('\n') + 1;
+
+    /// <summary>A stray byte in UTF-8 is damage to report: a code page would garble every other accent.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) || Encoding.UTF8.GetString(bytes).Sum(c => c == '\uFFFD' ? -1 : char.IsAscii(c) ? 0 : 1) > 0;
 
     private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
     {
