@@ -1,5 +1,6 @@
 using SpatialDsl.IO.Delimited;
 using SpatialDsl.IO.Files;
+using SpatialDsl.Rendering;
 
 namespace SpatialDsl.IO.Tests;
 

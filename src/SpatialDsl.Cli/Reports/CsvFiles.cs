@@ -1,4 +1,3 @@
-using SpatialDsl.IO.Delimited;
 using SpatialDsl.IO.Files;
 
 namespace SpatialDsl.Cli.Reports;

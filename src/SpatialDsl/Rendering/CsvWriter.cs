@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace SpatialDsl.IO.Delimited;
+namespace SpatialDsl.Rendering;
 
 /// <summary>Writes rows of CSV that a spreadsheet opens as data.</summary>
 internal static class CsvWriter

@@ -4,7 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using SpatialDsl.Language.Models;
 
-namespace SpatialDsl.Cli.Output;
+namespace SpatialDsl.Rendering;
 
 /// <summary>Writes JSON field by field, since the serialiser's reflection would slow the start of every run.</summary>
 internal static class JsonOutput

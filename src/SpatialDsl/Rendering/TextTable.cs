@@ -1,4 +1,4 @@
-namespace SpatialDsl.Cli.Output;
+namespace SpatialDsl.Rendering;
 
 /// <summary>A table in aligned plain text. It never wraps or cuts a cell, whatever the terminal's width.</summary>
 /// <param name="headings">One for each column.</param>

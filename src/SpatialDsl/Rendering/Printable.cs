@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace SpatialDsl.Cli.Output;
+namespace SpatialDsl.Rendering;
 
 /// <summary>Keeps ids, column names and paths from commanding the terminal.</summary>
 internal static class Printable
