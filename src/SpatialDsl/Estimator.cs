@@ -43,7 +43,12 @@ public sealed class Estimator
         // An outer scope keeps the scratch blocks from one evaluation to the next.
         using var scope = Workspace.Open();
         var problem = Prepare(panel, weights, formula, options);
-        return new(problem, Code.Method.Estimate(problem));
+        return new(problem, (problem.Design.Gaps.Length == 0 ? MissingResponses.Exact : problem.Options.Missing) switch
+        {
+            MissingResponses.Em => ExpectationMaximisation.Estimate(problem),
+            MissingResponses.Drop => CompleteUnits.Estimate(problem),
+            _ => Code.Method.Estimate(problem),
+        });
     }
 
     /// <inheritdoc/>

@@ -8,6 +8,9 @@ public sealed record FitOptions
     /// <summary>Parameters to hold at given values, by name, such as <c>lambda</c> or <c>sigma2_mu</c>.</summary>
     public IReadOnlyDictionary<string, double>? Fixed { get; init; }
 
+    /// <summary>How to treat cells of the sample that have no response. The default is their exact likelihood.</summary>
+    public MissingResponses Missing { get; init; }
+
     /// <summary>Told of each evaluation of the likelihood, on the thread that fits.</summary>
     public IProgress<FitProgress>? Progress { get; init; }
 

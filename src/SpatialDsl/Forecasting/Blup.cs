@@ -56,9 +56,6 @@ internal sealed class Blup
 
     public double Variance => Estimates.Parameters[^1];
 
-    /// <summary>[XL, u] over time, with the missing cells at their conditional means.</summary>
-    public Block Completed => completed;
-
     /// <summary>The number of columns of [XL, u].</summary>
     public int Width { get; }
 
@@ -87,7 +84,7 @@ internal sealed class Blup
 
     public double Residual(int cell) => completed.Values[(cell * Width) + Width - 1];
 
-    public double[] Effects() => Algebra.Effects(mean.Slice(Width - 1, 1)).Column(0);
+    public double[] Effects => field ??= Algebra.Effects(mean.Slice(Width - 1, 1)).Column(0);
 
     /// <summary>Each unit's forecast and its error variance, from one later period's [XL, Xβ].</summary>
     public (double[] Values, double[] Variances) Forecast(Block projected, int horizon, bool withVariances = true)
@@ -123,7 +120,7 @@ internal sealed class Blup
     }
 
     /// <summary>The conditional mean of each missing cell's response.</summary>
-    public double[] GapValues() => [.. Problem.Design.Gaps.Select((cell, gap) => Problem.Design.Y[cell] - shift[gap, Width - 1])];
+    public double[] GapValues => field ??= [.. Problem.Design.Gaps.Select((cell, gap) => Problem.Design.Y[cell] - shift[gap, Width - 1])];
 
     public double[] GapVariances()
     {

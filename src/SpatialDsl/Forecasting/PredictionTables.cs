@@ -32,28 +32,59 @@ internal static class PredictionTables
         return new(rows, level, Unpredicted(panel, skipped));
     }
 
-    public static Predictions Missing(Blup blup, double level)
+    public static Predictions Missing(Blup blup, double level, Predictor predictor)
     {
         var (problem, quantile) = (blup.Problem, Quantile(level));
-        var (panel, design) = (problem.Panel, problem.Design);
-        var wanted = Enumerable.Range(0, design.Gaps.Length).Where(gap => design.HasRegressors[design.Gaps[gap]]).ToList();
-        var rows = new List<Prediction>();
-        if (wanted.Count > 0)
+        var (panel, design, later) = (problem.Panel, problem.Design, problem.Whole.Timeline.Length - problem.Periods);
+        if (later > 0 && predictor != Predictor.BP)
         {
-            design.Terms.RequireKnownLevels(new(panel, problem.Weights), wanted.Select(gap => design.Gaps[gap]));
-            var (values, variances) = (blup.GapValues(), blup.GapVariances());
-            rows.AddRange(wanted.OrderBy(gap => design.Gaps[gap] % problem.Periods)
-                .Select(gap => Row(panel, design.Gaps[gap], 0, values[gap], Sound(variances[gap]), quantile, double.NaN)));
+            throw Say.BadInput($"{predictor} predicts from the responses of the same period, and {problem.Whole.Timeline[problem.Periods].Label} has none. Forecast with BP.");
         }
 
-        var past = new Predictions(rows, level, Unpredicted(panel, [.. design.Gaps.Where(cell => !design.HasRegressors[cell] && panel.RowOf(cell) >= 0 && double.IsNaN(design.Actual[cell]))]));
-        var later = problem.Whole.Timeline.Length - problem.Periods;
+        var (rows, warnings) = (new List<Prediction>(), Unpredicted(panel, [.. design.Gaps.Where(cell => !design.HasRegressors[cell] && panel.RowOf(cell) >= 0 && double.IsNaN(design.Actual[cell]))]));
+        int[] wanted = [.. design.Gaps.Where(cell => design.HasRegressors[cell] && panel.RowOf(cell) >= 0).OrderBy(cell => cell % problem.Periods)];
+        design.Terms.RequireKnownLevels(new(panel, problem.Weights), wanted);
+        if (predictor != Predictor.BP)
+        {
+            return FromOwnPeriod(blup, wanted, predictor, level, warnings);
+        }
+
+        var variances = wanted.Length == 0 ? [] : blup.GapVariances();
+        foreach (var cell in wanted)
+        {
+            var gap = Array.BinarySearch(design.Gaps, cell);
+            rows.Add(Row(panel, cell, 0, blup.GapValues[gap], Sound(variances[gap]), quantile, double.NaN));
+        }
+
+        var past = new Predictions(rows, level, warnings);
         return later == 0 ? past : past.Concat(Forecast(blup, problem.Whole.Slice(problem.Periods, later), level));
+    }
+
+    public static Predictions InSample(Blup blup, double level, Predictor predictor)
+    {
+        var (problem, quantile) = (blup.Problem, Quantile(level));
+        Func<int, (double Value, double Variance)> predict;
+        if (predictor == Predictor.BP)
+        {
+            var (values, variances) = LeaveOneOut.Predict(blup);
+            predict = cell => (values[cell], variances[cell]);
+        }
+        else
+        {
+            var byPeriod = Enumerable.Range(0, problem.Periods).Select(t => new PeriodPredictors(blup, t).InSample(predictor)).ToArray();
+            predict = cell => (byPeriod[cell % problem.Periods][cell / problem.Periods], double.NaN);
+        }
+
+        var cells = ObservedCells(blup).ToLookup(cell => double.IsNaN(predict(cell).Value));
+        return new(
+            cells[false].Select(cell => Row(problem.Panel, cell, 0, predict(cell).Value, predict(cell).Variance, quantile, problem.Design.Actual[cell])),
+            level,
+            cells[true].Any() ? [$"A unit's only observation cannot be predicted under fixed effects: {Say.List(cells[true].Select(problem.Panel.Describe))}."] : []);
     }
 
     public static IReadOnlyList<FittedValue> Fitted(Blup blup)
     {
-        var (panel, design, periods, effects) = (blup.Problem.Panel, blup.Problem.Design, blup.Problem.Periods, blup.Effects());
+        var (panel, design, periods, effects) = (blup.Problem.Panel, blup.Problem.Design, blup.Problem.Periods, blup.Effects);
         return
         [
             .. ObservedCells(blup).Select(cell => new FittedValue(
@@ -64,7 +95,23 @@ internal static class PredictionTables
     public static IReadOnlyDictionary<string, double> Effects(Blup blup) =>
         blup.Problem.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false }
             ? []
-            : blup.Problem.Panel.Ids.Zip(blup.Effects()).ToDictionary();
+            : blup.Problem.Panel.Ids.Zip(blup.Effects).ToDictionary();
+
+    private static Predictions FromOwnPeriod(Blup blup, int[] cells, Predictor predictor, double level, IEnumerable<string> warnings)
+    {
+        var (panel, periods, rows, isolated) = (blup.Problem.Panel, blup.Problem.Periods, new List<Prediction>(), new List<int>());
+        foreach (var period in cells.GroupBy(cell => cell % periods))
+        {
+            var predictors = new PeriodPredictors(blup, period.Key);
+            var values = predictors.OutOfSample(predictor);
+            rows.AddRange(period.Select(cell => Row(panel, cell, 0, values[Array.BinarySearch(predictors.Section.Unobserved, cell / periods)], double.NaN, 0, double.NaN)));
+            isolated.AddRange(period.Where(cell => predictor >= Predictor.TS1 && !predictors.HasObservedNeighbour(cell / periods)));
+        }
+
+        return new(rows, level, isolated.Count == 0
+            ? warnings
+            : warnings.Append($"{predictor} has little but the trend to go on where no neighbour is observed: {Say.List(isolated.Select(panel.Describe))}. BP does better there."));
+    }
 
     private static IEnumerable<int> ObservedCells(Blup blup) =>
         from t in Enumerable.Range(0, blup.Problem.Periods)

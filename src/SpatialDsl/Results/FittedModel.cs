@@ -62,7 +62,7 @@ public class FittedModel
     public IReadOnlyList<string> OnBoundary => Array.AsReadOnly(Estimates.OnBoundary);
 
     /// <summary>What a reader of the estimates should know, such as islands, bounds and failure to converge.</summary>
-    public IReadOnlyList<string> Warnings => [.. Problem.Notes, .. Estimates.Warnings];
+    public IReadOnlyList<string> Warnings => [.. Problem.Notes, .. Estimates.Warnings, .. SpatialImpacts.Caveats(Problem)];
 
     internal Problem Problem { get; }
 
@@ -78,7 +78,16 @@ public class FittedModel
 
     /// <summary>The prediction of every row of the fitted panel whose response is empty: past, future, or at a new place.</summary>
     /// <param name="level">The probability that an interval should cover.</param>
-    public Predictions PredictMissing(double level = 0.95) => Use(blup => PredictionTables.Missing(blup, level));
+    /// <param name="predictor">The best one by default. The others are only for periods within the sample.</param>
+    public Predictions PredictMissing(double level = 0.95, Predictor predictor = Predictor.BP) => Use(blup => PredictionTables.Missing(blup, level, predictor));
+
+    /// <summary>The prediction of every observed cell. Its standard errors take the coefficients as known.</summary>
+    /// <param name="level">The probability that an interval should cover.</param>
+    /// <param name="predictor">BP, which predicts each cell from all the others; or trend, TS or TC.</param>
+    public Predictions PredictInSample(double level = 0.95, Predictor predictor = Predictor.BP) => Use(blup => PredictionTables.InSample(blup, level, predictor));
+
+    /// <summary>Each regressor's direct, indirect and total impact. Empty for a model without a lag or <c>slag</c> terms.</summary>
+    public IReadOnlyList<Impact> Impacts() => SpatialImpacts.Of(Problem, Estimates);
 
     /// <summary>The fitted value and residual of each observed cell, in order of period and then unit.</summary>
     public IReadOnlyList<FittedValue> FittedValues() => Use(PredictionTables.Fitted);

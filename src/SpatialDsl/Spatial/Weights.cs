@@ -1,4 +1,5 @@
 using SpatialDsl.Data;
+using SpatialDsl.Language;
 using SpatialDsl.Numerics.Sparse;
 using SpatialDsl.Spatial;
 
@@ -10,6 +11,9 @@ namespace SpatialDsl;
 /// </summary>
 public sealed class Weights
 {
+    /// <summary>Up to this many units, parts of the map are small enough to keep for the next fit.</summary>
+    internal const int SmallMap = 500;
+
     /// <summary>The ids are in <see cref="UnitIds.Order"/>, and <paramref name="given"/> holds positive weights only.</summary>
     internal Weights(string[] ids, SparseMatrix given, WeightsStyle style, string source)
     {
@@ -87,10 +91,13 @@ public sealed class Weights
     }
 
     /// <summary>The weights among the units at the given ascending positions.</summary>
-    internal Weights Restrict(int[] units) =>
-        units.Length == OrderedIds.Length
-            ? this
-            : new(Array.ConvertAll(units, i => OrderedIds[i]), SparseAlgebra.Submatrix(Given, units), Style, Source);
+    internal Weights Restrict(int[] units)
+    {
+        Weights Cut() => new(Array.ConvertAll(units, i => OrderedIds[i]), SparseAlgebra.Submatrix(Given, units), Style, Source);
+        return units.Length == OrderedIds.Length ? this
+            : OrderedIds.Length <= SmallMap ? Matrix.Cached(new EquatableArray<int>(units), Cut)
+            : Cut();
+    }
 
     internal IEnumerable<Link> LinksOf(SparseMatrix matrix)
     {

@@ -5,7 +5,7 @@ namespace SpatialDsl.Spatial;
 /// <summary>A scaled weights matrix with all that is derived from it alone, each part worked out once, when first needed.</summary>
 internal sealed class WeightsMatrix
 {
-    private const int MostCached = 256;
+    private const int MostCached = 128;
     private readonly Lazy<SparseMatrix> transposed;
     private readonly Lazy<bool> isSymmetric;
     private readonly Lazy<SymmetricTwin?> twin;
