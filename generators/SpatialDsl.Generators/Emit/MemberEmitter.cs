@@ -120,7 +120,7 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
             Times(model.HasAr1 ? "(1 - Math.Pow(rho, 2 * s)) / (1 - rho * rho)" : null, "remainder"),
             IsPooled ? null : Times(model.HasAr1 ? "Math.Pow(1 - Math.Pow(rho, s), 2)" : null, "effect"))!;
         code.Member("The forecast's error variance, with β known", "public override Block ErrorVariance(Block remainder, Block effect, int s)", error);
-        if (f.D is null)
+        if (f.D is null && between is null)
         {
             var diagonal = autoregression is null ? "Ones" : $"({Inner(autoregression)}).Diagonal()";
             code.Member("The diagonal of one period's precision", "public override Block PrecisionDiagonal()", diagonal);

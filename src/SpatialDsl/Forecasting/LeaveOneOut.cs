@@ -23,7 +23,7 @@ internal static class LeaveOneOut
     private static double[] Diagonal(Blup blup)
     {
         var (problem, precision) = (blup.Problem, blup.Precision);
-        var remainder = problem.Model.RandomEffects.Count == 0 ? precision.Algebra.PrecisionDiagonal()?.Column(0) : null;
+        var remainder = precision.Algebra.PrecisionDiagonal()?.Column(0);
         var between = problem.Model.HasFixedUnitEffects ? new double[problem.Units] : remainder;
         if (remainder is null || between is null)
         {

@@ -69,7 +69,7 @@ public abstract class ModelAlgebra(Sample sample)
     /// <summary>The variance of each unit's forecast error, s periods ahead and with β known, from those two diagonals.</summary>
     public abstract Block ErrorVariance(Block remainder, Block effect, int s);
 
-    /// <summary>The diagonal of A'(FF')⁻¹A where that is sparse, and otherwise null.</summary>
+    /// <summary>The diagonal of A'(FF')⁻¹A where the whole precision is sparse, and otherwise null.</summary>
     public virtual Block? PrecisionDiagonal() => null;
 
     /// <summary>x'x, summed over periods.</summary>
