@@ -10,42 +10,59 @@ namespace SpatialDsl.Cli.Commands;
 
 internal sealed class PredictCommand : ToolCommand
 {
+    private const string Predictors = "BP (the default), trend or TC; in sample also TS; out of sample also BPW, BPN, TS1, TC1, BP1, BPW1 or BPN1";
     private readonly SpecArgument spec = new();
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
     private readonly TextOption future = new("--future", "FILE", "The regressors of later periods, in the columns of the data.");
     private readonly TextOption level = new("--level", "P", "The probability that an interval should cover. The default is 0.95.");
+    private readonly TextOption predictor = new("--predictor", "NAME", $"{Predictors}.");
+    private readonly Option<bool> inSample = new("--in-sample") { Description = "Predict the observed cells instead." };
     private readonly TextOption output = new("--out", "FILE", "Write the predictions as CSV, or as JSON if FILE ends in .json.");
 
     public PredictCommand()
         : base("predict", "Estimate a model, then predict empty responses, held-out periods and the future.")
     {
         Add(spec);
-        AddOptions([.. input.All, .. estimation.All, future, level, output]);
+        AddOptions([.. input.All, .. estimation.All, future, level, predictor, inSample, output]);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "predict \"u = RE + AR1(SAR(W))\" --example cigarettes --holdout 5",
         "predict Demand.spatial --data sales.csv --unit state --time year --weights states.gal --future plan.csv --out forecast.csv",
+        "predict Lag --example columbus --predictor TS --in-sample",
     ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var probability = level.Probability(parsed) ?? 0.95;
+        var chosen = predictor.Choice<Predictor>(parsed, Predictors);
         var source = spec.Read(parsed);
         var estimator = source.Compile();
         var inputs = Inputs.Load(input, parsed, [estimator], terminal);
         var later = future.Text(parsed) is { } file ? inputs.LoadFuture(file) : null;
         var path = output.Text(parsed);
         OutputPaths.Check([path], [source.Path, .. inputs.Paths]);
+        Panel[] futures = [.. new[] { inputs.HeldOut, later }.OfType<Panel>()];
+        if (futures.Length > 0 && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
+        {
+            throw new InputException("Later periods are forecast by BP, out of sample. Leave out --predictor and --in-sample, or else --holdout and --future.");
+        }
 
         var fit = estimation.Fit(estimator, inputs, parsed, terminal);
-        var predictions = Predict(fit, [inputs.HeldOut, later], probability);
+        var predictions = parsed.GetValue(inSample) ? null : Predict(fit, futures, probability, chosen ?? Predictor.BP);
+
+        // A predictor that was asked for by name, with nothing missing, can only be meant in sample.
+        if (predictions is null || (chosen is not null && predictions.Count == 0 && futures.Length == 0))
+        {
+            predictions = fit.PredictInSample(probability, chosen ?? Predictor.BP);
+        }
+
         terminal.Warn(predictions.Warnings);
         if (predictions.Count == 0)
         {
-            terminal.Warn("There is nothing to predict. Give --holdout or --future, or add rows with an empty response to the data.");
+            terminal.Warn("There is nothing to predict. Give --holdout, --future or --in-sample, or add rows with an empty response to the data.");
         }
 
         if (path is not null && InputFile.Extension(path) == ".json")
@@ -79,9 +96,9 @@ internal sealed class PredictCommand : ToolCommand
         }
     }
 
-    private static Predictions Predict(FittedModel fit, Panel?[] futures, double level)
+    private static Predictions Predict(FittedModel fit, Panel[] futures, double level, Predictor predictor)
     {
-        var all = futures.OfType<Panel>().Aggregate(fit.PredictMissing(level), (sofar, panel) => sofar.Concat(fit.Forecast(panel, level)));
+        var all = futures.Aggregate(fit.PredictMissing(level, predictor), (sofar, panel) => sofar.Concat(fit.Forecast(panel, level)));
         var seen = new HashSet<(string, int)>();
         if (all.FirstOrDefault(row => row.Horizon > 0 && !seen.Add((row.Unit, row.Horizon))) is { } twice)
         {

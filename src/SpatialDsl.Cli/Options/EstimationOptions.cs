@@ -8,10 +8,16 @@ namespace SpatialDsl.Cli.Options;
 internal sealed class EstimationOptions
 {
     private readonly RepeatedOption fix = new("--fix", "NAME=VALUE", "Hold a parameter at a value, as in --fix rho=0.9.");
+    private readonly TextOption missing = new("--missing", "HOW", "For empty responses: exact (the default), em, or drop, which fits only the complete units.");
 
-    public IEnumerable<Option> All => [fix];
+    public IEnumerable<Option> All => [fix, missing];
 
-    public FitOptions Read(ParseResult parsed, Terminal terminal) => new() { Fixed = Fixed(parsed), CancellationToken = terminal.Cancellation };
+    public FitOptions Read(ParseResult parsed, Terminal terminal) => new()
+    {
+        Fixed = Fixed(parsed),
+        Missing = missing.Choice<MissingResponses>(parsed, "exact, em or drop") ?? MissingResponses.Exact,
+        CancellationToken = terminal.Cancellation,
+    };
 
     /// <summary>Fits one model, with progress on a screen, and keeps its warnings.</summary>
     public FittedModel Fit(Estimator estimator, Inputs inputs, ParseResult parsed, Terminal terminal)

@@ -25,5 +25,12 @@ internal sealed class TextOption : Option<string>
         : ParseNumber(text) is > 0 and < 1 and var value ? value
         : throw Refuse(text, "a probability between 0 and 1, such as 0.95");
 
+    /// <summary>The member of an enumeration, by its name in any letter case.</summary>
+    public T? Choice<T>(ParseResult parsed, string wanted)
+        where T : struct, Enum =>
+        Text(parsed) is not { } text ? null
+        : text.All(char.IsAsciiLetterOrDigit) && char.IsAsciiLetter(text[0]) && Enum.TryParse<T>(text, ignoreCase: true, out var value) ? value
+        : throw Refuse(text, wanted);
+
     public InputException Refuse(string text, string wanted) => Say.BadInput($"{Name} cannot be '{text}'. Give {wanted}.");
 }

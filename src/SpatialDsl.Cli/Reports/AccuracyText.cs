@@ -24,7 +24,7 @@ internal static class AccuracyText
             table.Add(Row("All", overall));
         }
 
-        return ["", "Forecast error", "", .. table.Lines()];
+        return ["", overall.Horizon == 0 ? "Error in sample" : "Forecast error", "", .. table.Lines()];
     }
 
     private static string[] Row(string period, Accuracy accuracy) =>

@@ -20,19 +20,22 @@ internal static class FitJson
         json.WriteBoolean("converged", fit.Converged);
         json.WriteStrings("onBoundary", fit.OnBoundary);
         json.WriteStrings("fixed", FixedNames(fit));
-        WriteByName(json, "coefficients", fit.Coefficients, coefficient =>
-        {
-            json.WriteStartObject(coefficient.Name);
-            json.WriteFinite("estimate", coefficient.Value);
-            json.WriteFinite("stdError", coefficient.StdError);
-            json.WriteFinite("z", coefficient.Z);
-            json.WriteFinite("pValue", coefficient.PValue);
-            json.WriteEndObject();
-        });
+        WriteByName(json, "coefficients", fit.Coefficients, coefficient => WriteEstimate(json, coefficient.Name, coefficient));
         WriteByName(json, "parameters", fit.ParameterEstimates, parameter => json.WriteFinite(parameter.Name, parameter.Value));
         WriteByName(json, "parameterStdErrors", fit.ParameterEstimates, parameter => json.WriteFinite(parameter.Name, parameter.StdError));
+        ImpactReport.Write(json, fit);
         json.WriteStrings("warnings", warnings);
         PredictionJson.WriteAccuracy(json, predictions);
+    }
+
+    public static void WriteEstimate(Utf8JsonWriter json, string name, Estimate estimate)
+    {
+        json.WriteStartObject(name);
+        json.WriteFinite("estimate", estimate.Value);
+        json.WriteFinite("stdError", estimate.StdError);
+        json.WriteFinite("z", estimate.Z);
+        json.WriteFinite("pValue", estimate.PValue);
+        json.WriteEndObject();
     }
 
     public static List<string> FixedNames(FittedModel fit) =>

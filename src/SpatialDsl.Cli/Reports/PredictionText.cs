@@ -24,7 +24,8 @@ internal static class PredictionText
             table.Add(row.Unit, row.Time ?? "", Figure(row.Value), stdError, Figure(row.Lower), Figure(row.Upper), Figure(row.Actual));
         }
 
-        List<string> lines = ["", $"Predictions of {fit.Problem.Formula.Response.Name}, with {Figures.Level(predictions.Level)} intervals", "", .. table.Lines()];
+        var intervals = shown[0].StdError is null ? "" : $", with {Figures.Level(predictions.Level)} intervals";
+        List<string> lines = ["", $"Predictions of {fit.Problem.Formula.Response.Name}{intervals}", "", .. table.Lines()];
         if (shown.Count < predictions.Count)
         {
             lines.Add(Say.Text($"... {shown.Count} of {predictions.Count:N0} shown. For them all, add --out FILE or --json."));
