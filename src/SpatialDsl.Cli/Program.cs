@@ -8,6 +8,8 @@ if (OperatingSystem.IsWindows())
     Console.OutputEncoding = utf8;
 }
 
+SpatialDsl.Scripting.SpecCompiler.Cache = SpatialDsl.Scripting.CodeCache.ForUser();
+
 var cancellation = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {
