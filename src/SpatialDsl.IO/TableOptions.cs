@@ -20,6 +20,12 @@ public sealed record TableOptions
     /// <summary>The cells that mean a missing value, in place of <c>NA</c>, <c>.</c> and the like. An empty cell always does.</summary>
     public IReadOnlyList<string>? MissingValues { get; init; }
 
+    /// <summary>Whether 01/02/2001 is the first of February, and not the second of January.</summary>
+    public bool? DayFirst { get; init; }
+
+    /// <summary>The name of a workbook's sheet. The default is the first visible one that is not empty.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>Told of what the reader had to assume.</summary>
     internal Action<string>? Warn { get; init; }
 }

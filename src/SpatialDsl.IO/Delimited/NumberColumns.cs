@@ -7,6 +7,8 @@ namespace SpatialDsl.IO.Delimited;
 internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? givenMark, Func<int, string> locate)
 {
     private const string GiveMark = "Give --decimal point or --decimal comma.";
+    private bool? pointIsShown;
+    private bool? commaIsShown;
 
     public double[] Parse(TextColumn column)
     {
@@ -57,7 +59,7 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
         Enumerable.Range(0, column.Cells.Length).Where(row => column.Cells[row] is { } cell && !NumberText.TryParse(cell, mark, out _));
 
     /// <summary>Whether some column is numbers with this decimal mark, and is not with the other.</summary>
-    private bool IsShown(char mark) =>
+    private bool IsShown(char mark) => (mark == '.' ? ref pointIsShown : ref commaIsShown) ??=
         columns.Any(column => !Failures(column, mark).Any() && Failures(column, NumberText.OtherMark(mark)).Any());
 
     private string Quote(TextColumn column, int row)

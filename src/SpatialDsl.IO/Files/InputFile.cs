@@ -24,6 +24,16 @@ internal static class InputFile
         }
     }
 
+    public static ArraySegment<byte> ReadAll(string path)
+    {
+        using var stream = Open(path);
+        return ReadAll(stream, path, TextFile.MostMegabytes);
+    }
+
+    /// <summary>The file of the same name with another extension, in either letter case, or null.</summary>
+    public static string? Companion(string path, string extension) =>
+        Array.Find([Path.ChangeExtension(path, extension), Path.ChangeExtension(path, extension.ToUpperInvariant())], File.Exists);
+
     /// <summary>The rest of a stream, which is refused as soon as it is known to pass the limit.</summary>
     public static ArraySegment<byte> ReadAll(Stream stream, string name, int mostMegabytes)
     {

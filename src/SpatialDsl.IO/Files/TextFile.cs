@@ -13,9 +13,11 @@ internal static class TextFile
     private const int MemoryPerByte = 10;
     private const char EndOfDosFile = '\u001A';
 
-    public static string Read(Stream stream, string name, Encoding? encoding, Action<string>? warn, int mostMegabytes = MostMegabytes)
+    public static string Read(Stream stream, string name, Encoding? encoding, Action<string>? warn, int mostMegabytes = MostMegabytes) =>
+        Decode(InputFile.ReadAll(stream, name, mostMegabytes), name, encoding, warn);
+
+    public static string Decode(ReadOnlySpan<byte> bytes, string name, Encoding? encoding, Action<string>? warn)
     {
-        ReadOnlySpan<byte> bytes = InputFile.ReadAll(stream, name, mostMegabytes);
         MemoryBudget.Require((double)bytes.Length * MemoryPerByte, $"Reading {name}", "Leave out the columns that the model does not use.");
         var known = Marked(bytes) ?? encoding ?? UnmarkedUtf16(bytes) ?? (IsMostlyUtf8(bytes) ? Encoding.UTF8 : null);
         var text = (known ?? FindEncoding("windows-1252")!).GetString(bytes).TrimStart('\uFEFF').TrimEnd(EndOfDosFile);
@@ -57,7 +59,7 @@ internal static class TextFile
     public static int LineAt(string text, int position) => text.AsSpan(0, position).Count('\n') + 1;
 
     /// <summary>A stray byte in UTF-8 is damage to report: a code page would garble every other accent.</summary>
-    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
+    public static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
         Utf8.IsValid(bytes) || Encoding.UTF8.GetString(bytes).Sum(c => c == '\uFFFD' ? -1 : char.IsAscii(c) ? 0 : 1) > 0;
 
     private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch

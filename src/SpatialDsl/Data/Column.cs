@@ -25,10 +25,14 @@ internal sealed class Column
 
     public double[] Numbers => numbers.Value;
 
-    public string? Text(int row) =>
-        texts is not null ? texts[row]
-        : double.IsNaN(Numbers[row]) ? null
-        : Numbers[row].ToString("R", CultureInfo.InvariantCulture);
+    /// <summary>Whether 01/02/2001 is in February, or null to work that out from the column.</summary>
+    public bool? DayFirst { get; init; }
 
-    public Column Renamed(string name) => new(name, this);
+    /// <summary>A number as an id or a label: a whole one has neither a point nor an exponent.</summary>
+    public static string? Spell(double number) =>
+        double.IsNaN(number) ? null : number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e18 ? "F0" : "R", CultureInfo.InvariantCulture);
+
+    public string? Text(int row) => texts is not null ? texts[row] : Spell(Numbers[row]);
+
+    public Column Renamed(string name) => new(name, this) { DayFirst = DayFirst };
 }

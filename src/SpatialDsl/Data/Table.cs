@@ -26,6 +26,9 @@ public sealed class Table
     /// <summary>The columns' names, in order.</summary>
     public IReadOnlyList<string> ColumnNames => [.. columns.Select(column => column.Name)];
 
+    /// <summary>What the file's reader had to assume. A fit repeats it in its own warnings.</summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
     internal string Source { get; }
 
     /// <summary>Adds or replaces a column of numbers. NaN is a missing value.</summary>
@@ -65,7 +68,7 @@ public sealed class Table
         Column[] all = columns.Any(old => old.Name == column.Name)
             ? [.. columns.Select(old => old.Name == column.Name ? column : old)]
             : [.. columns, column];
-        return new(Source, all, locate);
+        return new(Source, all, locate) { Warnings = Warnings };
     }
 
     internal string Locate(int row) => locate(row);

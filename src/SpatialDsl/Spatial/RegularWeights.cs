@@ -6,9 +6,6 @@ namespace SpatialDsl.Spatial;
 /// <summary>Rings and lattices, over units named 1 to N.</summary>
 internal static class RegularWeights
 {
-    private const long MostUnits = 10_000_000;
-    private const long MostLinks = 100_000_000;
-
     public static Weights Ring(int units, int reach, WeightsStyle style)
     {
         if (reach < 1 || units <= 2L * reach)
@@ -55,9 +52,9 @@ internal static class RegularWeights
     }
 
     private static List<(int, int, double)> Reserve(long units, long neighbours) =>
-        units <= MostUnits && units * neighbours <= MostLinks
+        units <= LinkLimits.MostUnits && units * neighbours <= LinkLimits.MostLinks
             ? new((int)(units * neighbours))
-            : throw Say.BadInput($"{units:N0} units with {neighbours:N0} neighbours each is past the limit of {MostUnits:N0} units and {MostLinks:N0} links.");
+            : throw Say.BadInput($"{units:N0} units with {neighbours:N0} neighbours each is past the limit of {LinkLimits.MostUnits:N0} units and {LinkLimits.MostLinks:N0} links.");
 
     private static Weights Build(int units, List<(int, int, double)> entries, WeightsStyle style, string source) =>
         new([.. Enumerable.Range(1, units).Select(i => i.ToString(CultureInfo.InvariantCulture))], SparseMatrix.FromEntries(units, units, entries), style, source);

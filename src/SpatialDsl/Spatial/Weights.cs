@@ -33,6 +33,9 @@ public sealed class Weights
     /// <summary>The units without neighbours.</summary>
     public IReadOnlyList<string> Islands => [.. OrderedIds.Where((_, i) => Given.ColumnsOf(i).IsEmpty)];
 
+    /// <summary>What was assumed when the weights were read or built. A fit repeats it in its own warnings.</summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
     internal string[] OrderedIds { get; }
 
     /// <summary>The weights before scaling.</summary>
@@ -75,7 +78,13 @@ public sealed class Weights
 
     /// <summary>The same given weights, scaled another way.</summary>
     /// <param name="style">How to scale them.</param>
-    public Weights WithStyle(WeightsStyle style) => style == Style ? this : new(OrderedIds, Given, style, Source);
+    public Weights WithStyle(WeightsStyle style) => style == Style ? this : new(OrderedIds, Given, style, Source) { Warnings = Warnings };
+
+    /// <summary>Links of equal weight to the units whose shortest path is so many links long.</summary>
+    /// <param name="lowest">The fewest links: 2 leaves out the direct neighbours.</param>
+    /// <param name="highest">The most links: 2 reaches the neighbours of neighbours.</param>
+    public Weights OfOrder(int lowest, int highest) =>
+        new(OrderedIds, NeighbourOrders.Between(Given, lowest, highest, Source), Style, Source) { Warnings = Warnings };
 
     /// <summary>The weights among some of the units, cut down first and scaled afterwards.</summary>
     /// <param name="ids">The units to keep.</param>
@@ -93,7 +102,7 @@ public sealed class Weights
     /// <summary>The weights among the units at the given ascending positions.</summary>
     internal Weights Restrict(int[] units)
     {
-        Weights Cut() => new(Array.ConvertAll(units, i => OrderedIds[i]), SparseAlgebra.Submatrix(Given, units), Style, Source);
+        Weights Cut() => new(Array.ConvertAll(units, i => OrderedIds[i]), SparseAlgebra.Submatrix(Given, units), Style, Source) { Warnings = Warnings };
         return units.Length == OrderedIds.Length ? this
             : OrderedIds.Length <= SmallMap ? Matrix.Cached(new EquatableArray<int>(units), Cut)
             : Cut();

@@ -8,7 +8,7 @@ internal static class WeightsJoin
     /// <summary>Throws unless the ids match one to one, and returns what the user should know about the join.</summary>
     public static IEnumerable<string> Check(Weights weights, Panel panel)
     {
-        var notes = new List<string>();
+        var notes = new List<string>(weights.Warnings);
         if (!weights.OrderedIds.AsSpan().SequenceEqual(panel.Ids))
         {
             notes.Add(MatchWithoutLeadingZeros(weights, panel));
