@@ -11,9 +11,18 @@ internal static class MemoryBudget
 
     public static void Require(double bytes, string what, string mend)
     {
-        if (bytes > AlwaysAvailable && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > 0.8 * available)
+        if (bytes <= AlwaysAvailable)
         {
-            throw Say.BadInput($"{what} needs about {bytes / Gigabyte:G3} GB of memory, and this process may use {available / Gigabyte:G3} GB in all. {mend}");
+            return;
+        }
+
+        // What is already held counts too, but garbage is collected before it can tip the balance.
+        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        bool Exceeds(bool collect) => bytes + GC.GetTotalMemory(collect) > 0.9 * available;
+        if (Exceeds(collect: false) && Exceeds(collect: true))
+        {
+            throw Say.BadInput(
+                $"{what} needs about {bytes / Gigabyte:#,0.##} GB of memory. This process may use {available / Gigabyte:#,0.##} GB in all, and holds {GC.GetTotalMemory(false) / Gigabyte:#,0.##} GB. {mend}");
         }
     }
 

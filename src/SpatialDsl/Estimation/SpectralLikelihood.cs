@@ -10,7 +10,6 @@ namespace SpatialDsl.Estimation;
 /// </summary>
 internal sealed class SpectralLikelihood : Likelihood
 {
-    private const int MostUnits = 500;
     private const int MostColumns = 40;
 
     private readonly ModeAlgebra algebra;
@@ -42,7 +41,7 @@ internal sealed class SpectralLikelihood : Likelihood
 
     public static bool Suits(Problem problem) =>
         problem.Estimator.Code.Modes is not null && problem.Design.Gaps.Length == 0 && problem.Sample.Width <= MostColumns
-        && Matrices(problem) is [] or [{ Size: <= MostUnits, IsSymmetric: true }];
+        && Matrices(problem) switch { [] => true, [var w] => w.Size <= MostUnits(problem) && w.IsSymmetric, _ => false };
 
     /// <summary>The derivatives at the last evaluation, which was at the same values.</summary>
     public void Score(ReadOnlySpan<double> values, Span<double> scores)
@@ -111,6 +110,12 @@ internal sealed class SpectralLikelihood : Likelihood
 
         return logLikelihood + (JacobianPeriods * SumOfLogs(scratch));
     }
+
+    /// <summary>
+    /// The eigenbasis costs N³ once, and the sparse search grows with its parameters. Measured on rings, these are the
+    /// sizes at which the eigenbasis has paid for itself after about three fits.
+    /// </summary>
+    private static int MostUnits(Problem problem) => problem.Parameters.Variance switch { <= 1 => 100, <= 3 => 200, <= 5 => 400, _ => 1000 };
 
     private static List<WeightsMatrix> Matrices(Problem problem) =>
         [.. problem.Parameters.All.Where(parameter => parameter.Weights is not null).Select(parameter => problem.Sample.Weights[parameter.Weights!]).Distinct()];
