@@ -66,7 +66,8 @@ public class DenseKernelsTests
     [Fact]
     public void Spans_too_short_for_their_shape_are_refused()
     {
-        Assert.Throws<ArgumentException>("b", () => DenseKernels.MultiplyAdd(new double[4], new double[3], new double[4], 2, 2, 2));
-        Assert.Throws<ArgumentException>("a", () => DenseKernels.Cholesky(new double[4], -2));
+        var square = new double[4];
+        Assert.Throws<ArgumentException>("b", () => DenseKernels.MultiplyAdd(square, new double[3], square, 2, 2, 2));
+        Assert.Throws<ArgumentException>("a", () => DenseKernels.Cholesky(square, -2));
     }
 }

@@ -51,7 +51,8 @@ internal static class TestMatrices
         from p in Enumerable.Range(a.RowStart[row], a.ColumnsOf(row).Length)
         select (row, a.ColumnIndex[p], a.Values[p]);
 
-    public static Matrix<double> ToDense(this SparseMatrix a) => Matrix<double>.Build.DenseOfIndexed(a.Rows, a.Columns, a.Entries());
+    public static Matrix<double> ToDense(this SparseMatrix a) =>
+        Matrix<double>.Build.DenseOfIndexed(a.Rows, a.Columns, a.Entries());
 
     public static Matrix<double> ToDense(this double[] rowMajor, int rows, int columns) =>
         Matrix<double>.Build.Dense(rows, columns, (i, j) => rowMajor[i * columns + j]);

@@ -89,7 +89,7 @@ internal static unsafe class DenseKernels
     // Threads share out rows, so a product with few of them gains nothing.
     private static Processor ProcessorFor(int rows, int depth, int columns) => new(
         Processor.NativeLanes,
-        rows >= 32 && (double)rows * depth * columns >= SmallestSharedWork ? crew ??= new(Environment.ProcessorCount) : null);
+        rows >= 32 && (double)rows * depth * columns >= SmallestSharedWork ? crew ??= new(Processor.NativeThreads) : null);
 
     /// <summary>Copies the strict lower triangle of one view to that of another, in bands that fill cache lines.</summary>
     private static void Mirror(StridedBlock from, StridedBlock to, int n)

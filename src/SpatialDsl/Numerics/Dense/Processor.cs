@@ -7,6 +7,9 @@ internal readonly record struct Processor(int Lanes, Crew? Crew = null)
 {
     public static int NativeLanes => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : 2;
 
+    /// <summary>Capped, since each thread needs scratch and few factors can keep more busy.</summary>
+    public static int NativeThreads => Math.Min(Environment.ProcessorCount, 16);
+
     /// <summary>The same registers, on the calling thread only.</summary>
     public Processor Alone => new(Lanes);
 

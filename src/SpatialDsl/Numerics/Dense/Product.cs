@@ -58,7 +58,9 @@ internal unsafe struct Product(StridedBlock a, Block b, Block c, int rows, int d
             Scale = Scale,
             Slack = UpperOnly ? 0 : count,
         };
-        var pack = Signs != null || (count >= 24 && columns - column >= 96 && depth >= 24);
+
+        // Packing pays only once the operands outgrow the cache; it is also where signs are applied.
+        var pack = Signs != null || (count >= 32 && columns - column >= 256 && depth >= 48);
         for (var k = 0; k < depth; k += DepthBlock)
         {
             kernel.A = a.From(row, k);

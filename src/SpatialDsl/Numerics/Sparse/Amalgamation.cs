@@ -74,17 +74,21 @@ internal static class Amalgamation
             width[owner[k]] += groupSize;
         }
 
+        // A merge must pay for the zeros that the child already has as well, or long chains would swallow each other.
+        var wasted = new double[parent.Length];
         for (var k = 0; k < parent.Length; k++)
         {
             if (owner[k] == k && parent[k] >= 0)
             {
                 var above = owner[parent[k]];
                 var (border, borderAbove) = ((counts[k] - 1) * groupSize, (counts[above] - 1) * groupSize);
-                var apart = Supernode.CostOf(width[k], border) + Supernode.CostOf(width[above], borderAbove);
-                if (Supernode.CostOf(width[k] + width[above], borderAbove) <= apart)
+                var apart = Supernode.WorkOf(width[k], border) + Supernode.WorkOf(width[above], borderAbove);
+                var waste = wasted[k] + Supernode.WorkOf(width[k] + width[above], borderAbove) - apart;
+                if (waste <= Supernode.OverheadOf(border))
                 {
                     owner[k] = above;
                     width[above] += width[k];
+                    wasted[above] += waste;
                 }
             }
         }

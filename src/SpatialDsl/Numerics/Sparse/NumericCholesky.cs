@@ -11,19 +11,18 @@ internal sealed unsafe class NumericCholesky(SymbolicCholesky symbolic, Processo
     private readonly double[] panels = GC.AllocateUninitializedArray<double>(symbolic.PanelsSize);
     private readonly double[] workspace = new double[symbolic.Schedule.WorkspaceSize];
     private double[] scratch = [];
-    private long[]? inversionStarts;
     private int[]? mirrorCursor;
     private bool isFactored;
 
     public NumericCholesky(SymbolicCholesky symbolic)
-        : this(symbolic, new(Processor.NativeLanes, symbolic.Schedule.IsShared ? new(Environment.ProcessorCount) : null))
+        : this(symbolic, new(Processor.NativeLanes, symbolic.Schedule.IsShared ? new(Processor.NativeThreads) : null))
     {
     }
 
     /// <summary>log |det A|; NaN unless the last <see cref="Factor"/> succeeded.</summary>
     public double LogAbsDeterminant { get; private set; } = double.NaN;
 
-    /// <summary>The least |pivot| / |a_jj| where a_jj ≠ 0 (infinite if nowhere). 10⁻ᵈ means that d digits cancelled.</summary>
+    /// <summary>The least |pivot| / |a_jj| where a_jj ≠ 0 (infinite if nowhere). At 10⁻ᵈ, d digits cancelled.</summary>
     public double SmallestPivotRatio { get; private set; } = double.NaN;
 
     /// <summary>False if a pivot has the wrong sign or is not finite. The values are aligned with the pattern's.</summary>
@@ -50,10 +49,9 @@ internal sealed unsafe class NumericCholesky(SymbolicCholesky symbolic, Processo
     {
         RequireFactor();
         DenseKernels.Require(inverse, symbolic.Pattern.Count, 1);
-        inversionStarts ??= SelectedInversion.ScratchStarts(symbolic);
-        fixed (double* l = panels, updates = workspace, z = inverse, room = Scratch(inversionStarts[^1]))
+        fixed (double* l = panels, updates = workspace, z = inverse, room = Scratch(symbolic.InversionScratchStarts[^1]))
         {
-            SelectedInversion.Compute(new(symbolic, l, updates), z, room, inversionStarts, processor);
+            SelectedInversion.Compute(new(symbolic, l, updates), z, room, processor);
         }
 
         SelectedInversion.Mirror(symbolic, inverse, mirrorCursor ??= new int[symbolic.Size]);
@@ -64,9 +62,10 @@ internal sealed unsafe class NumericCholesky(SymbolicCholesky symbolic, Processo
         RequireFactor();
         DenseKernels.Require(x, symbolic.Size, columns);
         var parts = SparseSolve.Parts(symbolic, columns, processor);
-        fixed (double* l = panels, right = x, room = Scratch(SparseSolve.ScratchSize(symbolic, processor.Lanes, parts)))
+        fixed (double* l = panels, right = x, room = Scratch(SparseSolve.ScratchSize(symbolic.Size, processor.Lanes, parts)))
         {
-            var job = new SparseSolve(new(symbolic, l, null), new(right, columns), columns, lowerOnly, room, processor.Lanes, parts);
+            var fronts = new Fronts(symbolic, l, workspace: null);
+            var job = new SparseSolve(fronts, new(right, columns), columns, lowerOnly, room, processor.Lanes, parts);
             processor.Run(ref job, parts);
         }
     }

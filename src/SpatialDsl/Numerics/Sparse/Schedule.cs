@@ -1,3 +1,5 @@
+using SpatialDsl.Numerics.Dense;
+
 namespace SpatialDsl.Numerics.Sparse;
 
 /// <summary>
@@ -7,7 +9,10 @@ namespace SpatialDsl.Numerics.Sparse;
 internal sealed class Schedule
 {
     /// <summary>Below this cost, waking another thread takes about as long as it saves.</summary>
-    private const double SmallestSharedCost = 8e6;
+    private const double SmallestSharedCost = 4e6;
+
+    /// <summary>The plan affects only the speed: any number of threads can follow it.</summary>
+    private static readonly int PlannedThreads = Math.Max(2, Processor.NativeThreads);
 
     public Schedule(Supernode[] nodes)
     {
@@ -24,7 +29,8 @@ internal sealed class Schedule
         }
 
         IsShared = total >= SmallestSharedCost;
-        (Branches, Trunk) = Cut(nodes, subtreeCost, IsShared ? BranchLimit(nodes, subtreeCost, total) : 0);
+        var limit = IsShared ? BranchLimit.Choose(nodes, subtreeCost, total, PlannedThreads) : 0;
+        (Branches, Trunk) = Cut(nodes, subtreeCost, limit, batch: total / (16 * PlannedThreads));
         UpdateStart = new long[nodes.Length];
         var onOddStack = new bool[nodes.Length];
         for (var s = nodes.Length - 1; s >= 0; s--)
@@ -54,37 +60,7 @@ internal sealed class Schedule
 
     public long WorkspaceSize { get; private set; }
 
-    /// <summary>Moves the costliest subtree's root to the trunk until the subtrees left can be shared evenly.</summary>
-    private static double BranchLimit(Supernode[] nodes, double[] subtreeCost, double total)
-    {
-        var shares = 1.5 * Math.Max(2, Environment.ProcessorCount);
-        var subtrees = new PriorityQueue<int, double>();
-        for (var s = 0; s < nodes.Length; s++)
-        {
-            if (nodes[s].Parent < 0)
-            {
-                subtrees.Enqueue(s, -subtreeCost[s]);
-            }
-        }
-
-        while (subtrees.TryDequeue(out var root, out _))
-        {
-            if (subtreeCost[root] * shares <= total)
-            {
-                return subtreeCost[root];
-            }
-
-            total -= nodes[root].Cost;
-            for (var child = nodes[root].FirstChild; child >= 0; child = nodes[child].NextSibling)
-            {
-                subtrees.Enqueue(child, -subtreeCost[child]);
-            }
-        }
-
-        return 0;
-    }
-
-    private static (int[][] Branches, int[] Trunk) Cut(Supernode[] nodes, double[] subtreeCost, double limit)
+    private static (int[][] Branches, int[] Trunk) Cut(Supernode[] nodes, double[] subtreeCost, double limit, double batch)
     {
         var (branches, costs) = (new List<int[]>(), new List<double>());
         var (trunk, branch) = (new List<int>(), new List<int>());
@@ -103,7 +79,7 @@ internal sealed class Schedule
 
             // Small subtrees are batched; a batch can end only where a subtree does.
             var endsSubtree = nodes[s].Parent < 0 || subtreeCost[nodes[s].Parent] > limit;
-            if (branch.Count > 0 && endsSubtree && (cost >= limit / 8 || s == nodes.Length - 1))
+            if (branch.Count > 0 && endsSubtree && (cost >= batch || s == nodes.Length - 1))
             {
                 var at = costs.FindLastIndex(other => other >= cost) + 1;
                 branches.Insert(at, [.. branch]);
@@ -116,7 +92,7 @@ internal sealed class Schedule
         return ([.. branches], [.. trunk]);
     }
 
-    /// <summary>Depths alternate between two stacks, so a parent is written while its children are still on top of theirs.</summary>
+    /// <summary>Depths alternate between two stacks, so a parent is pushed while its children still top the other.</summary>
     private void PlaceUpdates(Supernode[] nodes, int[] members, bool[] onOddStack, bool[] placed)
     {
         Span<long> top = [0, 0];

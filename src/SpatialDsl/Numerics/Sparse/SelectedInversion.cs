@@ -8,26 +8,26 @@ namespace SpatialDsl.Numerics.Sparse;
 /// Z₁₂ = −U₁₁⁻¹U₁₂Z₂₂ and Z₁₁ = U₁₁⁻¹(SU₁₁⁻ᵀ − U₁₂Z₂₁). This is the factorisation's walk in reverse, so each Z₂₂
 /// takes the place of the update matrix, and Z is never stored whole.
 /// </summary>
-internal readonly unsafe struct SelectedInversion(Fronts fronts, double* inverse, double* scratch, long[] starts, int lanes) : IJob
+internal readonly unsafe struct SelectedInversion(Fronts fronts, double* inverse, double* scratch, int lanes) : IJob
 {
     /// <summary>Where each branch's scratch starts, and then the size of it all. The trunk uses all of it.</summary>
-    public static long[] ScratchStarts(SymbolicCholesky symbolic)
+    public static long[] ScratchStarts(Supernode[] nodes, Schedule schedule)
     {
-        var branches = symbolic.Schedule.Branches;
+        var branches = schedule.Branches;
         var starts = new long[branches.Length + 1];
         for (var b = 0; b < branches.Length; b++)
         {
-            starts[b + 1] = starts[b] + ScratchSize(symbolic.Nodes, branches[b]);
+            starts[b + 1] = starts[b] + ScratchSize(nodes, branches[b]);
         }
 
-        starts[^1] = Math.Max(starts[^1], ScratchSize(symbolic.Nodes, symbolic.Schedule.Trunk));
+        starts[^1] = Math.Max(starts[^1], ScratchSize(nodes, schedule.Trunk));
         return starts;
     }
 
-    public static void Compute(Fronts fronts, double* inverse, double* scratch, long[] starts, Processor processor)
+    public static void Compute(Fronts fronts, double* inverse, double* scratch, Processor processor)
     {
         var schedule = fronts.Symbolic.Schedule;
-        var job = new SelectedInversion(fronts, inverse, scratch, starts, processor.Lanes);
+        var job = new SelectedInversion(fronts, inverse, scratch, processor.Lanes);
         job.Invert(schedule.Trunk, scratch, processor);
         processor.Run(ref job, schedule.Branches.Length);
     }
@@ -49,7 +49,8 @@ internal readonly unsafe struct SelectedInversion(Fronts fronts, double* inverse
         }
     }
 
-    public void Run(int part) => Invert(fronts.Symbolic.Schedule.Branches[part], scratch + starts[part], new(lanes));
+    public void Run(int part) =>
+        Invert(fronts.Symbolic.Schedule.Branches[part], scratch + fronts.Symbolic.InversionScratchStarts[part], new(lanes));
 
     private static long ScratchSize(Supernode[] nodes, int[] members)
     {

@@ -7,8 +7,8 @@ namespace SpatialDsl.Numerics.Sparse;
 /// Solves for a strip of right-hand sides at a time: permute it into scratch, sweep through L, and copy it back.
 /// Threads take different columns.
 /// </summary>
-internal readonly unsafe struct SparseSolve(Fronts fronts, Block x, int columns, bool lowerOnly, double* scratch, int lanes, int parts)
-    : IJob, IStripKernel
+internal readonly unsafe struct SparseSolve(
+    Fronts fronts, Block x, int columns, bool lowerOnly, double* scratch, int lanes, int parts) : IJob, IStripKernel
 {
     private const int CacheLine = 64;
     private const long SmallestSharedWork = 1_000_000;
@@ -19,13 +19,13 @@ internal readonly unsafe struct SparseSolve(Fronts fronts, Block x, int columns,
             ? Math.Min(crew.Threads, (columns - 1) / (Strips.MaxRegisters * processor.Lanes) + 1)
             : 1;
 
-    public static long ScratchSize(SymbolicCholesky symbolic, int lanes, int parts) =>
-        parts * ((long)symbolic.Size * Strips.MaxRegisters * lanes + CacheLine / sizeof(double));
+    public static long ScratchSize(int size, int lanes, int parts) =>
+        parts * ((long)size * Strips.MaxRegisters * lanes + CacheLine / sizeof(double));
 
     public void Run(int part)
     {
         var (from, to) = (FirstColumn(part), FirstColumn(part + 1));
-        var own = scratch + ScratchSize(fronts.Symbolic, lanes, part);
+        var own = scratch + ScratchSize(fronts.Symbolic.Size, lanes, part);
         var aligned = (double*)(((nint)own + CacheLine - 1) & -CacheLine);
         var share = new SparseSolve(fronts, x.From(0, from), to - from, lowerOnly, aligned, lanes, 1);
         Strips.Run(ref share, to - from, lanes);

@@ -25,13 +25,16 @@ internal struct Supernode
 
     public readonly int Height => Width + Border;
 
-    public readonly double Cost => CostOf(Width, Border);
+    /// <summary>The time that it takes, in flops of the dense kernels.</summary>
+    public readonly double Cost => WorkOf(Width, Border) + OverheadOf(Border);
 
     /// <summary>Σ (column count)², the usual measure of a Cholesky factorisation.</summary>
     public static double FlopsOf(double width, double border) =>
         width * (border * (border + width + 1) + (width + 1) * (2 * width + 1) / 6);
 
-    /// <summary>The time to factor it, in flops of the dense kernels: arithmetic, moving the panel and update, and overhead.</summary>
-    public static double CostOf(double width, double border) =>
-        FlopsOf(width, border) + 24 * width * (width / 2 + border) + 10 * border * border + 3000;
+    /// <summary>The part of the cost that stored zeros add to: arithmetic, and filling and solving with the panel.</summary>
+    public static double WorkOf(double width, double border) => FlopsOf(width, border) + 24 * width * (width / 2 + border);
+
+    /// <summary>The part that merging with the parent saves: passing on the update matrix, and setting up the loops.</summary>
+    public static double OverheadOf(double border) => 10 * border * border + 3000;
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using SpatialDsl.Numerics.Dense;
 using SpatialDsl.Numerics.Sparse.Ordering;
 
@@ -21,12 +22,16 @@ internal sealed class SymbolicCholesky
         }
 
         Schedule = new(Nodes);
-        if (Math.Max(stored, Schedule.WorkspaceSize) > Array.MaxLength)
+        InversionScratchStarts = SelectedInversion.ScratchStarts(Nodes, Schedule);
+        var solveScratch = SparseSolve.ScratchSize(Size, Processor.NativeLanes, Processor.NativeThreads);
+        var scratch = Math.Max(solveScratch, InversionScratchStarts[^1]);
+        FactorBytes = sizeof(double) * (stored + Schedule.WorkspaceSize + scratch) + sizeof(int) * (long)Size;
+        if (Math.Max(stored, Math.Max(Schedule.WorkspaceSize, scratch)) > Array.MaxLength)
         {
-            var gigabytes = 8e-9 * (stored + Schedule.WorkspaceSize);
-            throw new InputException(FormattableString.Invariant(
-                $"Factoring this {Size:N0} x {Size:N0} matrix would take {gigabytes:N0} GB, more than can be indexed. ")
-                + "Use weights with fewer neighbours, or fewer units.");
+            throw new InputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"Factoring this {Size:N0} x {Size:N0} matrix would take {FactorBytes / 1e9:N0} GB, more than can be indexed. "
+                + $"Use weights with fewer neighbours, or fewer units."));
         }
 
         PanelsSize = (int)stored;
@@ -46,9 +51,7 @@ internal sealed class SymbolicCholesky
     public double Flops { get; }
 
     /// <summary>The memory one <see cref="NumericCholesky"/> takes, once it has also solved and inverted.</summary>
-    public long FactorBytes => sizeof(double) * (PanelsSize + Schedule.WorkspaceSize
-        + SparseSolve.ScratchSize(this, Processor.NativeLanes, Schedule.IsShared ? Environment.ProcessorCount : 1)
-        + SelectedInversion.ScratchStarts(this)[^1]);
+    public long FactorBytes { get; }
 
     public SparseMatrix Pattern { get; }
 
@@ -65,6 +68,8 @@ internal sealed class SymbolicCholesky
     public Schedule Schedule { get; }
 
     public int PanelsSize { get; }
+
+    public long[] InversionScratchStarts { get; }
 
     /// <param name="pattern">Structurally symmetric, with both triangles and the whole diagonal. Its values are ignored.</param>
     /// <param name="signs">The sign of each index's pivot, +1 or −1; null for a positive definite matrix.</param>

@@ -20,6 +20,7 @@ internal sealed class EliminationTree
         Counts = CountColumns(graph);
         foreach (var count in Counts)
         {
+            Entries += count;
             Flops += (double)count * count;
         }
     }
@@ -32,6 +33,8 @@ internal sealed class EliminationTree
 
     /// <summary>The entries in each column, with the diagonal.</summary>
     public int[] Counts { get; }
+
+    public long Entries { get; }
 
     public double Flops { get; }
 
