@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SpatialDsl.Generators.Emit;
 using SpatialDsl.Language;
 using SpatialDsl.Language.Diagnostics;
@@ -7,7 +8,10 @@ using SpatialDsl.Language.Plans;
 
 namespace SpatialDsl.Generators;
 
-/// <summary>Turns each <c>.spatial</c> file into a class of the same name, in the project's root namespace.</summary>
+/// <summary>
+/// Turns each <c>.spatial</c> file into a class of the same name, in the project's root namespace, and completes each
+/// partial class that has a <c>[SpatialSpec]</c>.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 internal sealed class SpecGenerator : IIncrementalGenerator
 {
@@ -29,6 +33,7 @@ internal sealed class SpecGenerator : IIncrementalGenerator
         var specs = files.Combine(clashes).Select((pair, _) => Lower(pair.Left, pair.Right)).WithTrackingName(LoweringStep);
 
         context.RegisterSourceOutput(specs.Combine(rootNamespace), (output, pair) => Write(output, pair.Left, pair.Right));
+        context.RegisterSourceOutput(context.SyntaxProvider.ForAttributeWithMetadataName(InlineSpec.AttributeName, (node, _) => node is TypeDeclarationSyntax, InlineSpec.Read), Write);
         context.RegisterSourceOutput(specs.Collect().Combine(writesIndex), (output, pair) =>
         {
             if (pair.Right)
@@ -61,6 +66,19 @@ internal sealed class SpecGenerator : IIncrementalGenerator
 
         var reading = SpecReader.ReadSpec(file.Text);
         return new(file, reading.Value is { } model ? Plan.Lower(model) : null, reading.Diagnostics);
+    }
+
+    private static void Write(SourceProductionContext output, InlineSpec spec)
+    {
+        foreach (var diagnostic in spec.Diagnostics)
+        {
+            output.ReportDiagnostic(RoslynDiagnostics.At(diagnostic.Kind, diagnostic.Message, Location.Create(diagnostic.Path, diagnostic.Span, diagnostic.Lines)));
+        }
+
+        if (spec.Plan is { } plan)
+        {
+            output.AddSource($"Inline.{spec.Target.Namespace.Replace("@", "")}.{spec.Target.Name}.g.cs", SpecEmitter.Emit(plan, spec.Target, spec.Text));
+        }
     }
 
     private static void Write(SourceProductionContext output, LoweredSpec spec, string rootNamespace)
