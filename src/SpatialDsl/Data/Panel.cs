@@ -3,7 +3,7 @@ using SpatialDsl.Data;
 namespace SpatialDsl;
 
 /// <summary>A table whose rows are units observed in periods. Rows may come in any order, and some may be absent.</summary>
-public sealed class Panel
+public sealed partial class Panel
 {
     private const long MostCells = 500_000_000;
 

@@ -5,7 +5,7 @@ namespace SpatialDsl;
 
 /// <summary>Named columns of equal length. A table never changes: <c>With</c> returns a new one.</summary>
 /// <example><code>new Table().With("state", states).With("year", years).With("sales", sales)</code></example>
-public sealed class Table
+public sealed partial class Table
 {
     private readonly Column[] columns;
     private readonly Func<int, string> locate;

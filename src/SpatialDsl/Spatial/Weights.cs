@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using SpatialDsl.Data;
 using SpatialDsl.Language;
 using SpatialDsl.Numerics.Sparse;
@@ -61,6 +62,16 @@ public sealed class Weights
 
         return builder.Build(style);
     }
+
+    /// <summary>Builds weights from a dense or sparse Math.NET matrix.</summary>
+    /// <param name="ids">The id of each row, and of the column at the same position.</param>
+    /// <param name="matrix">The entries, with zeros on the diagonal.</param>
+    /// <param name="style">How to scale them.</param>
+    /// <exception cref="InputException">The matrix has another size, an id is repeated, or an entry is negative or on the diagonal.</exception>
+    public static Weights FromMatrix(IReadOnlyList<string> ids, Matrix<double> matrix, WeightsStyle style = WeightsStyle.Row) =>
+        matrix.RowCount == ids.Count && matrix.ColumnCount == ids.Count
+            ? FromLinks(ids, matrix.EnumerateIndexed(Zeros.AllowSkip).Select(entry => new Link(ids[entry.Item1], ids[entry.Item2], entry.Item3)), style)
+            : throw Say.BadInput($"The matrix is {matrix.RowCount} x {matrix.ColumnCount}. It needs a row and a column for each of the {ids.Count} ids.");
 
     /// <summary>Units "1" to "N" in a circle, each tied to some ahead of it and as many behind.</summary>
     /// <param name="units">N.</param>
