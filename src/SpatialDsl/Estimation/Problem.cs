@@ -74,7 +74,8 @@ internal sealed class Problem
     /// <summary>The number of observations in the likelihood: under fixed effects, of contrasts.</summary>
     public int Observations => CellsUsed - (Model.HasFixedUnitEffects ? Units : 0);
 
-    public void ForgetCaller() => Options = Options with { Progress = null, CancellationToken = default };
+    /// <summary>Lets go of all that the caller could still change or cancel.</summary>
+    public void ForgetCaller() => Options = Options with { Fixed = Options.Fixed?.ToDictionary(), Progress = null, CancellationToken = default };
 
     private int CountObservedPeriods(FormulaEvaluator evaluator)
     {

@@ -2,6 +2,7 @@ using SpatialDsl.Estimation;
 using SpatialDsl.Forecasting;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Plans;
+using SpatialDsl.Saving;
 
 namespace SpatialDsl;
 
@@ -13,7 +14,6 @@ public class FittedModel
 
     internal FittedModel(Problem problem, Estimates estimates)
     {
-        // The fit is over, and its token must not cancel a later forecast.
         problem.ForgetCaller();
         (Problem, Estimates) = (problem, estimates);
         (Coefficients, ParameterEstimates) = Name(estimates);
@@ -94,6 +94,19 @@ public class FittedModel
 
     /// <summary>Each unit's predicted effect, by id: fixed, or the sum of its random effects. Empty for a model without any.</summary>
     public IReadOnlyDictionary<string, double> Effects() => Use(PredictionTables.Effects);
+
+    /// <summary>Writes the fit as JSON, with the sample's data and weights, so that it predicts identically once loaded.</summary>
+    /// <param name="stream">Where to write. It is left open. For a file, <c>FitFile.Write</c> in SpatialDsl.IO is atomic.</param>
+    public void Save(Stream stream) => FitWriter.Write(this, stream);
+
+    /// <summary>Reads what <see cref="Save"/> wrote, in this or any earlier version.</summary>
+    /// <param name="stream">Where to read. It is left open.</param>
+    /// <param name="compile">
+    /// Gives the estimator of the saved spec's text, as <c>_ =&gt; Demand.Estimator</c> does. A spec with the structure of a
+    /// catalogue model needs none.
+    /// </param>
+    /// <exception cref="InputException">The content is damaged, from a later version, or of another model.</exception>
+    public static FittedModel Load(Stream stream, Func<string, Estimator>? compile = null) => new FitReader("The saved fit", compile).Read(stream);
 
     /// <summary>The algebra holds factors and scratch space, so its users take turns.</summary>
     internal T Use<T>(Func<Blup, T> work)

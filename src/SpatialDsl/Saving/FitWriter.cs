@@ -1,0 +1,137 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using SpatialDsl.Estimation;
+using SpatialDsl.Rendering;
+
+namespace SpatialDsl.Saving;
+
+/// <summary>Writes a fit as JSON: its estimates, and the data and weights that predictions from them need.</summary>
+internal static class FitWriter
+{
+    public const string Format = "spatialdsl-fit";
+    public const int Version = 1;
+
+    private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static void Write(FittedModel fit, Stream stream)
+    {
+        var draft = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(draft, Options))
+        {
+            json.WriteStartObject();
+            WriteFields(json, fit);
+            json.WriteEndObject();
+        }
+
+        // The checksum is of the values as a reader will parse them. It goes in before the closing brace.
+        using var document = JsonDocument.Parse(draft.WrittenMemory);
+        stream.Write(draft.WrittenSpan[..^1]);
+        stream.Write(System.Text.Encoding.UTF8.GetBytes($",\"{Checksum.Field}\":\"{Checksum.Of(document.RootElement)}\"}}\n"));
+    }
+
+    private static void WriteFields(Utf8JsonWriter json, FittedModel fit)
+    {
+        var problem = fit.Problem;
+        json.WriteString("format", Format);
+        json.WriteNumber("version", Version);
+        json.WriteString("model", fit.Estimator.Name);
+        json.WriteString("spec", fit.Estimator.Spec);
+        json.WriteString("formula", fit.Formula);
+        json.WriteStrings("terms", fit.Coefficients.Select(coefficient => coefficient.Name));
+        json.WriteStrings("parameterNames", fit.Estimator.ParameterNames);
+        json.WriteStrings("fixed", fit.Estimator.ParameterNames.Where((_, i) => problem.Parameters.Fixed[i] is not null));
+        json.WriteStartObject("estimates");
+        WriteEstimates(json, fit.Estimates);
+        json.WriteEndObject();
+        WriteData(json, problem);
+        json.WriteObjects("weights", problem.Weights.GroupBy(pair => pair.Value, pair => pair.Key), names => WriteWeights(json, names.Key, names));
+    }
+
+    private static void WriteEstimates(Utf8JsonWriter json, Estimates estimates)
+    {
+        json.WriteString("time", estimates.Time);
+        WriteNumbers(json, "coefficients", estimates.Coefficients);
+        WriteNumbers(json, "parameters", estimates.Parameters);
+        WriteRows(json, "covariance", estimates.Covariance);
+        WriteRows(json, "coefficientRoot", estimates.CoefficientRoot);
+        json.WriteFinite("logLikelihood", estimates.LogLikelihood);
+        json.WriteNumber("cellsUsed", estimates.CellsUsed);
+        json.WriteNumber("observations", estimates.Observations);
+        json.WriteBoolean("converged", estimates.Converged);
+        json.WriteStrings("onBoundary", estimates.OnBoundary);
+        json.WriteStrings("warnings", estimates.Warnings);
+        json.WriteObjects("byPeriod", estimates.ByPeriod, period => WriteEstimates(json, period));
+    }
+
+    /// <summary>Only the rows and columns that the model uses. A column can be both labels and numbers, as a year often is.</summary>
+    private static void WriteData(Utf8JsonWriter json, Problem problem)
+    {
+        var (panel, formula) = (problem.Whole, problem.Formula);
+        int[] rows = [.. Enumerable.Range(0, panel.CellCount).Select(panel.RowOf).Where(row => row >= 0)];
+        var byKind = formula.Terms.SelectMany(term => term.Variables).Prepend(formula.Response).ToLookup(variable => variable.IsFactor);
+        IEnumerable<string?> ColumnsOf(bool factors) =>
+            byKind[factors].SelectMany(variable => variable.Value.SelfAndDescendants()).OfType<Language.Formulas.ColumnReference>().Select(column => column.Name);
+        void WriteColumns(string field, IEnumerable<string?> names, Action<Data.Column> write)
+        {
+            json.WriteStartObject(field);
+            foreach (var column in names.OfType<string>().Select(panel.Table.Get).Distinct())
+            {
+                write(column);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteStartObject("data");
+        json.WriteString("unit", panel.UnitColumn);
+        json.WriteString("time", panel.TimeColumn);
+        WriteColumns(
+            "labels",
+            [panel.UnitColumn, panel.TimeColumn, .. problem.Model.GroupEffects.Select(effect => effect.Group), .. ColumnsOf(factors: true)],
+            column => json.WriteStrings(column.Name, rows.Select(row => column.Text(row)!)));
+        WriteColumns("numbers", ColumnsOf(factors: false), column => WriteNumbers(json, column.Name, rows.Select(row => column.Numbers[row])));
+        json.WriteEndObject();
+    }
+
+    private static void WriteWeights(Utf8JsonWriter json, Weights weights, IEnumerable<string> names)
+    {
+        var given = weights.Given;
+        json.WriteStrings("names", names);
+        json.WriteString("style", FitReader.Styles.First(style => style.Value == weights.Style).Key);
+        json.WriteStrings("ids", weights.Ids);
+        WriteNumbers(json, "from", Enumerable.Range(0, given.Rows).SelectMany(i => Enumerable.Repeat((double)i, given.ColumnsOf(i).Length)));
+        WriteNumbers(json, "to", given.ColumnIndex.Select(j => (double)j));
+        WriteNumbers(json, "weight", given.Values);
+    }
+
+    private static void WriteRows(Utf8JsonWriter json, string name, double[][] rows)
+    {
+        json.WriteStartArray(name);
+        Array.ForEach(rows, row => WriteNumbers(json, null, row));
+        json.WriteEndArray();
+    }
+
+    private static void WriteNumbers(Utf8JsonWriter json, string? name, IEnumerable<double> values)
+    {
+        if (name is not null)
+        {
+            json.WritePropertyName(name);
+        }
+
+        json.WriteStartArray();
+        foreach (var value in values)
+        {
+            if (double.IsFinite(value))
+            {
+                json.WriteNumberValue(value);
+            }
+            else
+            {
+                json.WriteNullValue();
+            }
+        }
+
+        json.WriteEndArray();
+    }
+}
