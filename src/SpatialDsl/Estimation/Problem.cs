@@ -12,7 +12,7 @@ internal sealed class Problem
 {
     public Problem(Estimator estimator, Panel panel, WeightsSet weights, Formula formula, FitOptions options)
     {
-        (Estimator, Whole, WeightsSet, Formula, Options) = (estimator, panel, weights, formula, options);
+        (Estimator, WeightsSet, Formula, Options) = (estimator, weights, formula, options);
         Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
         Notes = [.. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct()];
         MemoryBudget.Require(
@@ -20,9 +20,14 @@ internal sealed class Problem
             Say.Text($"A panel of {panel.CellCount:N0} cells"),
             "Use fewer periods or regressors, or a machine with more memory.");
 
-        // Periods after the last observed response are forecast in closed form; they are not gaps.
         var evaluator = new FormulaEvaluator(panel, Weights);
-        Panel = panel.Slice(0, CountObservedPeriods(evaluator));
+        var (first, last) = SamplePeriods(evaluator);
+        (Whole, Panel) = (panel.Slice(first, panel.Timeline.Length - first), panel.Slice(first, last - first + 1));
+        if (first > 0)
+        {
+            Notes = [.. Notes, $"The sample starts in {Panel.Timeline[0].Label}, as no earlier row has all the regressors."];
+        }
+
         Axis = new(Panel.Timeline, panel.Table.Source);
         RequirePeriods();
         Design = new(Model, formula, Panel == panel ? evaluator : new(Panel, Weights));
@@ -42,7 +47,7 @@ internal sealed class Problem
 
     public FitOptions Options { get; private set; }
 
-    /// <summary>The panel as given.</summary>
+    /// <summary>The panel as given, from its first period with any complete regressors.</summary>
     public Panel Whole { get; }
 
     /// <summary>Its periods up to the last with an observed response.</summary>
@@ -77,21 +82,25 @@ internal sealed class Problem
     /// <summary>Lets go of all that the caller could still change or cancel.</summary>
     public void ForgetCaller() => Options = Options with { Fixed = Options.Fixed?.ToDictionary(), Progress = null, CancellationToken = default };
 
-    private int CountObservedPeriods(FormulaEvaluator evaluator)
+    /// <summary>
+    /// Periods after the last observed response are forecast in closed form, and those before any complete regressors
+    /// tell nothing and cannot be predicted. Neither are gaps.
+    /// </summary>
+    private (int First, int Last) SamplePeriods(FormulaEvaluator evaluator)
     {
-        var (response, complete, all) = (evaluator.Numbers(Formula.Response), evaluator.HasRegressors(Formula), Whole.Timeline.Length);
-        for (var t = all - 1; t >= 0; t--)
+        var (response, complete, all) = (evaluator.Numbers(Formula.Response), evaluator.HasRegressors(Formula), evaluator.Panel.Timeline.Length);
+        var (first, last) = (all, -1);
+        for (var start = 0; start < response.Length; start += all)
         {
-            for (var cell = t; cell < response.Length; cell += all)
+            for (var t = 0; t < all; t++)
             {
-                if (complete[cell] && !double.IsNaN(response[cell]))
-                {
-                    return t + 1;
-                }
+                first = complete[start + t] ? Math.Min(first, t) : first;
+                last = complete[start + t] && !double.IsNaN(response[start + t]) ? Math.Max(last, t) : last;
             }
         }
 
-        throw Say.BadInput($"No row of {Whole.Table.Source} has both the response {Formula.Response.Name} and all the regressors. Check the formula against the data.");
+        return last >= 0 ? (first, last) : throw Say.BadInput(
+            $"No row of {evaluator.Panel.Table.Source} has both the response {Formula.Response.Name} and all the regressors. Check the formula against the data.");
     }
 
     private void RequirePeriods()

@@ -42,6 +42,15 @@ public class MissingCellTests
     }
 
     [Fact]
+    public void A_first_period_without_a_regressor_is_left_out_even_with_a_lag()
+    {
+        var lagged = Example.Productivity.Change("unemp", (key, value) => key.Contains("1970") ? double.NaN : value).Fit(LagRe.Estimator);
+
+        Assert.Equal(Example.Productivity.Where(key => !key.Contains("1970")).Fit(LagRe.Estimator).Coefficients, lagged.Coefficients);
+        Assert.Contains("starts in 1971", Assert.Single(lagged.Warnings));
+    }
+
+    [Fact]
     public void A_new_place_borrows_from_its_neighbours()
     {
         var example = Example.Productivity.Change("gsp", (key, value) => key.StartsWith("NV", StringComparison.Ordinal) ? double.NaN : value);
