@@ -11,6 +11,7 @@ internal sealed class FitCommand : ToolCommand
     private readonly SpecArgument spec = new();
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
+    private readonly TextOption save = new("--save", "FILE", "Write the fit as JSON, for 'predict --model'.");
     private readonly TextOption residuals = new("--residuals", "FILE", "Write each cell's fitted value and residual as CSV.");
     private readonly TextOption effects = new("--effects", "FILE", "Write each unit's predicted effect as CSV.");
 
@@ -18,7 +19,7 @@ internal sealed class FitCommand : ToolCommand
         : base("fit", "Estimate a model.")
     {
         Add(spec);
-        AddOptions([.. input.All, .. estimation.All, residuals, effects]);
+        AddOptions([.. input.All, .. estimation.All, save, residuals, effects]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -33,8 +34,8 @@ internal sealed class FitCommand : ToolCommand
         var source = spec.Read(parsed);
         var estimator = source.Compile();
         var inputs = Inputs.Load(input, parsed, [estimator], terminal);
-        var (residualsPath, effectsPath) = (residuals.Text(parsed), effects.Text(parsed));
-        OutputPaths.Check([residualsPath, effectsPath], [source.Path, .. inputs.Paths]);
+        var (savePath, residualsPath, effectsPath) = (save.Text(parsed), residuals.Text(parsed), effects.Text(parsed));
+        OutputPaths.Check([savePath, residualsPath, effectsPath], [source.Path, .. inputs.Paths]);
         if (effectsPath is not null && estimator.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false })
         {
             throw Say.BadInput($"{estimator.Name} has no effects to write. Leave out --effects, or choose a model with RE or FE.");
@@ -43,6 +44,11 @@ internal sealed class FitCommand : ToolCommand
         var fit = estimation.Fit(estimator, inputs, parsed, terminal);
         var forecast = inputs.HeldOut is null ? null : fit.Forecast(inputs.HeldOut);
         terminal.Warn(forecast?.Warnings ?? []);
+        if (savePath is not null)
+        {
+            IO.FitFile.Write(savePath, fit);
+        }
+
         if (residualsPath is not null)
         {
             CsvFiles.WriteFittedValues(residualsPath, fit);

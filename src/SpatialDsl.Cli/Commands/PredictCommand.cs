@@ -11,9 +11,10 @@ namespace SpatialDsl.Cli.Commands;
 internal sealed class PredictCommand : ToolCommand
 {
     private const string Predictors = "BP (the default), trend or TC; in sample also TS; out of sample also BPW, BPN, TS1, TC1, BP1, BPW1 or BPN1";
-    private readonly SpecArgument spec = new();
+    private readonly SpecArgument spec = new() { Arity = ArgumentArity.ZeroOrOne };
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
+    private readonly TextOption model = new("--model", "FILE", "A fit from 'fit --save', in place of SPEC and the data.");
     private readonly TextOption future = new("--future", "FILE", "The regressors of later periods, in the columns of the data.");
     private readonly TextOption level = new("--level", "P", "The probability that an interval should cover. The default is 0.95.");
     private readonly TextOption predictor = new("--predictor", "NAME", $"{Predictors}.");
@@ -24,13 +25,14 @@ internal sealed class PredictCommand : ToolCommand
         : base("predict", "Estimate a model, then predict empty responses, held-out periods and the future.")
     {
         Add(spec);
-        AddOptions([.. input.All, .. estimation.All, future, level, predictor, inSample, output]);
+        AddOptions([.. input.All, .. estimation.All, model, future, level, predictor, inSample, output]);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "predict \"u = RE + AR1(SAR(W))\" --example cigarettes --holdout 5",
         "predict Demand.spatial --data sales.csv --unit state --time year --weights states.gal --future plan.csv --out forecast.csv",
+        "predict --model demand.json --future plan.csv",
         "predict Lag --example columbus --predictor TS --in-sample",
     ];
 
@@ -38,19 +40,15 @@ internal sealed class PredictCommand : ToolCommand
     {
         var probability = level.Probability(parsed) ?? 0.95;
         var chosen = predictor.Choice<Predictor>(parsed, Predictors);
-        var source = spec.Read(parsed);
-        var estimator = source.Compile();
-        var inputs = Inputs.Load(input, parsed, [estimator], terminal);
-        var later = future.Text(parsed) is { } file ? inputs.LoadFuture(file) : null;
         var path = output.Text(parsed);
-        OutputPaths.Check([path], [source.Path, .. inputs.Paths]);
-        Panel[] futures = [.. new[] { inputs.HeldOut, later }.OfType<Panel>()];
+        var (obtain, futures, read) = model.Text(parsed) is { } saved ? FromSavedFit(saved, parsed, terminal) : FromData(parsed, terminal);
+        OutputPaths.Check([path], read);
         if (futures.Length > 0 && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
         {
             throw new InputException("Later periods are forecast by BP, out of sample. Leave out --predictor and --in-sample, or else --holdout and --future.");
         }
 
-        var fit = estimation.Fit(estimator, inputs, parsed, terminal);
+        var fit = obtain();
         var predictions = parsed.GetValue(inSample) ? null : Predict(fit, futures, probability, chosen ?? Predictor.BP);
 
         // A predictor that was asked for by name, with nothing missing, can only be meant in sample.
@@ -96,6 +94,23 @@ internal sealed class PredictCommand : ToolCommand
         }
     }
 
+    private Job FromData(ParseResult parsed, Terminal terminal)
+    {
+        var source = parsed.GetValue(spec) is null ? throw Say.BadInput($"predict needs a SPEC, or --model FILE. {spec.Description}") : spec.Read(parsed);
+        var estimator = source.Compile();
+        var inputs = Inputs.Load(input, parsed, [estimator], terminal);
+        var later = future.Text(parsed) is { } file ? inputs.LoadFuture(file) : null;
+        return new(() => estimation.Fit(estimator, inputs, parsed, terminal), [.. new[] { inputs.HeldOut, later }.OfType<Panel>()], [source.Path, .. inputs.Paths]);
+    }
+
+    private Job FromSavedFit(string path, ParseResult parsed, Terminal terminal)
+    {
+        var fit = SavedModel.Load(path, parsed, input.All.Except(input.Format.All).Concat(estimation.All), parsed.GetValue(spec) is not null);
+        terminal.Warn(fit.Warnings);
+        var file = future.Text(parsed);
+        return new(() => fit, file is null ? [] : [SavedModel.LoadFuture(fit, file, input.Format.Read(parsed, terminal), terminal)], [path, file]);
+    }
+
     private static Predictions Predict(FittedModel fit, Panel[] futures, double level, Predictor predictor)
     {
         var all = futures.Aggregate(fit.PredictMissing(level, predictor), (sofar, panel) => sofar.Concat(fit.Forecast(panel, level)));
@@ -107,4 +122,7 @@ internal sealed class PredictCommand : ToolCommand
 
         return new(all.OrderBy(row => row.Horizon), level, all.Warnings);
     }
+
+    /// <summary>The fit is put off until the options have been checked, as it may be long.</summary>
+    private sealed record Job(Func<FittedModel> Fit, Panel[] Futures, string?[] FilesRead);
 }
