@@ -43,8 +43,8 @@ public sealed partial class Panel
         }
     }
 
-    private Panel(Panel source, string[] ids, Period[] periods, int[] rows) =>
-        (Table, UnitColumn, TimeColumn, Ids, Timeline, this.rows) = (source.Table, source.UnitColumn, source.TimeColumn, ids, periods, rows);
+    private Panel(Panel source, string[] ids, Period[] periods, int[] rows, Table? table = null) =>
+        (Table, UnitColumn, TimeColumn, Ids, Timeline, this.rows) = (table ?? source.Table, source.UnitColumn, source.TimeColumn, ids, periods, rows);
 
     /// <summary>The units' ids: whole numbers by value, then the others by character code.</summary>
     public IReadOnlyList<string> Units => Array.AsReadOnly(Ids);
@@ -82,6 +82,9 @@ public sealed partial class Panel
 
     /// <summary>The panel over other ids: unit i is this panel's unit <c>sources[i]</c>, or absent where that is −1.</summary>
     internal Panel Over(string[] ids, int[] sources) => Select(ids, sources, 0, Timeline.Length);
+
+    /// <summary>Adds or replaces a column other than the unit and time, without indexing the rows again.</summary>
+    internal Panel With(string column, double[] valueOfRow) => new(this, Ids, Timeline, rows, Table.With(new Column(column, valueOfRow)));
 
     internal int RowOf(int cell) => rows[cell];
 
