@@ -28,6 +28,9 @@ internal static class Tool
         new PredictCommand(),
         new ExplainCommand(),
         new VerifyCommand(),
+        new SimulateCommand(),
+        new ExperimentCommand(),
+        new ReproduceCommand(),
         new ListCommand(),
     };
 

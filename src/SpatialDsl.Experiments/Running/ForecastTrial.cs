@@ -1,0 +1,65 @@
+using System.Numerics.Tensors;
+using SpatialDsl.Experiments.Drawing;
+using SpatialDsl.Forecasting;
+
+namespace SpatialDsl.Experiments.Running;
+
+/// <summary>Draws a panel, fits each model without its last periods, and scores the forecasts of those.</summary>
+internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> models, Scoring scoring) : Trial(models.Count, scoring.Count)
+{
+    private readonly int later = scoring.Horizons.Max();
+
+    public Sampler Sampler => field ??= new(truth, later);
+
+    public override void Run(RandomStream random, double[] numbers, CancellationToken cancellation)
+    {
+        var (sample, future) = Sampler.Draw(random).Holdout(later);
+        var options = new FitOptions { CancellationToken = cancellation };
+
+        // Models share the future's X unless they differ in the formula or in what their fixed effects absorb.
+        var designs = new Dictionary<(string, bool, bool), FutureDesign>();
+        foreach (var (position, model) in models.Index())
+        {
+            var formula = model == truth.Model ? truth.FormulaText : model.Model.Formula?.Text ?? truth.FormulaText;
+            var key = (formula, model.Model.HasFixedUnitEffects, model.Model.HasFixedTimeEffects);
+            Record(
+                numbers,
+                position,
+                () => model.Fit(sample, truth.Weights, formula, options),
+                fit => fit.Use(blup => scoring.Score(Errors(blup, designs.GetValueOrDefault(key) ?? (designs[key] = new(fit.Problem, future))))));
+        }
+    }
+
+    private ForecastErrors[] Errors(Blup blup, FutureDesign future)
+    {
+        var projected = blup.Project(future.X, future.Panel.CellCount, later);
+        return Array.ConvertAll(scoring.Horizons, horizon =>
+        {
+            var (errors, variances) = blup.Forecast(projected.Slice((horizon - 1) * blup.Width, blup.Width), horizon, scoring.NeedsVariances);
+            for (var i = 0; i < errors.Length; i++)
+            {
+                errors[i] -= future.Actual[(i * later) + horizon - 1];
+            }
+
+            return double.IsFinite(TensorPrimitives.SumOfSquares<double>(errors)) && Array.TrueForAll(variances, variance => variance >= 0)
+                ? new ForecastErrors(errors, variances)
+                : throw new FitException("The forecasts or their variances are not finite.");
+        });
+    }
+}
+
+/// <summary>Turns one fit's errors at some horizons into so many scores.</summary>
+internal sealed record Scoring(int[] Horizons, int Count, Func<ForecastErrors[], double[]> Score, bool NeedsVariances = false);
+
+/// <summary>Each unit's forecast less its actual value at one horizon, and the variances that the fit claims, if asked.</summary>
+internal sealed record ForecastErrors(double[] Errors, double[] Variances)
+{
+    public double MeanSquare => TensorPrimitives.SumOfSquares<double>(Errors) / Errors.Length;
+
+    public double MeanAbsolute => TensorPrimitives.SumOfMagnitudes<double>(Errors) / Errors.Length;
+
+    public double Mean => Errors.Average();
+
+    /// <summary>The share within so many standard errors.</summary>
+    public double Within(double quantile) => Errors.Where((error, i) => Math.Abs(error) <= quantile * Math.Sqrt(Variances[i])).Count() / (double)Errors.Length;
+}
