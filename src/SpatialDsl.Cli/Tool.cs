@@ -31,6 +31,7 @@ internal static class Tool
         new SimulateCommand(),
         new ExperimentCommand(),
         new ReproduceCommand(),
+        new WeightsCommand(),
         new ListCommand(),
     };
 

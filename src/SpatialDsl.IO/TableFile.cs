@@ -1,9 +1,12 @@
+using SpatialDsl.IO.Columnar;
 using SpatialDsl.IO.Delimited;
 using SpatialDsl.IO.Files;
+using SpatialDsl.IO.Maps;
+using SpatialDsl.IO.Workbooks;
 
 namespace SpatialDsl.IO;
 
-/// <summary>Reads tables from delimited text, as spreadsheets and statistics packages save it.</summary>
+/// <summary>Reads tables from delimited text, Excel workbooks, Parquet, and the attributes of a shapefile or GeoJSON file.</summary>
 public static class TableFile
 {
     /// <summary>Reads a file.</summary>
@@ -13,18 +16,47 @@ public static class TableFile
     public static Table Read(string path, TableOptions? options = null)
     {
         using var stream = InputFile.Open(path);
-        return Read(stream, path, options);
+        return InputFile.Extension(path) is ".shp" or ".dbf"
+            ? WithWarnings(options, told => Shapefile.ReadAttributes(path, told).Table)
+            : Read(stream, path, options);
     }
 
     /// <summary>Reads a stream to its end, and leaves it open.</summary>
     /// <param name="stream">The content of a file.</param>
-    /// <param name="name">What messages call it. Its extension, if it has one, tells the format.</param>
+    /// <param name="name">What messages call it. The content tells the format, or else the name's extension does.</param>
     /// <param name="options">What to assume where the content is ambiguous.</param>
     /// <exception cref="InputException">The content is unreadable or damaged.</exception>
-    public static Table Read(Stream stream, string name, TableOptions? options = null) => InputFile.Extension(name) switch
+    public static Table Read(Stream stream, string name, TableOptions? options = null) => WithWarnings(options, told =>
     {
-        ".xlsx" or ".xls" or ".ods" or ".parquet" or ".dta" or ".shp" or ".dbf" or ".json" or ".geojson" =>
-            throw Say.BadInput($"{name} is not in a format that tables are read from. Save it as CSV."),
-        _ => DelimitedReader.Read(stream, name, options ?? new()),
+        var bytes = InputFile.ReadAll(stream, name, TextFile.MostMegabytes);
+        return FormatOf(bytes, InputFile.Extension(name)) switch
+        {
+            ".xlsx" or ".xlsm" => WorkbookReader.Read(bytes, name, told),
+            ".parquet" => ParquetTable.Read(bytes, name, told),
+            ".json" or ".geojson" => GeoJsonReader.ReadAttributes(bytes, name, told),
+            ".dbf" => DbfReader.Read(bytes, name, told).Table,
+            ".shp" => throw Say.BadInput($"The attributes of {name} are in its .dbf file. Read that."),
+            ".ods" or ".xlsb" or ".dta" or ".sav" or ".rds" or ".rdata" or ".gpkg" =>
+                throw Say.BadInput($"{name} is not in a format that tables are read from. Save it as CSV, xlsx or Parquet."),
+            _ => DelimitedReader.Read(bytes, name, told),
+        };
+    });
+
+    /// <summary>Standard input has no extension, and exports called .xls are often text.</summary>
+    private static string FormatOf(ReadOnlySpan<byte> bytes, string extension) => bytes switch
+    {
+        _ when extension is ".ods" or ".xlsb" => extension,
+        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => ".xlsx",
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ' and not ((byte)'\t' or (byte)'\r' or (byte)'\n'), ..] => ".parquet",
+        _ when extension.Length == 0 && bytes.TrimStart("\uFEFF \t\r\n"u8) is [(byte)'{', ..] => ".json",
+        _ => extension,
     };
+
+    private static Table WithWarnings(TableOptions? options, Func<TableOptions, Table> read)
+    {
+        var warnings = new WarningList(options?.Warn);
+        var table = read((options ?? new()) with { Warn = warnings.Add });
+        table.Warnings = warnings.ToArray();
+        return table;
+    }
 }

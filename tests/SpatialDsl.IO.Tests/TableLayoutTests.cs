@@ -70,7 +70,7 @@ public class TableLayoutTests
     [InlineData("id,x\n\"a,1\n\"b,2\n", "line 2: a quote opens a cell")]
     [InlineData("id,x,x\na,1,2\n", "2 columns named 'x'")]
     [InlineData("Title\n\nid,x\n\n\n\"a\nb\",1\n \nc,oops\n", "t.csv, line 9: 'oops' in column 'x' is not a number")]
-    [InlineData("PK\u0003\u0004\0\0", "not a text file")]
+    [InlineData("\u001F\u0008\0\0", "not a text file")]
     public void A_fault_is_named_with_its_line(string text, string expected) =>
         Assert.Contains(expected, Read.Refusal(() => Read.Table(text).Numbers("x")));
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
+using SpatialDsl.Data;
 using SpatialDsl.IO;
 
 namespace SpatialDsl.Cli.Input;
@@ -23,7 +24,7 @@ internal sealed class Inputs
         this.terminal = terminal;
         example = options.Example.Text(parsed) is { } name ? Example.Get(name) : null;
         (formula, format) = (options.Formula.Text(parsed), options.Format.Read(parsed, terminal));
-        var table = options.Data.Text(parsed) is { } file ? ReadTable(file) : ReadExample();
+        var table = options.Data.Text(parsed) is { } file ? ReadTable(file, format) : ReadExample();
         var unit = options.Unit.Text(parsed) ?? example?.Unit
             ?? throw Say.BadInput($"Name the column of unit ids with --unit. The columns are {Say.List(table.ColumnNames, 30)}.");
         var lacksGroup = estimators.Any(each => each.Model.GroupEffects.Count > 0) && table.Find(GroupName) is null;
@@ -34,9 +35,13 @@ internal sealed class Inputs
 
         var sources = options.Weights.Sources(parsed);
         var needed = estimators.SelectMany(each => each.Model.WeightsNames.Concat(each.ReadFormula(FormulaFor(each)).WeightsNames));
-        var loader = new WeightsLoader(options.Weights.Read(parsed, format), parsed.GetValue(options.Weights.Subset) ? panel.Units : null);
+        var loader = new WeightsLoader(options.Weights.Read(parsed, format), parsed.GetValue(options.Weights.Subset) ? panel.Units : null)
+        {
+            Data = new(table, unit),
+        };
         Weights = loader.Bind(sources, example, [.. needed.Distinct()], terminal);
-        paths.AddRange(sources.Values);
+        Map = loader.Map;
+        paths.AddRange(loader.Paths);
     }
 
     /// <summary>The periods to fit.</summary>
@@ -46,6 +51,9 @@ internal sealed class Inputs
     public Panel? HeldOut { get; }
 
     public WeightsSet Weights { get; }
+
+    /// <summary>The map behind W, or else behind the first weights that have one. It is cut down when the weights are.</summary>
+    public Map? Map { get; }
 
     /// <summary>The files that were read, which no output may replace.</summary>
     public IReadOnlyList<string> Paths => paths;
@@ -62,7 +70,7 @@ internal sealed class Inputs
     /// <summary>Reads later periods, laid out as the data is.</summary>
     public Panel LoadFuture(string file) => Sample.TimeColumn is null
         ? throw Say.BadInput($"--future needs --time. To predict new places in a cross-section, add their rows to the data with an empty response.")
-        : new(WithGroup(ReadTable(file)), Sample.UnitColumn, Sample.TimeColumn);
+        : new(WithGroup(ReadTable(file, format with { DayFirst = format.DayFirst ?? PanelKeys.DayFirst(Sample) })), Sample.UnitColumn, Sample.TimeColumn);
 
     private Table WithGroup(Table table) => group is not null && table.Find(group) is { } column ? table.With(column.Renamed(GroupName)) : table;
 
@@ -73,12 +81,12 @@ internal sealed class Inputs
         return TableFile.Read(stream, file);
     }
 
-    private Table ReadTable(string file)
+    private Table ReadTable(string file, TableOptions options)
     {
         if (file != StandardInput)
         {
             paths.Add(file);
-            return TableFile.Read(file, format);
+            return TableFile.Read(file, options);
         }
 
         if (hasReadInput)
@@ -87,6 +95,6 @@ internal sealed class Inputs
         }
 
         hasReadInput = true;
-        return TableFile.Read(terminal.OpenInput(), "standard input", format);
+        return TableFile.Read(terminal.OpenInput(), "standard input", options);
     }
 }

@@ -1,5 +1,4 @@
 using SpatialDsl.IO;
-using SpatialDsl.IO.Files;
 using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Cli.Input;
@@ -10,7 +9,18 @@ namespace SpatialDsl.Cli.Input;
 internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string>? units)
 {
     // The fit has quicker algebra for names that share one instance.
-    private readonly Dictionary<string, Weights> byPath = [];
+    private readonly Dictionary<string, (Weights Weights, Map? Map)> loaded = [];
+    private readonly List<string> paths = [];
+    private MapSources? maps;
+
+    /// <summary>The table that sources may take ids and coordinates from.</summary>
+    public UnitData Data { get; init; } = new(null, null);
+
+    /// <summary>The map behind W, or else behind the first weights that have one.</summary>
+    public Map? Map { get; private set; }
+
+    /// <summary>The files that were read.</summary>
+    public IReadOnlyList<string> Paths => paths;
 
     public WeightsSet Bind(Dictionary<string, string> sources, Example? example, IReadOnlyList<string> needed, Terminal terminal)
     {
@@ -23,7 +33,9 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
                 ReportUnused(name, needed, terminal);
             }
 
-            set = set.With(name, Load(source));
+            var (weights, map) = Load(source);
+            terminal.Warn(weights.Warnings);
+            (set, Map) = (set.With(name, weights), name == "W" ? map ?? Map : Map ?? map);
         }
 
         if (example is null || sources.ContainsKey("W") || !used.Contains("W"))
@@ -33,6 +45,12 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
 
         using var stream = Example.Open(example.WeightsFile);
         return set.With("W", Cut(WeightsFile.Read(stream, example.WeightsFile, options)));
+    }
+
+    public (Weights Weights, Map? Map) Load(string text)
+    {
+        var source = WeightsSource.Parse(text);
+        return loaded.TryGetValue(source.Key, out var known) ? known : loaded[source.Key] = Build(source);
     }
 
     /// <summary>A misspelt name would leave the one that was meant to fall back to W, and so fit another model.</summary>
@@ -48,10 +66,12 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
         terminal.Warn(needed.Count == 0 ? fault : $"{fault} It uses {Say.List(needed)}.");
     }
 
-    private Weights Load(string source)
+    private (Weights Weights, Map? Map) Build(WeightsSource source)
     {
-        var path = OutputFile.RealPath(source);
-        return byPath.GetValueOrDefault(path) ?? (byPath[path] = Cut(WeightsFile.Read(source, options)));
+        paths.AddRange(source.Paths);
+        var map = source.Kind is SourceKind.Map or SourceKind.Data ? (maps ??= new(Data, options, units)).Load(source) : null;
+        var weights = map is not null ? MapSources.Link(map, source) : Cut(ListedSources.Load(source, Data, options with { Style = WeightsStyle.AsGiven }));
+        return ((source.Orders() is var (lowest, highest) ? weights.OfOrder(lowest, highest) : weights).WithStyle(options.Style), map);
     }
 
     private Weights Cut(Weights weights) => units is null ? weights : weights.Subset(units);

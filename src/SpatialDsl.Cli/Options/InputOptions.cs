@@ -7,7 +7,7 @@ internal sealed class InputOptions
 {
     public TextOption Example { get; } = new("--example", "NAME", "Bundled data, weights and formula: cigarettes, productivity or columbus.");
 
-    public TextOption Data { get; } = new("--data", "FILE", "A CSV file with one row for each unit and period, or - for standard input.");
+    public TextOption Data { get; } = new("--data", "FILE", "A CSV, Excel or Parquet file with one row for each unit and period, or - for standard input.");
 
     public TextOption Unit { get; } = new("--unit", "COLUMN", "The column of unit ids, which are matched with the weights' ids.");
 

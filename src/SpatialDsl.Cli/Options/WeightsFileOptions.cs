@@ -6,12 +6,14 @@ namespace SpatialDsl.Cli.Options;
 /// <summary>The options that say which weights to read, and how.</summary>
 internal sealed class WeightsFileOptions
 {
-    private readonly RepeatedOption sources = new("--weights", "[NAME=]SOURCE", "A GAL file, bound to W or to the spec's NAME.");
-    private readonly TextOption style = new("--weights-style", "STYLE", "row (the default: each row sums to 1), binary, spectral or given.");
+    private readonly RepeatedOption sources = new(
+        "--weights", "[NAME=]SOURCE", "A weights file or a map, bound to W or to the spec's NAME. Settings follow commas: see 'spatialdsl weights --help'.");
+
+    public TextOption Style { get; } = new("--weights-style", "STYLE", "row (the default: each row sums to 1), binary, spectral or given.");
 
     public Option<bool> Subset { get; } = new("--subset-weights") { Description = "Cut the weights down to the data's units before scaling them." };
 
-    public IEnumerable<Option> All => [sources, style, Subset];
+    public IEnumerable<Option> All => [sources, Style, Subset];
 
     /// <summary>The source of each name.</summary>
     public Dictionary<string, string> Sources(ParseResult parsed)
@@ -36,15 +38,16 @@ internal sealed class WeightsFileOptions
 
     public WeightsOptions Read(ParseResult parsed, TableOptions text) => new()
     {
-        Style = style.Text(parsed) switch
+        Style = Style.Text(parsed) switch
         {
             null or "row" => WeightsStyle.Row,
             "binary" => WeightsStyle.Binary,
             "spectral" => WeightsStyle.Spectral,
             "given" => WeightsStyle.AsGiven,
-            var other => throw style.Refuse(other, "row, binary, spectral or given"),
+            var other => throw Style.Refuse(other, "row, binary, spectral or given"),
         },
         Encoding = text.Encoding,
+        DecimalMark = text.DecimalMark,
         Warn = text.Warn,
     };
 

@@ -6,9 +6,9 @@ namespace SpatialDsl.IO.Delimited;
 /// <summary>Reads CSV and its relatives. Cells stay text until a column is asked for as numbers.</summary>
 internal static class DelimitedReader
 {
-    public static Table Read(Stream stream, string name, TableOptions options)
+    public static Table Read(ArraySegment<byte> bytes, string name, TableOptions options)
     {
-        var source = DelimitedText.From(TextFile.Read(stream, name, options.Encoding, options.Warn), name, options);
+        var source = DelimitedText.From(TextFile.Decode(bytes, name, options.Encoding, options.Warn), name, options);
         var header = Header.Find(source, isFirst: options.SkipRows is not null);
         var cells = Array.ConvertAll(header.Names, column => column.Length == 0 ? null : new CellList());
         var lines = new List<int>();
@@ -35,7 +35,8 @@ internal static class DelimitedReader
                 .Select(j => new TextColumn(header.Names[j], MissingCells.Blank(cells[j]!.ToArray(), options.MissingValues))),
         ];
         var numbers = new NumberColumns(columns, source.Delimiter, options.DecimalMark, Locate);
-        return new(name, Array.ConvertAll(columns, column => new Column(column.Name, column.Cells, () => numbers.Parse(column))), Locate);
+        Column ToColumn(TextColumn column) => new(column.Name, column.Cells, () => numbers.Parse(column)) { DayFirst = options.DayFirst };
+        return new(name, Array.ConvertAll(columns, ToColumn), Locate);
     }
 
     /// <summary>Even an empty cell too many is refused, as an unquoted delimiter may have shifted the others.</summary>

@@ -1,7 +1,3 @@
-using System.Globalization;
-using SpatialDsl.IO.Files;
-using SpatialDsl.Spatial;
-
 namespace SpatialDsl.IO.Neighbours;
 
 /// <summary>
@@ -13,9 +9,8 @@ internal static class GalReader
     // "a 0" and a line end.
     private const int ShortestUnit = 4;
 
-    public static Weights Read(Stream stream, string name, WeightsOptions options)
+    public static LinkList Read(string text, string name)
     {
-        var text = TextFile.Read(stream, name, options.Encoding, options.Warn);
         var lines = new WordLines(text, name);
         var claimed = ReadHeader(lines, text.Length / ShortestUnit);
         var units = new List<Unit>();
@@ -31,21 +26,22 @@ internal static class GalReader
             throw lines.Fault($"the file ends after {units.Count:N0} of the {Say.Count(claimed, "unit")} that its header promises. It may be cut short: save it again.");
         }
 
-        var builder = new WeightsBuilder(units.Select(unit => unit.Id), name);
+        var links = new LinkList(name);
         foreach (var unit in units)
         {
-            Array.ForEach(unit.Neighbours, neighbour => builder.Add(unit.Id, neighbour, 1, unit.Line));
+            links.AddUnit(unit.Id);
+            Array.ForEach(unit.Neighbours, neighbour => links.Add(unit.Id, neighbour, 1, unit.Line));
         }
 
-        return builder.Build(options.Style);
+        return links;
     }
 
     private static long ReadHeader(WordLines lines, int room)
     {
         var count = lines.Next() switch
         {
-            [var alone] => Count(alone),
-            ["0", var second, ..] => Count(second),
+            [var alone] => WordLines.Count(alone),
+            ["0", var second, ..] => WordLines.Count(second),
             _ => null,
         };
         return count is null or 0
@@ -57,7 +53,7 @@ internal static class GalReader
 
     private static Unit ReadUnit(string[] words, WordLines lines)
     {
-        if (words is not [var id, var second] || Count(second) is not { } count)
+        if (words is not [var id, var second] || WordLines.Count(second) is not { } count)
         {
             throw lines.Fault($"expected a unit's id and its number of neighbours, as in 'AL 4'. Check the unit before it too. An id with spaces needs quotes.");
         }
@@ -67,8 +63,6 @@ internal static class GalReader
             ? new(id, neighbours, lines.Number)
             : throw lines.Fault($"unit '{id}' should have {Say.Count(count, "neighbour")}, but has {neighbours.Length}. Correct the count, or the list on the line below it.");
     }
-
-    private static long? Count(string word) => long.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
 
     private sealed record Unit(string Id, string[] Neighbours, int Line);
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SpatialDsl.IO.Neighbours;
 
 /// <summary>Steps through the lines of a text that are not blank, split at white space. Quotes keep a word together.</summary>
@@ -7,6 +9,13 @@ internal sealed class WordLines(string text, string name)
 
     /// <summary>The line last read, counting from 1.</summary>
     public int Number { get; private set; }
+
+    public static long? Count(string word) => long.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
+
+    public static bool IsValue(string word, out double value) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    public double Value(string word) => IsValue(word, out var value) ? value : throw Fault($"'{word}' is not a number. Write it with a decimal point, as in 0.25.");
 
     /// <summary>The words of the next line, or null at the end.</summary>
     public string[]? Next()

@@ -26,16 +26,7 @@ internal static class PanelKeys
 
         var (labels, labelOfRow) = Distinct(table, table.Get(time));
         string Where(int label) => $"{table.Locate(Array.IndexOf(labelOfRow, label))}: '{labels[label]}' in column '{time}'";
-        var parsed = new Period[labels.Length];
-        for (var i = 0; i < labels.Length; i++)
-        {
-            parsed[i] = Period.Parse(labels[i])
-                ?? throw Say.BadInput($"{Where(i)} is not a period. Write it like 1988, 2001Q3, 2001-07 or 2001-07-31.");
-            if (parsed[i].Kind != parsed[0].Kind)
-            {
-                throw Say.BadInput($"{Where(i)} is another kind of period than '{labels[0]}'. Write all periods the same way.");
-            }
-        }
+        var parsed = PeriodColumn.Parse(labels, table.Get(time).DayFirst, Where).Periods;
 
         // Two spellings of one period, such as 2001Q3 and 2001q3, are that one period.
         Period[] periods = [.. parsed.DistinctBy(period => period.Position).OrderBy(period => period.Position)];
@@ -43,6 +34,11 @@ internal static class PanelKeys
         var rank = Array.ConvertAll(parsed, period => Array.BinarySearch(positions, period.Position));
         return (periods, Array.ConvertAll(labelOfRow, label => rank[label]));
     }
+
+    /// <summary>How a panel's dates were read, where that made a difference. Its later periods should be read the same way.</summary>
+    public static bool? DayFirst(Panel panel) => panel.TimeColumn is { } time && panel.Table.Get(time) is var column
+        ? PeriodColumn.Parse(Distinct(panel.Table, column).Values, column.DayFirst, _ => time).DayFirst
+        : null;
 
     private static (string[] Values, int[] ValueOfRow) Distinct(Table table, Column column)
     {

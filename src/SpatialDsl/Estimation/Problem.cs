@@ -14,7 +14,7 @@ internal sealed class Problem
     {
         (Estimator, WeightsSet, Formula, Options) = (estimator, weights, formula, options);
         Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
-        Notes = [.. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct()];
+        Notes = [.. panel.Table.Warnings, .. SplitUnits.Warnings(panel), .. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct()];
         MemoryBudget.Require(
             48.0 * panel.CellCount * (formula.Terms.Count + 3 + (Model.HasFixedTimeEffects ? panel.Timeline.Length : 0)),
             Say.Text($"A panel of {panel.CellCount:N0} cells"),

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace SpatialDsl.Cli.Input;
+namespace SpatialDsl.Data;
 
 /// <summary>Spots a unit whose id is spelled two ways. Without weights to join, it would pass for two units with gaps.</summary>
 internal static class SplitUnits
@@ -11,11 +11,19 @@ internal static class SplitUnits
 
     public static IEnumerable<string> Warnings(Panel panel)
     {
-        if (panel.Table.RowCount == panel.CellCount)
+        for (var cell = 0; cell < panel.CellCount; cell++)
         {
-            return [];
+            if (panel.RowOf(cell) < 0)
+            {
+                return Find(panel);
+            }
         }
 
+        return [];
+    }
+
+    private static IEnumerable<string> Find(Panel panel)
+    {
         var periods = panel.Timeline.Length;
         bool TakeTurns(int[] units) =>
             Enumerable.Range(0, periods).All(t => units.Count(unit => panel.RowOf((unit * periods) + t) >= 0) <= 1);

@@ -1,0 +1,13 @@
+namespace SpatialDsl.Cli.Input;
+
+/// <summary>Where weights come from.</summary>
+internal enum SourceKind
+{
+    File,
+    Map,
+
+    /// <summary>Coordinates in the data's own columns.</summary>
+    Data,
+    Ring,
+    Lattice,
+}

@@ -1,0 +1,77 @@
+using SpatialDsl.IO.Delimited;
+using SpatialDsl.IO.Files;
+
+namespace SpatialDsl.IO.Neighbours;
+
+/// <summary>Reads a list of links: from, to, and perhaps a number. A row without a "to" names a unit that has no neighbours.</summary>
+internal static class EdgeGrid
+{
+    /// <summary>Whether a row has usual names for the two ends of a link, in either order.</summary>
+    public static bool IsHeader(GridRow row) => row.Cells.Any(IsFrom) && row.Cells.Any(IsTo);
+
+    public static LinkList Read(List<GridRow> rows, string name, GridLinks cells, WarningList warnings)
+    {
+        // R and pandas write the rows' numbers in a first column without a name.
+        var first = rows[0];
+        var skipped = first.Cells is ["", _, _, ..] ? 1 : 0;
+        var width = first.Cells.Length - skipped;
+        if (width is not (2 or 3))
+        {
+            throw Say.BadInput($"{name}, line {first.Line}: this is neither a square matrix nor a list of links. A list has the columns from, to and perhaps weight.");
+        }
+
+        var (from, to, value) = Columns(first, skipped, width);
+        var hasHeader = skipped > 0 || IsHeader(first) || (value is { } third ? !NumberText.IsNumber(first.Cells[third]) : LooksLikeHeader(rows, name, warnings));
+        var links = new LinkList(name)
+        {
+            MayHoldDistances = hasHeader && value is { } at && first.Cells[at].Contains("dist", StringComparison.OrdinalIgnoreCase),
+        };
+        foreach (var row in rows[(hasHeader ? 1 : 0)..])
+        {
+            if (row.Cells.Length != first.Cells.Length || row.Cells[from].Length == 0)
+            {
+                throw Say.BadInput($"{name}, line {row.Line}: expected {first.Cells.Length} cells with an id for the link's start, as on line {first.Line}. If the file is cut short, save it again.");
+            }
+
+            if (row.Cells[to].Length == 0)
+            {
+                links.Mention(row.Id(from));
+            }
+            else if (value is null)
+            {
+                links.Add(row.Id(from), row.Id(to), 1, row.Line);
+            }
+            else
+            {
+                cells.Add(row.Id(from), row.Id(to), row, value.Value);
+            }
+        }
+
+        cells.CopyTo(links, skipsZeros: false);
+        return links;
+    }
+
+    private static bool IsFrom(string cell) => cell.ToLowerInvariant() is "from" or "source" or "origin" or "focal" or "id" or "row";
+
+    private static bool IsTo(string cell) =>
+        cell.ToLowerInvariant() is "to" or "target" or "destination" or "neighbor" or "neighbour" or "nid" or "col" or "column";
+
+    private static (int From, int To, int? Value) Columns(GridRow header, int skipped, int width)
+    {
+        var (from, to) = IsHeader(header) ? (Array.FindIndex(header.Cells, IsFrom), Array.FindIndex(header.Cells, IsTo)) : (skipped, skipped + 1);
+        return (from, to, width == 2 ? null : Enumerable.Range(skipped, width).First(j => j != from && j != to));
+    }
+
+    /// <summary>Two names that no link uses are more likely a header than a pair cut off from all the others.</summary>
+    private static bool LooksLikeHeader(List<GridRow> rows, string name, WarningList warnings)
+    {
+        var first = rows[0].Cells;
+        if (first.Any(NumberText.IsNumber) || rows.Skip(1).Any(row => row.Cells.Any(first.Contains)))
+        {
+            return false;
+        }
+
+        warnings.Add(Say.Text($"{name}, line {rows[0].Line}: '{first[0]}' and '{first[1]}' were taken as the columns' names. To be sure, call them from and to."));
+        return true;
+    }
+}
