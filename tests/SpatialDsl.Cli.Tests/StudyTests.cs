@@ -35,8 +35,8 @@ public class StudyTests : ToolTest
             # Every key.
             format: 1
             truth: A = SAR(W); u = RE(A, by: group) + RE(A) + A
-            Weights: ring:12:2   # on a circle
-            weights: M = lattice:3:4
+            Weights: ring,units=12,reach=2   # on a circle
+            weights: M = lattice, rows=3, columns=4
             weights-style: row
             units: 12
             periods: 5
@@ -57,6 +57,17 @@ public class StudyTests : ToolTest
             """);
 
         return Snapshot("Experiment", Run("experiment $/all.study").Text);
+    }
+
+    [Fact]
+    public void Paths_start_from_the_study_files_folder()
+    {
+        Save("map.gal", "3", "a 1", "b", "b 2", "a c", "c 1", "b");
+        Save("ids.txt", "a", "b", "c");
+        Save("s", "format: 1", "truth: u = SAR(W)", "weights: map.gal", "weights: M = ring,ids=ids.txt", "set: lambda = 0.3", "model: u = SMA(M)", "replications: 2");
+
+        Assert.Single(Run("experiment $/s --json").Items("results"));
+        Run("experiment $/s --out $/ids.txt").AssertBadInput("an input of this command");
     }
 
     [Fact]
@@ -87,7 +98,7 @@ public class StudyTests : ToolTest
     [InlineData("model: ReSra", "s, line 6: model: There is no model")]
     [InlineData("model: u = SRA(W)", "s, line 6: model(1,5)")]
     [InlineData("weights: absent.gal", "s, line 6: weights W: There is no file")]
-    [InlineData("weights: V = ring:8:1", "No model uses the weights named V")]
+    [InlineData("weights: V = ring,units=8,reach=1", "No model uses the weights named V")]
     public void A_bad_line_is_named(string line, string expected)
     {
         Save("s", [.. Small, line]);

@@ -22,7 +22,7 @@ internal sealed class SimulateCommand : ToolCommand
 
     public override IReadOnlyList<string> Examples =>
     [
-        "simulate ReSarAr1 --weights ring:49:5 --set lambda=0.5 --set rho=0.8",
+        "simulate ReSarAr1 --weights ring,units=49,reach=5 --set lambda=0.5 --set rho=0.8",
         "simulate Nested --units 12 --group group=4,4,4 --periods 3 --effects \"chi2(2)\"",
     ];
 

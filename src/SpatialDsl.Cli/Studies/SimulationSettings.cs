@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
+using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Experiments;
-using SpatialDsl.IO;
 
 namespace SpatialDsl.Cli.Studies;
 
@@ -11,9 +11,6 @@ namespace SpatialDsl.Cli.Studies;
 /// <param name="terminal">Takes the warnings.</param>
 internal sealed partial class SimulationSettings(Settings settings, string folder, Terminal terminal)
 {
-    // The fit has quicker algebra for names that share one instance.
-    private readonly Dictionary<string, Weights> bySource = [];
-
     public static IReadOnlyList<string> Keys { get; } = [.. NewOptions().Select(option => option.Name[2..])];
 
     /// <summary>The files that were read.</summary>
@@ -21,7 +18,7 @@ internal sealed partial class SimulationSettings(Settings settings, string folde
 
     public static System.CommandLine.Option[] NewOptions() =>
     [
-        new RepeatedOption("--weights", "[NAME=]SOURCE", "A weights file, ring:N:REACH or lattice:ROWS:COLUMNS, bound to W or to NAME."),
+        new RepeatedOption("--weights", "[NAME=]SOURCE", "Such as a file or ring,units=49. See 'spatialdsl weights --help'."),
         new TextOption("--weights-style", "STYLE", "row (the default), binary, spectral or given."),
         new TextOption("--units", "N", "The number of units, when there are no weights."),
         new TextOption("--periods", "T", "The number of periods. The default is 10."),
@@ -82,23 +79,19 @@ internal sealed partial class SimulationSettings(Settings settings, string folde
             { Value: "given" } => WeightsStyle.AsGiven,
             var other => throw other.Refuse("row, binary, spectral or given"),
         };
+        var loader = new WeightsLoader(new() { Style = style, Warn = terminal.Warn }, units: null);
         var named = new Settings(settings.All("weights").Select(setting => StartsWithName().IsMatch(setting.Value) ? setting : setting with { Value = "W=" + setting.Value }));
-        return named.Named("weights", "M=ring:49:5", source => bySource.GetValueOrDefault(source.Value) ?? (bySource[source.Value] = source.Read(text => Load(text, style))))
-            .Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, pair.Value));
+        var bound = named.Named("weights", "M=states.gal", source => source.Read(text => loader.Load(FromFolder(text)).Weights));
+        Files.AddRange(loader.Paths);
+        terminal.Warn(bound.Values.SelectMany(weights => weights.Warnings));
+        return bound.Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, pair.Value));
     }
 
-    private Weights Load(string source, WeightsStyle style)
+    /// <summary>A source names a file first, and may name others in its settings. Keywords stand in for any of them.</summary>
+    private string FromFolder(string source) => string.Join(',', source.Split(',').Select((part, index) => part.Split('=', 2, StringSplitOptions.TrimEntries) switch
     {
-        static int Size(string text) => new Setting("", text, "A size").Whole(1);
-        switch (source.Split(':', StringSplitOptions.TrimEntries))
-        {
-            case ["ring", var units, var reach]:
-                return Weights.Ring(Size(units), Size(reach), style);
-            case ["lattice", var rows, var columns]:
-                return Weights.Lattice(Size(rows), Size(columns), style: style);
-            default:
-                Files.Add(Path.Combine(folder, source));
-                return WeightsFile.Read(Files[^1], new() { Style = style, Warn = terminal.Warn });
-        }
-    }
+        _ when index == 0 => part.Trim() is "ring" or "lattice" or "data" ? part.Trim() : Path.Combine(folder, part.Trim()),
+        [("ids" or "islands") and var name, not ("data" or "sorted" or "numbers" or "") and var file] => $"{name}={Path.Combine(folder, file)}",
+        _ => part,
+    }));
 }
