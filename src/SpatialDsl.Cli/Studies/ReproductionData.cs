@@ -12,7 +12,7 @@ internal static class ReproductionData
 
     public static void WriteJson(Utf8JsonWriter json, Reproduction run)
     {
-        var (agreement, ranks) = (Agreement.Of(run.RowsComparedBy(Comparison.Figures)), RankAgreement.Of(run.RowsComparedBy(Comparison.Rankings)));
+        var (agreement, ranks) = (Agreement.Of(run.RowsComparedBy(ComparedBy.Figures)), RankAgreement.Of(run.RowsComparedBy(ComparedBy.Rankings)));
         json.WriteString("paper", run.Paper.Name);
         (string Name, double? Value)[] numbers =
         [

@@ -13,8 +13,8 @@ internal sealed class ReproductionText(Reproduction run)
         Say.Text($"Each figure is ours, with the published one in brackets. A star marks a gap of more than {Figures.Level(Agreement.Tolerance)}."),
         .. run.Rows.GroupBy(row => row.Published.Table).SelectMany(table => Table(table.Key, [.. table])),
         "",
-        .. Summary("All comparable tables", run.RowsComparedBy(Comparison.Figures)),
-        .. run.RowsComparedBy(Comparison.Rankings).Any() ? [Ranks("All tables on a made-up map", run.RowsComparedBy(Comparison.Rankings))] : Array.Empty<string>(),
+        .. Summary("All comparable tables", run.RowsComparedBy(ComparedBy.Figures)),
+        .. run.RowsComparedBy(ComparedBy.Rankings).Any() ? [Ranks("All tables on a made-up map", run.RowsComparedBy(ComparedBy.Rankings))] : Array.Empty<string>(),
         Say.Text($"{Say.Count(run.Fits, "fit")}: {run.Failed:N0} failed, {run.NotConverged:N0} did not converge."),
     ];
 
@@ -38,7 +38,7 @@ internal sealed class ReproductionText(Reproduction run)
         var columns = Enumerable.Range(0, paper.Columns.Length).Where(column => rows.Exists(row => row.Published.Figures[column] is not null)).ToList();
         var varied = paper.Keys.Where(key => rows.Exists(row => row.Published[key] != rows[0].Published[key])).ToList();
         var table = new TextTable([.. varied, .. columns.Select(column => paper.Columns[column])], numbers: varied.Count..);
-        rows.ForEach(row => table.Add([.. varied.Select(key => row.Published[key]), .. columns.Select(column => Cell(row, column, comparison == Comparison.Figures))]));
+        rows.ForEach(row => table.Add([.. varied.Select(key => row.Published[key]), .. columns.Select(column => Cell(row, column, comparison == ComparedBy.Figures))]));
         string Order(Func<ReproducedRow, int, double?> figure) =>
             string.Join(" ", columns.OrderBy(column => rows.Average(row => figure(row, column)) ?? double.PositiveInfinity).Select(column => paper.Columns[column]));
 
@@ -46,8 +46,8 @@ internal sealed class ReproductionText(Reproduction run)
         var shared = paper.Keys.Skip(1).Except(varied).Where(key => rows[0].Published[key].Length > 0).Select(key => $"{key} = {rows[0].Published[key]}").ToList();
         string[] closing = comparison switch
         {
-            Comparison.Figures => [.. Summary(subject, rows)],
-            Comparison.Rankings =>
+            ComparedBy.Figures => [.. Summary(subject, rows)],
+            ComparedBy.Rankings =>
             [
                 "The paper's French map is not public. This is a made-up irregular one, so only the rankings compare.",
                 "Best first, ours:      " + Order((row, column) => row.Ours[column]?.Value),

@@ -12,12 +12,12 @@ internal sealed class BaltagiBressonPirotte() : Paper("baltagi-bresson-pirotte",
 
     public override string Caption(int table) => UnitRmse.Caption;
 
-    public override Comparison ComparisonOf(int table) => table is >= 9 and <= 12 ? Comparison.Rankings : Comparison.Figures;
+    public override ComparedBy ComparisonOf(int table) => table is >= 9 and <= 12 ? ComparedBy.Rankings : ComparedBy.Figures;
 
     public override Trial TrialFor(PublishedRow row)
     {
         var weights = maps.GetOrAdd(
-            (row.Whole("N"), row.Whole("ahead"), ComparisonOf(row.Table) == Comparison.Rankings),
+            (row.Whole("N"), row.Whole("ahead"), ComparisonOf(row.Table) == ComparedBy.Rankings),
             map => map.Irregular ? new MadeUpMap(map.Units).Nearest(map.Reach) : Weights.Ring(map.Units, map.Reach));
         var (model, coefficient) = row["process"] == "SAR" ? (ReSar.Estimator, "lambda") : (ReSma.Estimator, "delta");
         var truth = BaltagiLiu.Regression(model, weights) with

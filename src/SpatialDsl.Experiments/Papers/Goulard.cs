@@ -31,7 +31,7 @@ internal sealed class Goulard() : Paper("goulard", "Goulard, Laurent and Thomas-
         _ => "the mean square error over the unobserved units",
     };
 
-    public override Comparison ComparisonOf(int table) => table == 3 ? Comparison.None : Comparison.Rankings;
+    public override ComparedBy ComparisonOf(int table) => table == 3 ? ComparedBy.None : ComparedBy.Rankings;
 
     public override Trial TrialFor(PublishedRow row)
     {

@@ -40,7 +40,7 @@ internal abstract class Paper
     /// <summary>What a table's figures are.</summary>
     public abstract string Caption(int table);
 
-    public virtual Comparison ComparisonOf(int table) => Comparison.Figures;
+    public virtual ComparedBy ComparisonOf(int table) => ComparedBy.Figures;
 
     /// <summary>Rows that agree in all keys but this one come from the same replications.</summary>
     public abstract string MeasureKey { get; }
@@ -52,7 +52,7 @@ internal abstract class Paper
 }
 
 /// <summary>What can be compared with the paper. Without its map, only the order of the columns can, if they compete.</summary>
-internal enum Comparison
+internal enum ComparedBy
 {
     Figures,
     Rankings,

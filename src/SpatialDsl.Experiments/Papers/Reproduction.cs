@@ -34,7 +34,7 @@ internal sealed record Reproduction(Paper Paper, int Replications, int Seed, IRe
             fits.Sum(fit => (long)fit.NotConverged));
     }
 
-    public IEnumerable<ReproducedRow> RowsComparedBy(Comparison comparison) => Rows.Where(row => Paper.ComparisonOf(row.Published.Table) == comparison);
+    public IEnumerable<ReproducedRow> RowsComparedBy(ComparedBy comparison) => Rows.Where(row => Paper.ComparisonOf(row.Published.Table) == comparison);
 }
 
 /// <summary>Our figures for a published row.</summary>
