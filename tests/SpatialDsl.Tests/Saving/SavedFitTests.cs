@@ -95,7 +95,7 @@ public class SavedFitTests
     private static Example Version1Data =>
         Example.Productivity.Without("NV 1984").Where(key => key[..2] is "AZ" or "CA" or "ID" or "NV" or "OR" or "UT" or "WA" && string.CompareOrdinal(key[3..], "1981") > 0);
 
-    private static FittedModel Version1Fit(Panel training) =>
+    private static FittedModel<ReSarAr1.Parameters> Version1Fit(Panel training) =>
         ReSarAr1.Fit(training, Example.Productivity.W.Subset(training.Units), "log(gsp) ~ log(emp) + factor(region)", new() { Fixed = new Dictionary<string, double> { ["rho"] = 0.5 } });
 
     private static string Save(FittedModel fit)
