@@ -67,6 +67,17 @@ public class FeasibleGlsTests
         Assert.Contains("method = ML", fault.Message);
     }
 
+    [Theory]
+    [InlineData("ReFgls")]
+    [InlineData("SarReGm")]
+    [InlineData("MeanSmaGm")]
+    public void Dropping_the_incomplete_units_balances_the_panel(string model)
+    {
+        var fit = Catalogue.Get(model).Fit(Productivity.Blank("gsp", 3), States48, Output, new() { Missing = MissingResponses.Drop });
+        var rest = Productivity.Over(Productivity.Ids[1..], [.. Enumerable.Range(1, 47)]);
+        Assert.Equal(Catalogue.Get(model).Fit(rest, States48.Subset(rest.Units), Output).Coefficients, fit.Coefficients);
+    }
+
     [Fact]
     public void Fixing_every_parameter_gives_gls_even_with_gaps()
     {

@@ -22,7 +22,7 @@ public class MomentsTests
     [InlineData("Initial", 0.531491401, 0.00114707226, 0.0882879478, new[] { 2.21780605, 0.0533877703, 0.258752438, 0.72686272, -0.0039258087 })]
     [InlineData("Partial", 0.52733926, 0.00114916, 0.08706428, null)]
     [InlineData("Full", 0.548040474, 0.00112277733, 0.0881060036, new[] { 2.22733575, 0.0540212213, 0.256592149, 0.727823089, -0.00381075068 })]
-    public void Kapoor_Kelejian_and_Prucha_match_splm(string weighting, double lambda, double remainder, double sigma1, double[] coefficients)
+    public void Kapoor_Kelejian_and_Prucha_match_splm(string weighting, double lambda, double remainder, double sigma1, double[]? coefficients)
     {
         var fit = SpecCompiler.Compile($"A = SAR(W); u = RE(A) + A; method = GM({weighting})").Fit(Productivity, States48, Output);
         Near([(sigma1 - remainder) / 17, lambda, remainder], fit.ParameterEstimates.Values(), 1e-4);
