@@ -26,6 +26,8 @@ internal static class Tool
         new VersionOption(),
         new FitCommand(),
         new PredictCommand(),
+        new CompareCommand(),
+        new TestCommand(),
         new ExplainCommand(),
         new VerifyCommand(),
         new SimulateCommand(),

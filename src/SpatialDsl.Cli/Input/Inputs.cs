@@ -29,7 +29,7 @@ internal sealed class Inputs
             ?? throw Say.BadInput($"Name the column of unit ids with --unit. The columns are {Say.List(table.ColumnNames, 30)}.");
         var lacksGroup = estimators.Any(each => each.Model.GroupEffects.Count > 0) && table.Find(GroupName) is null;
         group = options.Group.Text(parsed) is { } column ? table.Get(column).Name : lacksGroup ? example?.Group : null;
-        var panel = new Panel(WithGroup(table), unit, options.Time.Text(parsed) ?? example?.Time);
+        var panel = Whole = new Panel(WithGroup(table), unit, options.Time.Text(parsed) ?? example?.Time);
         terminal.Warn(SplitUnits.Warnings(panel));
         (Sample, HeldOut) = options.Holdout.WholeNumber(parsed) is > 0 and var periods ? panel.Holdout(periods) : (panel, null);
 
@@ -43,6 +43,9 @@ internal sealed class Inputs
         Map = loader.Map;
         paths.AddRange(loader.Paths);
     }
+
+    /// <summary>All the periods.</summary>
+    public Panel Whole { get; }
 
     /// <summary>The periods to fit.</summary>
     public Panel Sample { get; }

@@ -20,9 +20,19 @@ internal static class FitJson
         json.WriteBoolean("converged", fit.Converged);
         json.WriteStrings("onBoundary", fit.OnBoundary);
         json.WriteStrings("fixed", FixedNames(fit));
-        WriteByName(json, "coefficients", fit.Coefficients, coefficient => WriteEstimate(json, coefficient.Name, coefficient));
-        WriteByName(json, "parameters", fit.ParameterEstimates, parameter => json.WriteFinite(parameter.Name, parameter.Value));
-        WriteByName(json, "parameterStdErrors", fit.ParameterEstimates, parameter => json.WriteFinite(parameter.Name, parameter.StdError));
+        WriteEstimates(json, fit.Coefficients, fit.ParameterEstimates);
+        if (fit.ByPeriod.Count > 0)
+        {
+            json.WriteObjects("byPeriod", fit.ByPeriod, period =>
+            {
+                PredictionJson.WriteTime(json, period.Time);
+                json.WriteNumber("cellsUsed", period.CellsUsed);
+                json.WriteBoolean("converged", period.Converged);
+                json.WriteStrings("onBoundary", period.OnBoundary);
+                WriteEstimates(json, period.Coefficients, period.ParameterEstimates);
+            });
+        }
+
         ImpactReport.Write(json, fit);
         json.WriteStrings("warnings", warnings);
         PredictionJson.WriteAccuracy(json, predictions);
@@ -40,6 +50,13 @@ internal static class FitJson
 
     public static List<string> FixedNames(FittedModel fit) =>
         [.. fit.Estimator.ParameterNames.Where(name => fit.Problem.Options.Fixed?.ContainsKey(name) == true)];
+
+    private static void WriteEstimates(Utf8JsonWriter json, EstimateList coefficients, EstimateList parameters)
+    {
+        WriteByName(json, "coefficients", coefficients, coefficient => WriteEstimate(json, coefficient.Name, coefficient));
+        WriteByName(json, "parameters", parameters, parameter => json.WriteFinite(parameter.Name, parameter.Value));
+        WriteByName(json, "parameterStdErrors", parameters, parameter => json.WriteFinite(parameter.Name, parameter.StdError));
+    }
 
     private static void WriteByName(Utf8JsonWriter json, string name, EstimateList estimates, Action<Estimate> writeField)
     {

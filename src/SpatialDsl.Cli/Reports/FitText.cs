@@ -26,7 +26,7 @@ internal static class FitText
             lines.Add("NOT CONVERGED: the search stopped short, and these estimates may be wrong.");
         }
 
-        return [.. lines, .. ImpactReport.Lines(fit)];
+        return [.. lines, .. PeriodText.Lines(fit), .. ImpactReport.Lines(fit)];
     }
 
     private static string[] Row(Estimate estimate, string note) =>

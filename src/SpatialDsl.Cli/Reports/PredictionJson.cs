@@ -40,7 +40,7 @@ internal static class PredictionJson
         json.WriteFinite("coverage", accuracy?.Coverage);
     }
 
-    private static void WriteTime(Utf8JsonWriter json, string? label)
+    public static void WriteTime(Utf8JsonWriter json, string? label)
     {
         if (label is not null && TextOption.ParseNumber(label) is { } number)
         {

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using SpatialDsl.Cli.Input;
+
+namespace SpatialDsl.Cli.Options;
+
+/// <summary>Any number of specs, where a folder stands for its spec files in order of name.</summary>
+internal sealed class SpecListArgument : Argument<string[]>
+{
+    public SpecListArgument(string description)
+        : base("SPEC") => (Description, Arity) = (description, ArgumentArity.ZeroOrMore);
+
+    /// <summary>The models that are named, which may be none, and the data for them.</summary>
+    public (List<Estimator> Estimators, Inputs Inputs) Load(InputOptions input, ParseResult parsed, Terminal terminal)
+    {
+        List<Estimator> estimators = [.. (parsed.GetValue(this) ?? []).SelectMany(Expand).Select(word => SpecSource.Find(word).Compile())];
+        if (estimators.Count == 0 && input.Data.Text(parsed) is not null && (input.Formula.Text(parsed) ?? input.Example.Text(parsed)) is null)
+        {
+            throw new InputException("Give a formula, as in --formula \"log(y) ~ x1 + x2\".");
+        }
+
+        // Without specs, a spatial model stands in for them, so that W is loaded if there is one.
+        return (estimators, Inputs.Load(input, parsed, estimators.Count > 0 ? estimators : [PooledSar.Estimator], terminal));
+    }
+
+    private static IEnumerable<string> Expand(string word)
+    {
+        if (Catalogue.Find(word) is not null || !Directory.Exists(word))
+        {
+            return [word];
+        }
+
+        var files = Directory.GetFiles(word, "*.spatial", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
+        return files.Length > 0 ? files.Order(StringComparer.Ordinal) : throw Say.BadInput($"There are no .spatial files in the folder '{word}'.");
+    }
+}
