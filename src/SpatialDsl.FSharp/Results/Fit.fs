@@ -1,0 +1,109 @@
+namespace SpatialDsl.FSharp
+
+open System.Threading
+open SpatialDsl.IO
+open SpatialDsl.Scripting
+
+/// <summary>How to fit. Start from <c>Fit.defaults</c>.</summary>
+type FitSettings =
+    {
+        /// <summary>Parameters to hold at given values, by name, such as <c>lambda</c>.</summary>
+        Fixed: Map<string, float>
+        /// How to treat cells of the sample that have no response.
+        Missing: SpatialDsl.MissingResponses
+        /// <summary>Stops the fit with an <c>OperationCanceledException</c>.</summary>
+        Cancellation: CancellationToken
+    }
+
+/// A fitted model. It never changes, is safe to share between threads, and prints as a table of estimates.
+[<Sealed; StructuredFormatDisplay("{Display}")>]
+type Fit internal (model: SpatialDsl.FittedModel) =
+    /// β, by term.
+    member _.Coefficients: Estimate list = [ for each in model.Coefficients -> Values.estimate each ]
+
+    /// The variances, and the spatial and serial parameters.
+    member _.Parameters: Estimate list = [ for each in model.ParameterEstimates -> Values.estimate each ]
+
+    /// The maximum, or None for a method other than maximum likelihood.
+    member _.LogLikelihood: float option = Option.ofNullable model.LogLikelihood
+
+    /// Akaike's criterion, where there is a likelihood.
+    member _.Aic: float option = Option.ofNullable model.Aic
+
+    /// Schwarz's criterion, where there is a likelihood.
+    member _.Bic: float option = Option.ofNullable model.Bic
+
+    /// Whether the search ended at a confirmed optimum.
+    member _.Converged: bool = model.Converged
+
+    /// The names of the parameters whose estimates lie on a bound.
+    member _.OnBoundary: string list = List.ofSeq model.OnBoundary
+
+    /// What a reader of the estimates should know.
+    member _.Warnings: string list = List.ofSeq model.Warnings
+
+    /// The C# library's fit, which also has residuals, effects and impacts.
+    member _.Underlying: SpatialDsl.FittedModel = model
+
+    member internal this.Display = Printing.display this
+
+    /// The model, its estimates and its warnings.
+    override _.ToString() = Printing.fit model
+
+/// Fits specs, and predicts from fits.
+[<RequireQualifiedAccess>]
+module Fit =
+    /// Nothing fixed, and the exact likelihood of the observed cells.
+    let defaults: FitSettings =
+        { Fixed = Map.empty
+          Missing = SpatialDsl.MissingResponses.Exact
+          Cancellation = CancellationToken.None }
+
+    let internal options (settings: FitSettings) =
+        SpatialDsl.FitOptions(Fixed = settings.Fixed, Missing = settings.Missing, CancellationToken = settings.Cancellation)
+
+    /// <summary><c>Fit.run</c> with settings.</summary>
+    let runWith
+        (settings: FitSettings)
+        (weights: (string * Weights) list)
+        (panel: Panel)
+        (spec: Spec)
+        : Result<Fit, SpatialError> =
+        attempt (fun () -> Fit((Spec.compile spec).Fit(panel, Weights.bind weights, null, options settings)))
+
+    /// <summary>Fits a spec that has a formula. The weights are bound to the spec's names, as in <c>[ ("W", w) ]</c>.</summary>
+    let run (weights: (string * Weights) list) (panel: Panel) (spec: Spec) : Result<Fit, SpatialError> =
+        runWith defaults weights panel spec
+
+    /// Wraps a fit from the C# library, such as that of a generated class.
+    let ofModel (model: SpatialDsl.FittedModel) : Fit = Fit model
+
+    /// <summary>The coefficient of a term, such as <c>log(price)</c>.</summary>
+    let tryCoefficient (term: string) (fit: Fit) : Estimate option =
+        fit.Coefficients |> List.tryFind (fun estimate -> estimate.Name = term)
+
+    /// <summary>The parameter of a name, such as <c>rho</c>.</summary>
+    let tryParameter (name: string) (fit: Fit) : Estimate option =
+        fit.Parameters |> List.tryFind (fun estimate -> estimate.Name = name)
+
+    /// <summary><c>Fit.forecast</c> with intervals at another level, such as 0.8.</summary>
+    let forecastAt (level: float) (future: Panel) (fit: Fit) : Result<Forecast, SpatialError> =
+        attempt (fun () -> Forecast(fit.Underlying.Forecast(future, level)))
+
+    /// The best linear unbiased forecast of each row of a later panel, with 95% intervals.
+    let forecast (future: Panel) (fit: Fit) : Result<Forecast, SpatialError> = forecastAt 0.95 future fit
+
+    /// <summary><c>Fit.predictMissing</c> with intervals at another level.</summary>
+    let predictMissingAt (level: float) (fit: Fit) : Result<Forecast, SpatialError> =
+        attempt (fun () -> Forecast(fit.Underlying.PredictMissing level))
+
+    /// Predicts each row of the fitted panel whose response is missing, with 95% intervals.
+    let predictMissing (fit: Fit) : Result<Forecast, SpatialError> = predictMissingAt 0.95 fit
+
+    /// Writes the fit as JSON, whole or not at all. The file holds the sample's data too.
+    let save (path: string) (fit: Fit) : Result<unit, SpatialError> =
+        attempt (fun () -> FitFile.Write(path, fit.Underlying))
+
+    /// Reads a saved fit, and compiles its spec if the structure is not in the catalogue.
+    let load (path: string) : Result<Fit, SpatialError> =
+        attempt (fun () -> Fit(FitFile.Read(path, fun spec -> SpecCompiler.Compile spec)))

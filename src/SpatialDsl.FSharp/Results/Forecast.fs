@@ -1,0 +1,26 @@
+namespace SpatialDsl.FSharp
+
+/// Predictions, with their accuracy where the actual values are known. It prints as its first rows and its errors.
+[<Sealed; StructuredFormatDisplay("{Display}")>]
+type Forecast internal (source: SpatialDsl.Predictions) =
+    let predictions = lazy [ for each in source -> Values.prediction each ]
+
+    /// In order of period and then unit.
+    member _.Predictions: Prediction list = predictions.Value
+
+    /// The probability that an interval is meant to cover.
+    member _.Level: float = source.Level
+
+    /// Over all predictions that have an actual value, or None if none has.
+    member _.Accuracy: Accuracy option = Option.ofObj source.Accuracy |> Option.map Values.accuracy
+
+    /// The same for each horizon.
+    member _.AccuracyByHorizon: Accuracy list = [ for each in source.AccuracyByHorizon -> Values.accuracy each ]
+
+    /// Which rows could not be predicted, and why.
+    member _.Warnings: string list = List.ofSeq source.Warnings
+
+    member internal this.Display = Printing.display this
+
+    /// The first predictions, and the errors by horizon.
+    override _.ToString() = Printing.forecast source

@@ -1,0 +1,75 @@
+namespace SpatialDsl.FSharp
+
+/// An estimated quantity.
+type Estimate =
+    {
+        /// The term as written in the formula, or the parameter's name.
+        Name: string
+        /// The estimate.
+        Value: float
+        /// None for a value that is fixed, on a bound or unidentified, and where the method gives none.
+        StdError: float option
+        /// The two-sided normal p-value for a true value of zero.
+        PValue: float option
+    }
+
+/// The prediction of one cell, on the scale of the formula's left side.
+type Prediction =
+    {
+        /// The unit's id.
+        Unit: string
+        /// The period, or None in a cross-section.
+        Time: string option
+        /// The number of periods after the sample's last, or 0 within the sample.
+        Horizon: int
+        /// The prediction.
+        Value: float
+        /// Its root mean square error, or None for a predictor other than the best.
+        StdError: float option
+        /// The lower and upper ends of the prediction interval.
+        Interval: (float * float) option
+        /// The response in the data, where there is one.
+        Actual: float option
+    }
+
+/// How near some predictions came to the actual values.
+type Accuracy =
+    {
+        /// The predictions' horizon, if they share one.
+        Horizon: int option
+        /// The number of predictions with an actual value.
+        Count: int
+        /// The root mean square error.
+        Rmse: float
+        /// The mean absolute error.
+        Mae: float
+        /// The mean of prediction less actual value.
+        Bias: float
+        /// The share of actual values inside their intervals, if there are intervals.
+        Coverage: float option
+    }
+
+/// The library's values, with options in place of nulls.
+module internal Values =
+    let estimate (source: SpatialDsl.Estimate) : Estimate =
+        { Name = source.Name
+          Value = source.Value
+          StdError = Option.ofNullable source.StdError
+          PValue = Option.ofNullable source.PValue }
+
+    let prediction (source: SpatialDsl.Prediction) : Prediction =
+        { Unit = source.Unit
+          Time = Option.ofObj source.Time
+          Horizon = source.Horizon
+          Value = source.Value
+          StdError = Option.ofNullable source.StdError
+          Interval = if source.Lower.HasValue then Some(source.Lower.Value, source.Upper.Value) else None
+          Actual = Option.ofNullable source.Actual }
+
+    let accuracy (source: SpatialDsl.Accuracy) : Accuracy =
+        { Horizon = Option.ofNullable source.Horizon
+          Count = source.Count
+          Rmse = source.Rmse
+          Mae = source.Mae
+          Bias = source.Bias
+          Coverage = Option.ofNullable source.Coverage }

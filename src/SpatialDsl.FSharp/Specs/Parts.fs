@@ -1,0 +1,110 @@
+namespace SpatialDsl.FSharp
+
+open SpatialDsl.Language.Models
+open SpatialDsl.Language.Syntax
+
+/// <summary>A piece of the <c>u =</c> statement, with the statements that define the names in it.</summary>
+type internal Piece = { Code: string; Definitions: string list }
+
+/// A spec, statement by statement. It becomes a model only through its text, so the language does all the checking.
+type internal Parts =
+    { Effects: Piece list
+      HasTimeEffects: bool
+      Remainder: Piece
+      Lag: string option
+      Method: Method
+      Formula: string option }
+
+module internal Piece =
+    let word code = { Code = code; Definitions = [] }
+
+    /// In backticks, an odd name stays one word, which the language can accept or refuse as a whole.
+    let quote name =
+        if Characters.IsAsciiIdentifier name then name else $"`{name}`"
+
+    let call keyword (arguments: Piece list) =
+        let listed = arguments |> List.map _.Code |> String.concat ", "
+
+        { Code = if arguments.IsEmpty then keyword else $"%s{keyword}({listed})"
+          Definitions = List.collect _.Definitions arguments }
+
+    let filter keyword weights =
+        call keyword (List.map (quote >> word) weights)
+
+    let define name piece =
+        { Code = quote name
+          Definitions = piece.Definitions @ [ $"{quote name} = {piece.Code}" ] }
+
+    let randomEffect (filter: Piece option) (group: string option) =
+        call "RE" (List.choose id [ filter; group |> Option.map (fun column -> word $"by: {quote column}") ])
+
+module internal Parts =
+    let create effects remainder =
+        { Effects = effects
+          HasTimeEffects = false
+          Remainder = remainder
+          Lag = None
+          Method = Method.Ml
+          Formula = None }
+
+    /// The formula comes last, where a comment in it hides nothing.
+    let text parts =
+        let summands =
+            [ yield! parts.Effects
+              if parts.HasTimeEffects then Piece.word "FE(time)"
+              parts.Remainder ]
+
+        [ for weights in Option.toList parts.Lag do $"y = LAG({Piece.quote weights}) + u"
+          yield! summands |> List.collect _.Definitions |> List.distinct
+          "u = " + (summands |> List.map _.Code |> String.concat " + ")
+          if parts.Method <> Method.Ml then $"method = {parts.Method}"
+          yield! Option.toList parts.Formula ]
+        |> String.concat "; "
+
+    let private methodOf (method: EstimationMethod) =
+        match method.Kind, method.MeanOverTime with
+        | MethodKind.MaximumLikelihood, false -> Method.Ml
+        | MethodKind.MaximumLikelihood, true -> Method.MeanMl
+        | MethodKind.FullyWeightedMoments, false -> Method.Gm
+        | MethodKind.FullyWeightedMoments, true -> Method.MeanGm
+        | MethodKind.PartiallyWeightedMoments, _ -> Method.GmPartial
+        | MethodKind.InitialMoments, _ -> Method.GmInitial
+        | MethodKind.SwamyArora, _ -> Method.Fgls
+        | MethodKind.Amemiya, _ -> Method.FglsAmemiya
+        | MethodKind.WallaceHussain, _ -> Method.FglsWallaceHussain
+        | MethodKind.Nerlove, _ -> Method.FglsNerlove
+        | kind, _ -> invalidOp $"The method {kind} has no F# name."
+
+    let private writtenOut (filter: SpatialFilter) =
+        match Option.ofObj filter.SarWeights, Option.ofObj filter.SmaWeights with
+        | Some w, Some m -> Piece.filter "SARMA" [ w; m ]
+        | Some w, None -> Piece.filter "SAR" [ w ]
+        | None, m -> Piece.filter "SMA" (Option.toList m)
+
+    let ofModel (model: Model) =
+        let formula = Option.ofObj model.Formula
+        let uses = [ for effect in model.RandomEffects -> Option.ofObj effect.Filter ] @ [ Option.ofObj model.RemainderFilter ]
+        let shared = [ for filter, count in uses |> List.choose id |> List.countBy id do if count > 1 then filter ]
+        let weights = [ yield! model.WeightsNames; for given in Option.toList formula do yield! given.WeightsNames ]
+        let names = [ 'A' .. 'Z' ] |> List.map string |> List.except weights
+
+        let piece filter =
+            match List.tryFindIndex ((=) filter) shared with
+            | Some index -> Piece.define names[index] (writtenOut filter)
+            | None -> writtenOut filter
+
+        let remainderFilter = List.last uses |> Option.map piece
+
+        { Effects =
+            [ for effect in model.RandomEffects do
+                  Piece.randomEffect (Option.ofObj effect.Filter |> Option.map piece) (Option.ofObj effect.Group)
+              if model.HasFixedUnitEffects then Piece.word "FE" ]
+          HasTimeEffects = model.HasFixedTimeEffects
+          Remainder =
+            if model.HasAr1 then
+                Piece.call "AR1" (Option.toList remainderFilter)
+            else
+                defaultArg remainderFilter (Piece.word "IID")
+          Lag = Option.ofObj model.LagWeights
+          Method = methodOf model.Method
+          Formula = formula |> Option.map _.Text }

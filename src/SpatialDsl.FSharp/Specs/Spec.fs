@@ -1,0 +1,87 @@
+namespace SpatialDsl.FSharp
+
+open SpatialDsl.Language
+open SpatialDsl.Language.Models
+open SpatialDsl.Scripting
+
+/// <summary>
+/// A model, written as <c>re + ar1With (sar "W")</c> or read from text. It prints as text that <c>Spec.parse</c> reads.
+/// </summary>
+[<Sealed; StructuredFormatDisplay("{Text}")>]
+type Spec internal (parts: Parts, name: string option, origin: SpatialDsl.Estimator option) =
+    member internal _.Parts = parts
+
+    member internal _.Name = name
+
+    /// The estimator that it was made from. Its code and name hold for as long as only the formula changes.
+    member internal _.Origin = origin
+
+    /// The spec in the spec language, on one line.
+    member _.Text = Parts.text parts
+
+    /// <summary>The same as <c>Text</c>.</summary>
+    override this.ToString() = this.Text
+
+/// Reads, changes and checks specs.
+[<RequireQualifiedAccess>]
+module Spec =
+    let private read text =
+        SpatialDsl.SpecException.Unwrap(SpecReader.ReadSpec text, "spec", text)
+
+    let private modelOf (spec: Spec) =
+        // Read alone first, so that other statements cannot pass as a formula.
+        for formula in Option.toList spec.Parts.Formula do
+            SpatialDsl.SpecException.Unwrap(SpecReader.ReadFormula formula, "formula", formula) |> ignore
+
+        read spec.Text
+
+    let private change edit (spec: Spec) = Spec(edit spec.Parts, spec.Name, spec.Origin)
+
+    let internal compile (spec: Spec) =
+        let model = modelOf spec
+
+        match spec.Origin with
+        | Some origin when ModelPrinter.Print origin.Model = ModelPrinter.Print model ->
+            SpatialDsl.Estimator(defaultArg spec.Name origin.Name, spec.Text, origin.Code, model)
+        | _ -> SpecCompiler.Compile(spec.Text, Option.toObj spec.Name)
+
+    /// <summary>Reads text such as <c>u = RE + AR1(SAR(W))</c>.</summary>
+    let parse (text: string) : Result<Spec, SpatialError> =
+        attempt (fun () -> Spec(Parts.ofModel (read text), None, None))
+
+    /// <summary>The spec of a generated class, such as <c>Demand.Estimator</c>. Fitting it compiles nothing.</summary>
+    let ofEstimator (estimator: SpatialDsl.Estimator) : Spec =
+        Spec(Parts.ofModel estimator.Model, None, Some estimator)
+
+    /// <summary>The catalogue's model of a name, such as <c>ReSarAr1</c>.</summary>
+    let catalogue (name: string) : Result<Spec, SpatialError> =
+        attempt (fun () -> ofEstimator (SpatialDsl.Catalogue.Get name))
+
+    /// <summary>Sets the formula, such as <c>log(y) ~ x1 + x2</c>. A spec needs one to be fitted.</summary>
+    let withFormula (formula: string) (spec: Spec) : Spec =
+        spec |> change (fun parts -> { parts with Formula = Some formula })
+
+    /// <summary>Sets the weights of a spatial lag of the response: <c>y = LAG(W) + u</c>.</summary>
+    let withLag (weights: string) (spec: Spec) : Spec =
+        spec |> change (fun parts -> { parts with Lag = Some weights })
+
+    /// <summary>Adds a coefficient for each period: <c>FE(time)</c>.</summary>
+    let withTimeEffects (spec: Spec) : Spec =
+        spec |> change (fun parts -> { parts with HasTimeEffects = true })
+
+    /// Sets the method of estimation.
+    let withMethod (method: Method) (spec: Spec) : Spec =
+        spec |> change (fun parts -> { parts with Method = method })
+
+    /// Sets the model's name in tables and messages.
+    let named (name: string) (spec: Spec) : Spec = Spec(spec.Parts, Some name, spec.Origin)
+
+    /// <summary>
+    /// Finds the mistakes that types cannot, without compiling or fitting. Their positions are in the spec's text, or its
+    /// formula.
+    /// </summary>
+    let check (spec: Spec) : Result<Spec, SpatialError> =
+        attempt (fun () -> modelOf spec) |> Result.map (fun _ -> spec)
+
+    /// The estimator for the C# library. A structure outside the catalogue is compiled, once in each process.
+    let toEstimator (spec: Spec) : Result<SpatialDsl.Estimator, SpatialError> = attempt (fun () -> compile spec)
