@@ -23,7 +23,7 @@ public sealed record TableOptions
     /// <summary>Whether 01/02/2001 is the first of February, and not the second of January.</summary>
     public bool? DayFirst { get; init; }
 
-    /// <summary>The name of a workbook's sheet. The default is the first visible one that is not empty.</summary>
+    /// <summary>The name of a workbook's sheet. The default is the first visible one with more than one row and column.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>Told of what the reader had to assume.</summary>

@@ -16,6 +16,7 @@ public class WeightsFormatTests
         { "w.txt", "5\n20 0 .5 0 0 0\n10 0 0 2 0 0\n30 3 0 0 0 0\n40 1 0 0 0 0\n50 0 0 0 0 0\n" },
         { "w.csv", "from,to,weight\n20,10,0.5\n10,30,2\n30,20,3\n40,20,1\n50,,\n" },
         { "w.csv", "\"\";w;Target;Source\n1;0,5;10;20\n2;2;30;10\n3;3;20;30\n4;1;20;40\n5;0;10;50\n" },
+        { "w.csv", "id,note,from,to,weight,\n1,x,20,10,0.5,\n2,x,10,30,2,\n3,x,30,20,3,\n4,x,40,20,1,\n5,x,50,,,\n" },
         { "w.csv", "Title,,,,,\nid,10,20,30,40,50\n20,0.5,0,0,0,0\n10,0,0,2,0,0\n30,,3,,,\n40,0,1,0,0,0\n50,0,0,0,0,0\n" },
         { "w.csv", "X20,X10,X30,X40,X50\n20,0,0.5,0,0,0\n10,0,0,2,0,0\n30,3,0,0,0,0\n40,1,0,0,0,0\n50,0,0,0,0,0\n" },
         { "w.tsv", "20\t10\t30\t40\t50\n0\t0.5\t0\t0\t0\n0\t0\t2\t0\t0\n3\t0\t0\t0\t0\n1\t0\t0\t0\t0\n0\t0\t0\t0\t0\n" },
@@ -84,6 +85,14 @@ public class WeightsFormatTests
         Assert.Equal([new("a", "b", weight), new Link("b", "a", weight)], weights.Links);
         Assert.Equal(warnings, weights.WithStyle(WeightsStyle.Row).Subset(["a"]).Warnings.Count);
     }
+
+    [Theory]
+    [InlineData("from,to\nBern,Basel\nBasel,BERN\n", "'Bern' and 'BERN' in w.csv look like one id")]
+    [InlineData("from,to,year\na,b,2001\n", "Column 'year' of w.csv was taken as the links' weights")]
+    [InlineData("from,to,dist_km\na,b,12\n", "it was ignored")]
+    [InlineData("town,next\na,b\nb,a\n", "were taken as the columns' names")]
+    public void What_a_list_leaves_open_is_reported(string text, string expected) =>
+        Assert.Contains(expected, Assert.Single(Read.Weights("w.csv", text).Warnings));
 
     [Fact]
     public void Islands_that_a_list_leaves_out_are_added_on_request()

@@ -8,7 +8,7 @@ public class WorkbookTests
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     private static readonly byte[] Sales = Workbook(
-        Rows(["Sales by town"], [], [null, " Id ", "day", "x"], [null, "007", new DateTime(2001, 7, 1), 1.234], [null, 1001.0, new DateTime(2001, 8, 1), "2,5"], [], [null, "c", null, "NA"]),
+        Rows(["Sales by town"], ["Source:", "made up"], [null, " Id ", "day", "x"], [null, "007", new DateTime(2001, 7, 1), 1.234], [null, 1001.0, new DateTime(2001, 8, 1), "2,5"], [], [null, "c", null, "NA"]),
         Rows([null, "a", "b"], ["a", 0.0, 1.234], ["b", 2.0]));
 
     [Fact]
@@ -29,6 +29,10 @@ public class WorkbookTests
         Assert.Equal([0, double.NaN], Read.Table("t.xlsx", Sales, new() { Sheet = "s2", MissingValues = ["2"] }).Numbers("a"));
         Assert.Contains("Its sheets are S1 and S2", Read.Refusal(() => Read.Table("t.xlsx", Sales, new() { Sheet = "Data" })));
     }
+
+    [Fact]
+    public void A_cover_sheet_is_passed_over() =>
+        Assert.Equal(["a", "b"], Read.Table("t.xlsx", Workbook(Rows(["Exported"], ["today"]), Rows(["a", "b"], [1.0, 2.0]))).ColumnNames);
 
     [Fact]
     public void A_sheet_may_hold_weights() => Assert.Equal(

@@ -11,21 +11,17 @@ internal static class EdgeGrid
 
     public static LinkList Read(List<GridRow> rows, string name, GridLinks cells, WarningList warnings)
     {
-        // R and pandas write the rows' numbers in a first column without a name.
         var first = rows[0];
-        var skipped = first.Cells is ["", _, _, ..] ? 1 : 0;
-        var width = first.Cells.Length - skipped;
-        if (width is not (2 or 3))
+        var (from, to, value) = Columns(first, name);
+        var hasHeader = first.Cells[0].Length == 0 || IsHeader(first)
+            || (value is { } third ? !NumberText.IsNumber(first.Cells[third]) : LooksLikeHeader(rows, name, warnings));
+        var title = hasHeader && value is not null ? first.Cells[value.Value] : null;
+        if (title is not null && !IsWeight(title) && !IsDistance(title))
         {
-            throw Say.BadInput($"{name}, line {first.Line}: this is neither a square matrix nor a list of links. A list has the columns from, to and perhaps weight.");
+            warnings.Add($"Column '{title}' of {name} was taken as the links' weights. To be sure, call it weight.");
         }
 
-        var (from, to, value) = Columns(first, skipped, width);
-        var hasHeader = skipped > 0 || IsHeader(first) || (value is { } third ? !NumberText.IsNumber(first.Cells[third]) : LooksLikeHeader(rows, name, warnings));
-        var links = new LinkList(name)
-        {
-            MayHoldDistances = hasHeader && value is { } at && first.Cells[at].Contains("dist", StringComparison.OrdinalIgnoreCase),
-        };
+        var links = new LinkList(name) { MayHoldDistances = title is not null && IsDistance(title) };
         foreach (var row in rows[(hasHeader ? 1 : 0)..])
         {
             if (row.Cells.Length != first.Cells.Length || row.Cells[from].Length == 0)
@@ -56,11 +52,27 @@ internal static class EdgeGrid
     private static bool IsTo(string cell) =>
         cell.ToLowerInvariant() is "to" or "target" or "destination" or "neighbor" or "neighbour" or "nid" or "col" or "column";
 
-    private static (int From, int To, int? Value) Columns(GridRow header, int skipped, int width)
+    private static bool IsWeight(string cell) => cell.ToLowerInvariant() is "weight" or "weights" or "w" or "value";
+
+    private static bool IsDistance(string cell) => cell.Contains("dist", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Usual names may come in any order, and among other columns. Otherwise the order tells.</summary>
+    private static (int From, int To, int? Value) Columns(GridRow first, string name)
     {
-        var (from, to) = IsHeader(header) ? (Array.FindIndex(header.Cells, IsFrom), Array.FindIndex(header.Cells, IsTo)) : (skipped, skipped + 1);
-        return (from, to, width == 2 ? null : Enumerable.Range(skipped, width).First(j => j != from && j != to));
+        // R and pandas write the rows' numbers in a first column without a name.
+        var (cells, skipped) = (first.Cells, first.Cells is ["", _, _, ..] ? 1 : 0);
+        var (from, to) = IsHeader(first) ? (From(cells), Array.FindIndex(cells, IsTo)) : (skipped, skipped + 1);
+        var others = Enumerable.Range(skipped, cells.Length - skipped).Where(j => j != from && j != to).ToList();
+        others = others.Count > 1 && IsHeader(first) && others.FindAll(j => IsWeight(cells[j])) is [_] named ? named : others;
+        others.RemoveAll(j => IsHeader(first) && IsFrom(cells[j]));
+        return to < cells.Length && others.Count <= 1
+            ? (from, to, others is [var only] ? only : null)
+            : throw Say.BadInput($"{name}, line {first.Line}: this is neither a square matrix nor a list of links. A list has the columns from, to and perhaps weight.");
     }
+
+    /// <summary>Beside a "from", an "id" or a "row" only numbers the links.</summary>
+    private static int From(string[] header) =>
+        Enumerable.Range(0, header.Length).Where(j => IsFrom(header[j])).MinBy(j => header[j].ToLowerInvariant() is "id" or "row");
 
     /// <summary>Two names that no link uses are more likely a header than a pair cut off from all the others.</summary>
     private static bool LooksLikeHeader(List<GridRow> rows, string name, WarningList warnings)

@@ -23,6 +23,12 @@ internal static class GridReader
             throw Say.BadInput($"There is nothing to read in {name}. It needs a matrix, or a list of links.");
         }
 
+        // Some programs end every row with a delimiter.
+        if (rows.TrueForAll(row => row.Cells is [_, _, .., ""]))
+        {
+            rows = rows.ConvertAll(row => row with { Cells = row.Cells[..^1] });
+        }
+
         var cells = new GridLinks(name, delimiter, decimalMark);
         return MatrixGrid.Read(rows, name, cells) ?? EdgeGrid.Read(rows, name, cells, warnings);
     }

@@ -47,6 +47,11 @@ internal sealed class LinkList(string name)
             RequireNumbering(options.WithoutIds, named.Count, warnings);
         }
 
+        if (units.Count == 0)
+        {
+            WarnOfLookalikes(warnings);
+        }
+
         var rename = options.Ids is { } order ? Positions.Find(mentioned, units.Count > 0 ? units.Count : Promised, order, name) : null;
         var ids = WithIslands(options.Ids ?? named, options.Islands, warnings);
         RequirePromised(named.Count, ids.Count);
@@ -72,6 +77,15 @@ internal sealed class LinkList(string name)
         if (choice == WithoutIds.NumberAndWarn)
         {
             warnings.Add(Say.Text($"{name} has no ids, so its units are called 1 to {count}. To name them, add ,ids=FILE."));
+        }
+    }
+
+    /// <summary>Without a list of units, a misspelt id becomes a unit of its own.</summary>
+    private void WarnOfLookalikes(WarningList warnings)
+    {
+        if (mentioned.GroupBy(SplitUnits.Outline).FirstOrDefault(ids => ids.Skip(1).Any()) is { } alike)
+        {
+            warnings.Add(SplitUnits.Warning(alike, name));
         }
     }
 

@@ -13,7 +13,7 @@ internal static class MatrixGrid
     public static LinkList? Read(List<GridRow> rows, string name, GridLinks cells)
     {
         var width = rows[^1].Cells.Length;
-        var isNarrow = Math.Max(width, rows[0].Cells.Length) <= WidestList;
+        var isNarrow = Math.Max(width, rows[0].Cells.Length) <= WidestList || EdgeGrid.IsHeader(rows[0]);
         var (top, left) = Margins(rows, width);
         var body = rows[Math.Max(0, top)..];
         var uneven = body.Find(row => row.Cells.Length != width);

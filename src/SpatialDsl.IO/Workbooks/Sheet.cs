@@ -8,6 +8,9 @@ namespace SpatialDsl.IO.Workbooks;
 /// <summary>One sheet of a workbook: its rows that are not blank, each up to its last filled cell.</summary>
 internal sealed record Sheet(string Name, List<(int Number, object?[] Cells)> Rows)
 {
+    /// <summary>A cover sheet has one row or one column, and is read only if there is nothing else.</summary>
+    private bool IsTable => Rows.Count > 1 && Rows.Exists(row => row.Cells.OfType<object>().Skip(1).Any());
+
     public static Sheet Read(ArraySegment<byte> bytes, string file, string? wanted, Action<string>? warn) => ForeignReader.Run(file, "a workbook", () =>
     {
         if (bytes is [(byte)'P', ..])
@@ -24,9 +27,10 @@ internal sealed record Sheet(string Name, List<(int Number, object?[] Cells)> Ro
             if (reader.ResultsCount > 0 && reader.FieldCount > 0 && (wanted is not null || reader.VisibleState is null or "visible"))
             {
                 names.Add(reader.Name);
-                if (found is null && (wanted is null || reader.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)))
+                if (found is not { IsTable: true } && (wanted is null || reader.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)))
                 {
-                    found = ReadRows(reader, file) is { Count: > 0 } rows ? new(reader.Name, rows) : null;
+                    var sheet = new Sheet(reader.Name, ReadRows(reader, file));
+                    found = sheet.IsTable || (found is null && sheet.Rows.Count > 0) ? sheet : found;
                 }
             }
         }

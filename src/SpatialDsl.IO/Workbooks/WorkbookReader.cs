@@ -52,12 +52,14 @@ internal static class WorkbookReader
         }
     }
 
-    /// <summary>A title fills no more than half as many cells as the table's rows do.</summary>
+    /// <summary>The fullest row of text above the first wide row with numbers. A title fills at most half as many cells as the table does.</summary>
     private static int BelowTitle(List<(int Number, object?[] Cells)> rows)
     {
         var filled = rows.Take(SampledRows).Select(row => row.Cells.Count(cell => cell is not null)).ToList();
         var fullest = filled.Max();
-        return filled.FindIndex(count => 2 * count > fullest);
+        var wide = Enumerable.Range(0, filled.Count).Where(row => 2 * filled[row] > fullest).ToList();
+        var firstData = wide.FindIndex(row => rows[row].Cells.Any(cell => cell is not (null or string)));
+        return firstData > 0 ? wide[..firstData].MaxBy(row => filled[row]) : wide[0];
     }
 
     private static string Text(object? cell) => cell switch

@@ -31,12 +31,14 @@ internal static class SplitUnits
             .GroupBy(unit => Outline(panel.Ids[unit]), (_, units) => units.ToArray())
             .Where(units => units.Length > 1 && TakeTurns(units))
             .Take(MostWarnings)
-            .Select(units => Say.List(units.Select(unit => $"'{panel.Ids[unit]}'"))
-                + $" in {panel.Table.Source} look like one id, and are taken as separate units. If they are one, spell it one way.");
+            .Select(units => Warning(units.Select(unit => panel.Ids[unit]), panel.Table.Source));
     }
 
+    public static string Warning(IEnumerable<string> ids, string source) =>
+        $"{Say.List(ids.Select(id => $"'{id}'"))} in {source} look like one id, and are taken as separate units. If they are one, spell it one way.";
+
     /// <summary>The id without case, width or a final point, and with one sign for any accented Latin letter.</summary>
-    private static string Outline(string id)
+    public static string Outline(string id)
     {
         var outline = new StringBuilder();
         foreach (var c in id.TrimEnd('.'))

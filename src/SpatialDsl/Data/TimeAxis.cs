@@ -14,8 +14,9 @@ internal sealed class TimeAxis
     {
         if (FirstGap(periods) is { } t)
         {
+            var hint = first is { Kind: PeriodKind.Number, Position: > 10_000 and < 60_000 } ? " If these are a spreadsheet's day numbers, format them as dates." : "";
             throw Say.BadInput(
-                $"There is a gap in the periods of {source}, between {periods[t - 1].Label} and {periods[t].Label}: periods must be evenly spaced. Add a row with an empty response for each absent period, or number the periods 1, 2, 3.");
+                $"There is a gap in the periods of {source}, between {periods[t - 1].Label} and {periods[t].Label}: periods must be evenly spaced. Add a row with an empty response for each absent period, or number the periods 1, 2, 3.{hint}");
         }
     }
 
