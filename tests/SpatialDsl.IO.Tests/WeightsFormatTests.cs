@@ -95,6 +95,10 @@ public class WeightsFormatTests
         Assert.Contains(expected, Assert.Single(Read.Weights("w.csv", text).Warnings));
 
     [Fact]
+    public void Countries_are_not_the_header_of_a_list() =>
+        Assert.Equal("ID>TO", Read.Pairs(Read.Weights("w.csv", ",ID,TO,FJ,NZ\nID,0,1,0,0\nTO,0,0,0,0\nFJ,0,0,0,0\nNZ,0,0,0,0\n")));
+
+    [Fact]
     public void Islands_that_a_list_leaves_out_are_added_on_request()
     {
         const string Text = "0 3 layer id\n01 02 1\n02 01 1\n";

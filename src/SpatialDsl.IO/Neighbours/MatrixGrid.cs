@@ -13,7 +13,11 @@ internal static class MatrixGrid
     public static LinkList? Read(List<GridRow> rows, string name, GridLinks cells)
     {
         var width = rows[^1].Cells.Length;
-        var isNarrow = Math.Max(width, rows[0].Cells.Length) <= WidestList || EdgeGrid.IsHeader(rows[0]);
+        var isNarrow = Math.Max(width, rows[0].Cells.Length) <= WidestList;
+
+        // The names of a list's columns do not settle it: ID, TO and COL are countries too.
+        var hasListHeader = EdgeGrid.IsHeader(rows[0]);
+        var mayBeList = isNarrow || hasListHeader;
         var (top, left) = Margins(rows, width);
         var body = rows[Math.Max(0, top)..];
         var uneven = body.Find(row => row.Cells.Length != width);
@@ -22,14 +26,14 @@ internal static class MatrixGrid
         var isSquare = top >= 0 && body.Count > 0 && uneven is null && (top == 0 || width - rows[0].Cells.Length is var lack && lack >= 0 && lack <= left);
         if (!isSquare)
         {
-            return isNarrow ? null : throw Say.BadInput(
+            return mayBeList ? null : throw Say.BadInput(
                 $"{name}, line {(uneven ?? rows[^1]).Line}: {Say.Count(rows.Count, "row")} of {(uneven is null ? "" : "up to ")}{rows.Max(row => row.Cells.Length):N0} cells are neither a square matrix nor a list of links (from, to, weight). If the file is cut short, save it again.");
         }
 
         string[]? above = top == 0 ? null : [.. Enumerable.Range(rows[0].Cells.Length - body.Count, body.Count).Select(rows[0].Id)];
         string[]? beside = left == 0 ? null : [.. body.Select(row => row.Id(0))];
         var labels = Labels(above, beside, body.Count);
-        if (isNarrow && (labels is null || (above is not null && EdgeGrid.IsHeader(rows[0])) || !HasZeroDiagonal(body, left, labels.Value)))
+        if (mayBeList && (labels is null || (isNarrow && hasListHeader) || !HasZeroDiagonal(body, left, labels.Value)))
         {
             return null;
         }
