@@ -58,6 +58,8 @@ internal sealed class Inputs
     /// <summary>The map behind W, or else behind the first weights that have one. It is cut down when the weights are.</summary>
     public Map? Map { get; }
 
+    public Example? Example => example;
+
     /// <summary>The files that were read, which no output may replace.</summary>
     public IReadOnlyList<string> Paths => paths;
 

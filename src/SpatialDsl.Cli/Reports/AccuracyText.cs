@@ -12,7 +12,7 @@ internal static class AccuracyText
             return [];
         }
 
-        var table = new TextTable(["Period", "Ahead", "Cells", "RMSE", "MAE", "Bias", $"In {Figures.Level(predictions.Level)} interval"], numbers: 1..);
+        var table = new TextTable(Headings(predictions), numbers: 1..);
         var horizons = predictions.AccuracyByHorizon;
         foreach (var horizon in horizons)
         {
@@ -27,7 +27,10 @@ internal static class AccuracyText
         return ["", overall.Horizon == 0 ? "Error in sample" : "Forecast error", "", .. table.Lines()];
     }
 
-    private static string[] Row(string period, Accuracy accuracy) =>
+    public static string[] Headings(Predictions predictions) =>
+        ["Period", "Ahead", "Cells", "RMSE", "MAE", "Bias", $"In {Figures.Level(predictions.Level)} interval"];
+
+    public static string[] Row(string period, Accuracy accuracy) =>
     [
         period,
         Figures.Decimals(accuracy.Horizon, 0),

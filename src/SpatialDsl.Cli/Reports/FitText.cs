@@ -29,7 +29,7 @@ internal static class FitText
         return [.. lines, .. PeriodText.Lines(fit), .. ImpactReport.Lines(fit)];
     }
 
-    private static string[] Row(Estimate estimate, string note) =>
+    public static string[] Row(Estimate estimate, string note) =>
     [
         estimate.Name,
         Figures.Significant(estimate.Value, 5),
@@ -39,7 +39,7 @@ internal static class FitText
         note,
     ];
 
-    private static string Sample(FittedModel fit)
+    public static string Sample(FittedModel fit)
     {
         var periods = fit.Problem.Panel.Periods switch
         {
@@ -51,7 +51,7 @@ internal static class FitText
         return Say.Text($"{Say.Count(fit.UnitCount, "unit")}, {periods}, {fit.CellsUsed:N0} of {cells} used");
     }
 
-    private static string Summary(FittedModel fit) => "By " + fit.Method + (fit.LogLikelihood is null
+    public static string Summary(FittedModel fit) => "By " + fit.Method + (fit.LogLikelihood is null
         ? ""
         : $": log-likelihood {Figures.Decimals(fit.LogLikelihood, 3)}, AIC {Figures.Decimals(fit.Aic, 2)}, BIC {Figures.Decimals(fit.Bic, 2)}");
 }

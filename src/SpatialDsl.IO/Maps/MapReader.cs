@@ -16,6 +16,15 @@ internal static class MapReader
         var features = !IsMap(path) ? throw Say.BadInput($"{path} is not a map. Give a shapefile (.shp) or a GeoJSON file (.geojson, .json).")
             : InputFile.Extension(path) == ".shp" ? Shapefile.Read(path, format)
             : GeoJsonReader.Read(InputFile.ReadAll(path), path, format);
+        return FromFeatures(features, path, idProperty, options, warnings);
+    }
+
+    /// <summary>GeoJSON that is already in memory, such as an example's.</summary>
+    public static Map ReadGeoJson(ArraySegment<byte> bytes, string name, string idProperty) =>
+        FromFeatures(GeoJsonReader.Read(bytes, name, new() { MissingValues = [] }), name, idProperty, new(), new(null));
+
+    private static Map FromFeatures(Features features, string path, string? idProperty, MapOptions options, WarningList warnings)
+    {
         var units = Units(features, IdColumn(features, idProperty, path), path, warnings);
         var ids = units.Keys.Order(UnitIds.Order).ToArray();
         var shapes = Array.ConvertAll(ids, id => Shapes.Combine(units[id]));

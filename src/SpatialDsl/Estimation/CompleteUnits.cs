@@ -5,6 +5,25 @@ internal static class CompleteUnits
 {
     public static Estimates Estimate(Problem problem)
     {
+        var smaller = Restrict(problem);
+        var estimates = problem.Estimator.Code.Method.Estimate(smaller);
+        var layout = problem.Parameters;
+        for (var i = 0; i < layout.All.Length; i++)
+        {
+            if (layout.All[i].Weights is not null && Math.Abs(estimates.Parameters[i]) * layout.Radii[i] >= 1)
+            {
+                throw new FitException($"The estimate of {layout.All[i].Name} among the units without gaps is out of range on the whole map. Use --missing exact, or row-standardised weights.");
+            }
+        }
+
+        var dropped = $"The fit leaves out {Say.Count(problem.Units - smaller.Units, "unit")} with missing cells, and scales the weights among the rest again.";
+        var islands = smaller.Weights.SelectMany(pair => pair.Value.Islands.Except(problem.Weights[pair.Key].Islands)).Distinct().ToList();
+        return estimates with { Warnings = [islands.Count == 0 ? dropped : $"{dropped} That leaves no neighbours for {Say.List(islands)}.", .. estimates.Warnings] };
+    }
+
+    /// <summary>The same problem over the units without gaps.</summary>
+    public static Problem Restrict(Problem problem)
+    {
         int[] kept = [.. Enumerable.Range(0, problem.Units).Except(problem.Design.Gaps.Select(cell => cell / problem.Periods))];
         if (kept.Length == 0)
         {
@@ -19,19 +38,7 @@ internal static class CompleteUnits
             throw new InputException("The units without gaps do not have every level of the formula's factors. Use --missing exact.");
         }
 
-        var estimates = problem.Estimator.Code.Method.Estimate(smaller);
-        var layout = problem.Parameters;
-        for (var i = 0; i < layout.All.Length; i++)
-        {
-            if (layout.All[i].Weights is not null && Math.Abs(estimates.Parameters[i]) * layout.Radii[i] >= 1)
-            {
-                throw new FitException($"The estimate of {layout.All[i].Name} among the units without gaps is out of range on the whole map. Use --missing exact, or row-standardised weights.");
-            }
-        }
-
-        var dropped = $"The fit leaves out {Say.Count(problem.Units - kept.Length, "unit")} with missing cells, and scales the weights among the rest again.";
-        var islands = restricted.SelectMany(pair => pair.Value.Islands.Except(pair.Key.Islands)).Distinct().ToList();
-        return estimates with { Warnings = [islands.Count == 0 ? dropped : $"{dropped} That leaves no neighbours for {Say.List(islands)}.", .. estimates.Warnings] };
+        return smaller;
     }
 
     private static IEnumerable<string> Names(Problem problem) => problem.Design.Terms.Regressors.Select(regressor => regressor.Name);

@@ -120,7 +120,7 @@ internal static class PredictionTables
         where blup.Problem.Design.Observed[cell]
         select cell;
 
-    private static double Quantile(double level) =>
+    public static double Quantile(double level) =>
         level is > 0 and < 1 ? Math.Sqrt(2) * SpecialFunctions.ErfInv(level) : throw Say.BadInput($"The level is {level}. Give a probability between 0 and 1, such as 0.95.");
 
     private static Prediction Row(Panel panel, int cell, int horizon, double value, double variance, double quantile, double actual) =>

@@ -22,6 +22,8 @@ internal sealed record Section(string Title, params string[] Headings)
 /// <summary>Sections, and the text that they make.</summary>
 internal sealed class Report(Section[] sections)
 {
+    public IReadOnlyList<Section> Sections => sections;
+
     public static ReportFormat Checked(ReportFormat format, int digits) =>
         !Enum.IsDefined(format) ? throw new ArgumentOutOfRangeException(nameof(format))
         : digits is < 1 or > Rounding.AllDigits ? throw Say.BadInput($"Cannot show {digits} digits. Ask for 1 to {Rounding.AllDigits}.")

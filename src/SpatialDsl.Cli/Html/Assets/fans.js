@@ -1,0 +1,119 @@
+
+const rowsOf = (unit, model) => unit.at.map((at, k) =>
+    ({ at, actual: unit.actual[k], value: unit.value[model * unit.at.length + k], se: unit.se[model * unit.at.length + k] }));
+const rmseOf = rows => {
+    const known = rows.filter(row => isNumber(row.actual));
+    return Math.sqrt(known.reduce((sum, row) => sum + (row.value - row.actual) ** 2, 0) / known.length);
+};
+const titled = (name, rows) => isNumber(rmseOf(rows)) ? `${name} · RMSE ${format(rmseOf(rows), 3)}` : name;
+
+function fansFigure(data) {
+    const { units, models, bands } = data, plot = html("div", { class: "chosen" }), gallery = html("div");
+    const ranked = units.map(unit => ({ unit, rmse: rmseOf(rowsOf(unit, 0)) })).filter(each => isNumber(each.rmse)).sort((a, b) => a.rmse - b.rmse);
+    let width, chosen = units[0];
+    const picker = unitPicker(data.unitColumn, units, unit => { chosen = unit; drawChosen(); });
+    const show = id => { if (picker.choose(id)) picker.node.scrollIntoView({ block: "start" }); };
+    document.addEventListener("unitchosen", event => show(event.detail));
+
+    function drawChosen() {
+        plot.replaceChildren(...models.length === 1
+            ? [fanChart(data, chosen, 0, { width, height: Math.min(340, width * 0.8), title: titled(chosen.id, rowsOf(chosen, 0)), yLabel: data.response }), fanTable(data, chosen)]
+            : [html("h3", {}, chosen.id), grid(width, 250, models, (name, room, m) => fanChart(data, chosen, m, { width: room, height: 180, title: titled(name, rowsOf(chosen, m)) }))]);
+    }
+
+    function drawGallery() {
+        const pool = ranked.length ? ranked.map(each => each.unit) : units, count = Math.min(6, pool.length);
+        const sample = Array.from({ length: count }, (_, k) => pool[Math.round(k * (pool.length - 1) / Math.max(1, count - 1))]);
+        gallery.replaceChildren(
+            html("h3", {}, ranked.length ? "From the best predicted unit to the worst" : "Some of the units"),
+            grid(width, width < 500 ? 150 : 250, sample, (unit, room) => html("button", { class: "plain", click: () => show(unit.id) },
+                fanChart(data, unit, 0, { width: room, height: 160, title: room < 220 ? unit.id : titled(unit.id, rowsOf(unit, 0)) }))));
+    }
+
+    const isHeldOut = unit => rowsOf(unit, 0).some(row => row.at > data.sampleEnd && isNumber(row.actual));
+    const keys = legend(
+        lineKey("Observed", "line history"),
+        units.some(isHeldOut) ? key("Actual, not seen by the fit", svg("circle", { cx: 13, cy: 6, r: 3.5, class: "actual" })) : null,
+        lineKey("Prediction", "line model"),
+        bands.map((band, b) => areaKey(band.label, `band${b}`)).reverse());
+    return {
+        nodes: [picker.node, keys, plot, gallery],
+        draw(room) {
+            width = room;
+            drawChosen();
+            if (models.length === 1 && units.length > 1) drawGallery();
+        },
+    };
+}
+
+function unitPicker(column, units, onChoice) {
+    let matches;
+    const select = html("select", { id: "unit", change: () => onChoice(matches[select.selectedIndex]) }), count = html("span", { class: "note", role: "status" });
+    const search = html("input", { id: "unit-search", type: "search", placeholder: "Search", "aria-label": "Search the units", input: () => { list(); pick(bestMatch()); } });
+    const query = () => search.value.trim().toLowerCase();
+    const bestMatch = () => Math.max(0, matches.findIndex(unit => unit.id.toLowerCase() === query()));
+    const stepper = (text, label, by) => html("button", { "aria-label": label, click: () => pick((select.selectedIndex + by + matches.length) % matches.length) }, text);
+
+    function list() {
+        matches = units.filter(unit => unit.id.toLowerCase().includes(query()));
+        select.replaceChildren();
+        build(select, {}, matches.map(unit => html("option", {}, unit.id)));
+        count.textContent = query() ? `${matches.length} of ${units.length} match` : `${units.length} to choose from`;
+    }
+
+    function pick(index) {
+        if (!matches[index]) return false;
+        select.selectedIndex = index;
+        onChoice(matches[index]);
+        return true;
+    }
+
+    list();
+    return {
+        node: html("div", { class: "controls" }, html("label", { for: "unit" }, column), select, stepper("‹", "Previous unit", -1), stepper("›", "Next unit", 1), search, count),
+        choose(id) {
+            search.value = "";
+            list();
+            return pick(matches.findIndex(unit => unit.id === id));
+        },
+    };
+}
+
+function fanChart({ periods, sampleEnd, bands, models }, unit, model, layout) {
+    // The scale covers every model's predictions, so that their charts can be compared.
+    const widest = bands[0]?.z ?? 0, everyRow = models.flatMap((_, m) => rowsOf(unit, m)), rows = rowsOf(unit, model);
+    const y = padded(extent([...unit.history, ...unit.actual, ...everyRow.flatMap(row => [row.value - widest * row.se, row.value + widest * row.se])]));
+    const x = [-0.4, periods.at(-1).at + 0.4], r = layout.height > 200 ? 3.5 : 2.5;
+    const chart = new Chart({ ...layout, x, y, xTicks: spacedTicks(periods, layout.width, sampleEnd) });
+    if (x[1] > sampleEnd + 1) chart.shade(sampleEnd, x[1], "future");
+
+    // Forecasts fan out from the last observation. A lone prediction gets a bar.
+    const history = unit.history.map((value, at) => [at, value]), runs = [];
+    rows.forEach((row, k) => row.at === rows[k - 1]?.at + 1 ? runs.at(-1).push(row) : runs.push([row]));
+    for (const run of runs) {
+        const start = run[0].at === sampleEnd + 1 && isNumber(unit.history[sampleEnd]) ? [{ at: sampleEnd, value: unit.history[sampleEnd], se: 0 }] : [];
+        const path = run.length + start.length > 1 ? [...start, ...run] : [-0.25, 0.25].map(shift => ({ ...run[0], at: run[0].at + shift }));
+        bands.forEach(({ z }, b) => chart.area(path.map(row => [row.at, row.value - z * row.se, row.value + z * row.se]), `band${b}`));
+        chart.line(path.map(row => [row.at, row.value]), "model");
+    }
+    chart.line(history, "history");
+    chart.dots(history.filter(([at]) => !isNumber(unit.history[at - 1]) && !isNumber(unit.history[at + 1])), "point history", 2);
+    chart.dots(rows.filter(row => row.at > sampleEnd).map(row => [row.at, row.actual]), "actual", r);
+    return chart.node;
+}
+
+function fanTable({ periods, bands: [band] }, unit) {
+    const rows = rowsOf(unit, 0), labels = new Map(periods.map(period => [period.at, period.label]));
+
+    // All figures are cut at the standard errors' third digit, so that their points line up.
+    const places = 2 - Math.floor(Math.log10(extent(rows.map(row => row.se))[0]));
+    const shown = value => isNumber(value) && places >= 0 && places < 8 && Math.abs(value) < 10 ** (6 - places) ? withMinus(value.toFixed(places)) : format(value, 6);
+    const columns = [
+        ["Prediction", row => row.value],
+        ...band ? [["Std. error", row => row.se], [`Lower ${band.label}`, row => row.value - band.z * row.se], [`Upper ${band.label}`, row => row.value + band.z * row.se]] : [],
+        ...unit.actual.some(isNumber) ? [["Actual", row => row.actual]] : [],
+    ];
+    return html("div", { class: "long" }, html("div", { class: "scroll" }, html("table", {},
+        html("thead", {}, html("tr", {}, html("th", { scope: "col" }, "Period"), columns.map(([heading]) => html("th", { scope: "col" }, heading)))),
+        html("tbody", {}, rows.map(row => html("tr", {}, html("th", { scope: "row" }, labels.get(row.at)), columns.map(([, value]) => html("td", {}, shown(value(row))))))))));
+}

@@ -1,0 +1,49 @@
+using SpatialDsl.Cli.Html.Parts;
+using SpatialDsl.Cli.Html.Writing;
+using SpatialDsl.Cli.Output;
+using SpatialDsl.Cli.Reports;
+
+namespace SpatialDsl.Cli.Html;
+
+/// <summary>The page of <c>fit</c> and <c>predict</c>.</summary>
+internal static class FitPage
+{
+    public static Markup Of(FittedModel fit, Predictions? predictions, ReportFile report, Terminal terminal)
+    {
+        var description = ModelTitle.Description(fit.Estimator.Model) is { } text ? Markup.Of($"<p class='lead'>{text}</p>") : Markup.None;
+        var unfinished = fit.Converged ? Markup.None
+            : new("<p class='alert'><strong>Not converged.</strong> The search stopped short, so the estimates and all that follows from them may be wrong.</p>");
+        var header = Markup.Of($"""
+            {description}<p><code>{fit.Formula}</code><br>{FitText.Sample(fit)}</p>
+            {unfinished}{Page.Warnings(terminal.Warnings)}{Page.Headlines(Headlines(fit, predictions))}
+            """);
+        Part?[] parts =
+        [
+            ModelPart.Of(fit),
+            EstimatesPart.Of(fit),
+            PredictionsPart.Of(fit, predictions),
+            ErrorsPart.Of(predictions),
+            report.Map is null ? null : new MapsPart(report.Map, fit.Problem.Panel.Ids).Of(fit, predictions),
+            ProfilePart.Of(fit, terminal.Cancellation),
+            MoranPart.Of(fit, report.SpareWeights),
+        ];
+        return Page.Of(fit.Estimator.Name, header, parts, report.Credit);
+    }
+
+    private static IEnumerable<(Markup, string)> Headlines(FittedModel fit, Predictions? predictions)
+    {
+        foreach (var parameter in fit.Estimator.Model.Parameters.Where(parameter => parameter.Weights is not null || parameter.Name == "rho"))
+        {
+            var kind = parameter.Weights is null ? "Serial" : "Spatial";
+            var flag = FitJson.FixedNames(fit).Contains(parameter.Name) ? ", fixed" : fit.OnBoundary.Contains(parameter.Name) ? ", on its bound" : "";
+            yield return (Markup.Of($"{kind} {Notation.Symbol(parameter)}{flag}"), Figures.Significant(fit.ParameterEstimates[parameter.Name].Value, 4));
+        }
+
+        yield return (new("Log-likelihood"), Figures.Decimals(fit.LogLikelihood, 2));
+        if (predictions?.Accuracy is { } accuracy)
+        {
+            yield return (new(accuracy.Horizon == 0 ? "RMSE in sample" : "Forecast RMSE"), Figures.Significant(accuracy.Rmse, 4));
+            yield return (Markup.Of($"In {Figures.Level(predictions.Level)} interval"), AccuracyText.Row("", accuracy)[^1]);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using SpatialDsl.Cli.Input;
+using SpatialDsl.Cli.Options;
+using SpatialDsl.Cli.Output;
+using SpatialDsl.Data;
+using SpatialDsl.IO;
+using SpatialDsl.IO.Files;
+
+namespace SpatialDsl.Cli.Html;
+
+/// <summary>The options that ask for a page, and give it a map.</summary>
+internal sealed class HtmlOptions
+{
+    private static readonly string[] ShapefileCompanions = [".dbf", ".shx", ".prj", ".cpg"];
+    private readonly TextOption report = new("--report", "FILE", "Write one self-contained HTML page, with tables, charts and maps.");
+    private readonly TextOption map = new("--map", "FILE", "GeoJSON or a shapefile for the page's maps. Its ids are in the property named like the unit column.");
+
+    public IEnumerable<Option> All => [report, map];
+
+    /// <summary>Finds all that can be wrong with the options before the fit, which may be long. Null without <c>--report</c>.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="sample">The units to draw.</param>
+    /// <param name="inputs">What the command loaded, or null for a saved fit.</param>
+    /// <param name="files">The command's other outputs, and its inputs.</param>
+    /// <param name="terminal">For warnings.</param>
+    public ReportFile? Prepare(ParseResult parsed, Panel sample, Inputs? inputs, (string?[] Written, string?[] Read) files, Terminal terminal) =>
+        report.Text(parsed) is { } path ? Prepare(path, map.Text(parsed), sample, inputs, files, terminal)
+        : map.Text(parsed) is null ? null
+        : throw new InputException("--map is only for the maps of a page. Add --report FILE.html, or use the map as --weights.");
+
+    private static ReportFile Prepare(string path, string? mapText, Panel sample, Inputs? inputs, (string?[] Written, string?[] Read) files, Terminal terminal)
+    {
+        var given = mapText is null ? null : ReadMap(mapText, sample, terminal);
+        var shapes = given ?? inputs?.Map ?? ExampleMap(inputs?.Example);
+        OutputPaths.Check([.. files.Written, path], [.. files.Read, given?.Source, .. Companions(shapes?.Source)]);
+        var index = new IdIndex(shapes?.Ids ?? []);
+        var absent = Array.FindAll(sample.Ids, id => index.Find(id) < 0);
+        if (given is not null && absent.Length == sample.Ids.Length)
+        {
+            throw Say.BadInput($"No id in {given.Source} is a unit of the data: it has {Say.List(given.Ids, 3)}, and the data has {Say.List(sample.Ids, 3)}. Name the property of ids, as in --map {given.Source},id=NAME.");
+        }
+
+        if (given is not null && absent.Length > 0)
+        {
+            terminal.Warn($"The maps leave out {Say.Count(absent.Length, "unit")} without a shape in {Path.GetFileName(given.Source)}: {Say.List(absent)}.");
+        }
+
+        var credit = inputs?.Example is { } example && example.DataFile == sample.Table.Source ? example.Credit : null;
+        return new(path, absent.Length < sample.Ids.Length ? shapes : null, inputs?.Weights.Find("W") ?? ExampleWeights(inputs?.Example), credit);
+    }
+
+    private static Map ReadMap(string text, Panel sample, Terminal terminal)
+    {
+        var source = WeightsSource.Parse(text);
+        return source.Kind is SourceKind.Map or SourceKind.Data
+            ? new MapSources(new(sample.Table, sample.UnitColumn), new() { Warn = terminal.Warn }, units: null).Load(source)
+            : throw Say.BadInput($"--map cannot be '{text}'. Give a GeoJSON file (.geojson, .json) or a shapefile (.shp).");
+    }
+
+    private static IEnumerable<string?> Companions(string? file) =>
+        file is not null && InputFile.Extension(file) == ".shp" ? ShapefileCompanions.Select(extension => InputFile.Companion(file, extension)) : [];
+
+    private static Map? ExampleMap(Example? example)
+    {
+        if (example?.MapFile is not { } file)
+        {
+            return null;
+        }
+
+        using var stream = Example.Open(file);
+        return IO.Maps.MapReader.ReadGeoJson(InputFile.ReadAll(stream, file, mostMegabytes: 1), file, example.Unit);
+    }
+
+    private static Weights? ExampleWeights(Example? example)
+    {
+        using var stream = example is null ? null : Example.Open(example.WeightsFile);
+        return stream is null ? null : WeightsFile.Read(stream, example!.WeightsFile);
+    }
+}
