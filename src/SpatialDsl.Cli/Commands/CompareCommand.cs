@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpatialDsl.Cli.Html;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
 
@@ -11,6 +12,7 @@ internal sealed class CompareCommand : ToolCommand
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
     private readonly ReportOptions report = new();
+    private readonly HtmlOptions html = new();
     private readonly TextOption origins = new("--origins", "N", "Fit and forecast --holdout periods from N origins, one period apart.");
     private readonly TextOption window = new("--window", "PERIODS", "Fit only the last periods before each origin.");
     private readonly TextOption level = new("--level", "P", "The probability that an interval should cover. The default is 0.95.");
@@ -21,7 +23,7 @@ internal sealed class CompareCommand : ToolCommand
         : base("compare", "Set models side by side: estimates, likelihoods and forecast errors.")
     {
         Add(specs);
-        AddOptions([.. input.All, .. estimation.All, origins, window, level, variance, threads, .. report.All]);
+        AddOptions([.. input.All, .. estimation.All, origins, window, level, variance, threads, .. report.All, .. html.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -35,6 +37,7 @@ internal sealed class CompareCommand : ToolCommand
         var (format, digits) = report.Read(parsed, parsed.GetValue(Json));
         var options = Read(parsed, terminal);
         var (named, inputs) = specs.Load(input, parsed, terminal);
+        var page = html.Prepare(parsed, inputs.Whole, inputs, ([], [.. specs.Paths(parsed), .. inputs.Paths]), terminal);
         var estimators = named.Count > 0 ? named : Comparison.DefaultModels(inputs.Sample, inputs.Weights);
         var models = estimators.Select(each => (each, inputs.FormulaFor(each))).ToList();
         Comparison comparison;
@@ -44,6 +47,7 @@ internal sealed class CompareCommand : ToolCommand
         }
 
         terminal.Warn(comparison.AllWarnings());
+        page?.Write(comparison, digits, terminal);
         terminal.Warn(comparison.Models.Where(model => model.Failure is not null)
             .Select(model => $"{model.Estimator.Name} failed{(model.Fit is null ? "" : " to forecast")}. The report says why."));
         ReportOptions.Print(comparison.Render(format, digits, ReportOptions.WarningsWithin(format, terminal)), format, terminal);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpatialDsl.Cli.Html;
 using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
@@ -11,6 +12,7 @@ internal sealed class FitCommand : ToolCommand
     private readonly SpecArgument spec = new();
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
+    private readonly HtmlOptions html = new();
     private readonly TextOption save = new("--save", "FILE", "Write the fit as JSON, for 'predict --model'.");
     private readonly TextOption residuals = new("--residuals", "FILE", "Write each cell's fitted value and residual as CSV.");
     private readonly TextOption effects = new("--effects", "FILE", "Write each unit's predicted effect as CSV.");
@@ -19,7 +21,7 @@ internal sealed class FitCommand : ToolCommand
         : base("fit", "Estimate a model.")
     {
         Add(spec);
-        AddOptions([.. input.All, .. estimation.All, save, residuals, effects]);
+        AddOptions([.. input.All, .. estimation.All, save, residuals, effects, .. html.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -35,7 +37,9 @@ internal sealed class FitCommand : ToolCommand
         var estimator = source.Compile();
         var inputs = Inputs.Load(input, parsed, [estimator], terminal);
         var (savePath, residualsPath, effectsPath) = (save.Text(parsed), residuals.Text(parsed), effects.Text(parsed));
-        OutputPaths.Check([savePath, residualsPath, effectsPath], [source.Path, .. inputs.Paths]);
+        (string?[] Written, string?[] Read) files = ([savePath, residualsPath, effectsPath], [source.Path, .. inputs.Paths]);
+        OutputPaths.Check(files.Written, files.Read);
+        var page = html.Prepare(parsed, inputs.Sample, inputs, files, terminal);
         if (effectsPath is not null && estimator.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false })
         {
             throw Say.BadInput($"{estimator.Name} has no effects to write. Leave out --effects, or choose a model with RE or FE.");
@@ -59,6 +63,7 @@ internal sealed class FitCommand : ToolCommand
             CsvFiles.WriteEffects(effectsPath, fit);
         }
 
+        page?.Write(fit, forecast, terminal);
         if (parsed.GetValue(Json))
         {
             JsonOutput.Write(terminal.Output, json => FitJson.Write(json, fit, forecast, terminal.Warnings));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using SpatialDsl.Cli.Html;
 using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
@@ -14,6 +15,7 @@ internal sealed class PredictCommand : ToolCommand
     private readonly SpecArgument spec = new() { Arity = ArgumentArity.ZeroOrOne };
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
+    private readonly HtmlOptions html = new();
     private readonly TextOption model = new("--model", "FILE", "A fit from 'fit --save', in place of SPEC and the data.");
     private readonly TextOption future = new("--future", "FILE", "The regressors of later periods, in the columns of the data.");
     private readonly TextOption level = new("--level", "P", "The probability that an interval should cover. The default is 0.95.");
@@ -25,7 +27,7 @@ internal sealed class PredictCommand : ToolCommand
         : base("predict", "Estimate a model, then predict empty responses, held-out periods and the future.")
     {
         Add(spec);
-        AddOptions([.. input.All, .. estimation.All, model, future, level, predictor, inSample, output]);
+        AddOptions([.. input.All, .. estimation.All, model, future, level, predictor, inSample, output, .. html.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -41,8 +43,9 @@ internal sealed class PredictCommand : ToolCommand
         var probability = level.Probability(parsed) ?? 0.95;
         var chosen = predictor.Choice<Predictor>(parsed, Predictors);
         var path = output.Text(parsed);
-        var (obtain, futures, read) = model.Text(parsed) is { } saved ? FromSavedFit(saved, parsed, terminal) : FromData(parsed, terminal);
+        var (obtain, futures, read, inputs) = model.Text(parsed) is { } saved ? FromSavedFit(saved, parsed, terminal) : FromData(parsed, terminal);
         OutputPaths.Check([path], read);
+        var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Problem.Panel, inputs, ([path], read), terminal);
         if (futures.Length > 0 && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
         {
             throw new InputException("Later periods are forecast by BP, out of sample. Leave out --predictor and --in-sample, or else --holdout and --future.");
@@ -72,6 +75,7 @@ internal sealed class PredictCommand : ToolCommand
             CsvFiles.WritePredictions(path, fit, predictions);
         }
 
+        page?.Write(fit, predictions, terminal);
         if (parsed.GetValue(Json))
         {
             JsonOutput.Write(terminal.Output, WriteJson);
@@ -100,7 +104,7 @@ internal sealed class PredictCommand : ToolCommand
         var estimator = source.Compile();
         var inputs = Inputs.Load(input, parsed, [estimator], terminal);
         var later = future.Text(parsed) is { } file ? inputs.LoadFuture(file) : null;
-        return new(() => estimation.Fit(estimator, inputs, parsed, terminal), [.. new[] { inputs.HeldOut, later }.OfType<Panel>()], [source.Path, .. inputs.Paths]);
+        return new(() => estimation.Fit(estimator, inputs, parsed, terminal), [.. new[] { inputs.HeldOut, later }.OfType<Panel>()], [source.Path, .. inputs.Paths], inputs);
     }
 
     private Job FromSavedFit(string path, ParseResult parsed, Terminal terminal)
@@ -124,5 +128,5 @@ internal sealed class PredictCommand : ToolCommand
     }
 
     /// <summary>The fit is put off until the options have been checked, as it may be long.</summary>
-    private sealed record Job(Func<FittedModel> Fit, Panel[] Futures, string?[] FilesRead);
+    private sealed record Job(Func<FittedModel> Fit, Panel[] Futures, string?[] FilesRead, Inputs? Inputs = null);
 }

@@ -22,6 +22,9 @@ internal sealed class SpecListArgument : Argument<string[]>
         return (estimators, Inputs.Load(input, parsed, estimators.Count > 0 ? estimators : [PooledSar.Estimator], terminal));
     }
 
+    /// <summary>The spec files, which no output may replace.</summary>
+    public IEnumerable<string> Paths(ParseResult parsed) => (parsed.GetValue(this) ?? []).SelectMany(Expand).Where(File.Exists);
+
     private static IEnumerable<string> Expand(string word)
     {
         if (Catalogue.Find(word) is not null || !Directory.Exists(word))
