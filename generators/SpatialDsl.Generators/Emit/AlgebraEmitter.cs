@@ -47,7 +47,7 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
         var hasC = model.HasAr1 && plan.Structure != Structure.Pooled;
         Declare("readonly Scalar", scalars.Select(scalar => $"{scalar} = new()"));
         Declare("readonly Filter", Filters().Select(filter => filter.Name));
-        Declare("readonly Cholesky", [between?.Factor is null ? null : "K"]);
+        Declare("readonly Cholesky", [between?.Factor is null ? null : "K", between?.PredictionFactor is null ? null : "P"]);
         Declare("readonly GroupEffects", [plan.Grouping == Grouping.None ? null : "groups"]);
         Declare("double", [.. model.RandomEffects.Select(symbols.Theta), symbols.Rho, hasC ? "c" : null]);
     }
@@ -78,6 +78,11 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
             if (between?.Factor is { } factor)
             {
                 code.Line($"K = {factor};");
+            }
+
+            if (between?.PredictionFactor is { } saddle)
+            {
+                code.Line($"P = {saddle}; // for prediction");
             }
 
             if (plan.Grouping == Grouping.InsideFilter)

@@ -14,6 +14,9 @@ namespace SpatialDsl.Generators.Emit;
 /// <param name="ErrorVariance">The diagonal of GFF'/c, given that of FF' as <c>remainder</c>.</param>
 internal sealed record BetweenCode(string Formula, string? Factor, string? LogDet, string Solve, string? Gram, string? Gain, string? ErrorVariance)
 {
+    /// <summary>The set-up of a second factor, P, that only prediction uses.</summary>
+    public string? PredictionFactor { get; private init; }
+
     public static BetweenCode For(Structure structure, Model model, Symbols symbols) => structure switch
     {
         Structure.Shared => Shared(model, symbols),
@@ -60,14 +63,20 @@ internal sealed record BetweenCode(string Formula, string? Factor, string? LogDe
         var (f1, f2) = (symbols.UnitEffect, symbols.Remainder);
         string Both(string x) => Times(f1.B, Times(f2.B, x));
         var both = f1.B + f2.B;
+
+        // K multiplies the filters' small eigenvalues together, so near two bounds at once only the saddle keeps its digits.
+        var predictsBySaddle = both.Length > 0;
         return new(
-            both.Length == 0 ? "K = S is sparse as it stands" : $"S⁻¹ = P'K⁻¹P with P = {both}, where K = PSP' is sparse",
+            both.Length == 0 ? "K = S is sparse as it stands" : $"S⁻¹ = L'K⁻¹L with L = {both}, where K = LSL' is sparse",
             $"new Cholesky(kappa * {Outer(Product(f2.B, f1.D))} + {Outer(Product(f1.B, f2.D))})",
             LogDetOfFactor(symbols),
             Times(Transposed(f2.B), Times(Transposed(f1.B), $"K.Solve({Both("x")})")),
             $"Cross(K.HalfSolve({Both("b")}))",
-            null,
-            $"1.0 / {symbols.C} * {SaddleOf(symbols, symbols.A)}.InverseDiagonal()");
+            predictsBySaddle ? $"P.SolveMiddle({Times(f2.B, "mean")})" : null,
+            $"1.0 / {symbols.C} * {(predictsBySaddle && symbols.A is null ? "P" : SaddleOf(symbols, symbols.A))}.InverseDiagonal()")
+        {
+            PredictionFactor = predictsBySaddle ? SaddleOf(symbols, null) : null,
+        };
     }
 
     private static BetweenCode Saddle(Symbols symbols)
@@ -79,7 +88,7 @@ internal sealed record BetweenCode(string Formula, string? Factor, string? LogDe
             LogDetOfFactor(symbols),
             $"{b2}.T * K.Solve({b2} * x)",
             null,
-            null,
+            $"K.SolveMiddle({b2} * mean)",
             $"1.0 / {symbols.C} * {(symbols.A is null ? "K" : SaddleOf(symbols, symbols.A))}.InverseDiagonal()");
     }
 

@@ -36,25 +36,10 @@ public sealed class Cholesky
         new([(0, 0, v2), (0, 1, b2), (1, 0, b2.T), (1, 2, b1.T), (2, 1, b1), (2, 2, v1)], [1, -1, 1]);
 
     /// <summary>K⁻¹x. For a saddle, x and the result are the first block, and the rest of the right side is zero.</summary>
-    public Block Solve(Block x)
-    {
-        var stacked = signs.Length == 1 ? Workspace.Copy(x) : Workspace.Zeros(x.Rows, signs.Length * x.Columns);
-        for (var i = 0; i < x.Rows && signs.Length > 1; i++)
-        {
-            x.Row(i).CopyTo(stacked.Row(i));
-        }
+    public Block Solve(Block x) => Solve(x, block: 0);
 
-        if (Factor.Current() is { } numeric)
-        {
-            numeric.Solve(stacked.Values, x.Columns);
-        }
-        else
-        {
-            stacked.Values.Fill(double.NaN);
-        }
-
-        return signs.Length == 1 ? stacked : stacked.Slice(0, x.Columns);
-    }
+    /// <summary>The zero block's part of a saddle's solution for (x, 0, 0). For x = B₂ū it is the predicted effect Gū.</summary>
+    public Block SolveMiddle(Block x) => Solve(x, block: 1);
 
     /// <summary>L⁻¹x, with the rows in the factor's order, so that its cross product is x'K⁻¹x.</summary>
     public Block HalfSolve(Block x)
@@ -85,5 +70,25 @@ public sealed class Cholesky
         }
 
         return diagonal;
+    }
+
+    private Block Solve(Block x, int block)
+    {
+        var stacked = signs.Length == 1 ? Workspace.Copy(x) : Workspace.Zeros(x.Rows, signs.Length * x.Columns);
+        for (var i = 0; i < x.Rows && signs.Length > 1; i++)
+        {
+            x.Row(i).CopyTo(stacked.Row(i));
+        }
+
+        if (Factor.Current() is { } numeric)
+        {
+            numeric.Solve(stacked.Values, x.Columns);
+        }
+        else
+        {
+            stacked.Values.Fill(double.NaN);
+        }
+
+        return signs.Length == 1 ? stacked : stacked.Slice(block * x.Columns, x.Columns);
     }
 }
