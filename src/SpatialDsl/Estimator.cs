@@ -51,8 +51,12 @@ public sealed class Estimator
         });
     }
 
+    /// <summary>The same model under another name in tables and messages.</summary>
+    /// <param name="name">The new name.</param>
+    public Estimator WithName(string name) => new(name, Spec, Code, Model);
+
     /// <inheritdoc/>
-    public override string ToString() => ModelPrinter.Print(Model) is var text && text == Name ? text : $"{Name}: {text}";
+    public override string ToString() => Rendering.ModelTitle.Of(Name, Model);
 
     internal Problem Prepare(Panel panel, WeightsSet? weights, string? formula, FitOptions? options) =>
         new(this, panel, weights ?? new(), ReadFormula(formula), options ?? FitOptions.Default);

@@ -54,6 +54,7 @@ public class DescribeTests : ToolTest
         var examples = Run(commandLine).Text.Split("Examples:\n")[1].Split("  spatialdsl ")[1..];
 
         Assert.NotEmpty(examples);
-        Assert.All(examples.Where(example => !example.Contains("--data") && !example.Contains("--model")), example => Assert.NotEmpty(Run(example.Trim()).Text));
+        string[] needOwnFiles = ["--data", "--model", ".study"];
+        Assert.All(examples.Where(example => !needOwnFiles.Any(example.Contains)), example => Assert.NotEmpty(Run(example.Trim()).Text));
     }
 }

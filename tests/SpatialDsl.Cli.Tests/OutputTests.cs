@@ -1,5 +1,4 @@
 using SpatialDsl.Cli.Output;
-using SpatialDsl.Cli.Reports;
 using SpatialDsl.Rendering;
 
 namespace SpatialDsl.Cli.Tests;

@@ -35,7 +35,7 @@ internal static class FitPage
         foreach (var parameter in fit.Estimator.Model.Parameters.Where(parameter => parameter.Weights is not null || parameter.Name == "rho"))
         {
             var kind = parameter.Weights is null ? "Serial" : "Spatial";
-            var flag = FitJson.FixedNames(fit).Contains(parameter.Name) ? ", fixed" : fit.OnBoundary.Contains(parameter.Name) ? ", on its bound" : "";
+            var flag = fit.FixedNames.Contains(parameter.Name) ? ", fixed" : fit.OnBoundary.Contains(parameter.Name) ? ", on its bound" : "";
             yield return (Markup.Of($"{kind} {Notation.Symbol(parameter)}{flag}"), Figures.Significant(fit.ParameterEstimates[parameter.Name].Value, 4));
         }
 

@@ -19,7 +19,7 @@ internal static class FitJson
         json.WriteFinite("bic", fit.Bic);
         json.WriteBoolean("converged", fit.Converged);
         json.WriteStrings("onBoundary", fit.OnBoundary);
-        json.WriteStrings("fixed", FixedNames(fit));
+        json.WriteStrings("fixed", fit.FixedNames);
         WriteEstimates(json, fit.Coefficients, fit.ParameterEstimates);
         if (fit.ByPeriod.Count > 0)
         {
@@ -33,7 +33,7 @@ internal static class FitJson
             });
         }
 
-        ImpactReport.Write(json, fit);
+        WriteImpacts(json, fit);
         json.WriteStrings("warnings", warnings);
         PredictionJson.WriteAccuracy(json, predictions);
     }
@@ -48,8 +48,22 @@ internal static class FitJson
         json.WriteEndObject();
     }
 
-    public static List<string> FixedNames(FittedModel fit) =>
-        [.. fit.Estimator.ParameterNames.Where(name => fit.Problem.Options.Fixed?.ContainsKey(name) == true)];
+    private static void WriteImpacts(Utf8JsonWriter json, FittedModel fit)
+    {
+        json.WriteStartObject("impacts");
+        foreach (var impact in fit.Impacts())
+        {
+            json.WriteStartObject(impact.Name);
+            foreach (var (name, estimate) in ImpactText.Parts(impact))
+            {
+                WriteEstimate(json, name, estimate);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
 
     private static void WriteEstimates(Utf8JsonWriter json, EstimateList coefficients, EstimateList parameters)
     {

@@ -109,7 +109,7 @@ internal sealed class Backtest
 
         if (models.CountBy(model => model.Estimator.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
         {
-            throw Say.BadInput($"Two of the models are called '{twice}'. Leave one out, or rename it.");
+            throw Say.BadInput($"Two of the models are called '{twice}'. Leave one out, or rename it (Estimator.WithName).");
         }
 
         var names = models.SelectMany(model => model.Estimator.ParameterNames).Distinct().ToList();

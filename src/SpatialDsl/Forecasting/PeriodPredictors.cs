@@ -71,7 +71,8 @@ internal sealed class PeriodPredictors
         })[0];
     }
 
-    public bool HasObservedNeighbour(int unit) => Neighbours(problem.Sample).ColumnsOf(unit).ToArray().Any(j => !double.IsNaN(observed[j]));
+    /// <summary>For each of a unit's neighbours, whether its response is observed.</summary>
+    public bool[] NeighboursObserved(int unit) => Array.ConvertAll(Neighbours(problem.Sample).ColumnsOf(unit).ToArray(), j => !double.IsNaN(observed[j]));
 
     /// <summary>The observed units and one more, with the weights among them scaled again.</summary>
     private CrossSection Alone(int unit)

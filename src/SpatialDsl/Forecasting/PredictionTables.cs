@@ -20,7 +20,7 @@ internal static class PredictionTables
             {
                 if (panel.RowOf(cell) >= 0 && design.HasRegressors[cell])
                 {
-                    rows.Add(Row(panel, cell, design.Horizons[t], values[i], Sound(variances[i]), quantile, design.Actual[cell]));
+                    rows.Add(Row(panel, cell, design.Horizons[t], values[i], Sound(double.IsFinite(values[i]) ? variances[i] : double.NaN), quantile, design.Actual[cell]));
                 }
                 else if (panel.RowOf(cell) >= 0)
                 {
@@ -100,12 +100,19 @@ internal static class PredictionTables
     private static Predictions FromOwnPeriod(Blup blup, int[] cells, Predictor predictor, double level, IEnumerable<string> warnings)
     {
         var (panel, periods, rows, isolated) = (blup.Problem.Panel, blup.Problem.Periods, new List<Prediction>(), new List<int>());
+        var incomplete = new List<int>();
         foreach (var period in cells.GroupBy(cell => cell % periods))
         {
             var predictors = new PeriodPredictors(blup, period.Key);
             var values = predictors.OutOfSample(predictor);
             rows.AddRange(period.Select(cell => Row(panel, cell, 0, values[Array.BinarySearch(predictors.Section.Unobserved, cell / periods)], double.NaN, 0, double.NaN)));
-            isolated.AddRange(period.Where(cell => predictor >= Predictor.TS1 && !predictors.HasObservedNeighbour(cell / periods)));
+            isolated.AddRange(period.Where(cell => predictor >= Predictor.TS1 && !predictors.NeighboursObserved(cell / periods).Contains(true)));
+            incomplete.AddRange(period.Where(cell => predictor == Predictor.TS1 && blup.Problem.Model.LagWeights is not null && predictors.NeighboursObserved(cell / periods).Contains(false)));
+        }
+
+        if (incomplete.Count > 0)
+        {
+            warnings = warnings.Append($"TS1 counts an unobserved neighbour's response as zero, which biases it for {Say.List(incomplete.Select(panel.Describe))}. BP does not.");
         }
 
         return new(rows, level, isolated.Count == 0
@@ -127,7 +134,7 @@ internal static class PredictionTables
         new(panel.Ids[cell / panel.Timeline.Length], panel.Timeline[cell % panel.Timeline.Length].Label, horizon, value, variance, quantile, actual);
 
     private static double Sound(double variance) =>
-        variance >= 0 ? variance : throw new FitException("The prediction variances cannot be computed, as the model is too near a unit root in space. Fix a spatial parameter further from its bound.");
+        variance >= 0 ? variance : throw new FitException("The predictions cannot be computed, as the model is too near a unit root in space. Fix a spatial parameter further from its bound.");
 
     private static IEnumerable<string> Unpredicted(Panel panel, List<int> cells) =>
         cells.Count == 0 ? [] : [$"{Say.Count(cells.Count, "row")} cannot be predicted for lack of a regressor: {Say.List(cells.Select(panel.Describe))}."];

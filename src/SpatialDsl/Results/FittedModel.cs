@@ -2,6 +2,7 @@ using SpatialDsl.Estimation;
 using SpatialDsl.Forecasting;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Plans;
+using SpatialDsl.Rendering;
 using SpatialDsl.Saving;
 
 namespace SpatialDsl;
@@ -68,6 +69,8 @@ public class FittedModel
 
     internal Estimates Estimates { get; }
 
+    internal List<string> FixedNames => [.. Estimator.ParameterNames.Where((_, i) => Problem.Parameters.Fixed[i] is not null)];
+
     internal int FreeCount => Estimates.Coefficients.Length + Problem.Parameters.Fixed.Count(value => value is null);
 
     /// <summary>The best linear unbiased forecast of each row of a later panel, at any horizon.</summary>
@@ -107,6 +110,10 @@ public class FittedModel
     /// </param>
     /// <exception cref="InputException">The content is damaged, from a later version, or of another model.</exception>
     public static FittedModel Load(Stream stream, Func<string, Estimator>? compile = null) => new FitReader("The saved fit", compile).Read(stream);
+
+    /// <summary>The estimates and warnings, laid out as the tool prints them. The layout is for people, and may change.</summary>
+    public override string ToString() =>
+        string.Join("\n", FitText.Lines(this).Concat(Warnings.Select(warning => "warning: " + warning)).Select(Printable.Line));
 
     /// <summary>The algebra holds factors and scratch space, so its users take turns.</summary>
     internal T Use<T>(Func<Blup, T> work)

@@ -40,7 +40,7 @@ internal static class FitWriter
         json.WriteString("formula", fit.Formula);
         json.WriteStrings("terms", fit.Coefficients.Select(coefficient => coefficient.Name));
         json.WriteStrings("parameterNames", fit.Estimator.ParameterNames);
-        json.WriteStrings("fixed", fit.Estimator.ParameterNames.Where((_, i) => problem.Parameters.Fixed[i] is not null));
+        json.WriteStrings("fixed", fit.FixedNames);
         json.WriteStartObject("estimates");
         WriteEstimates(json, fit.Estimates);
         json.WriteEndObject();

@@ -36,6 +36,6 @@ public sealed class WeightsSet
         var chain = WeightsFallback.Chain(name);
         var given = bound.Count == 0 ? "none are given" : $"only {Say.List(bound.Keys)} {(bound.Count == 1 ? "is" : "are")} given";
         return Find(name) ?? throw Say.BadInput(
-            $"The model needs weights named {name}, and {given}. Bind {string.Join(" or ", chain)}, as in --weights {chain[^1]}=FILE.");
+            $"The model needs weights named {name}, and {given}. Bind {string.Join(" or ", chain)}, with --weights {chain[^1]}=FILE or WeightsSet.With.");
     }
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace SpatialDsl.Tests.Fitting;
 
 public class ForecastTests
@@ -41,6 +43,37 @@ public class ForecastTests
         Assert.Equal(Math.Sqrt(forecast.AccuracyByHorizon.Average(year => year.Rmse * year.Rmse)), forecast.Accuracy.Rmse, 1e-12);
         Assert.Equal(forecast.Count(p => p.Lower <= p.Actual && p.Actual <= p.Upper) / 230.0, forecast.Accuracy.Coverage.Value, 1e-12);
         Assert.Equal(Math.Log(Smoking.Table.Numbers("sales")[25]), forecast[0].Actual);
+    }
+
+    [Theory]
+    [InlineData(0.9999, -0.9999, 0.9999, -0.9999)]
+    [InlineData(0.995, -0.9999, 0.998, -0.9999)]
+    [InlineData(0.5, -0.9999, 0.9999, 0.3)]
+    public void Effects_keep_their_digits_with_both_filters_at_their_bounds(double lambda1, double delta1, double lambda2, double delta2)
+    {
+        var w = Weights.Ring(20, 3);
+        var (training, future) = new Simulated(Re.Estimator, w, 6, [2, 1], seed: 4).Panel.Holdout(1);
+        var held = General.Estimator.ParameterNames.Zip([2, lambda1, delta1, lambda2, delta2, 0, 1]).ToDictionary();
+
+        var fit = General.Fit(training, w, formula: Simulated.Formula, options: new() { Fixed = held });
+
+        // In W's eigenbasis the gain is a ratio of scalars, which loses nothing.
+        var basis = Lags.Dense.Of(w).Evd(Symmetricity.Symmetric);
+        double Gain(double omega) => 1 / (1 + (Math.Pow((1 + (delta2 * omega)) * (1 - (lambda1 * omega)) / ((1 - (lambda2 * omega)) * (1 + (delta1 * omega))), 2) / (5 * 2)));
+        var effects = fit.Effects();
+        var means = Vector<double>.Build.Dense([.. w.Ids.Select(id => effects[id] + fit.FittedValues().Where(cell => cell.Unit == id).Average(cell => cell.Residual))]);
+        var expected = basis.EigenVectors * basis.EigenVectors.TransposeThisAndMultiply(means).MapIndexed((i, mean) => Gain(basis.EigenValues[i].Real) * mean);
+        Near.Absolute(expected, w.Ids.Select(id => effects[id]), 1e-6);
+        Assert.All(fit.Forecast(future), p => Assert.True(p.StdError > 0));
+    }
+
+    [Fact]
+    public void A_fit_prints_its_estimates_and_warnings_under_its_name()
+    {
+        var text = Smoking.Fit(ReSarAr1.Estimator.WithName("Demand")).ToString();
+
+        Assert.StartsWith("Demand: u = RE + AR1(SAR(W))\n", text);
+        Assert.Contains("\nwarning: sigma2_mu is on its bound", text);
     }
 
     [Fact]

@@ -71,5 +71,6 @@ public class PredictorTests
             [Predictor.TS1, Predictor.TC1, Predictor.BP1, Predictor.BPW1, Predictor.BPN1],
             predictor => Assert.Equal(Values(Predictor.Trend)[2], Values(predictor)[2], 1e-12));
         Assert.Contains("unit '13'", Assert.Single(fit.PredictMissing(predictor: Predictor.BP1).Warnings));
+        Assert.Contains(fit.PredictMissing(predictor: Predictor.TS1).Warnings, warning => warning.Contains("biases it for unit '13'"));
     }
 }

@@ -8,7 +8,7 @@ internal static class EstimatesPart
 {
     public static Part Of(FittedModel fit)
     {
-        var (model, held) = (fit.Estimator.Model, FitJson.FixedNames(fit));
+        var (model, held) = (fit.Estimator.Model, fit.FixedNames);
         var coefficients = fit.Coefficients.Select(estimate => Row(Markup.Text(estimate.Name), estimate, flag: null));
         var parameters = model.Parameters.Select(parameter => Row(
             Markup.Of($"{Notation.Symbol(parameter)} <code>{parameter.Name}</code> <span class='meaning'>{Notation.Meaning(parameter, model)}</span>"),

@@ -10,7 +10,7 @@ internal static class ProfilePart
     public static Part? Of(FittedModel fit, CancellationToken cancellation)
     {
         var spatial = fit.Estimator.Model.Parameters.Where(parameter => parameter.Weights is not null).Select(parameter => parameter.Name).ToList();
-        var held = FitJson.FixedNames(fit).FindAll(spatial.Contains);
+        var held = fit.FixedNames.FindAll(spatial.Contains);
         return spatial.Count == 0 ? null : new("profile", "Profile likelihood", fit.LogLikelihood is not { } maximum
             ? Markup.Note($"There is no profile likelihood, as {fit.Method} does not maximise one joint likelihood.")
             : Markup.Of($"{(held.Count == spatial.Count ? Markup.None : Curves(ProfileLikelihood.Of(fit, cancellation), maximum))}{Held(held)}"));

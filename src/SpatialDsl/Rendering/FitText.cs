@@ -1,6 +1,4 @@
-using SpatialDsl.Cli.Output;
-
-namespace SpatialDsl.Cli.Reports;
+namespace SpatialDsl.Rendering;
 
 /// <summary>A fit, for people.</summary>
 internal static class FitText
@@ -14,7 +12,7 @@ internal static class FitText
         }
 
         table.Add();
-        var held = FitJson.FixedNames(fit);
+        var held = fit.FixedNames;
         foreach (var parameter in fit.ParameterEstimates)
         {
             table.Add(Row(parameter, held.Contains(parameter.Name) ? "fixed" : fit.OnBoundary.Contains(parameter.Name) ? "on its bound" : ""));
@@ -26,7 +24,7 @@ internal static class FitText
             lines.Add("NOT CONVERGED: the search stopped short, and these estimates may be wrong.");
         }
 
-        return [.. lines, .. PeriodText.Lines(fit), .. ImpactReport.Lines(fit)];
+        return [.. lines, .. PeriodText.Lines(fit), .. ImpactText.Lines(fit)];
     }
 
     public static string[] Row(Estimate estimate, string note) =>

@@ -1,4 +1,4 @@
-namespace SpatialDsl.Cli.Reports;
+namespace SpatialDsl.Rendering;
 
 /// <summary>The estimates that a mean over time averages, for people.</summary>
 internal static class PeriodText

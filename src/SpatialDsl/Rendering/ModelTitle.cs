@@ -1,6 +1,6 @@
 using SpatialDsl.Language.Models;
 
-namespace SpatialDsl.Cli.Output;
+namespace SpatialDsl.Rendering;
 
 /// <summary>How every report introduces a model.</summary>
 internal static class ModelTitle
