@@ -7,10 +7,10 @@ namespace SpatialDsl.IO;
 public static class FitFile
 {
     /// <summary>Writes the fit as JSON, whole or not at all. The file holds the sample's data too.</summary>
-    /// <param name="path">The file. One that exists is replaced.</param>
     /// <param name="fit">The fit.</param>
+    /// <param name="path">The file. One that exists is replaced.</param>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Write(string path, FittedModel fit) => OutputFile.Write(path, writer => fit.Save(((StreamWriter)writer).BaseStream));
+    public static void Write(FittedModel fit, string path) => OutputFile.Write(path, writer => fit.Save(((StreamWriter)writer).BaseStream));
 
     /// <summary>Reads a saved fit.</summary>
     /// <param name="path">The file.</param>

@@ -50,7 +50,7 @@ internal sealed class FitCommand : ToolCommand
         terminal.Warn(forecast?.Warnings ?? []);
         if (savePath is not null)
         {
-            IO.FitFile.Write(savePath, fit);
+            IO.FitFile.Write(fit, savePath);
         }
 
         if (residualsPath is not null)

@@ -102,7 +102,7 @@ module Fit =
 
     /// Writes the fit as JSON, whole or not at all. The file holds the sample's data too.
     let save (path: string) (fit: Fit) : Result<unit, SpatialError> =
-        attempt (fun () -> FitFile.Write(path, fit.Underlying))
+        attempt (fun () -> FitFile.Write(fit.Underlying, path))
 
     /// Reads a saved fit, and compiles its spec if the structure is not in the catalogue.
     let load (path: string) : Result<Fit, SpatialError> =

@@ -76,6 +76,11 @@ internal static class PredictionTables
         }
 
         var cells = ObservedCells(blup).ToLookup(cell => double.IsNaN(predict(cell).Value));
+        if (cells[true].Any() && !problem.Model.HasFixedUnitEffects)
+        {
+            throw Singular();
+        }
+
         return new(
             cells[false].Select(cell => Row(problem.Panel, cell, 0, predict(cell).Value, predict(cell).Variance, quantile, problem.Design.Actual[cell])),
             level,
@@ -133,8 +138,10 @@ internal static class PredictionTables
     private static Prediction Row(Panel panel, int cell, int horizon, double value, double variance, double quantile, double actual) =>
         new(panel.Ids[cell / panel.Timeline.Length], panel.Timeline[cell % panel.Timeline.Length].Label, horizon, value, variance, quantile, actual);
 
-    private static double Sound(double variance) =>
-        variance >= 0 ? variance : throw new FitException("The predictions cannot be computed, as the model is too near a unit root in space. Fix a spatial parameter further from its bound.");
+    private static double Sound(double variance) => variance >= 0 ? variance : throw Singular();
+
+    private static FitException Singular() =>
+        new("The predictions cannot be computed, as the model is too near a unit root in space. Fix a spatial parameter further from its bound.");
 
     private static IEnumerable<string> Unpredicted(Panel panel, List<int> cells) =>
         cells.Count == 0 ? [] : [$"{Say.Count(cells.Count, "row")} cannot be predicted for lack of a regressor: {Say.List(cells.Select(panel.Describe))}."];

@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Times whole runs of the tool, with GNU time: tests/SpatialDsl.Benchmarks/process.sh
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+dotnet build src/SpatialDsl.Cli -c Release -o "$scratch/tool" >/dev/null
+
+# Prints the median of seven runs.
+measure() {
+    local name=$1
+    shift
+    for _ in 1 2 3 4 5 6 7; do
+        env time -f '%e s, %M KB at most' dotnet "$scratch/tool/SpatialDsl.Cli.dll" "$@" 2>&1 >/dev/null | tail -n 1
+    done | sort -n | sed -n "4s/^/$name: /p"
+}
+
+spec='u = RE(SMA(W)) + AR1(SAR(W))'
+measure 'ReSar, productivity' fit ReSar --example productivity
+SPATIALDSL_CACHE=off measure 'A new spec, compiled' fit "$spec" --example productivity
+SPATIALDSL_CACHE="$scratch/cache" measure 'A new spec, cached' fit "$spec" --example productivity
+if [[ -n "${SPATIALDSL_COUNTIES:-}" ]]; then
+    measure 'ReSar, counties' fit ReSar --data "$SPATIALDSL_COUNTIES/counties.csv" --unit fips --time year \
+        --weights "$SPATIALDSL_COUNTIES/counties.gal" --formula 'hr ~ rd + ps + ue + dv + ma'
+fi
