@@ -15,5 +15,9 @@ internal static class RoslynDiagnostics
     }
 
     public static Diagnostic At(DiagnosticKind kind, string message, Location location) =>
-        Diagnostic.Create(new(kind.Id, kind.Title, "{0}", "SpatialDsl", DiagnosticSeverity.Error, isEnabledByDefault: true), location, message);
+        Diagnostic.Create(
+            new(kind.Id, kind.Title, "{0}", "SpatialDsl", DiagnosticSeverity.Error, isEnabledByDefault: true),
+            location,
+            message
+        );
 }

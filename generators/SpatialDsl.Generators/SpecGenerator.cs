@@ -20,12 +20,16 @@ internal sealed class SpecGenerator : IIncrementalGenerator
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var rootNamespace = context.AnalyzerConfigOptionsProvider.Select((options, _) =>
-            options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? CSharpText.Namespace(name) : "");
-        var writesIndex = context.AnalyzerConfigOptionsProvider.Select((options, _) =>
-            options.GlobalOptions.TryGetValue("build_property.SpatialDslCatalogue", out var value) && value == "true");
-        var files = context.AdditionalTextsProvider
-            .Where(file => file.Path.EndsWith(".spatial", StringComparison.OrdinalIgnoreCase))
+        var rootNamespace = context.AnalyzerConfigOptionsProvider.Select(
+            (options, _) =>
+                options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? CSharpText.Namespace(name) : ""
+        );
+        var writesIndex = context.AnalyzerConfigOptionsProvider.Select(
+            (options, _) =>
+                options.GlobalOptions.TryGetValue("build_property.SpatialDslCatalogue", out var value) && value == "true"
+        );
+        var files = context
+            .AdditionalTextsProvider.Where(file => file.Path.EndsWith(".spatial", StringComparison.OrdinalIgnoreCase))
             .Select((file, cancellation) => new SpecFile(file.Path, file.GetText(cancellation)?.ToString()));
 
         // Only the clashes reach the files, so adding a spec leaves the others cached.
@@ -33,7 +37,14 @@ internal sealed class SpecGenerator : IIncrementalGenerator
         var specs = files.Combine(clashes).Select((pair, _) => Lower(pair.Left, pair.Right)).WithTrackingName(LoweringStep);
 
         context.RegisterSourceOutput(specs.Combine(rootNamespace), (output, pair) => Write(output, pair.Left, pair.Right));
-        context.RegisterSourceOutput(context.SyntaxProvider.ForAttributeWithMetadataName(InlineSpec.AttributeName, (node, _) => node is TypeDeclarationSyntax, InlineSpec.Read), Write);
+        context.RegisterSourceOutput(
+            context.SyntaxProvider.ForAttributeWithMetadataName(
+                InlineSpec.AttributeName,
+                (node, _) => node is TypeDeclarationSyntax,
+                InlineSpec.Read
+            ),
+            Write
+        );
         context.RegisterSourceOutput(specs.Collect().Combine(writesIndex), (output, pair) =>
         {
             if (pair.Right)
@@ -44,7 +55,9 @@ internal sealed class SpecGenerator : IIncrementalGenerator
     }
 
     private static EquatableArray<string> Repeated(ImmutableArray<string> names) =>
-        new(names.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1).SelectMany(same => same));
+        new(
+            names.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1).SelectMany(same => same)
+        );
 
     private static LoweredSpec Lower(SpecFile file, EquatableArray<string> clashes)
     {
@@ -56,12 +69,18 @@ internal sealed class SpecGenerator : IIncrementalGenerator
 
         if (!SpecEmitter.IsClassName(file.ClassName))
         {
-            return Refuse(DiagnosticKinds.BadClassName, $"'{file.ClassName}' cannot name the generated class. Rename the file, as in Demand.spatial.");
+            return Refuse(
+                DiagnosticKinds.BadClassName,
+                $"'{file.ClassName}' cannot name the generated class. Rename the file, as in Demand.spatial."
+            );
         }
 
         if (clashes.Contains(file.ClassName))
         {
-            return Refuse(DiagnosticKinds.DuplicateClassName, $"Another spec file is also named '{file.ClassName}'. Rename one of them.");
+            return Refuse(
+                DiagnosticKinds.DuplicateClassName,
+                $"Another spec file is also named '{file.ClassName}'. Rename one of them."
+            );
         }
 
         var reading = SpecReader.ReadSpec(file.Text);
@@ -72,12 +91,21 @@ internal sealed class SpecGenerator : IIncrementalGenerator
     {
         foreach (var diagnostic in spec.Diagnostics)
         {
-            output.ReportDiagnostic(RoslynDiagnostics.At(diagnostic.Kind, diagnostic.Message, Location.Create(diagnostic.Path, diagnostic.Span, diagnostic.Lines)));
+            output.ReportDiagnostic(
+                RoslynDiagnostics.At(
+                    diagnostic.Kind,
+                    diagnostic.Message,
+                    Location.Create(diagnostic.Path, diagnostic.Span, diagnostic.Lines)
+                )
+            );
         }
 
         if (spec.Plan is { } plan)
         {
-            output.AddSource($"Inline.{spec.Target.Namespace.Replace("@", "")}.{spec.Target.Name}.g.cs", SpecEmitter.Emit(plan, spec.Target, spec.Text));
+            output.AddSource(
+                $"Inline.{spec.Target.Namespace.Replace("@", "")}.{spec.Target.Name}.g.cs",
+                SpecEmitter.Emit(plan, spec.Target, spec.Text)
+            );
         }
     }
 
@@ -90,7 +118,10 @@ internal sealed class SpecGenerator : IIncrementalGenerator
 
         if (spec is { Plan: { } plan, File.Text: { } text })
         {
-            output.AddSource($"{spec.File.ClassName}.g.cs", SpecEmitter.Emit(plan, new(rootNamespace, spec.File.ClassName), text));
+            output.AddSource(
+                $"{spec.File.ClassName}.g.cs",
+                SpecEmitter.Emit(plan, new(rootNamespace, spec.File.ClassName), text)
+            );
         }
     }
 }

@@ -24,7 +24,7 @@ Console.WriteLine(Comparison.Run(models, panel, w, fit.Formula, new() { Holdout 
 
 // Fit once, and forecast later.
 var path = Path.GetTempFileName();
-FitFile.Write(path, Demand.Fit(panel, w));
+FitFile.Write(Demand.Fit(panel, w), path);
 var loaded = FitFile.Read(path, _ => Demand.Estimator);
 File.Delete(path);
 

@@ -17,7 +17,8 @@ public class DemandTests
             panel,
             weights,
             "log(sales) ~ log(price/cpi) + log(ndi/cpi)",
-            new() { Holdout = 2, Origins = 5 });
+            new() { Holdout = 2, Origins = 5 }
+        );
 
         return Verify(comparison.Render(ReportFormat.Markdown, digits: 3), "md");
     }

@@ -22,10 +22,13 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal 
 
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
 var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-return Tool.Run(args, new(output, error)
-{
-    OpenInput = Console.OpenStandardInput,
-    OutputIsScreen = !Console.IsOutputRedirected,
-    ErrorIsScreen = !Console.IsErrorRedirected,
-    Cancellation = cancellation.Token,
-});
+return Tool.Run(
+    args,
+    new(output, error)
+    {
+        OpenInput = Console.OpenStandardInput,
+        OutputIsScreen = !Console.IsOutputRedirected,
+        ErrorIsScreen = !Console.IsErrorRedirected,
+        Cancellation = cancellation.Token,
+    }
+);

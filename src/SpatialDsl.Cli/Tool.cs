@@ -20,22 +20,23 @@ internal static class Tool
         return status;
     }
 
-    private static Command Root() => new(Name, "Fits spatial panel models from a one-line spec, and forecasts with them.")
-    {
-        new HelpOption { Recursive = true, Action = new HelpWithExamples() },
-        new VersionOption(),
-        new FitCommand(),
-        new PredictCommand(),
-        new CompareCommand(),
-        new TestCommand(),
-        new ExplainCommand(),
-        new VerifyCommand(),
-        new SimulateCommand(),
-        new ExperimentCommand(),
-        new ReproduceCommand(),
-        new WeightsCommand(),
-        new ListCommand(),
-    };
+    private static Command Root() =>
+        new(Name, "Fits spatial panel models from a one-line spec, and forecasts with them.")
+        {
+            new HelpOption { Recursive = true, Action = new HelpWithExamples() },
+            new VersionOption(),
+            new FitCommand(),
+            new PredictCommand(),
+            new CompareCommand(),
+            new TestCommand(),
+            new ExplainCommand(),
+            new VerifyCommand(),
+            new SimulateCommand(),
+            new ExperimentCommand(),
+            new ReproduceCommand(),
+            new WeightsCommand(),
+            new ListCommand(),
+        };
 
     private static (int Status, string[] Complaint) Attempt(IReadOnlyList<string> args, Terminal terminal)
     {
@@ -73,7 +74,14 @@ internal static class Tool
         var parsed = Root().Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is HelpWithExamples || (parsed.Errors.Count == 0 && parsed.CommandResult.Command is not ToolCommand))
         {
-            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
 
         UsageErrors.ThrowIfAny(parsed);

@@ -18,9 +18,10 @@ public sealed record EffectDistribution
     /// <summary>Effects skewed to the right.</summary>
     /// <param name="degrees">The degrees of freedom k, from 1 to 1,000. The skewness is √(8/k).</param>
     /// <exception cref="InputException">The degrees of freedom are out of range.</exception>
-    public static EffectDistribution ChiSquared(int degrees) => degrees is >= 1 and <= MostDegrees
-        ? new(degrees)
-        : throw Say.BadInput($"Chi-squared effects cannot have {degrees} degrees of freedom. Give 1 to {MostDegrees:N0}.");
+    public static EffectDistribution ChiSquared(int degrees) =>
+        degrees is >= 1 and <= MostDegrees
+            ? new(degrees)
+            : throw Say.BadInput($"Chi-squared effects cannot have {degrees} degrees of freedom. Give 1 to {MostDegrees:N0}.");
 
     /// <summary><c>normal</c> or <c>chi2(k)</c>.</summary>
     public override string ToString() => degrees == 0 ? "normal" : Say.Text($"chi2({degrees})");

@@ -11,7 +11,11 @@ namespace SpatialDsl.Experiments;
 public sealed record Experiment(Simulation Truth)
 {
     /// <summary>The competitors. Each uses its spec's own formula, or else the truth's. The default is the true model alone.</summary>
-    public IReadOnlyList<Estimator> Models { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<Estimator> Models
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>Values for some of the true parameters, in place of the truth's own. Every combination is run.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<double>> Grid
@@ -21,7 +25,11 @@ public sealed record Experiment(Simulation Truth)
     } = ReadOnlyDictionary<string, IReadOnlyList<double>>.Empty;
 
     /// <summary>How many periods ahead to forecast. The default is 1.</summary>
-    public IReadOnlyList<int> Horizons { get; init => field = [.. value]; } = [1];
+    public IReadOnlyList<int> Horizons
+    {
+        get;
+        init => field = [.. value];
+    } = [1];
 
     /// <summary>For each point of the grid. The default is 1,000.</summary>
     public int Replications { get; init; } = 1000;

@@ -21,16 +21,28 @@ public sealed record Simulation(Estimator Model)
     public string? Formula { get; init; }
 
     /// <summary>By name, such as <c>lambda</c>. A variance that is left out is 1; the others must be given.</summary>
-    public IReadOnlyDictionary<string, double> Parameters { get; init => field = Copy(value); } = ReadOnlyDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Parameters
+    {
+        get;
+        init => field = Copy(value);
+    } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>β by term, such as <c>(Intercept)</c>. One that is left out is 1.</summary>
-    public IReadOnlyDictionary<string, double> Coefficients { get; init => field = Copy(value); } = ReadOnlyDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Coefficients
+    {
+        get;
+        init => field = Copy(value);
+    } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>
     /// How to draw each of the formula's columns, such as <c>unit_uniform(-7.5, 7.5) + uniform(-5, 5)</c>.
     /// One that is left out is <c>normal(0, 1)</c>.
     /// </summary>
-    public IReadOnlyDictionary<string, string> Regressors { get; init => field = Copy(value); } = ReadOnlyDictionary<string, string>.Empty;
+    public IReadOnlyDictionary<string, string> Regressors
+    {
+        get;
+        init => field = Copy(value);
+    } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>For each column of groups, their sizes. The units fill the groups in the order of their ids.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<int>> Groups
@@ -50,5 +62,6 @@ public sealed record Simulation(Estimator Model)
     /// <exception cref="InputException">The settings do not suit the model.</exception>
     public Table Draw(int seed = 1, int replication = 1) => new Sampler(this).Draw(new(seed, replication)).Table;
 
-    private static ReadOnlyDictionary<string, T> Copy<T>(IReadOnlyDictionary<string, T> values) => values.ToDictionary().AsReadOnly();
+    private static ReadOnlyDictionary<string, T> Copy<T>(IReadOnlyDictionary<string, T> values) =>
+        values.ToDictionary().AsReadOnly();
 }

@@ -10,7 +10,8 @@ public static class FitFile
     /// <param name="fit">The fit.</param>
     /// <param name="path">The file. One that exists is replaced.</param>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Write(FittedModel fit, string path) => OutputFile.Write(path, writer => fit.Save(((StreamWriter)writer).BaseStream));
+    public static void Write(FittedModel fit, string path) =>
+        OutputFile.Write(path, writer => fit.Save(((StreamWriter)writer).BaseStream));
 
     /// <summary>Reads a saved fit.</summary>
     /// <param name="path">The file.</param>

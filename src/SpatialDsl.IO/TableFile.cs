@@ -27,30 +27,33 @@ public static class TableFile
     /// <param name="options">What to assume where the content is ambiguous.</param>
     /// <exception cref="InputException">The content is unreadable or damaged.</exception>
     public static Table Read(Stream stream, string name, TableOptions? options = null) => WithWarnings(options, told =>
-    {
-        var bytes = InputFile.ReadAll(stream, name, TextFile.MostMegabytes);
-        return FormatOf(bytes, InputFile.Extension(name)) switch
         {
-            ".xlsx" or ".xlsm" => WorkbookReader.Read(bytes, name, told),
-            ".parquet" => ParquetTable.Read(bytes, name, told),
-            ".json" or ".geojson" => GeoJsonReader.ReadAttributes(bytes, name, told),
-            ".dbf" => DbfReader.Read(bytes, name, told).Table,
-            ".shp" => throw Say.BadInput($"The attributes of {name} are in its .dbf file. Read that."),
-            ".ods" or ".xlsb" or ".dta" or ".sav" or ".rds" or ".rdata" or ".gpkg" =>
-                throw Say.BadInput($"{name} is not in a format that tables are read from. Save it as CSV, xlsx or Parquet."),
-            _ => DelimitedReader.Read(bytes, name, told),
-        };
-    });
+            var bytes = InputFile.ReadAll(stream, name, TextFile.MostMegabytes);
+            return FormatOf(bytes, InputFile.Extension(name)) switch
+            {
+                ".xlsx" or ".xlsm" => WorkbookReader.Read(bytes, name, told),
+                ".parquet" => ParquetTable.Read(bytes, name, told),
+                ".json" or ".geojson" => GeoJsonReader.ReadAttributes(bytes, name, told),
+                ".dbf" => DbfReader.Read(bytes, name, told).Table,
+                ".shp" => throw Say.BadInput($"The attributes of {name} are in its .dbf file. Read that."),
+                ".ods" or ".xlsb" or ".dta" or ".sav" or ".rds" or ".rdata" or ".gpkg" => throw Say.BadInput(
+                    $"{name} is not in a format that tables are read from. Save it as CSV, xlsx or Parquet."
+                ),
+                _ => DelimitedReader.Read(bytes, name, told),
+            };
+        });
 
     /// <summary>Standard input has no extension, and exports called .xls are often text.</summary>
-    private static string FormatOf(ReadOnlySpan<byte> bytes, string extension) => bytes switch
-    {
-        _ when extension is ".ods" or ".xlsb" => extension,
-        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => ".xlsx",
-        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ' and not ((byte)'\t' or (byte)'\r' or (byte)'\n'), ..] => ".parquet",
-        _ when extension.Length == 0 && bytes.TrimStart("\uFEFF \t\r\n"u8) is [(byte)'{', ..] => ".json",
-        _ => extension,
-    };
+    private static string FormatOf(ReadOnlySpan<byte> bytes, string extension) =>
+        bytes switch
+        {
+            _ when extension is ".ods" or ".xlsb" => extension,
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => ".xlsx",
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ' and not ((byte)'\t' or (byte)'\r' or (byte)'\n'), ..] =>
+                ".parquet",
+            _ when extension.Length == 0 && bytes.TrimStart("\uFEFF \t\r\n"u8) is [(byte)'{', ..] => ".json",
+            _ => extension,
+        };
 
     private static Table WithWarnings(TableOptions? options, Func<TableOptions, Table> read)
     {

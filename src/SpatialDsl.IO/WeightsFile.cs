@@ -31,7 +31,9 @@ public static class WeightsFile
     {
         if (MapReader.IsMap(name))
         {
-            throw Say.BadInput($"{name} is a map, not a weights file. Build weights from it, as in Map.Read(path, idProperty).Queen().");
+            throw Say.BadInput(
+                $"{name} is a map, not a weights file. Build weights from it, as in Map.Read(path, idProperty).Queen()."
+            );
         }
 
         options ??= new();
@@ -44,7 +46,13 @@ public static class WeightsFile
             ".mtx" => MatrixMarketReader.Read(Text(), name),
             ".swm" => SwmReader.Read(bytes, name),
             ".csv" or ".tsv" => GridReader.ReadDelimited(Text(), name, options.DecimalMark, warnings),
-            ".xlsx" or ".xlsm" or ".xls" => GridReader.Read(WorkbookReader.Rows(bytes, name, warnings), name, ',', options.DecimalMark, warnings),
+            ".xlsx" or ".xlsm" or ".xls" => GridReader.Read(
+                WorkbookReader.Rows(bytes, name, warnings),
+                name,
+                ',',
+                options.DecimalMark,
+                warnings
+            ),
             _ => TextWeights.Read(Text(), name, options.DecimalMark, warnings),
         };
         var weights = links.Build(options, warnings);

@@ -31,19 +31,22 @@ internal static class Suggestions
         return closest;
     }
 
-    private static int AllowedEdits(int length) => length switch
-    {
-        <= 1 => 0,
-        <= 5 => 1,
-        <= 9 => 2,
-        _ => 3,
-    };
+    private static int AllowedEdits(int length) =>
+        length switch
+        {
+            <= 1 => 0,
+            <= 5 => 1,
+            <= 9 => 2,
+            _ => 3,
+        };
 
     /// <summary>The optimal string alignment distance, over the alignments within a band of the diagonal.</summary>
     private static int Distance(string a, string b, int band)
     {
         const int Far = int.MaxValue / 2;
-        int[] twoBack = new int[b.Length + 1], previous = new int[b.Length + 1], row = new int[b.Length + 1];
+        int[] twoBack = new int[b.Length + 1],
+            previous = new int[b.Length + 1],
+            row = new int[b.Length + 1];
         for (var i = 0; i <= a.Length; i++)
         {
             (twoBack, previous, row) = (previous, row, twoBack);

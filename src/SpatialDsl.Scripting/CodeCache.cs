@@ -24,7 +24,9 @@ internal sealed class CodeCache(string folder, string? build = null)
         var root = OperatingSystem.IsWindows()
             ? Variable("LOCALAPPDATA")
             : Variable("XDG_CACHE_HOME") ?? (Variable("HOME") is { } home ? Path.Join(home, ".cache") : null);
-        return (Variable("SPATIALDSL_CACHE") ?? (root is null ? null : Path.Join(root, "spatialdsl"))) is { } path and not "off" ? new(path) : null;
+        return (Variable("SPATIALDSL_CACHE") ?? (root is null ? null : Path.Join(root, "spatialdsl"))) is { } path and not "off"
+            ? new(path)
+            : null;
     }
 
     public byte[] GetOrAdd(string key, Func<byte[]> compile)
@@ -42,12 +44,14 @@ internal sealed class CodeCache(string folder, string? build = null)
         return image;
     }
 
-    private static string ThisBuild() => string.Join(
-        " ",
-        Environment.Version,
-        typeof(Estimator).Module.ModuleVersionId,
-        typeof(SpecEmitter).Module.ModuleVersionId,
-        typeof(SpecReader).Module.ModuleVersionId);
+    private static string ThisBuild() =>
+        string.Join(
+            " ",
+            Environment.Version,
+            typeof(Estimator).Module.ModuleVersionId,
+            typeof(SpecEmitter).Module.ModuleVersionId,
+            typeof(SpecReader).Module.ModuleVersionId
+        );
 
     /// <summary>FNV-1a. It guards against damage, not attack, and needs no cryptographic library at start-up.</summary>
     private static ulong Checksum(ReadOnlySpan<byte> bytes)
@@ -84,7 +88,9 @@ internal sealed class CodeCache(string folder, string? build = null)
         }
 
         var entry = File.ReadAllBytes(path).AsSpan();
-        return entry.Length > identity.Length + sizeof(ulong) && entry.StartsWith(identity)
+        return
+            entry.Length > identity.Length + sizeof(ulong)
+            && entry.StartsWith(identity)
             && BinaryPrimitives.ReadUInt64LittleEndian(entry[^sizeof(ulong)..]) == Checksum(entry[..^sizeof(ulong)])
             ? entry[identity.Length..^sizeof(ulong)].ToArray()
             : null;
@@ -105,7 +111,9 @@ internal sealed class CodeCache(string folder, string? build = null)
         BinaryPrimitives.WriteUInt64LittleEndian(checksum, Checksum(content));
         File.WriteAllBytes(draft, [.. content, .. checksum]);
         File.Move(draft, path, overwrite: true);
-        foreach (var stale in directory.GetFiles($"*{Extension}").Where(file => DateTime.UtcNow - file.LastWriteTimeUtc > Lifetime))
+        foreach (
+            var stale in directory.GetFiles($"*{Extension}").Where(file => DateTime.UtcNow - file.LastWriteTimeUtc > Lifetime)
+        )
         {
             stale.Delete();
         }

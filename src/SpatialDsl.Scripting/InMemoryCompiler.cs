@@ -9,22 +9,36 @@ namespace SpatialDsl.Scripting;
 internal static class InMemoryCompiler
 {
     private static readonly MetadataReference[] References =
-        [.. new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(Estimator).Assembly }.Select(ReferenceTo)];
+    [
+        .. new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(Estimator).Assembly }.Select(ReferenceTo),
+    ];
 
     public static byte[] Compile(string code)
     {
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release);
-        var compilation = CSharpCompilation.Create($"SpatialDsl.Compiled.{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(code)], References, options);
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release
+        );
+        var compilation = CSharpCompilation.Create(
+            $"SpatialDsl.Compiled.{Guid.NewGuid():N}",
+            [CSharpSyntaxTree.ParseText(code)],
+            References,
+            options
+        );
         using var image = new MemoryStream();
         var result = compilation.Emit(image);
         return result.Success
             ? image.ToArray()
-            : throw new InvalidOperationException($"The code generated for this spec does not compile, which is a fault in SpatialDsl:\n{string.Join("\n", result.Diagnostics)}");
+            : throw new InvalidOperationException(
+                $"The code generated for this spec does not compile, which is a fault in SpatialDsl:\n{string.Join("\n", result.Diagnostics)}"
+            );
     }
 
     /// <summary>From the metadata in memory, as an assembly in a single-file application has no path.</summary>
     private static unsafe MetadataReference ReferenceTo(Assembly assembly) =>
         assembly.TryGetRawMetadata(out var metadata, out var length)
             ? AssemblyMetadata.Create(ModuleMetadata.CreateFromMetadata((nint)metadata, length)).GetReference()
-            : throw new PlatformNotSupportedException("Specs cannot be compiled at run time on this runtime. Put the spec in a .spatial file instead.");
+            : throw new PlatformNotSupportedException(
+                "Specs cannot be compiled at run time on this runtime. Put the spec in a .spatial file instead."
+            );
 }

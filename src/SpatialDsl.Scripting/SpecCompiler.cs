@@ -34,7 +34,8 @@ public static class SpecCompiler
     }
 
     /// <summary>Reads a spec without compiling it.</summary>
-    internal static Plan Lower(string spec, string source) => Plan.Lower(SpecException.Unwrap(SpecReader.ReadSpec(spec), source, spec));
+    internal static Plan Lower(string spec, string source) =>
+        Plan.Lower(SpecException.Unwrap(SpecReader.ReadSpec(spec), source, spec));
 
     /// <summary>The C# that the source generator writes for the spec in a file of that name.</summary>
     internal static string GeneratedCode(string spec, string name) =>

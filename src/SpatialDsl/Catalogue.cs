@@ -13,7 +13,8 @@ public static partial class Catalogue
     /// <param name="name">One of <see cref="Names"/>.</param>
     /// <exception cref="InputException">There is no such model.</exception>
     public static Estimator Get(string name) =>
-        Find(name) ?? throw Say.BadInput($"The catalogue has no model '{name}'.{Say.DidYouMean(name, Names)} It has {Say.List(Names, 50)}.");
+        Find(name)
+        ?? throw Say.BadInput($"The catalogue has no model '{name}'.{Say.DidYouMean(name, Names)} It has {Say.List(Names, 50)}.");
 
     internal static Estimator? Find(string name) =>
         Array.Find(Entries, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Estimator();

@@ -43,12 +43,15 @@ public sealed class Estimator
         // An outer scope keeps the scratch blocks from one evaluation to the next.
         using var scope = Workspace.Open();
         var problem = Prepare(panel, weights, formula, options);
-        return new(problem, (problem.Design.Gaps.Length == 0 ? MissingResponses.Exact : problem.Options.Missing) switch
-        {
-            MissingResponses.Em => ExpectationMaximisation.Estimate(problem),
-            MissingResponses.Drop => CompleteUnits.Estimate(problem),
-            _ => Code.Method.Estimate(problem),
-        });
+        return new(
+            problem,
+            (problem.Design.Gaps.Length == 0 ? MissingResponses.Exact : problem.Options.Missing) switch
+            {
+                MissingResponses.Em => ExpectationMaximisation.Estimate(problem),
+                MissingResponses.Drop => CompleteUnits.Estimate(problem),
+                _ => Code.Method.Estimate(problem),
+            }
+        );
     }
 
     /// <summary>The same model under another name in tables and messages.</summary>
@@ -65,7 +68,8 @@ public sealed class Estimator
     {
         if (text is null)
         {
-            return Model.Formula ?? throw Say.BadInput($"{Name} has no formula of its own. Give one, such as \"log(y) ~ x1 + x2\".");
+            return Model.Formula
+                ?? throw Say.BadInput($"{Name} has no formula of its own. Give one, such as \"log(y) ~ x1 + x2\".");
         }
 
         var last = lastFormula;

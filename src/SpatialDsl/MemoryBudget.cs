@@ -22,7 +22,8 @@ internal static class MemoryBudget
         if (Exceeds(collect: false) && Exceeds(collect: true))
         {
             throw Say.BadInput(
-                $"{what} needs about {bytes / Gigabyte:#,0.##} GB of memory. This process may use {available / Gigabyte:#,0.##} GB in all, and holds {GC.GetTotalMemory(false) / Gigabyte:#,0.##} GB. {mend}");
+                $"{what} needs about {bytes / Gigabyte:#,0.##} GB of memory. This process may use {available / Gigabyte:#,0.##} GB in all, and holds {GC.GetTotalMemory(false) / Gigabyte:#,0.##} GB. {mend}"
+            );
         }
     }
 

@@ -15,5 +15,6 @@ public sealed class SpecException : InputException
     /// <summary>The value that was read, or else an exception with every diagnostic.</summary>
     internal static T Unwrap<T>(Reading<T> reading, string source, string text)
         where T : class =>
-        reading.Value ?? throw new SpecException([.. reading.Diagnostics.Select(diagnostic => (diagnostic, diagnostic.Render(source, text)))]);
+        reading.Value
+        ?? throw new SpecException([.. reading.Diagnostics.Select(diagnostic => (diagnostic, diagnostic.Render(source, text)))]);
 }

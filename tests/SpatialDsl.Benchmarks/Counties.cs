@@ -24,7 +24,10 @@ public abstract class Counties
         new Random(1).Shuffle(rows);
         var response = panel.Table.Numbers("hr").ToArray();
         Array.ForEach(rows[..cells], row => response[row] = double.NaN);
-        return new Panel(panel.Table.With("hr", response), "fips", "year").Slice(4 - panel.Timeline.Length, panel.Timeline.Length);
+        return new Panel(panel.Table.With("hr", response), "fips", "year").Slice(
+            4 - panel.Timeline.Length,
+            panel.Timeline.Length
+        );
     }
 }
 

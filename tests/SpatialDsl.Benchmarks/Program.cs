@@ -12,9 +12,11 @@ if (!Counties.AreAvailable)
 }
 
 // In process, so that a run does not build the generator and the libraries again.
-var config = DefaultConfig.Instance
-    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsMutator())
+var config = DefaultConfig
+    .Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsMutator())
     .AddDiagnoser(MemoryDiagnoser.Default)
-    .AddFilter(new SimpleFilter(benchmark => Counties.AreAvailable || !benchmark.Descriptor.Type.IsAssignableTo(typeof(Counties))))
+    .AddFilter(
+        new SimpleFilter(benchmark => Counties.AreAvailable || !benchmark.Descriptor.Type.IsAssignableTo(typeof(Counties)))
+    )
     .WithOptions(ConfigOptions.JoinSummary);
 BenchmarkSwitcher.FromAssembly(typeof(Counties).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config);

@@ -18,7 +18,8 @@ public class SmallPanels
     public SmallPanels() => draws = [.. Enumerable.Range(0, Draws).Select(seed => Workloads.Draw(ring, 10, seed))];
 
     [Benchmark]
-    public object ReSarOnProductivity() => ReSar.Fit(productivity, states.Fresh(), "log(gsp) ~ log(pcap) + log(pc) + log(emp) + unemp");
+    public object ReSarOnProductivity() =>
+        ReSar.Fit(productivity, states.Fresh(), "log(gsp) ~ log(pcap) + log(pc) + log(emp) + unemp");
 
     [Benchmark(OperationsPerInvoke = Draws)]
     public object ReSarAr1OnRing() => Array.ConvertAll(draws, panel => ReSarAr1.Fit(panel, ring, Workloads.Formula));

@@ -15,7 +15,8 @@ internal static class Workloads
     {
         using var scope = Workspace.Open();
         var (random, units) = (new Random(seed), w.Ids.Count);
-        Block x = new(units, periods), remainder = new(units, periods);
+        Block x = new(units, periods),
+            remainder = new(units, periods);
         for (var i = 0; i < units; i++)
         {
             var level = ContinuousUniform.Sample(random, -7.5, 7.5);
@@ -34,7 +35,9 @@ internal static class Workloads
         }
 
         var cells = Enumerable.Range(0, units * periods);
-        var table = new Table().With("id", cells.Select(cell => w.OrderedIds[cell / periods])).With("t", cells.Select(cell => cell % periods));
+        var table = new Table()
+            .With("id", cells.Select(cell => w.OrderedIds[cell / periods]))
+            .With("t", cells.Select(cell => cell % periods));
         return new(table.With("x", x.Values.ToArray()).With("y", y.Values.ToArray()), "id", "t");
     }
 }

@@ -55,7 +55,10 @@ public class BadInputTests : ToolTest
     public void A_fault_in_the_panel_is_named(string old, string? replacement, string expected)
     {
         var lines = ExampleLines("productivity.csv");
-        Save("p.csv", replacement is null ? lines.Where(line => !line.Contains(old)) : lines.Select(line => line.Replace(old, replacement)));
+        Save(
+            "p.csv",
+            replacement is null ? lines.Where(line => !line.Contains(old)) : lines.Select(line => line.Replace(old, replacement))
+        );
 
         Run("fit ReSar --example productivity --data $/p.csv").AssertBadInput(expected);
     }

@@ -10,9 +10,15 @@ public class CompareTests : ToolTest
     public void With_no_specs_it_repeats_Baltagi_and_Li()
     {
         var models = Run("compare --example cigarettes --holdout 5 --json").Items("models");
-        Assert.Equal(["Pooled", "PooledSar", "MeanOls", "MeanSar", "Fe", "FeSar", "ReAmemiya", "ReSar", "Re", "ReAr1", "ReSarAr1"], Names(models));
+        Assert.Equal(
+            ["Pooled", "PooledSar", "MeanOls", "MeanSar", "Fe", "FeSar", "ReAmemiya", "ReSar", "Re", "ReAr1", "ReSarAr1"],
+            Names(models)
+        );
         Assert.All(models, model => Assert.Equal(230, model.GetProperty("cellsScored").GetInt32()));
-        Assert.Equal(Run("fit ReSar --example cigarettes --holdout 5 --json").Number("rmse"), models[7].GetProperty("rmse").GetDouble());
+        Assert.Equal(
+            Run("fit ReSar --example cigarettes --holdout 5 --json").Number("rmse"),
+            models[7].GetProperty("rmse").GetDouble()
+        );
     }
 
     [Fact]
@@ -20,7 +26,10 @@ public class CompareTests : ToolTest
     {
         Save("p.csv", ExampleLines("productivity.csv"));
         const string Command = "compare --data $/p.csv --unit state --time year";
-        Assert.Equal(["Pooled", "MeanOls", "Fe", "ReAmemiya", "Re", "ReAr1"], Names(Run(Command + " --formula log(gsp)~log(emp) --json").Items("models")));
+        Assert.Equal(
+            ["Pooled", "MeanOls", "Fe", "ReAmemiya", "Re", "ReAr1"],
+            Names(Run(Command + " --formula log(gsp)~log(emp) --json").Items("models"))
+        );
         Run(Command).AssertBadInput("Give a formula");
     }
 
@@ -39,7 +48,10 @@ public class CompareTests : ToolTest
     public void The_backtest_options_reach_the_comparison()
     {
         var outcome = Run(Two + " --holdout 1 --origins 8 --window 5 --level 0.8 --dm-variance period --threads 1 --json");
-        Assert.Equal((5, 0.8, "period"), (outcome.Number("window"), outcome.Number("level"), outcome.Json.GetProperty("dieboldMarianoVariance").GetString()));
+        Assert.Equal(
+            (5, 0.8, "period"),
+            (outcome.Number("window"), outcome.Number("level"), outcome.Json.GetProperty("dieboldMarianoVariance").GetString())
+        );
         Assert.Equal(("1978", 8), (outcome.Items("origins")[0].GetString(), outcome.Items("origins").Count));
     }
 
@@ -79,5 +91,6 @@ public class CompareTests : ToolTest
     [InlineData("$/", "no .spatial files")]
     public void Bad_input_is_refused(string options, string message) => Run($"{Two} {options}").AssertBadInput(message);
 
-    private static IEnumerable<string> Names(List<JsonElement> models) => models.Select(model => model.GetProperty("model").GetString());
+    private static IEnumerable<string> Names(List<JsonElement> models) =>
+        models.Select(model => model.GetProperty("model").GetString());
 }

@@ -6,7 +6,8 @@ namespace SpatialDsl.Cli.Tests;
 public class DescribeTests : ToolTest
 {
     [Fact]
-    public Task Explain_writes_the_model_out() => Snapshot("Explain", Run("explain General").Text + Run("explain \"u = RE\" --json").Text);
+    public Task Explain_writes_the_model_out() =>
+        Snapshot("Explain", Run("explain General").Text + Run("explain \"u = RE\" --json").Text);
 
     [Fact]
     public void Explain_prints_the_code_of_a_file()
@@ -19,7 +20,10 @@ public class DescribeTests : ToolTest
     [Fact]
     public void Verify_compiles_a_spec_and_agrees()
     {
-        Assert.Matches(@"BLUP variance +\d\.\de[-+]\d\d  ok(?s:.*)checks agree to 1e-8", Run("verify \"u = RE(SMA(W)) + AR1\" --seed 3").Text);
+        Assert.Matches(
+            @"BLUP variance +\d\.\de[-+]\d\d  ok(?s:.*)checks agree to 1e-8",
+            Run("verify \"u = RE(SMA(W)) + AR1\" --seed 3").Text
+        );
         Assert.True(Run("verify Re --json").Json.GetProperty("agrees").GetBoolean());
     }
 
@@ -30,7 +34,13 @@ public class DescribeTests : ToolTest
     {
         var output = new StringWriter();
 
-        var status = VerifyCommand.Report(Catalogue.Get("Re"), 1, [new("case", new("BLUP", [generated], [1]))], asJson, new(output, output));
+        var status = VerifyCommand.Report(
+            Catalogue.Get("Re"),
+            1,
+            [new("case", new("BLUP", [generated], [1]))],
+            asJson,
+            new(output, output)
+        );
 
         Assert.Equal(1, status);
         Assert.Contains(expected, output.ToString());
@@ -55,6 +65,8 @@ public class DescribeTests : ToolTest
 
         Assert.NotEmpty(examples);
         string[] needOwnFiles = ["--data", "--model", ".study"];
-        Assert.All(examples.Where(example => !needOwnFiles.Any(example.Contains)), example => Assert.NotEmpty(Run(example.Trim()).Text));
+        Assert.All(examples.Where(example => !needOwnFiles.Any(example.Contains)), example =>
+            Assert.NotEmpty(Run(example.Trim()).Text)
+        );
     }
 }

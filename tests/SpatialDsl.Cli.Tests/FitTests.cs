@@ -23,7 +23,10 @@ public class FitTests : ToolTest
     [Theory]
     [InlineData("lag --example columbus", -183.16828)]
     [InlineData("Nested --example productivity", 1402.716974)]
-    [InlineData("Nested --data $/p.csv --unit state --time year --group region --formula log(gsp)~log(pcap)+log(pc)+log(emp)+unemp", 1402.716974)]
+    [InlineData(
+        "Nested --data $/p.csv --unit state --time year --group region --formula log(gsp)~log(pcap)+log(pc)+log(emp)+unemp",
+        1402.716974
+    )]
     [InlineData("\"u = SAR(K)\" --example productivity --weights K=$/w.gal", 897.061901)]
     [InlineData("Pooled --example productivity --weights $/w.gal", 826.981714)]
     public void Options_reach_the_fit(string arguments, double logLikelihood)
@@ -73,7 +76,15 @@ public class FitTests : ToolTest
         var command = "predict ReSar --example productivity --holdout 1 --level 0.9 --fix lambda=0.5" + format;
         var (expected, before) = (Run(command).Text, CultureInfo.CurrentCulture);
         Save("p.csv", ExampleLines("productivity.csv").Select(line => line.Replace(',', ';').Replace('.', ',')));
-        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture = new("")
+        {
+            NumberFormat =
+            {
+                NumberDecimalSeparator = ",",
+                NumberGroupSeparator = ".",
+                NegativeSign = "−",
+            },
+        };
         try
         {
             Assert.Equal(expected, Run(command + " --data $/p.csv").Text);
@@ -113,21 +124,28 @@ public class FitTests : ToolTest
     [InlineData("BERN", 1, false)]
     public void An_id_spelled_two_ways_is_a_warning(string id, int period, bool warns)
     {
-        var outcome = Run("fit Pooled --data - --unit id --time t --formula y~1", $"id,t,y\nBern,1,1\nZürich,1,2\nZug,2,5\n{id},{period},4");
+        var outcome = Run(
+            "fit Pooled --data - --unit id --time t --formula y~1",
+            $"id,t,y\nBern,1,1\nZürich,1,2\nZug,2,5\n{id},{period},4"
+        );
 
         Assert.Contains("4 of 8 cells used", outcome.Text);
         Assert.Equal(warns, outcome.Error.Contains("look like one id"));
     }
 
     [Fact]
-    public void Cancelling_stops_the_fit() => Assert.Equal(new(130, "", "Interrupted.\n"), Run(ReSar, cancellation: new(canceled: true)));
+    public void Cancelling_stops_the_fit() =>
+        Assert.Equal(new(130, "", "Interrupted.\n"), Run(ReSar, cancellation: new(canceled: true)));
 
     [Fact]
     public void A_failed_fit_has_its_own_status()
     {
         var error = new StringWriter();
 
-        var status = Tool.Run(["fit", "Re", "--data", "-"], new(error, error) { OpenInput = () => throw new FitException("No maximum.") });
+        var status = Tool.Run(
+            ["fit", "Re", "--data", "-"],
+            new(error, error) { OpenInput = () => throw new FitException("No maximum.") }
+        );
 
         Assert.Equal((1, "error: No maximum."), (status, error.ToString().TrimEnd()));
     }

@@ -5,13 +5,27 @@ public class LagTests : ToolTest
 {
     private const string WithGaps = "predict Lag --example columbus --data $/gaps.csv --json";
 
-    public LagTests() => Save("gaps.csv", ExampleLines("columbus.csv").Select(line => line.Split(',')).Select(cells =>
-        string.Join(",", cells[0] is "3" or "8" or "11" or "12" or "25" or "40" ? [cells[0], "", .. cells[2..]] : cells)));
+    public LagTests() =>
+        Save(
+            "gaps.csv",
+            ExampleLines("columbus.csv")
+                .Select(line => line.Split(','))
+                .Select(cells =>
+                    string.Join(
+                        ",",
+                        cells[0] is "3" or "8" or "11" or "12" or "25" or "40" ? [cells[0], "", .. cells[2..]] : cells
+                    )
+                )
+        );
 
     [Fact]
     public Task A_lag_fit_shows_its_impacts()
     {
-        Assert.Equal(-0.678381755, Run("fit Lag --example columbus --json").Number("impacts", "inc", "indirect", "estimate"), 1e-6);
+        Assert.Equal(
+            -0.678381755,
+            Run("fit Lag --example columbus --json").Number("impacts", "inc", "indirect", "estimate"),
+            1e-6
+        );
         return Snapshot("Impacts", Rounded.Text(Run("fit Lag --example columbus").Text));
     }
 

@@ -13,7 +13,8 @@ public class OutputTests
     [InlineData(123456.7, "123457")]
     [InlineData(1.5e9, "1.500e+09")]
     [InlineData(double.NaN, "")]
-    public void Numbers_are_readable_at_any_scale(double value, string expected) => Assert.Equal(expected, Figures.Significant(value, 4));
+    public void Numbers_are_readable_at_any_scale(double value, string expected) =>
+        Assert.Equal(expected, Figures.Significant(value, 4));
 
     [Fact]
     public void Progress_shows_only_after_a_second_and_is_wiped()
@@ -33,7 +34,9 @@ public class OutputTests
     [Fact]
     public void A_fit_that_did_not_converge_is_flagged()
     {
-        var fit = Catalogue.Get("Pooled").Fit(new(new Table().With("id", [1, 2, 3]).With("y", [1, 2, 4]), "id"), formula: "y ~ 1");
+        var fit = Catalogue
+            .Get("Pooled")
+            .Fit(new(new Table().With("id", [1, 2, 3]).With("y", [1, 2, 4]), "id"), formula: "y ~ 1");
 
         Assert.StartsWith("NOT CONVERGED", FitText.Lines(new(fit.Problem, fit.Estimates with { Converged = false }))[^1]);
     }

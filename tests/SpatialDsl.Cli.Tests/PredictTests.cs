@@ -43,8 +43,10 @@ public class PredictTests : ToolTest
 
         Assert.Equal(
             Run("predict ReSar --example cigarettes --holdout 5 --json").Text,
-            Run("predict ReSar --example cigarettes --data $/past.csv --holdout 3 --future $/future.csv --json").Text);
-        Run("predict ReSar --example cigarettes --holdout 5 --future $/future.csv").AssertBadInput("in both the data and the --future file");
+            Run("predict ReSar --example cigarettes --data $/past.csv --holdout 3 --future $/future.csv --json").Text
+        );
+        Run("predict ReSar --example cigarettes --holdout 5 --future $/future.csv")
+            .AssertBadInput("in both the data and the --future file");
     }
 
     [Fact]
@@ -56,7 +58,8 @@ public class PredictTests : ToolTest
         Assert.Contains("Wrote 230 predictions to $/p.csv.", Run(Readme + " --out $/p.csv").Text);
         Assert.Equal(
             printed.Items("predictions").Select(row => row.GetProperty("upper").GetDouble()),
-            IO.TableFile.Read(In("p.csv")).Numbers("upper"));
+            IO.TableFile.Read(In("p.csv")).Numbers("upper")
+        );
     }
 
     [Fact]
@@ -67,7 +70,10 @@ public class PredictTests : ToolTest
 
         var row = Run(Command + " --json --out $/p.csv", Data).Items("predictions")[0];
 
-        Assert.Equal(("=[red]\u001B[2J", JsonValueKind.String), (row.GetProperty("unit").GetString(), row.GetProperty("time").ValueKind));
+        Assert.Equal(
+            ("=[red]\u001B[2J", JsonValueKind.String),
+            (row.GetProperty("unit").GetString(), row.GetProperty("time").ValueKind)
+        );
         Assert.StartsWith("'=[red]", File.ReadAllLines(In("p.csv"))[1]);
         Assert.Contains(@"=[red]\u001B[2J  2001Q1", Run(Command, Data).Text);
     }

@@ -10,7 +10,10 @@ internal static partial class Rounded
     public static string Text(string text) => LateDigit().Replace(text, "#");
 
     public static string Json(string json) =>
-        LongNumber().Replace(json, match => double.Parse(match.Value, CultureInfo.InvariantCulture).ToString("G3", CultureInfo.InvariantCulture));
+        LongNumber()
+            .Replace(json, match =>
+                double.Parse(match.Value, CultureInfo.InvariantCulture).ToString("G3", CultureInfo.InvariantCulture)
+            );
 
     [GeneratedRegex(@"(?<=\.\d*)(?<=[1-9]\.?\d\.?\d[\d.]*)\d")]
     private static partial Regex LateDigit();

@@ -11,7 +11,10 @@ public class SavedFitTests : ToolTest
 
         Assert.NotEmpty(Run($"fit {spec} --example productivity --holdout 1 --save $/fit.json").Text);
 
-        Assert.Equal(Run($"predict {spec} --example productivity --holdout 1 --json").Text, Run("predict --model $/fit.json --future $/future.csv --json").Text);
+        Assert.Equal(
+            Run($"predict {spec} --example productivity --holdout 1 --json").Text,
+            Run("predict --model $/fit.json --future $/future.csv --json").Text
+        );
     }
 
     [Theory]

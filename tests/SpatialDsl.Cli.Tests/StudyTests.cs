@@ -8,7 +8,11 @@ public class StudyTests : ToolTest
     public void A_simulated_panel_can_be_fitted()
     {
         Save("map.gal", ExampleLines("states48.gal"));
-        Assert.Empty(Run("simulate ReSar --weights $/map.gal --periods 40 --set lambda=0.6 --set sigma2_e=4 --coefficient x=-2 --out $/data.csv").Text);
+        Assert.Empty(
+            Run(
+                "simulate ReSar --weights $/map.gal --periods 40 --set lambda=0.6 --set sigma2_e=4 --coefficient x=-2 --out $/data.csv"
+            ).Text
+        );
 
         var fit = Run("fit ReSar --data $/data.csv --unit unit --time time --weights $/map.gal --formula y~x --json");
 
@@ -31,7 +35,9 @@ public class StudyTests : ToolTest
     public Task A_format_1_file_with_every_key_keeps_its_results()
     {
         Save("own.spatial", "y ~ x", "u = RE");
-        Save("all.study", """
+        Save(
+            "all.study",
+            """
             # Every key.
             format: 1
             truth: A = SAR(W); u = RE(A, by: group) + RE(A) + A
@@ -54,7 +60,8 @@ public class StudyTests : ToolTest
             replications: 30
             seed: 5
             level: 0.9
-            """);
+            """
+        );
 
         return Snapshot("Experiment", Run("experiment $/all.study").Text);
     }
@@ -64,7 +71,16 @@ public class StudyTests : ToolTest
     {
         Save("map.gal", "3", "a 1", "b", "b 2", "a c", "c 1", "b");
         Save("ids.txt", "a", "b", "c");
-        Save("s", "format: 1", "truth: u = SAR(W)", "weights: map.gal", "weights: M = ring,ids=ids.txt", "set: lambda = 0.3", "model: u = SMA(M)", "replications: 2");
+        Save(
+            "s",
+            "format: 1",
+            "truth: u = SAR(W)",
+            "weights: map.gal",
+            "weights: M = ring,ids=ids.txt",
+            "set: lambda = 0.3",
+            "model: u = SMA(M)",
+            "replications: 2"
+        );
 
         Assert.Single(Run("experiment $/s --json").Items("results"));
         Run("experiment $/s --out $/ids.txt").AssertBadInput("an input of this command");
@@ -75,7 +91,9 @@ public class StudyTests : ToolTest
     {
         Save("s", Small);
         var single = Run("experiment $/s --json --out $/single.csv --checkpoint $/whole");
-        Assert.Empty(Run("experiment $/s --shard 1/2 --checkpoint $/1").Text + Run("experiment $/s --shard 2/2 --checkpoint $/2").Text);
+        Assert.Empty(
+            Run("experiment $/s --shard 1/2 --checkpoint $/1").Text + Run("experiment $/s --shard 2/2 --checkpoint $/2").Text
+        );
 
         Assert.Equal(single.Text, Run("experiment $/s --merge $/2 $/1 --json --out $/merged.csv").Text);
         Assert.Equal(File.ReadAllText(In("single.csv")), File.ReadAllText(In("merged.csv")));
@@ -141,7 +159,10 @@ public class StudyTests : ToolTest
         var run = Run("reproduce baltagi-pirotte --table 3 --replications 2 --out $/ours.csv");
         var csv = File.ReadAllLines(In("ours.csv"));
 
-        Assert.Equal(("table,lambda,pattern,gamma1,gamma2,horizon,Pooled,Fe,ReFgls,NestedFgls,SpatialNested", 136), (csv[0], csv.Length));
+        Assert.Equal(
+            ("table,lambda,pattern,gamma1,gamma2,horizon,Pooled,Fe,ReFgls,NestedFgls,SpatialNested", 136),
+            (csv[0], csv.Length)
+        );
         Assert.Contains(Say.Text($"{Options.TextOption.ParseNumber(csv[1].Split(',')[6]):F3} (3.980)"), run.Text);
         Assert.Contains("(misprint)", run.Text);
         Assert.Matches(@"All comparable tables: \d+ of 672 cells", run.Text);

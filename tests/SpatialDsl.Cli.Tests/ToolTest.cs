@@ -27,16 +27,24 @@ public abstract class ToolTest : IDisposable
 
     private protected void Save(string name, params IEnumerable<string> lines) => File.WriteAllLines(In(name), lines);
 
-    private protected Outcome Run(string commandLine, string input = "", bool onScreen = false, CancellationToken cancellation = default)
+    private protected Outcome Run(
+        string commandLine,
+        string input = "",
+        bool onScreen = false,
+        CancellationToken cancellation = default
+    )
     {
         var (output, error) = (new StringWriter { NewLine = "\n" }, new StringWriter { NewLine = "\n" });
         var prefix = folder.FullName + Path.DirectorySeparatorChar;
-        var status = Tool.Run([.. CommandLineParser.SplitCommandLine(commandLine).Select(word => word.Replace("$/", prefix))], new(output, error)
-        {
-            OpenInput = () => new MemoryStream(Encoding.UTF8.GetBytes(input)),
-            OutputIsScreen = onScreen,
-            Cancellation = cancellation,
-        });
+        var status = Tool.Run(
+            [.. CommandLineParser.SplitCommandLine(commandLine).Select(word => word.Replace("$/", prefix))],
+            new(output, error)
+            {
+                OpenInput = () => new MemoryStream(Encoding.UTF8.GetBytes(input)),
+                OutputIsScreen = onScreen,
+                Cancellation = cancellation,
+            }
+        );
         return new(status, output.ToString().Replace(prefix, "$/"), error.ToString().Replace(prefix, "$/"));
     }
 }

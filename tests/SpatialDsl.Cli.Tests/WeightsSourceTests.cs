@@ -93,7 +93,8 @@ public class WeightsSourceTests : ToolTest
             Symmetric   no: 1 link without a link back
 
             """,
-            outcome.Text);
+            outcome.Text
+        );
         Assert.Contains("called 1 to 3", outcome.Error);
         Assert.Equal(4, Run("weights ring,units=8,order=4 --json").Number("components"));
     }
@@ -104,7 +105,9 @@ public class WeightsSourceTests : ToolTest
         Save("d.csv", "id,t,y", "a,01/30/2001,1", "b,01/30/2001,2", "a,01/31/2001,4", "b,01/31/2001,3");
         Save("f.csv", "id,t", "a,02/03/2001");
 
-        var row = Run("predict Pooled --data $/d.csv --unit id --time t --formula y~1 --future $/f.csv --json").Items("predictions").Single();
+        var row = Run("predict Pooled --data $/d.csv --unit id --time t --formula y~1 --future $/f.csv --json")
+            .Items("predictions")
+            .Single();
 
         Assert.Equal(("2001-02-03", 3), (row.GetProperty("time").GetString(), row.GetProperty("horizon").GetInt32()));
     }

@@ -12,15 +12,39 @@ public class ExperimentTests
     [Fact]
     public void Measures_and_their_errors_are_those_of_fits_made_one_by_one()
     {
-        var truth = new Simulation(ReSarAr1.Estimator) { Weights = Weights.Ring(12), Periods = 5, Parameters = Values("lambda=0.5 rho=0.6") };
+        var truth = new Simulation(ReSarAr1.Estimator)
+        {
+            Weights = Weights.Ring(12),
+            Periods = 5,
+            Parameters = Values("lambda=0.5 rho=0.6"),
+        };
         Estimator[] models = [ReSarAr1.Estimator, Fe.Estimator, LagRe.Estimator];
-        var results = new Experiment(truth) { Models = models, Horizons = [3, 1], Replications = 25, Seed = 4, Level = 0.8 }.Run();
+        var results = new Experiment(truth)
+        {
+            Models = models,
+            Horizons = [3, 1],
+            Replications = 25,
+            Seed = 4,
+            Level = 0.8,
+        }.Run();
 
-        Assert.Equal(models.SelectMany(model => new[] { (model.Name, 1), (model.Name, 3) }), results.Select(result => (result.Model, result.Horizon)));
+        Assert.Equal(
+            models.SelectMany(model => new[] { (model.Name, 1), (model.Name, 3) }),
+            results.Select(result => (result.Model, result.Horizon))
+        );
         Assert.All(results, result =>
         {
-            var each = Enumerable.Range(1, 25).Select(r => new Panel((truth with { Periods = 8 }).Draw(4, r), "unit", "time").Holdout(3))
-                .Select(split => Catalogue.Get(result.Model).Fit(split.Training, truth.Weights, "y ~ x").Forecast(split.Future, 0.8).AccuracyByHorizon[result.Horizon - 1]).ToList();
+            var each = Enumerable
+                .Range(1, 25)
+                .Select(r => new Panel((truth with { Periods = 8 }).Draw(4, r), "unit", "time").Holdout(3))
+                .Select(split =>
+                    Catalogue
+                        .Get(result.Model)
+                        .Fit(split.Training, truth.Weights, "y ~ x")
+                        .Forecast(split.Future, 0.8)
+                        .AccuracyByHorizon[result.Horizon - 1]
+                )
+                .ToList();
             var squares = each.ConvertAll(accuracy => accuracy.Rmse * accuracy.Rmse);
             Assert.Equal(Math.Sqrt(squares.Mean()), result.Rmse.Value, 1e-9);
             Assert.Equal(squares.StandardDeviation() / 5 / (2 * result.Rmse.Value), result.Rmse.StdError.Value, 1e-9);
@@ -54,10 +78,26 @@ public class ExperimentTests
     public void Failed_fits_are_counted_and_left_out()
     {
         // In some draws x is all zeros, which no fit can take.
-        var truth = new Simulation(Pooled.Estimator) { Units = 4, Periods = 2, Regressors = One("x", "binomial(1, 0.2)") };
-        var constant = Enumerable.Range(1, 60).Count(r => (truth with { Periods = 3 }).Draw(2, r).Numbers("x").Where((_, row) => row % 3 < 2).Distinct().Count() == 1);
+        var truth = new Simulation(Pooled.Estimator)
+        {
+            Units = 4,
+            Periods = 2,
+            Regressors = One("x", "binomial(1, 0.2)"),
+        };
+        var constant = Enumerable
+            .Range(1, 60)
+            .Count(r =>
+                (truth with { Periods = 3 }).Draw(2, r).Numbers("x").Where((_, row) => row % 3 < 2).Distinct().Count() == 1
+            );
 
-        var result = new Experiment(truth) { Replications = 60, Seed = 2, Level = null }.Run().Single();
+        var result = new Experiment(truth)
+        {
+            Replications = 60,
+            Seed = 2,
+            Level = null,
+        }
+            .Run()
+            .Single();
 
         Assert.InRange(constant, 1, 59);
         Assert.Equal((constant, 60 - constant, null), (result.Failed, result.Scored, result.Coverage));

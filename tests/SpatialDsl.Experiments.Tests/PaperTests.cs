@@ -17,7 +17,9 @@ public class PaperTests
     {
         var row = Run(paper, keys, replications);
 
-        Assert.All(row.Published.Figures.Zip(row.Ours).Where(cell => cell.First is not null), cell => Given.AssertNear(cell.First.Value, cell.Second));
+        Assert.All(row.Published.Figures.Zip(row.Ours).Where(cell => cell.First is not null), cell =>
+            Given.AssertNear(cell.First.Value, cell.Second)
+        );
     }
 
     [Fact]
@@ -40,7 +42,10 @@ public class PaperTests
     [Fact]
     public void Agreement_skips_misprints_and_counts_a_failed_cell_as_off()
     {
-        ReproducedRow[] rows = [new(new([], [], [1, 2, null, 4]), [Measure.Of(1.01, 0), Measure.Of(1, 0), Measure.Of(9, 0), null])];
+        ReproducedRow[] rows =
+        [
+            new(new([], [], [1, 2, null, 4]), [Measure.Of(1.01, 0), Measure.Of(1, 0), Measure.Of(9, 0), null]),
+        ];
 
         var agreement = Agreement.Of(rows);
 
@@ -52,7 +57,13 @@ public class PaperTests
     private static ReproducedRow Run(string name, string keys, int replications)
     {
         var paper = Paper.Get(name);
-        var run = Reproduction.RunRows(paper, [paper.Rows.Single(row => string.Join(',', row.Keys) == keys)], replications, seed: 1, new());
+        var run = Reproduction.RunRows(
+            paper,
+            [paper.Rows.Single(row => string.Join(',', row.Keys) == keys)],
+            replications,
+            seed: 1,
+            new()
+        );
         Assert.Equal(0, run.Failed);
         return run.Rows[0];
     }

@@ -22,15 +22,23 @@ public sealed class ShardTests : IDisposable
     [Theory]
     [InlineData(3)]
     [InlineData(9)]
-    public void Merged_shards_equal_the_single_run(int count) => Assert.Equal(Single, Bits(Study.Merge(Shards(count).AsEnumerable().Reverse())));
+    public void Merged_shards_equal_the_single_run(int count) =>
+        Assert.Equal(Single, Bits(Study.Merge(Shards(count).AsEnumerable().Reverse())));
 
     [Fact]
     public void An_interrupted_run_resumes_past_a_torn_record()
     {
         using var stop = new CancellationTokenSource();
         var options = new RunOptions { Checkpoint = In("part"), Threads = 1 };
-        Assert.Throws<OperationCanceledException>(() => Study.Run(
-            options with { CancellationToken = stop.Token, Progress = new Listener(progress => (progress.Done >= 60 ? stop : null)?.Cancel()) }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Study.Run(
+                options with
+                {
+                    CancellationToken = stop.Token,
+                    Progress = new Listener(progress => (progress.Done >= 60 ? stop : null)?.Cancel()),
+                }
+            )
+        );
         File.WriteAllText(In("part"), File.ReadAllText(In("part"))[..^40]);
 
         List<RunProgress> reports = [];
@@ -67,15 +75,69 @@ public sealed class ShardTests : IDisposable
         var (truth, before) = (Study.Truth, File.ReadAllText(In("part")));
         Simulation[] truths =
         [
-            truth with { Weights = Weights.Lattice(4, 3) }, truth with { Periods = 5 }, truth with { Model = SarRe.Estimator },
-            truth with { Parameters = Values("sigma2_mu=2") }, truth with { Coefficients = Values("x=2") }, truth with { Formula = "y ~ x + z" },
-            truth with { Regressors = One("x", "uniform(0, 1)") }, truth with { Effects = EffectDistribution.ChiSquared(1) },
-            truth with { Groups = One<IReadOnlyList<int>>("g", [6, 6]) },
+            truth with
+            {
+                Weights = Weights.Lattice(4, 3),
+            },
+            truth with
+            {
+                Periods = 5,
+            },
+            truth with
+            {
+                Model = SarRe.Estimator,
+            },
+            truth with
+            {
+                Parameters = Values("sigma2_mu=2"),
+            },
+            truth with
+            {
+                Coefficients = Values("x=2"),
+            },
+            truth with
+            {
+                Formula = "y ~ x + z",
+            },
+            truth with
+            {
+                Regressors = One("x", "uniform(0, 1)"),
+            },
+            truth with
+            {
+                Effects = EffectDistribution.ChiSquared(1),
+            },
+            truth with
+            {
+                Groups = One<IReadOnlyList<int>>("g", [6, 6]),
+            },
         ];
         Experiment[] others =
         [
-            Study with { Seed = 2 }, Study with { Replications = 71 }, Study with { Level = 0.9 }, Study with { Horizons = [2] },
-            Study with { Models = [ReSar.Estimator, Re.Estimator] }, Study with { Grid = One<IReadOnlyList<double>>("lambda", [0.7, 0.2]) },
+            Study with
+            {
+                Seed = 2,
+            },
+            Study with
+            {
+                Replications = 71,
+            },
+            Study with
+            {
+                Level = 0.9,
+            },
+            Study with
+            {
+                Horizons = [2],
+            },
+            Study with
+            {
+                Models = [ReSar.Estimator, Re.Estimator],
+            },
+            Study with
+            {
+                Grid = One<IReadOnlyList<double>>("lambda", [0.7, 0.2]),
+            },
             .. truths.Select(other => Study with { Truth = other }),
         ];
 
@@ -110,7 +172,11 @@ public sealed class ShardTests : IDisposable
     }
 
     private static string[] Bits(IEnumerable<ExperimentResult> results) =>
-        [.. results.Select(result => $"{result.Parameters["lambda"]} {result.Model} {result.Rmse} {result.Mae} {result.Bias} {result.Coverage} {result.Scored}")];
+        [
+            .. results.Select(result =>
+                $"{result.Parameters["lambda"]} {result.Model} {result.Rmse} {result.Mae} {result.Bias} {result.Coverage} {result.Scored}"
+            ),
+        ];
 
     private string In(string name) => Path.Join(folder.FullName, name);
 

@@ -11,13 +11,24 @@ public class SimulationTests
     private static readonly Simulation Plain = new(Pooled.Estimator) { Units = 4 };
 
     [Theory]
-    [InlineData("u = RE(A1) + AR1(SARMA(W, M))", "sigma2_mu=2 lambda1=0.6 delta1=-0.4 lambda2=-0.5 delta2=0.8 rho=0.7 sigma2_e=0.5", false)]
-    [InlineData("A = SAR(W); u = RE(A, by: g) + RE(SMA(M)) + A", "sigma2_g=3 sigma2_mu=0.5 lambda1=0.5 delta2=0.9 sigma2_e=2", false)]
+    [InlineData(
+        "u = RE(A1) + AR1(SARMA(W, M))",
+        "sigma2_mu=2 lambda1=0.6 delta1=-0.4 lambda2=-0.5 delta2=0.8 rho=0.7 sigma2_e=0.5",
+        false
+    )]
+    [InlineData(
+        "A = SAR(W); u = RE(A, by: g) + RE(SMA(M)) + A",
+        "sigma2_g=3 sigma2_mu=0.5 lambda1=0.5 delta2=0.9 sigma2_e=2",
+        false
+    )]
     [InlineData("y = LAG(M) + u; u = RE + AR1(SAR(W))", "sigma2_mu=2 lambda=0.4 rho=-0.6 gamma=0.6 sigma2_e=1", false)]
     [InlineData("u = RE(by: g) + RE + IID", "sigma2_g=2 sigma2_mu=3 sigma2_e=0.5", true)]
     public void Draws_have_the_mean_and_covariance_of_the_dense_reference(string spec, string parameters, bool skewed)
     {
-        const int Units = 6, Periods = 3, Cells = Units * Periods, Draws = 20_000;
+        const int Units = 6,
+            Periods = 3,
+            Cells = Units * Periods,
+            Draws = 20_000;
         var w = Weights.Lattice(2, 3);
         var m = Weights.FromLinks(w.Ids, w.Ids.Select((id, i) => new Link(id, w.Ids[(i + 1) % Units])).Append(new("1", "4", 2)));
         var simulation = new Simulation(Spec(spec))
@@ -31,17 +42,44 @@ public class SimulationTests
             Effects = skewed ? EffectDistribution.ChiSquared(8) : EffectDistribution.Normal,
         };
         var x = Matrix<double>.Build.Dense(Cells, 2, (cell, j) => j == 0 ? 1 : (cell / Units) + 1).ToArray();
-        var matrices = simulation.Model.Model.WeightsNames.ToDictionary(name => name, name => Dense(simulation.Weights.Resolve(name)));
-        var equation = new ModelEquation(new(simulation.Model.Model, simulation.Parameters, matrices, One<int[]>("g", [0, 1, 1, 1, 2, 2]), Units, Periods, x, new double[Cells]));
-        var (mean, whiten) = (equation.ReducedRegressors() * Vector<double>.Build.Dense([2, -3]), equation.ResponseCovariance().Cholesky().Factor.Inverse());
+        var matrices = simulation.Model.Model.WeightsNames.ToDictionary(
+            name => name,
+            name => Dense(simulation.Weights.Resolve(name))
+        );
+        var equation = new ModelEquation(
+            new(
+                simulation.Model.Model,
+                simulation.Parameters,
+                matrices,
+                One<int[]>("g", [0, 1, 1, 1, 2, 2]),
+                Units,
+                Periods,
+                x,
+                new double[Cells]
+            )
+        );
+        var (mean, whiten) = (
+            equation.ReducedRegressors() * Vector<double>.Build.Dense([2, -3]),
+            equation.ResponseCovariance().Cholesky().Factor.Inverse()
+        );
 
         var sampler = new Sampler(simulation);
-        var deviations = Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(1, Draws).Select(r => sampler.Draw(new(1, r)).Table.Get("y").Numbers)
-            .Select(y => Enumerable.Range(0, Cells).Select(cell => y[(cell % Units * Periods) + (cell / Units)] - mean[cell]).ToArray()));
+        var deviations = Matrix<double>.Build.DenseOfColumnArrays(
+            Enumerable
+                .Range(1, Draws)
+                .Select(r => sampler.Draw(new(1, r)).Table.Get("y").Numbers)
+                .Select(y =>
+                    Enumerable.Range(0, Cells).Select(cell => y[(cell % Units * Periods) + (cell / Units)] - mean[cell]).ToArray()
+                )
+        );
         var white = whiten * deviations;
 
         Assert.InRange((white.RowSums() / Draws).AbsoluteMaximum(), 0, 4 / Math.Sqrt(Draws));
-        Assert.InRange(((white.TransposeAndMultiply(white) / Draws) - Matrix<double>.Build.DenseIdentity(Cells)).Enumerate().Max(Math.Abs), 0, 5.5 / Math.Sqrt(Draws));
+        Assert.InRange(
+            ((white.TransposeAndMultiply(white) / Draws) - Matrix<double>.Build.DenseIdentity(Cells)).Enumerate().Max(Math.Abs),
+            0,
+            5.5 / Math.Sqrt(Draws)
+        );
     }
 
     [Theory]
@@ -57,7 +95,9 @@ public class SimulationTests
             Formula = "y ~ 1",
             Parameters = Values("sigma2_mu=4 sigma2_e=1e-12"),
             Effects = degrees == 0 ? EffectDistribution.Normal : EffectDistribution.ChiSquared(degrees),
-        }.Draw().Numbers("y");
+        }
+            .Draw()
+            .Numbers("y");
 
         Assert.Equal(1, y.Mean(), 0.04);
         Assert.Equal(4, y.Variance(), 0.2);
@@ -67,7 +107,15 @@ public class SimulationTests
     [Fact]
     public void Fixed_effects_are_standard_normal_by_unit_and_by_period()
     {
-        var y = new Simulation(Spec("u = FE + FE(time)")) { Units = 300, Periods = 300, Formula = "y ~ 1", Parameters = Values("sigma2_e=1e-18") }.Draw().Numbers("y");
+        var y = new Simulation(Spec("u = FE + FE(time)"))
+        {
+            Units = 300,
+            Periods = 300,
+            Formula = "y ~ 1",
+            Parameters = Values("sigma2_e=1e-18"),
+        }
+            .Draw()
+            .Numbers("y");
 
         Assert.Equal(y[301] - y[300], y[1] - y[0], 1e-7);
         Assert.Equal(1, y.Take(300).Variance(), 0.3);
@@ -83,7 +131,11 @@ public class SimulationTests
     [InlineData("nerlove(0, 1)", 40, 411.0 / 12, 1)]
     public void Regressors_have_their_moments(string process, double mean, double variance, double serialCorrelation)
     {
-        var x = (Plain with { Units = 20_000, Periods = 2, Regressors = One("x", process) }).Draw().Numbers("x").Chunk(2).ToList();
+        var x = (Plain with { Units = 20_000, Periods = 2, Regressors = One("x", process) })
+            .Draw()
+            .Numbers("x")
+            .Chunk(2)
+            .ToList();
         var (first, second) = (x.ConvertAll(unit => unit[0]), x.ConvertAll(unit => unit[1]));
 
         Assert.Equal(mean, first.Mean(), 0.03 * Math.Sqrt(variance));
@@ -116,8 +168,15 @@ public class SimulationTests
     public void A_seed_and_a_replication_settle_the_draw_for_good()
     {
         // From a separate implementation of the generator and the polar method.
-        Assert.Equal([0.3261373253548939, 0.3027927857552582, 1.0671565153790734], Plain.Draw(seed: 7, replication: 3).Numbers("x").Take(3), (a, b) => Math.Abs(a - b) < 1e-13);
-        Assert.Equal(3, new[] { Plain.Draw(1, 2), Plain.Draw(2, 1), Plain.Draw(1, 1) }.DistinctBy(table => table.Numbers("y")[0]).Count());
+        Assert.Equal(
+            [0.3261373253548939, 0.3027927857552582, 1.0671565153790734],
+            Plain.Draw(seed: 7, replication: 3).Numbers("x").Take(3),
+            (a, b) => Math.Abs(a - b) < 1e-13
+        );
+        Assert.Equal(
+            3,
+            new[] { Plain.Draw(1, 2), Plain.Draw(2, 1), Plain.Draw(1, 1) }.DistinctBy(table => table.Numbers("y")[0]).Count()
+        );
     }
 
     [Fact]

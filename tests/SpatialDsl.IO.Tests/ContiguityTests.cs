@@ -35,7 +35,15 @@ public class ContiguityTests : ScratchFolder
     [Fact]
     public void Two_points_of_contact_are_not_a_side()
     {
-        var map = MapOf(("a", [Box(0, 0)]), ("b", [[1, 0, 1.5, 0.5, 1, 1, 3, 0.5]]));
+        var map = MapOf(
+            ("a", [Box(0, 0)]),
+            (
+                "b",
+                [
+                    [1, 0, 1.5, 0.5, 1, 1, 3, 0.5],
+                ]
+            )
+        );
 
         Assert.Equal((2, 0), (map.Queen().Links.Count(), map.Rook().Links.Count()));
     }
@@ -45,7 +53,20 @@ public class ContiguityTests : ScratchFolder
     {
         double[] Side(double x, int steps) => [.. Enumerable.Range(0, steps + 1).SelectMany(i => new[] { x, (double)i / steps })];
 
-        var map = MapOf(("a", [[.. Side(1, 500), 0, 0.5]]), ("b", [[.. Side(1.005, 317), 2, 0.5]]));
+        var map = MapOf(
+            (
+                "a",
+                [
+                    [.. Side(1, 500), 0, 0.5],
+                ]
+            ),
+            (
+                "b",
+                [
+                    [.. Side(1.005, 317), 2, 0.5],
+                ]
+            )
+        );
 
         Assert.Equal((0, 2), (map.Rook().Links.Count(), map.Rook(snap: 0.01).Links.Count()));
     }
@@ -55,8 +76,14 @@ public class ContiguityTests : ScratchFolder
     [InlineData(1, 2, "2 3 8 9")]
     [InlineData(4, 4, "5 6")]
     [InlineData(5, 1_000_000, "")]
-    public void Higher_orders_follow_the_shortest_path(int lowest, int highest, string neighbours) => Assert.Equal(
-        neighbours, string.Join(' ', Weights.Ring(9).OfOrder(lowest, highest).Links.Where(link => link.From == "1").Select(link => link.To)));
+    public void Higher_orders_follow_the_shortest_path(int lowest, int highest, string neighbours) =>
+        Assert.Equal(
+            neighbours,
+            string.Join(
+                ' ',
+                Weights.Ring(9).OfOrder(lowest, highest).Links.Where(link => link.From == "1").Select(link => link.To)
+            )
+        );
 
     private Map MapOf(params (string, double[][])[] features) => Map.Read(Save("m.geojson", GeoJson(features)), "code");
 }

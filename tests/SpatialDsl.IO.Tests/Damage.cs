@@ -4,21 +4,27 @@ namespace SpatialDsl.IO.Tests;
 internal static class Damage
 {
     /// <summary>No reading may hang, or fail with anything but an <see cref="InputException"/>.</summary>
-    public static Task Survives(byte[] sound, Action<byte[]> read, int edits = 1_000, bool isBinary = false) => Task.Run(() =>
-    {
-        read(sound);
-        var random = new Random(1);
-        var damaged = Truncations(sound).Concat(Enumerable.Range(0, edits).Select(_ => isBinary ? Overwrite(sound, random) : Retype(sound, random)));
-        var failures = damaged.Select(bytes => Record.Exception(() => read(bytes))).OfType<Exception>().ToList();
+    public static Task Survives(byte[] sound, Action<byte[]> read, int edits = 1_000, bool isBinary = false) =>
+        Task.Run(() =>
+            {
+                read(sound);
+                var random = new Random(1);
+                var damaged = Truncations(sound)
+                    .Concat(Enumerable.Range(0, edits).Select(_ => isBinary ? Overwrite(sound, random) : Retype(sound, random)));
+                var failures = damaged.Select(bytes => Record.Exception(() => read(bytes))).OfType<Exception>().ToList();
 
-        Assert.NotEmpty(failures);
-        Assert.Empty(failures.Where(failure => failure is not InputException { InnerException: not OutOfMemoryException }).Take(3));
-    }).WaitAsync(TimeSpan.FromMinutes(2));
+                Assert.NotEmpty(failures);
+                Assert.Empty(
+                    failures.Where(failure => failure is not InputException { InnerException: not OutOfMemoryException }).Take(3)
+                );
+            })
+            .WaitAsync(TimeSpan.FromMinutes(2));
 
     public static void RefusesTruncations(byte[] sound, Func<byte[], object> read) =>
         Assert.All(Truncations(sound), bytes => Read.Refusal(() => read(bytes)));
 
-    private static IEnumerable<byte[]> Truncations(byte[] sound) => Enumerable.Range(0, sound.Length).Select(length => sound[..length]);
+    private static IEnumerable<byte[]> Truncations(byte[] sound) =>
+        Enumerable.Range(0, sound.Length).Select(length => sound[..length]);
 
     private static byte[] Retype(byte[] sound, Random random)
     {
@@ -38,7 +44,8 @@ internal static class Damage
         var bytes = sound.ToArray();
         for (var edits = random.Next(1, 4); edits > 0; edits--)
         {
-            bytes[random.Next(bytes.Length)] = random.Next(3) == 0 ? random.GetItems<byte>([0, 0x7F, 0xFF], 1)[0] : (byte)random.Next(256);
+            bytes[random.Next(bytes.Length)] =
+                random.Next(3) == 0 ? random.GetItems<byte>([0, 0x7F, 0xFF], 1)[0] : (byte)random.Next(256);
         }
 
         return bytes;

@@ -10,15 +10,21 @@ public class DamageTests
     [Theory]
     [InlineData("utf-8")]
     [InlineData("utf-16")]
-    public Task A_damaged_table_is_read_or_refused(string encoding) => Damage.Survives(Encoding.GetEncoding(encoding).GetBytes("\uFEFF" + Csv), bytes =>
-    {
-        var table = Read.Table(bytes);
-        table.Numbers("x");
-        table.Numbers("y");
-    }, edits: 3_000);
+    public Task A_damaged_table_is_read_or_refused(string encoding) =>
+        Damage.Survives(
+            Encoding.GetEncoding(encoding).GetBytes("\uFEFF" + Csv),
+            bytes =>
+            {
+                var table = Read.Table(bytes);
+                table.Numbers("x");
+                table.Numbers("y");
+            },
+            edits: 3_000
+        );
 
     [Fact]
-    public Task Damaged_weights_are_read_or_refused() => Damage.Survives(Encoding.UTF8.GetBytes(Gal), bytes => Read.Gal(bytes), edits: 3_000);
+    public Task Damaged_weights_are_read_or_refused() =>
+        Damage.Survives(Encoding.UTF8.GetBytes(Gal), bytes => Read.Gal(bytes), edits: 3_000);
 
     [Fact]
     public void Truncated_weights_are_refused() =>

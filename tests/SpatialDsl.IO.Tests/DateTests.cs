@@ -7,12 +7,19 @@ public class DateTests
     [Theory]
     [InlineData("2001-07-31 00:00:00|2001-07-31T00:00:00.000Z|2001-07-31 00:00:00+02:00|2001/7/31|2001.07.31|2001-Jul-31")]
     [InlineData("31 July 2001|31-Jul-2001|31jul2001|31JUL2001|Jul 31, 2001|July 31st, 2001|31. Jul. 2001 0:00")]
-    public void A_date_may_be_spelled_many_ways(string spellings) => Assert.All(spellings.Split('|'), label =>
-        Assert.Equal(Period.Parse("2001-07-31") is { } iso ? iso with { Label = label } : default, Period.Parse(label)));
+    public void A_date_may_be_spelled_many_ways(string spellings) =>
+        Assert.All(spellings.Split('|'), label =>
+            Assert.Equal(Period.Parse("2001-07-31") is { } iso ? iso with { Label = label } : default, Period.Parse(label))
+        );
 
     [Fact]
-    public void So_may_a_month() => Assert.All("Sep 2001|Sept. 2001|september-2001|2001 Sep|2001M09".Split('|'), label =>
-        Assert.Equal((PeriodKind.Month, (2001 * 12) + 8), Period.Parse(label) is { } period ? (period.Kind, (int)period.Position) : default));
+    public void So_may_a_month() =>
+        Assert.All("Sep 2001|Sept. 2001|september-2001|2001 Sep|2001M09".Split('|'), label =>
+            Assert.Equal(
+                (PeriodKind.Month, (2001 * 12) + 8),
+                Period.Parse(label) is { } period ? (period.Kind, (int)period.Position) : default
+            )
+        );
 
     [Theory]
     [InlineData("12/01/2001|13/01/2001", null, "2001-01-12|2001-01-13")]
@@ -26,7 +33,11 @@ public class DateTests
 
     [Theory]
     [InlineData("01/02/2001|01/03/2001", null, "line 2: '01/02/2001' in column 't' is ambiguous")]
-    [InlineData("13/01/2001|01/14/2001", null, "line 3: '01/14/2001' in column 't' is not a period. The column's dates are read with the day first")]
+    [InlineData(
+        "13/01/2001|01/14/2001",
+        null,
+        "line 3: '01/14/2001' in column 't' is not a period. The column's dates are read with the day first"
+    )]
     [InlineData("13/01/2001", false, "read with the month first")]
     [InlineData("Jan-01", null, "four digits for the year")]
     [InlineData("2001-01-01 06:00", null, "is not a period")]
@@ -45,5 +56,12 @@ public class DateTests
         Assert.Equal(steps, new TimeAxis(PanelOf(written, null).Timeline, "t").IndexOf(Period.Parse(later).Value));
 
     private static Panel PanelOf(string periods, bool? dayFirst) =>
-        new(Read.Table("id;t\n" + string.Concat(periods.Split('|').Select(period => $"a;{period}\n")), new() { DayFirst = dayFirst }), "id", "t");
+        new(
+            Read.Table(
+                "id;t\n" + string.Concat(periods.Split('|').Select(period => $"a;{period}\n")),
+                new() { DayFirst = dayFirst }
+            ),
+            "id",
+            "t"
+        );
 }

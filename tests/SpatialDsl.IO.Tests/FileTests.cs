@@ -29,10 +29,10 @@ public sealed class FileTests : IDisposable
         File.WriteAllText(In("out.csv"), "old");
 
         Assert.Throws<InputException>(() => OutputFile.Write(In("out.csv"), writer =>
-        {
-            writer.Write("new");
-            throw new IOException("The disk is full.");
-        }));
+            {
+                writer.Write("new");
+                throw new IOException("The disk is full.");
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
     }
 

@@ -26,5 +26,6 @@ public class GalTests
     [InlineData("2\na 1\nz\nb 1\na\n", "line 3: the link from 'a' to 'z'")]
     [InlineData("2\na 1\na\nb 1\na\n", "line 3: unit 'a' is its own neighbour")]
     [InlineData("2\na 0\na 0\n", "'a' is listed twice")]
-    public void A_fault_is_named_with_its_line(string text, string expected) => Assert.Contains(expected, Read.Refusal(() => Read.Gal(text)));
+    public void A_fault_is_named_with_its_line(string text, string expected) =>
+        Assert.Contains(expected, Read.Refusal(() => Read.Gal(text)));
 }

@@ -15,7 +15,13 @@ public class MapFileTests : ScratchFolder
         """;
 
     // A frame with a hole and a part apart, the unit that fills the hole, a deleted record, one beside the part, and no shape.
-    private static readonly byte[] Shapes = Shp([Reversed(Box(1, 1)), Box(0, 0, 3, 3), Box(9, 0)], [Box(1, 1)], [Box(3, 0)], [Box(10, 0)], []);
+    private static readonly byte[] Shapes = Shp(
+        [Reversed(Box(1, 1)), Box(0, 0, 3, 3), Box(9, 0)],
+        [Box(1, 1)],
+        [Box(3, 0)],
+        [Box(10, 0)],
+        []
+    );
     private static readonly byte[] Attributes = Dbf(" a   1.23420010731", " 01  *****00000000", "*gone", " é      -2", " none");
 
     [Fact]
@@ -25,7 +31,11 @@ public class MapFileTests : ScratchFolder
 
         Assert.Equal("01>a a>01 a>é é>a", Read.Pairs(map.Rook()));
         Assert.Equal([1, 9, 1], map.Geometries.Select(shape => shape.Area));
-        Assert.Collection(map.Warnings, first => Assert.Contains("Windows-1252", first), second => Assert.EndsWith("without geometry: none.", second));
+        Assert.Collection(
+            map.Warnings,
+            first => Assert.Contains("Windows-1252", first),
+            second => Assert.EndsWith("without geometry: none.", second)
+        );
     }
 
     [Fact]
@@ -57,7 +67,10 @@ public class MapFileTests : ScratchFolder
     {
         Assert.Contains("holds the attributes", Read.Refusal(() => Map.Read(Save("m.shp", Shapes), "code")));
         Assert.Contains("has 5 shapes", Read.Refusal(() => Map.Read(Shapefile(Shapes, Dbf(" a")), "code")));
-        Assert.Contains("The properties are CODE, SIZE and DAY", Read.Refusal(() => Map.Read(Shapefile(Shapes, Attributes), "fips")));
+        Assert.Contains(
+            "The properties are CODE, SIZE and DAY",
+            Read.Refusal(() => Map.Read(Shapefile(Shapes, Attributes), "fips"))
+        );
     }
 
     [Theory]
@@ -105,10 +118,17 @@ public class MapFileTests : ScratchFolder
     [Fact]
     public void Features_that_share_an_id_are_one_unit()
     {
-        var map = Map.Read(Save("m.json", GeoJson(("a", [Box(0, 0)]), ("b", [Box(5, 0)]), ("a", [Box(4, 0)]), (null, [Box(1, 0)]))), "code");
+        var map = Map.Read(
+            Save("m.json", GeoJson(("a", [Box(0, 0)]), ("b", [Box(5, 0)]), ("a", [Box(4, 0)]), (null, [Box(1, 0)]))),
+            "code"
+        );
 
         Assert.Equal("a>b b>a", Read.Pairs(map.Queen()));
-        Assert.Collection(map.Queen().Warnings, first => Assert.Contains("1 feature with an empty", first), second => Assert.EndsWith("one unit: a.", second));
+        Assert.Collection(
+            map.Queen().Warnings,
+            first => Assert.Contains("1 feature with an empty", first),
+            second => Assert.EndsWith("one unit: a.", second)
+        );
     }
 
     [Fact]

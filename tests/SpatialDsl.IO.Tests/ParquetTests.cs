@@ -34,12 +34,15 @@ public class ParquetTests
     }
 
     [Fact]
-    public void A_billion_rows_are_refused_by_the_footer() => Assert.Contains(
-        "claims 1,000,000,000 rows", Read.Refusal(() =>
-        {
-            ParquetLimits.CheckSizes(new FileMetaData { NumRows = 1_000_000_000 }, 1, new byte[8], "t.parquet");
-            return null;
-        }));
+    public void A_billion_rows_are_refused_by_the_footer() =>
+        Assert.Contains(
+            "claims 1,000,000,000 rows",
+            Read.Refusal(() =>
+            {
+                ParquetLimits.CheckSizes(new FileMetaData { NumRows = 1_000_000_000 }, 1, new byte[8], "t.parquet");
+                return null;
+            })
+        );
 
     [Fact]
     public void A_list_longer_than_the_footer_is_refused_unallocated()
@@ -51,9 +54,18 @@ public class ParquetTests
 
     private static async Task<byte[]> Sample(CompressionMethod compression)
     {
-        DataField[] fields = [new DataField<string>("id"), new DataField<double?>("x"), new DataField<long>("big"), new DataField<DateTime>("day"), new DataField<byte[]>("shape")];
+        DataField[] fields =
+        [
+            new DataField<string>("id"),
+            new DataField<double?>("x"),
+            new DataField<long>("big"),
+            new DataField<DateTime>("day"),
+            new DataField<byte[]>("shape"),
+        ];
         var content = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new(fields), content, new() { CompressionMethod = compression }))
+        await using (
+            var writer = await ParquetWriter.CreateAsync(new(fields), content, new() { CompressionMethod = compression })
+        )
         {
             for (var month = 1; month <= 2; month++)
             {

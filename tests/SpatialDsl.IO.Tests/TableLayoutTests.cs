@@ -45,7 +45,10 @@ public class TableLayoutTests
         Assert.Empty(warnings);
         Read.Table(bytes, new() { Warn = warnings.Add });
         Assert.Contains("line 2: the text is not UTF-8", Assert.Single(warnings));
-        Assert.Contains("line 2: the text is not valid utf-8", Read.Refusal(() => Read.Table(bytes, new() { Encoding = Encoding.UTF8 })));
+        Assert.Contains(
+            "line 2: the text is not valid utf-8",
+            Read.Refusal(() => Read.Table(bytes, new() { Encoding = Encoding.UTF8 }))
+        );
     }
 
     [Fact]

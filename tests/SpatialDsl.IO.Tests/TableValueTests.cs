@@ -11,7 +11,8 @@ public class TableValueTests
     [InlineData("x;y\n0,234;1\n", 0.234)]
     [InlineData("x;y\n1.234.567;1\n", 1234567)]
     [InlineData("x;y\n-1 234;1\n", -1234)]
-    public void The_file_shows_its_decimal_mark(string text, double expected) => Assert.Equal([expected], Read.Table(text).Numbers("x"));
+    public void The_file_shows_its_decimal_mark(string text, double expected) =>
+        Assert.Equal([expected], Read.Table(text).Numbers("x"));
 
     [Theory]
     [InlineData("x;y\n1.234;1\n")]
@@ -42,7 +43,10 @@ public class TableValueTests
     [InlineData("Infinity")]
     [InlineData("-")]
     public void What_is_not_a_number_is_never_read_as_one(string cell) =>
-        Assert.Contains($"line 4: '{cell}' in column 'x'", Read.Refusal(() => Read.Table($"id;x\na;0.5\nb;0.5\nc;{cell}\n").Numbers("x")));
+        Assert.Contains(
+            $"line 4: '{cell}' in column 'x'",
+            Read.Refusal(() => Read.Table($"id;x\na;0.5\nb;0.5\nc;{cell}\n").Numbers("x"))
+        );
 
     [Fact]
     public void The_usual_markers_are_missing() =>

@@ -8,27 +8,32 @@ public class WeightsFormatTests
     private static readonly string[] Order = ["20", "10", "30", "40", "50"];
 
     /// <summary>One asymmetric matrix, whose units are listed as 20, 10, 30, 40, 50, in files with ids.</summary>
-    public static TheoryData<string, string> Named => new()
-    {
-        { "w.gwt", "0 5 spatialdsl-weights id\n20 10 0.5\n10 30 2\n30 20 3\n40 20 1\n50 50 0\n" },
-        { "w.txt", "MYID\n20 10 0.5\n10 30 2\n30 20 3\n40 20 1\n50 50 0\n" },
-        { "w.dat", "20 10   0.5\n10 30   2\n30 20   3\n40 20   1\n50 50   0\n" },
-        { "w.txt", "5\n20 0 .5 0 0 0\n10 0 0 2 0 0\n30 3 0 0 0 0\n40 1 0 0 0 0\n50 0 0 0 0 0\n" },
-        { "w.csv", "from,to,weight\n20,10,0.5\n10,30,2\n30,20,3\n40,20,1\n50,,\n" },
-        { "w.csv", "\"\";w;Target;Source\n1;0,5;10;20\n2;2;30;10\n3;3;20;30\n4;1;20;40\n5;0;10;50\n" },
-        { "w.csv", "id,note,from,to,weight,\n1,x,20,10,0.5,\n2,x,10,30,2,\n3,x,30,20,3,\n4,x,40,20,1,\n5,x,50,,,\n" },
-        { "w.csv", "Title,,,,,\nid,10,20,30,40,50\n20,0.5,0,0,0,0\n10,0,0,2,0,0\n30,,3,,,\n40,0,1,0,0,0\n50,0,0,0,0,0\n" },
-        { "w.csv", "X20,X10,X30,X40,X50\n20,0,0.5,0,0,0\n10,0,0,2,0,0\n30,3,0,0,0,0\n40,1,0,0,0,0\n50,0,0,0,0,0\n" },
-        { "w.tsv", "20\t10\t30\t40\t50\n0\t0.5\t0\t0\t0\n0\t0\t2\t0\t0\n3\t0\t0\t0\t0\n1\t0\t0\t0\t0\n0\t0\t0\t0\t0\n" },
-    };
+    public static TheoryData<string, string> Named =>
+        new()
+        {
+            { "w.gwt", "0 5 spatialdsl-weights id\n20 10 0.5\n10 30 2\n30 20 3\n40 20 1\n50 50 0\n" },
+            { "w.txt", "MYID\n20 10 0.5\n10 30 2\n30 20 3\n40 20 1\n50 50 0\n" },
+            { "w.dat", "20 10   0.5\n10 30   2\n30 20   3\n40 20   1\n50 50   0\n" },
+            { "w.txt", "5\n20 0 .5 0 0 0\n10 0 0 2 0 0\n30 3 0 0 0 0\n40 1 0 0 0 0\n50 0 0 0 0 0\n" },
+            { "w.csv", "from,to,weight\n20,10,0.5\n10,30,2\n30,20,3\n40,20,1\n50,,\n" },
+            { "w.csv", "\"\";w;Target;Source\n1;0,5;10;20\n2;2;30;10\n3;3;20;30\n4;1;20;40\n5;0;10;50\n" },
+            { "w.csv", "id,note,from,to,weight,\n1,x,20,10,0.5,\n2,x,10,30,2,\n3,x,30,20,3,\n4,x,40,20,1,\n5,x,50,,,\n" },
+            { "w.csv", "Title,,,,,\nid,10,20,30,40,50\n20,0.5,0,0,0,0\n10,0,0,2,0,0\n30,,3,,,\n40,0,1,0,0,0\n50,0,0,0,0,0\n" },
+            { "w.csv", "X20,X10,X30,X40,X50\n20,0,0.5,0,0,0\n10,0,0,2,0,0\n30,3,0,0,0,0\n40,1,0,0,0,0\n50,0,0,0,0,0\n" },
+            { "w.tsv", "20\t10\t30\t40\t50\n0\t0.5\t0\t0\t0\n0\t0\t2\t0\t0\n3\t0\t0\t0\t0\n1\t0\t0\t0\t0\n0\t0\t0\t0\t0\n" },
+        };
 
-    public static TheoryData<string, string> Unnamed => new()
-    {
-        { "w.mtx", Market + "coordinate real general\n% note\n5 5 4\n1 2 .5\n2 3 2\n3 1 3\n4 1 1\n" },
-        { "w.txt", Market + "array real general\n5 5\n" + "0 0 3 1 0 .5 0 0 0 0 0 2 0 0 0 0 0 0 0 0 0 0 0 0 0".Replace(' ', '\n') },
-        { "w.txt", "0 0.5 0 0 0\n0 0 2 0 0\n3 0 0 0 0\n1 0 0 0 0\n0 0 0 0 0\n" },
-        { "w.csv", "\"\",V1,V2,V3,V4,V5\n1,0,0.5,0,0,0\n2,0,0,2,0,0\n3,3,0,0,0,0\n4,1,0,0,0,0\n5,0,0,0,0,0\n" },
-    };
+    public static TheoryData<string, string> Unnamed =>
+        new()
+        {
+            { "w.mtx", Market + "coordinate real general\n% note\n5 5 4\n1 2 .5\n2 3 2\n3 1 3\n4 1 1\n" },
+            {
+                "w.txt",
+                Market + "array real general\n5 5\n" + "0 0 3 1 0 .5 0 0 0 0 0 2 0 0 0 0 0 0 0 0 0 0 0 0 0".Replace(' ', '\n')
+            },
+            { "w.txt", "0 0.5 0 0 0\n0 0 2 0 0\n3 0 0 0 0\n1 0 0 0 0\n0 0 0 0 0\n" },
+            { "w.csv", "\"\",V1,V2,V3,V4,V5\n1,0,0.5,0,0,0\n2,0,0,2,0,0\n3,3,0,0,0,0\n4,1,0,0,0,0\n5,0,0,0,0,0\n" },
+        };
 
     [Theory]
     [MemberData(nameof(Named))]
@@ -46,8 +51,10 @@ public class WeightsFormatTests
     [Theory]
     [MemberData(nameof(Named))]
     [MemberData(nameof(Unnamed))]
-    public Task A_damaged_file_is_read_or_refused(string name, string text) => Damage.Survives(
-        Encoding.UTF8.GetBytes(text), bytes => Read.Weights(name, bytes, new() { WithoutIds = Neighbours.WithoutIds.Number }));
+    public Task A_damaged_file_is_read_or_refused(string name, string text) =>
+        Damage.Survives(Encoding.UTF8.GetBytes(text), bytes =>
+            Read.Weights(name, bytes, new() { WithoutIds = Neighbours.WithoutIds.Number })
+        );
 
     [Theory]
     [InlineData("w.txt", "3\na b\nb a c\nc b\n")]
@@ -57,7 +64,8 @@ public class WeightsFormatTests
     [InlineData("w.csv", ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n")]
     [InlineData("w.mtx", Market + "coordinate pattern symmetric\n%id c\n%id b\n%id a\n3 3 2\n2 1\n3 2\n")]
     [InlineData("w.mtx", Market + "array integer symmetric\n%id a\n%id b\n%id c\n3 3\n0\n1\n0\n0\n1\n0\n")]
-    public void Small_files_are_told_apart(string name, string text) => Assert.Equal("a>b b>a b>c c>b", Read.Pairs(Read.Weights(name, text)));
+    public void Small_files_are_told_apart(string name, string text) =>
+        Assert.Equal("a>b b>a b>c c>b", Read.Pairs(Read.Weights(name, text)));
 
     [Theory]
     [InlineData(false)]
@@ -96,7 +104,10 @@ public class WeightsFormatTests
 
     [Fact]
     public void Countries_are_not_the_header_of_a_list() =>
-        Assert.Equal("ID>TO", Read.Pairs(Read.Weights("w.csv", ",ID,TO,FJ,NZ\nID,0,1,0,0\nTO,0,0,0,0\nFJ,0,0,0,0\nNZ,0,0,0,0\n")));
+        Assert.Equal(
+            "ID>TO",
+            Read.Pairs(Read.Weights("w.csv", ",ID,TO,FJ,NZ\nID,0,1,0,0\nTO,0,0,0,0\nFJ,0,0,0,0\nNZ,0,0,0,0\n"))
+        );
 
     [Fact]
     public void Islands_that_a_list_leaves_out_are_added_on_request()
@@ -122,7 +133,8 @@ public class WeightsFormatTests
     [InlineData("w.csv", ",a,b,c,e\na,0,1,0,0\nb,1,0,0,0\nc,1,0,0,0\nd,1,0,0,0\n", "e against d")]
     [InlineData("w.csv", "from,to,weight\na,b,1\nb,a,NA\n", "line 3: 'NA' for the link from 'b' to 'a' is not a number")]
     [InlineData("w.csv", "from;to;weight\na;b;1,500\n", "is ambiguous")]
-    public void A_fault_is_named(string name, string text, string expected) => Assert.Contains(expected, Read.Refusal(() => Read.Weights(name, text)));
+    public void A_fault_is_named(string name, string text, string expected) =>
+        Assert.Contains(expected, Read.Refusal(() => Read.Weights(name, text)));
 
     [Theory]
     [InlineData("1 2 1\n2 1 1\n", "neither 0 nor 3")]

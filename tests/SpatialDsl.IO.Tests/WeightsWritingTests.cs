@@ -9,7 +9,11 @@ public class WeightsWritingTests : ScratchFolder
     [InlineData("w.csv", 1 / 3.0, 0)]
     public void Weights_read_back_as_they_were(string name, double weight, int warnings)
     {
-        var weights = Weights.FromLinks(["007", "St Gallen", "=A1", "Île"], [new("007", "=A1", weight), new("=A1", "St Gallen")], WeightsStyle.AsGiven);
+        var weights = Weights.FromLinks(
+            ["007", "St Gallen", "=A1", "Île"],
+            [new("007", "=A1", weight), new("=A1", "St Gallen")],
+            WeightsStyle.AsGiven
+        );
 
         var said = WeightsFile.Write(weights, In(name));
         var back = WeightsFile.Read(In(name), new() { Style = WeightsStyle.AsGiven });

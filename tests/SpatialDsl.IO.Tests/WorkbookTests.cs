@@ -8,8 +8,17 @@ public class WorkbookTests
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     private static readonly byte[] Sales = Workbook(
-        Rows(["Sales by town"], ["Source:", "made up"], [null, " Id ", "day", "x"], [null, "007", new DateTime(2001, 7, 1), 1.234], [null, 1001.0, new DateTime(2001, 8, 1), "2,5"], [], [null, "c", null, "NA"]),
-        Rows([null, "a", "b"], ["a", 0.0, 1.234], ["b", 2.0]));
+        Rows(
+            ["Sales by town"],
+            ["Source:", "made up"],
+            [null, " Id ", "day", "x"],
+            [null, "007", new DateTime(2001, 7, 1), 1.234],
+            [null, 1001.0, new DateTime(2001, 8, 1), "2,5"],
+            [],
+            [null, "c", null, "NA"]
+        ),
+        Rows([null, "a", "b"], ["a", 0.0, 1.234], ["b", 2.0])
+    );
 
     [Fact]
     public void Cells_keep_their_types_below_a_title()
@@ -32,36 +41,56 @@ public class WorkbookTests
 
     [Fact]
     public void A_cover_sheet_is_passed_over() =>
-        Assert.Equal(["a", "b"], Read.Table("t.xlsx", Workbook(Rows(["Exported"], ["today"]), Rows(["a", "b"], [1.0, 2.0]))).ColumnNames);
+        Assert.Equal(
+            ["a", "b"],
+            Read.Table("t.xlsx", Workbook(Rows(["Exported"], ["today"]), Rows(["a", "b"], [1.0, 2.0]))).ColumnNames
+        );
 
     [Fact]
-    public void A_sheet_may_hold_weights() => Assert.Equal(
-        [new("a", "b", 1.234), new Link("b", "a", 2)], Read.Weights("w.xlsx", Workbook(Rows([null, "a", "b"], ["a", 0.0, 1.234], ["b", 2.0]))).Links);
+    public void A_sheet_may_hold_weights() =>
+        Assert.Equal(
+            [new("a", "b", 1.234), new Link("b", "a", 2)],
+            Read.Weights("w.xlsx", Workbook(Rows([null, "a", "b"], ["a", 0.0, 1.234], ["b", 2.0]))).Links
+        );
 
     [Fact]
     public void A_bomb_is_refused_unopened() =>
         Assert.Contains("would unpack to 30 MB", Read.Refusal(() => Read.Table("t.xlsx", Workbook(new string(' ', 30_000_000)))));
 
     [Fact]
-    public void A_cell_in_the_far_corner_is_refused() => Assert.Contains(
-        "the limit is 200,000,000 cells", Read.Refusal(() => Read.Table("t.xlsx", Workbook("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"))));
+    public void A_cell_in_the_far_corner_is_refused() =>
+        Assert.Contains(
+            "the limit is 200,000,000 cells",
+            Read.Refusal(() => Read.Table("t.xlsx", Workbook("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")))
+        );
 
     [Fact]
     public async Task Damage_never_changes_a_number()
     {
         Damage.RefusesTruncations(Sales, bytes => Read.Table("t.xlsx", bytes));
-        await Damage.Survives(Sales, bytes => Assert.Equal(1.234, Read.Table("t.xlsx", bytes).Numbers("x")[0]), edits: 500, isBinary: true);
+        await Damage.Survives(
+            Sales,
+            bytes => Assert.Equal(1.234, Read.Table("t.xlsx", bytes).Numbers("x")[0]),
+            edits: 500,
+            isBinary: true
+        );
     }
 
-    private static string Rows(params object[][] rows) => string.Concat(rows.Select((row, i) =>
-        $"<row r='{i + 1}'>{string.Concat(row.Select((cell, j) => cell is null ? "" : $"<c r='{(char)('A' + j)}{i + 1}' {Content(cell)}</c>"))}</row>"));
+    private static string Rows(params object[][] rows) =>
+        string.Concat(
+            rows.Select(
+                (row, i) =>
+                    $"<row r='{i + 1}'>{string.Concat(row.Select((cell, j) => cell is null ? "" : $"<c r='{(char)('A' + j)}{i + 1}' {Content(cell)}</c>"))}</row>"
+            )
+        );
 
-    private static string Content(object cell) => cell switch
-    {
-        string text => $"t='inlineStr'><is><t>{text}</t></is>",
-        DateTime day => $"s='1'><v>{day.ToOADate()}</v>",
-        _ => FormattableString.Invariant($"><v>{cell}</v>"),
-    };
+    private static string Content(object cell) =>
+        cell switch
+        {
+            string text => $"t='inlineStr'><is><t>{text}</t></is>",
+            DateTime day => $"s='1'><v>{day.ToOADate()}</v>",
+            _ => FormattableString.Invariant($"><v>{cell}</v>"),
+        };
 
     private static byte[] Workbook(params string[] sheets)
     {
@@ -69,11 +98,21 @@ public class WorkbookTests
         using (var archive = new ZipArchive(content, ZipArchiveMode.Create))
         {
             var names = string.Concat(numbers.Select(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>"));
-            var targets = string.Concat(numbers.Select(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"));
+            var targets = string.Concat(
+                numbers.Select(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")
+            );
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{names}</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{targets}</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
-            numbers.ForEach(i => Add($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{sheets[i - 1]}</sheetData></worksheet>"));
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{targets}</Relationships>"
+            );
+            Add(
+                "xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>"
+            );
+            numbers.ForEach(i =>
+                Add($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{sheets[i - 1]}</sheetData></worksheet>")
+            );
 
             void Add(string name, string xml)
             {

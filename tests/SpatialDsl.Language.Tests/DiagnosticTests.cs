@@ -18,12 +18,15 @@ public class DiagnosticTests
     [Fact]
     public void Every_kind_that_the_reader_raises_has_a_snapshot()
     {
-        var shown = Mistakes.ByTopic.Values.SelectMany(texts => texts).SelectMany(text => SpecReader.ReadSpec(text).Diagnostics)
+        var shown = Mistakes
+            .ByTopic.Values.SelectMany(texts => texts)
+            .SelectMany(text => SpecReader.ReadSpec(text).Diagnostics)
             .Concat(Mistakes.InFormulas.SelectMany(text => SpecReader.ReadFormula(text).Diagnostics));
 
         Assert.Equal(
             DiagnosticKinds.All.SkipWhile(kind => kind != DiagnosticKinds.BadClassName),
-            DiagnosticKinds.All.Except(shown.Select(diagnostic => diagnostic.Kind)));
+            DiagnosticKinds.All.Except(shown.Select(diagnostic => diagnostic.Kind))
+        );
     }
 
     [Fact]
@@ -43,9 +46,11 @@ public class DiagnosticTests
     }
 
     [Fact]
-    public void A_diagnostic_renders_without_its_text() => Assert.Equal(
-        "1.spatial(1,1): error SPD101: Rename it.\n\n    ^",
-        new SpecDiagnostic(DiagnosticKinds.BadClassName, "Rename it.", 0, 5, 1, 1).Render("1.spatial", ""));
+    public void A_diagnostic_renders_without_its_text() =>
+        Assert.Equal(
+            "1.spatial(1,1): error SPD101: Rename it.\n\n    ^",
+            new SpecDiagnostic(DiagnosticKinds.BadClassName, "Rename it.", 0, 5, 1, 1).Render("1.spatial", "")
+        );
 
     private static string Render<T>(Reading<T> reading, string text)
         where T : class

@@ -41,8 +41,10 @@ public class FormulaBindingTests
 
     [Fact]
     public void A_factor_is_its_column() =>
-        Assert.Equal(new("factor(`a b`)", new ColumnReference("a b"), true),
-            Read.Formula("y ~ factor(`a b`)").Terms[0].Variables[0]);
+        Assert.Equal(
+            new("factor(`a b`)", new ColumnReference("a b"), true),
+            Read.Formula("y ~ factor(`a b`)").Terms[0].Variables[0]
+        );
 
     [Fact]
     public void Numbers_ignore_the_culture()
@@ -59,13 +61,14 @@ public class FormulaBindingTests
         }
     }
 
-    private static string Show(Expression expression) => expression switch
-    {
-        Constant constant => constant.Value.ToString(CultureInfo.InvariantCulture),
-        Negation negation => "-" + Show(negation.Operand),
-        Arithmetic arithmetic => $"({Show(arithmetic.Left)} {arithmetic.Operator} {Show(arithmetic.Right)})",
-        FunctionCall call => $"{call.Function}[{Show(call.Argument)}]",
-        SpatialLag lag => $"{lag.Weights}[{Show(lag.Argument)}]",
-        _ => ((ColumnReference)expression).Name,
-    };
+    private static string Show(Expression expression) =>
+        expression switch
+        {
+            Constant constant => constant.Value.ToString(CultureInfo.InvariantCulture),
+            Negation negation => "-" + Show(negation.Operand),
+            Arithmetic arithmetic => $"({Show(arithmetic.Left)} {arithmetic.Operator} {Show(arithmetic.Right)})",
+            FunctionCall call => $"{call.Function}[{Show(call.Argument)}]",
+            SpatialLag lag => $"{lag.Weights}[{Show(lag.Argument)}]",
+            _ => ((ColumnReference)expression).Name,
+        };
 }

@@ -14,7 +14,9 @@ public class LimitTests
         ["powers"] = $"u = IID; y ~ I(x{Repeat("^x", Limits.Operators)})",
         ["length"] = ("u = IID; y ~ x" + Repeat("+x", Limits.Characters))[..Limits.Characters],
         ["terms"] = "u = IID; y ~ " + string.Join("+", Enumerable.Range(0, Limits.Terms).Select(i => $"x{i}")),
-        ["aliases"] = "u = F0" + string.Concat(Enumerable.Range(0, Limits.Statements - 2).Select(i => $"; F{i} = F{i + 1}"))
+        ["aliases"] =
+            "u = F0"
+            + string.Concat(Enumerable.Range(0, Limits.Statements - 2).Select(i => $"; F{i} = F{i + 1}"))
             + $"; F{Limits.Statements - 2} = SAR(W)",
     };
 
@@ -22,13 +24,14 @@ public class LimitTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Text_at_a_limit_is_read_and_compared_on_a_small_stack(string name) => OnSmallStack(() =>
-    {
-        var (first, second) = (Read.Spec(AtALimit[name]), Read.Spec(AtALimit[name]));
+    public void Text_at_a_limit_is_read_and_compared_on_a_small_stack(string name) =>
+        OnSmallStack(() =>
+        {
+            var (first, second) = (Read.Spec(AtALimit[name]), Read.Spec(AtALimit[name]));
 
-        Assert.True(first.Equals(second) && first.GetHashCode() == second.GetHashCode());
-        Assert.True(first.Formula is null || first.Formula.ColumnNames.Count > 1);
-    });
+            Assert.True(first.Equals(second) && first.GetHashCode() == second.GetHashCode());
+            Assert.True(first.Formula is null || first.Formula.ColumnNames.Count > 1);
+        });
 
     [Theory]
     [InlineData("(")]
@@ -37,12 +40,13 @@ public class LimitTests
     [InlineData("x^1e-1^")]
     [InlineData("x*")]
     [InlineData(".+")]
-    public void Long_runs_are_refused_on_a_small_stack(string piece) => OnSmallStack(() =>
-    {
-        var diagnostics = SpecReader.ReadFormula($"y ~ {Repeat(piece, (Limits.Characters - 5) / piece.Length)}x").Diagnostics;
+    public void Long_runs_are_refused_on_a_small_stack(string piece) =>
+        OnSmallStack(() =>
+        {
+            var diagnostics = SpecReader.ReadFormula($"y ~ {Repeat(piece, (Limits.Characters - 5) / piece.Length)}x").Diagnostics;
 
-        Assert.InRange(diagnostics.Count, 1, Limits.Diagnostics);
-    });
+            Assert.InRange(diagnostics.Count, 1, Limits.Diagnostics);
+        });
 
     [Fact]
     public void A_deeply_nested_mistake_is_not_parsed_again_at_each_level()

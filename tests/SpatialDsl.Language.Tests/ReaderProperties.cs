@@ -7,8 +7,9 @@ public class ReaderProperties
 {
     private static readonly Gen<string> Weights = Gen.OneOfConst("W", "M", "A", "B", "w_2");
 
-    private static readonly Gen<SpatialFilter> Filter = Gen.Select(Gen.Int[0, 2], Weights, Weights,
-        (form, w, m) => new SpatialFilter(form == 0 ? null : w, form == 1 ? null : m, ""));
+    private static readonly Gen<SpatialFilter> Filter = Gen.Select(Gen.Int[0, 2], Weights, Weights, (form, w, m) =>
+        new SpatialFilter(form == 0 ? null : w, form == 1 ? null : m, "")
+    );
 
     private static readonly Gen<Model> Models =
         from pool in Filter.Array[3]
@@ -31,7 +32,8 @@ public class ReaderProperties
     private static readonly Gen<string> Fragment = Gen.OneOf(
         Gen.OneOfConst("= ~ + - * / ^ : , ( ) () ` ; # \n \r . \uFEFF \uD800".Split(' ')),
         Gen.OneOfConst("u y 1 0 1e A A1 W RE FE AR1 SAR by method I(".Split(' ')),
-        Gen.Char.Select(c => c.ToString()));
+        Gen.Char.Select(c => c.ToString())
+    );
 
     private static readonly Gen<string> Mutated =
         from model in Models

@@ -17,8 +17,11 @@ public class SpecBindingTests
     [InlineData("u = RE(B) + A; B = A; A = SAR(W)", "sigma2_mu lambda:W sigma2_e")]
     [InlineData("A = SAR(W); u = RE(SMA(M)) + RE(by: g, A) + A", "sigma2_mu sigma2_g delta1:M lambda2:W sigma2_e")]
     [InlineData("u = RE(by: time); y = u + LAG(K)", "sigma2_time gamma:K sigma2_e")]
-    public void Filters_are_shared_by_name_and_numbered_effects_first(string text, string parameters) => Assert.Equal(
-        parameters, string.Join(" ", Read.Spec(text).Parameters.Select(each => $"{each.Name}:{each.Weights}".TrimEnd(':'))));
+    public void Filters_are_shared_by_name_and_numbered_effects_first(string text, string parameters) =>
+        Assert.Equal(
+            parameters,
+            string.Join(" ", Read.Spec(text).Parameters.Select(each => $"{each.Name}:{each.Weights}".TrimEnd(':')))
+        );
 
     [Theory]
     [InlineData("u = IID", false, false)]
@@ -28,9 +31,11 @@ public class SpecBindingTests
         Assert.Equal((units, periods), (Read.Spec(text).HasFixedUnitEffects, Read.Spec(text).HasFixedTimeEffects));
 
     [Fact]
-    public void Spacing_and_line_ends_do_not_matter() => Assert.Equal(
-        Read.Spec("A=SAR(W);u=RE(A,by:g)+A"),
-        Read.Spec("\uFEFF\r\n\tA\u00A0= SAR ( W ) # why; not\r;; u = RE( A , by : g ) + A ;\r\n"));
+    public void Spacing_and_line_ends_do_not_matter() =>
+        Assert.Equal(
+            Read.Spec("A=SAR(W);u=RE(A,by:g)+A"),
+            Read.Spec("\uFEFF\r\n\tA\u00A0= SAR ( W ) # why; not\r;; u = RE( A , by : g ) + A ;\r\n")
+        );
 
     [Fact]
     public void Only_leading_comments_are_documentation() =>
@@ -72,6 +77,8 @@ public class SpecBindingTests
     [InlineData("MEAN(ML)", "u = FE(time)")]
     [InlineData("MEAN(GM)", "u = SAR(W); y = LAG(W) + u")]
     public void A_method_is_refused_elsewhere(string method, string spec) =>
-        Assert.Equal(DiagnosticKinds.UnsuitableMethod,
-            Assert.Single(SpecReader.ReadSpec($"method = {method}; {spec}").Diagnostics).Kind);
+        Assert.Equal(
+            DiagnosticKinds.UnsuitableMethod,
+            Assert.Single(SpecReader.ReadSpec($"method = {method}; {spec}").Diagnostics).Kind
+        );
 }

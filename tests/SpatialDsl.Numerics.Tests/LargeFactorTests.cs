@@ -37,7 +37,8 @@ public class LargeFactorTests
         AssertClose(Noise(x.Length, 1), product);
 
         // The diagonal of AZ = I involves every selected entry, and only those.
-        var diagonal = a.WithValues([.. inverse.Zip(a.Values, (z, value) => z * value)]).Entries()
+        var diagonal = a.WithValues([.. inverse.Zip(a.Values, (z, value) => z * value)])
+            .Entries()
             .GroupBy(entry => entry.Row, (_, row) => row.Sum(entry => entry.Value));
         AssertClose([.. Enumerable.Repeat(1.0, Size)], [.. diagonal]);
     }

@@ -6,12 +6,27 @@ namespace SpatialDsl.Tests;
 public sealed record Example(Table Table, string Unit, string Time, string Response, Weights W, string Formula)
 {
     public static Example Cigarettes { get; } =
-        new(ReadTable("cigarettes.csv"), "state", "year", "sales", ReadWeights("states46.gal"), "log(sales) ~ log(price/cpi) + log(ndi/cpi)");
+        new(
+            ReadTable("cigarettes.csv"),
+            "state",
+            "year",
+            "sales",
+            ReadWeights("states46.gal"),
+            "log(sales) ~ log(price/cpi) + log(ndi/cpi)"
+        );
 
     public static Example Productivity { get; } =
-        new(ReadTable("productivity.csv"), "state", "year", "gsp", ReadWeights("states48.gal"), "log(gsp) ~ log(pcap) + log(pc) + log(emp) + unemp");
+        new(
+            ReadTable("productivity.csv"),
+            "state",
+            "year",
+            "gsp",
+            ReadWeights("states48.gal"),
+            "log(gsp) ~ log(pcap) + log(pc) + log(emp) + unemp"
+        );
 
-    public static Example Columbus { get; } = new(ReadTable("columbus.csv"), "id", null, "crime", ReadWeights("columbus.gal"), "crime ~ inc + hoval");
+    public static Example Columbus { get; } =
+        new(ReadTable("columbus.csv"), "id", null, "crime", ReadWeights("columbus.gal"), "crime ~ inc + hoval");
 
     public static Example ProductivityWithGaps { get; } =
         Productivity.Without("CA 1975", "CA 1976", "NV 1976", "TX 1970", "ME 1986", "NY 1980", "PA 1980", "OH 1984");
@@ -23,7 +38,8 @@ public sealed record Example(Table Table, string Unit, string Time, string Respo
     public Panel Panel => new(Table, Unit, Time);
 
     /// <summary>Each row's "unit period", or its unit in a cross-section.</summary>
-    public IReadOnlyList<string> Keys => Time is null ? Table.Texts(Unit) : [.. Table.Texts(Unit).Zip(Table.Texts(Time), (unit, time) => $"{unit} {time}")];
+    public IReadOnlyList<string> Keys =>
+        Time is null ? Table.Texts(Unit) : [.. Table.Texts(Unit).Zip(Table.Texts(Time), (unit, time) => $"{unit} {time}")];
 
     public FittedModel Fit(Estimator estimator, FitOptions options = null) => estimator.Fit(Panel, W, Formula, options);
 
@@ -31,13 +47,21 @@ public sealed record Example(Table Table, string Unit, string Time, string Respo
     public Example Without(params string[] cells) => Change(Response, (key, value) => cells.Contains(key) ? double.NaN : value);
 
     public Example Change(string column, Func<string, double, double> change) =>
-        this with { Table = Table.With(column, Keys.Zip(Table.Numbers(column), change)) };
+        this with
+        {
+            Table = Table.With(column, Keys.Zip(Table.Numbers(column), change)),
+        };
 
     /// <summary>With only the given rows, in that order.</summary>
     public Example Rows(IEnumerable<int> rows)
     {
         var kept = rows.ToList();
-        return this with { Table = Table.ColumnNames.Aggregate(new Table(), (table, name) => table.With(name, kept.Select(Table.Texts(name).ElementAt))) };
+        return this with
+        {
+            Table = Table.ColumnNames.Aggregate(new Table(), (table, name) =>
+                table.With(name, kept.Select(Table.Texts(name).ElementAt))
+            ),
+        };
     }
 
     public Example Where(Func<string, bool> keep) => Rows(Keys.Index().Where(row => keep(row.Item)).Select(row => row.Index));

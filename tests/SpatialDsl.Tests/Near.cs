@@ -12,5 +12,6 @@ public static class Near
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= tolerance);
 
     /// <summary>Options that hold every parameter at a fit's estimate.</summary>
-    public static FitOptions Held(this FittedModel fit) => new() { Fixed = fit.ParameterEstimates.ToDictionary(p => p.Name, p => p.Value) };
+    public static FitOptions Held(this FittedModel fit) =>
+        new() { Fixed = fit.ParameterEstimates.ToDictionary(p => p.Name, p => p.Value) };
 }

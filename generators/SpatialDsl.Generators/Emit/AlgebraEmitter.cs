@@ -23,26 +23,29 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
     {
         var between = model.RandomEffects.Count == 0 ? null : BetweenCode.For(structure, model, symbols);
         var members = new MemberEmitter(code, plan, symbols, between);
-        code.Gap().Block($"file sealed class {name} : ModelAlgebra", () =>
-        {
-            WriteFields(between);
-            WriteConstructor(name, between);
-            if (name == "Algebra")
+        code.Gap()
+            .Block($"file sealed class {name} : ModelAlgebra", () =>
             {
-                WriteFactory();
-            }
+                WriteFields(between);
+                WriteConstructor(name, between);
+                if (name == "Algebra")
+                {
+                    WriteFactory();
+                }
 
-            WriteParameters();
-            members.WriteLikelihood();
-            members.WriteCovariance();
-            members.WriteBlup();
-            members.WriteVariances();
-        });
+                WriteParameters();
+                members.WriteLikelihood();
+                members.WriteCovariance();
+                members.WriteBlup();
+                members.WriteVariances();
+            });
     }
 
     private void WriteFields(BetweenCode? between)
     {
-        var scalars = model.Parameters.Where(parameter => parameter.Weights is not null).Select(parameter => parameter.Name)
+        var scalars = model
+            .Parameters.Where(parameter => parameter.Weights is not null)
+            .Select(parameter => parameter.Name)
             .Concat(model.RandomEffects.Select(symbols.Kappa));
         var hasC = model.HasAr1 && plan.Structure != Structure.Pooled;
         Declare("readonly Scalar", scalars.Select(scalar => $"{scalar} = new()"));
@@ -72,40 +75,49 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
         };
 
     private void WriteConstructor(string name, BetweenCode? between) =>
-        code.Gap().Block($"public {name}(Sample sample) : base(sample)", () =>
-        {
-            code.Lines(Filters().Select(filter => $"{filter.Name} = {filter.SetUp}"));
-            if (between?.Factor is { } factor)
+        code.Gap()
+            .Block($"public {name}(Sample sample) : base(sample)", () =>
             {
-                code.Line($"K = {factor};");
-            }
+                code.Lines(Filters().Select(filter => $"{filter.Name} = {filter.SetUp}"));
+                if (between?.Factor is { } factor)
+                {
+                    code.Line($"K = {factor};");
+                }
 
-            if (between?.PredictionFactor is { } saddle)
-            {
-                code.Line($"P = {saddle}; // for prediction");
-            }
+                if (between?.PredictionFactor is { } saddle)
+                {
+                    code.Line($"P = {saddle}; // for prediction");
+                }
 
-            if (plan.Grouping == Grouping.InsideFilter)
-            {
-                var a = model.UnitEffect is null ? "() => 1" : "() => 1 + kappa";
-                code.Line($"groups = {Call("GroupEffects.Unfiltered", ["Z", a, .. model.GroupEffects.Select(symbols.Kappa)])};");
-            }
-            else if (plan.Grouping == Grouping.LowRank)
-            {
-                var effects = model.GroupEffects.Select(effect => $"({symbols.Kappa(effect)}, x => {new FilterCode(effect.Filter).Apply("x")})");
-                code.Line($"groups = {Call("GroupEffects.Filtered", ["Z", "SolveWithoutGroups", .. effects])};");
-            }
-        });
+                if (plan.Grouping == Grouping.InsideFilter)
+                {
+                    var a = model.UnitEffect is null ? "() => 1" : "() => 1 + kappa";
+                    code.Line(
+                        $"groups = {Call("GroupEffects.Unfiltered", ["Z", a, .. model.GroupEffects.Select(symbols.Kappa)])};"
+                    );
+                }
+                else if (plan.Grouping == Grouping.LowRank)
+                {
+                    var effects = model.GroupEffects.Select(effect =>
+                        $"({symbols.Kappa(effect)}, x => {new FilterCode(effect.Filter).Apply("x")})"
+                    );
+                    code.Line($"groups = {Call("GroupEffects.Filtered", ["Z", "SolveWithoutGroups", .. effects])};");
+                }
+            });
 
     private void WriteFactory()
     {
         const string Signature = "public static ModelAlgebra Create(Sample sample)";
-        if (plan.MayCommute && (model.UnitEffect?.Filter?.SarWeights, model.RemainderFilter?.SarWeights) is (string first, string second))
+        if (
+            plan.MayCommute
+            && (model.UnitEffect?.Filter?.SarWeights, model.RemainderFilter?.SarWeights) is (string first, string second)
+        )
         {
             code.Member(
                 "On one matrix the two autoregressions commute, and a smaller, definite system will do.",
                 Signature,
-                $"sample.SameWeights({CSharpText.Literal(first)}, {CSharpText.Literal(second)}) ? new CommutingAlgebra(sample) : new Algebra(sample)");
+                $"sample.SameWeights({CSharpText.Literal(first)}, {CSharpText.Literal(second)}) ? new CommutingAlgebra(sample) : new Algebra(sample)"
+            );
         }
         else
         {
@@ -120,20 +132,29 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
             code.Gap().Arrow("public override Filter Lag", "A");
         }
 
-        code.Gap().Block("public override void SetParameters(ReadOnlySpan<double> values)", () =>
-        {
-            code.Lines(symbols.Values.Select((name, i) =>
-                $"{name}{(model.Parameters[i].Weights is null ? "" : ".Value")} = values[{CSharpText.Number(i)}];"));
-            if (model.HasAr1 && plan.Structure != Structure.Pooled)
+        code.Gap()
+            .Block("public override void SetParameters(ReadOnlySpan<double> values)", () =>
             {
-                code.Line("c = (1 - rho) * (T * (1 - rho) + 2 * rho); // g'g, with g = Cι and C the Prais-Winsten matrix");
-            }
+                code.Lines(
+                    symbols.Values.Select(
+                        (name, i) =>
+                            $"{name}{(model.Parameters[i].Weights is null ? "" : ".Value")} = values[{CSharpText.Number(i)}];"
+                    )
+                );
+                if (model.HasAr1 && plan.Structure != Structure.Pooled)
+                {
+                    code.Line("c = (1 - rho) * (T * (1 - rho) + 2 * rho); // g'g, with g = Cι and C the Prais-Winsten matrix");
+                }
 
-            code.Lines(model.RandomEffects.Select(effect => $"{symbols.Kappa(effect)}.Value = {symbols.C} * {symbols.Theta(effect)};"));
-            if (plan.Grouping != Grouping.None)
-            {
-                code.Line("groups.Invalidate();");
-            }
-        });
+                code.Lines(
+                    model.RandomEffects.Select(effect =>
+                        $"{symbols.Kappa(effect)}.Value = {symbols.C} * {symbols.Theta(effect)};"
+                    )
+                );
+                if (plan.Grouping != Grouping.None)
+                {
+                    code.Line("groups.Invalidate();");
+                }
+            });
     }
 }

@@ -12,18 +12,27 @@ namespace SpatialDsl.Generators.Emit;
 /// <param name="Gram">b'S⁻¹b, where that is cheaper than a solve.</param>
 /// <param name="Gain">G·mean, where it has a shorter form than cES⁻¹.</param>
 /// <param name="ErrorVariance">The diagonal of GFF'/c, given that of FF' as <c>remainder</c>.</param>
-internal sealed record BetweenCode(string Formula, string? Factor, string? LogDet, string Solve, string? Gram, string? Gain, string? ErrorVariance)
+internal sealed record BetweenCode(
+    string Formula,
+    string? Factor,
+    string? LogDet,
+    string Solve,
+    string? Gram,
+    string? Gain,
+    string? ErrorVariance
+)
 {
     /// <summary>The set-up of a second factor, P, that only prediction uses.</summary>
     public string? PredictionFactor { get; private init; }
 
-    public static BetweenCode For(Structure structure, Model model, Symbols symbols) => structure switch
-    {
-        Structure.Shared => Shared(model, symbols),
-        Structure.Autoregressive => Autoregressive(symbols),
-        Structure.Saddle => Saddle(symbols),
-        _ => Commuting(symbols),
-    };
+    public static BetweenCode For(Structure structure, Model model, Symbols symbols) =>
+        structure switch
+        {
+            Structure.Shared => Shared(model, symbols),
+            Structure.Autoregressive => Autoregressive(symbols),
+            Structure.Saddle => Saddle(symbols),
+            _ => Commuting(symbols),
+        };
 
     private static BetweenCode Shared(Model model, Symbols symbols)
     {
@@ -39,7 +48,8 @@ internal sealed record BetweenCode(string Formula, string? Factor, string? LogDe
                 Times("1 / (1 + kappa)", f.Precision("x")),
                 $"1 / (1 + kappa) * Cross({f.Undo("b")})",
                 "kappa / (1 + kappa) * mean",
-                "theta / (1 + kappa) * remainder");
+                "theta / (1 + kappa) * remainder"
+            );
     }
 
     private static BetweenCode Autoregressive(Symbols symbols)
@@ -54,7 +64,8 @@ internal sealed record BetweenCode(string Formula, string? Factor, string? LogDe
             f2.Precision($"K.Solve({f1.Precision("x")})"),
             null,
             $"kappa * K.Solve({f2.Precision("mean")})",
-            $"theta * {lagged}.InverseDiagonal()");
+            $"theta * {lagged}.InverseDiagonal()"
+        );
     }
 
     /// <summary>Without any autoregression this is the moving-average structure, K = S.</summary>
@@ -73,7 +84,8 @@ internal sealed record BetweenCode(string Formula, string? Factor, string? LogDe
             Times(Transposed(f2.B), Times(Transposed(f1.B), $"K.Solve({Both("x")})")),
             $"Cross(K.HalfSolve({Both("b")}))",
             predictsBySaddle ? $"P.SolveMiddle({Times(f2.B, "mean")})" : null,
-            $"1.0 / {symbols.C} * {(predictsBySaddle && symbols.A is null ? "P" : SaddleOf(symbols, symbols.A))}.InverseDiagonal()")
+            $"1.0 / {symbols.C} * {(predictsBySaddle && symbols.A is null ? "P" : SaddleOf(symbols, symbols.A))}.InverseDiagonal()"
+        )
         {
             PredictionFactor = predictsBySaddle ? SaddleOf(symbols, null) : null,
         };
@@ -89,15 +101,25 @@ internal sealed record BetweenCode(string Formula, string? Factor, string? LogDe
             $"{b2}.T * K.Solve({b2} * x)",
             null,
             $"K.SolveMiddle({b2} * mean)",
-            $"1.0 / {symbols.C} * {(symbols.A is null ? "K" : SaddleOf(symbols, symbols.A))}.InverseDiagonal()");
+            $"1.0 / {symbols.C} * {(symbols.A is null ? "K" : SaddleOf(symbols, symbols.A))}.InverseDiagonal()"
+        );
     }
 
     private static string SaddleOf(Symbols symbols, string? lag)
     {
         var (f1, f2) = (symbols.UnitEffect, symbols.Remainder);
-        return Call("Cholesky.Saddle", Outer(f2.D), Product(f2.B, lag) ?? "I", $"kappa * {Outer(f1.D)}", Product(f1.B, lag) ?? "I");
+        return Call(
+            "Cholesky.Saddle",
+            Outer(f2.D),
+            Product(f2.B, lag) ?? "I",
+            $"kappa * {Outer(f1.D)}",
+            Product(f1.B, lag) ?? "I"
+        );
     }
 
     private static string? LogDetOfFactor(Symbols symbols) =>
-        Sum(["K.LogDet", .. new[] { symbols.UnitEffect.B, symbols.Remainder.B }.OfType<string>().Select(b => $"-2 * {b}.LogDet")]);
+        Sum([
+            "K.LogDet",
+            .. new[] { symbols.UnitEffect.B, symbols.Remainder.B }.OfType<string>().Select(b => $"-2 * {b}.LogDet"),
+        ]);
 }

@@ -9,7 +9,8 @@ internal static class Code
 
     public static string? Transposed(string? matrix) => matrix is null ? null : $"{Enclosed(matrix)}.T";
 
-    public static string? Product(params string?[] factors) => factors.Any(factor => factor is not null) ? string.Join(" * ", factors.OfType<string>()) : null;
+    public static string? Product(params string?[] factors) =>
+        factors.Any(factor => factor is not null) ? string.Join(" * ", factors.OfType<string>()) : null;
 
     /// <summary>PP'.</summary>
     public static string Outer(string? p) => p is null ? "I" : $"{Enclosed(p)} * {Transposed(p)}";
@@ -19,10 +20,14 @@ internal static class Code
 
     /// <summary>A term that starts with a minus sign is subtracted.</summary>
     public static string? Sum(params string?[] terms) =>
-        terms.OfType<string>().Aggregate((string?)null, (sum, term) =>
-            sum is null ? term : term[0] == '-' ? $"{sum} - {term.Substring(1)}" : $"{sum} + {term}");
+        terms
+            .OfType<string>()
+            .Aggregate((string?)null, (sum, term) => sum is null ? term
+                : term[0] == '-' ? $"{sum} - {term.Substring(1)}"
+                : $"{sum} + {term}");
 
-    public static string Call(string function, params string?[] arguments) => $"{function}({string.Join(", ", arguments.OfType<string>())})";
+    public static string Call(string function, params string?[] arguments) =>
+        $"{function}({string.Join(", ", arguments.OfType<string>())})";
 
     /// <summary>In parentheses, if it has an operator outside any of its own.</summary>
     public static string Enclosed(string expression)
@@ -30,7 +35,10 @@ internal static class Code
         var depth = 0;
         foreach (var c in expression)
         {
-            depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+            depth +=
+                c == '(' ? 1
+                : c == ')' ? -1
+                : 0;
             if (c == ' ' && depth == 0)
             {
                 return $"({expression})";

@@ -49,7 +49,8 @@ internal sealed class CodeWriter
     }
 
     /// <summary>An expression-bodied member under a comment that gives its formula.</summary>
-    public CodeWriter Member(string comment, string signature, string expression) => Gap().Line($"// {comment}").Arrow(signature, expression);
+    public CodeWriter Member(string comment, string signature, string expression) =>
+        Gap().Line($"// {comment}").Arrow(signature, expression);
 
     public CodeWriter Arrow(string signature, string expression) =>
         (4 * depth) + signature.Length + expression.Length + 5 <= Width

@@ -23,28 +23,39 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
             code.Member("log det F, for the remainder's filter F", "private double LogDetF", logDet);
         }
 
-        code.Gap().Block("public override double LogLikelihood(Gaussian gaussian)", () =>
-        {
-            WriteGram();
-            var terms = Sum(
-                model.HasAr1 ? "-N * Math.Log(1 - rho * rho)" : null,
-                f.LogDet is null ? null : IsPooled ? "2 * T * LogDetF" : "2 * (T - 1) * LogDetF",
-                IsFixed && model.HasAr1 ? "N * Math.Log(c / T)" : null,
-                between is null ? null : "logDetS");
-            if (between is not null)
+        code.Gap()
+            .Block("public override double LogLikelihood(Gaussian gaussian)", () =>
             {
-                code.Line($"var logDetS = {Sum(between.LogDet, HasGroups ? "groups.LogDet" : null)};");
-            }
+                WriteGram();
+                var terms = Sum(
+                    model.HasAr1 ? "-N * Math.Log(1 - rho * rho)" : null,
+                    f.LogDet is null ? null
+                        : IsPooled ? "2 * T * LogDetF"
+                        : "2 * (T - 1) * LogDetF",
+                    IsFixed && model.HasAr1 ? "N * Math.Log(c / T)" : null,
+                    between is null ? null : "logDetS"
+                );
+                if (between is not null)
+                {
+                    code.Line($"var logDetS = {Sum(between.LogDet, HasGroups ? "groups.LogDet" : null)};");
+                }
 
-            var jacobian = symbols.A is null ? null : IsFixed ? "(T - 1) * A.LogDet" : "T * A.LogDet";
-            code.Line($"double logDetOmega = {terms ?? "0"};");
-            code.Line($"return {Sum("gaussian.LogLikelihood(gram, logDetOmega)", jacobian)};");
-        });
+                var jacobian =
+                    symbols.A is null ? null
+                    : IsFixed ? "(T - 1) * A.LogDet"
+                    : "T * A.LogDet";
+                code.Line($"double logDetOmega = {terms ?? "0"};");
+                code.Line($"return {Sum("gaussian.LogLikelihood(gram, logDetOmega)", jacobian)};");
+            });
     }
 
     public void WriteCovariance()
     {
-        code.Member("The remainder's covariance in one period, times x", "public override Block RemainderCovariance(Block x)", f.Covariance("x"));
+        code.Member(
+            "The remainder's covariance in one period, times x",
+            "public override Block RemainderCovariance(Block x)",
+            f.Covariance("x")
+        );
         code.Member("Its inverse, times x", "public override Block SolveRemainder(Block x)", f.Precision("x"));
         const string Solve = "public override Block SolveBetween(Block x)";
         if (IsFixed)
@@ -57,7 +68,11 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
             return;
         }
 
-        code.Member("Ex, for the effects' covariance E", "public override Block EffectCovariance(Block x)", Sum([.. model.RandomEffects.Select(EffectTerm)])!);
+        code.Member(
+            "Ex, for the effects' covariance E",
+            "public override Block EffectCovariance(Block x)",
+            Sum([.. model.RandomEffects.Select(EffectTerm)])!
+        );
         switch (plan.Grouping)
         {
             case Grouping.None:
@@ -65,8 +80,16 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
                 break;
             case Grouping.InsideFilter:
                 var inner = model.UnitEffect is null ? "v" : "1 / (1 + kappa) * v";
-                code.Member("V⁻¹v, for V = I + cΣθZZ' over the effects", "private Block SolveNested(Block v)", $"{inner} - groups.Correction(v)");
-                code.Member(model.RemainderFilter is null ? "S = V" : "S = FVF'", Solve, f.UndoTransposed($"SolveNested({f.Undo("x")})"));
+                code.Member(
+                    "V⁻¹v, for V = I + cΣθZZ' over the effects",
+                    "private Block SolveNested(Block v)",
+                    $"{inner} - groups.Correction(v)"
+                );
+                code.Member(
+                    model.RemainderFilter is null ? "S = V" : "S = FVF'",
+                    Solve,
+                    f.UndoTransposed($"SolveNested({f.Undo("x")})")
+                );
                 break;
             default:
                 code.Member($"Before the groups, {between.Formula}", "private Block SolveWithoutGroups(Block x)", between.Solve);
@@ -95,7 +118,11 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
             (false, false) => "Effects(mean)",
             (false, true) => "Math.Pow(rho, s) * last + (1 - Math.Pow(rho, s)) * Effects(mean)",
         };
-        code.Member($"The BLUP of u, s periods ahead, is {AlgebraNotes.Blup(plan)}.", "public override Block Blup(Block last, Block mean, int s)", blup);
+        code.Member(
+            $"The BLUP of u, s periods ahead, is {AlgebraNotes.Blup(plan)}.",
+            "public override Block Blup(Block last, Block mean, int s)",
+            blup
+        );
     }
 
     public void WriteVariances()
@@ -109,17 +136,30 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
             _ => $"Cholesky.Saddle({Outer(f.D)}, {autoregression}).InverseDiagonal()",
         };
         var lagged = symbols.A is null ? "" : ", through A⁻¹";
-        code.Member($"The variance of one period's innovation in each unit{lagged}", "public override Block RemainderVariance()", remainder);
+        code.Member(
+            $"The variance of one period's innovation in each unit{lagged}",
+            "public override Block RemainderVariance()",
+            remainder
+        );
         if (!IsPooled)
         {
             var effect = IsFixed ? $"1.0 / {symbols.C} * remainder" : Sum(between?.ErrorVariance, GroupErrorVariance())!;
-            code.Member($"The error variance of the predicted effects{lagged}", "public override Block EffectErrorVariance(Block remainder)", effect);
+            code.Member(
+                $"The error variance of the predicted effects{lagged}",
+                "public override Block EffectErrorVariance(Block remainder)",
+                effect
+            );
         }
 
         var error = Sum(
             Times(model.HasAr1 ? "(1 - Math.Pow(rho, 2 * s)) / (1 - rho * rho)" : null, "remainder"),
-            IsPooled ? null : Times(model.HasAr1 ? "Math.Pow(1 - Math.Pow(rho, s), 2)" : null, "effect"))!;
-        code.Member("The forecast's error variance, with β known", "public override Block ErrorVariance(Block remainder, Block effect, int s)", error);
+            IsPooled ? null : Times(model.HasAr1 ? "Math.Pow(1 - Math.Pow(rho, s), 2)" : null, "effect")
+        )!;
+        code.Member(
+            "The forecast's error variance, with β known",
+            "public override Block ErrorVariance(Block remainder, Block effect, int s)",
+            error
+        );
         if (f.D is null && between is null)
         {
             var diagonal = autoregression is null ? "Ones" : $"({Inner(autoregression)}).Diagonal()";
@@ -145,10 +185,16 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
     }
 
     private string EffectTerm(RandomEffect effect) =>
-        Times(symbols.Theta(effect), new FilterCode(effect.Filter).Covariance(
-            "x", effect.Group is null ? null : v => $"groups.Sums({CSharpText.Number(symbols.GroupNumber(effect))}, {v})"));
+        Times(
+            symbols.Theta(effect),
+            new FilterCode(effect.Filter).Covariance(
+                "x",
+                effect.Group is null ? null : v => $"groups.Sums({CSharpText.Number(symbols.GroupNumber(effect))}, {v})"
+            )
+        );
 
     private string? GroupErrorVariance() =>
-        !HasGroups ? null
-        : $"1.0 / {symbols.C} * groups.CorrectionDiagonal(x => {Solve(symbols.A, plan.Grouping == Grouping.InsideFilter ? f.Apply("x") : "RemainderCovariance(x)")})";
+        !HasGroups
+            ? null
+            : $"1.0 / {symbols.C} * groups.CorrectionDiagonal(x => {Solve(symbols.A, plan.Grouping == Grouping.InsideFilter ? f.Apply("x") : "RemainderCovariance(x)")})";
 }

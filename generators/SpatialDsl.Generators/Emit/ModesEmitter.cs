@@ -8,20 +8,25 @@ internal static class ModesEmitter
 {
     public static void Write(CodeWriter code, Model model)
     {
-        code.Gap().Line("// Where all weights are one symmetric matrix, a filter scales the eigenvector with eigenvalue ω by a number f.");
+        code.Gap()
+            .Line(
+                "// Where all weights are one symmetric matrix, a filter scales the eigenvector with eigenvalue ω by a number f."
+            );
         code.Block("file sealed class Modes : ModeAlgebra", () =>
         {
             code.Line("public override void Variances(");
-            code.Block("    ReadOnlySpan<double> values, ReadOnlySpan<double> omega, Span<double> effect, Span<double> remainder)", () =>
-                WriteLoop(code, model, () =>
-                {
-                    if (model.UnitEffect is { } effect)
+            code.Block(
+                "    ReadOnlySpan<double> values, ReadOnlySpan<double> omega, Span<double> effect, Span<double> remainder)",
+                () => WriteLoop(code, model, () =>
                     {
-                        code.Line($"effect[i] = {Product("theta", Square(effect.Filter))};");
-                    }
+                        if (model.UnitEffect is { } effect)
+                        {
+                            code.Line($"effect[i] = {Product("theta", Square(effect.Filter))};");
+                        }
 
-                    code.Line($"remainder[i] = {Square(model.RemainderFilter) ?? "1"};");
-                }));
+                        code.Line($"remainder[i] = {Square(model.RemainderFilter) ?? "1"};");
+                    })
+            );
             code.Gap().Line("public override void AddScores(");
             code.Line("    ReadOnlySpan<double> values, ReadOnlySpan<double> omega,");
             code.Block("    ReadOnlySpan<double> effect, ReadOnlySpan<double> remainder, Span<double> scores)", () =>
@@ -36,7 +41,8 @@ internal static class ModesEmitter
 
     private static string? Square(SpatialFilter? filter) => filter is null ? null : $"f{filter.Suffix} * f{filter.Suffix}";
 
-    private static string IndexOf(Model model, string name) => CSharpText.Number(new Symbols(model).Values.ToList().IndexOf(name));
+    private static string IndexOf(Model model, string name) =>
+        CSharpText.Number(new Symbols(model).Values.ToList().IndexOf(name));
 
     private static void WriteLoop(CodeWriter code, Model model, Action body, bool usesTheta = true)
     {
@@ -61,7 +67,9 @@ internal static class ModesEmitter
                     code.Line($"var d{n} = 1 + delta{n} * omega[i];");
                 }
 
-                code.Line($"var f{n} = {Product(filter.SarWeights is null ? null : "inverseB" + n, filter.SmaWeights is null ? null : "d" + n)};");
+                code.Line(
+                    $"var f{n} = {Product(filter.SarWeights is null ? null : "inverseB" + n, filter.SmaWeights is null ? null : "d" + n)};"
+                );
             }
 
             body();
@@ -78,7 +86,10 @@ internal static class ModesEmitter
         foreach (var filter in model.Filters)
         {
             var n = filter.Suffix;
-            var uses = Sum(model.UnitEffect?.Filter == filter ? "theta * effect[i]" : null, model.RemainderFilter == filter ? "remainder[i]" : null)!;
+            var uses = Sum(
+                model.UnitEffect?.Filter == filter ? "theta * effect[i]" : null,
+                model.RemainderFilter == filter ? "remainder[i]" : null
+            )!;
             code.Line($"var score{n} = {Times($"2 * f{n}", uses)}; // ∂ℓ/∂f{n}");
             if (filter.SarWeights is not null)
             {
@@ -87,7 +98,9 @@ internal static class ModesEmitter
 
             if (filter.SmaWeights is not null)
             {
-                code.Line($"scores[{IndexOf(model, filter.DeltaName)}] += {Product($"score{n} * omega[i]", filter.SarWeights is null ? null : "inverseB" + n)};");
+                code.Line(
+                    $"scores[{IndexOf(model, filter.DeltaName)}] += {Product($"score{n} * omega[i]", filter.SarWeights is null ? null : "inverseB" + n)};"
+                );
             }
         }
     }

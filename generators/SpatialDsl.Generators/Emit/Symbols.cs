@@ -19,7 +19,11 @@ internal sealed class Symbols(Model model)
 
     /// <summary>The variables that hold the parameters, in their order, without σ²_e.</summary>
     public IReadOnlyList<string> Values =>
-        [.. model.Parameters.Take(model.Parameters.Count - 1).Select((parameter, i) => i < model.RandomEffects.Count ? Theta(model.RandomEffects[i]) : parameter.Name)];
+        [
+            .. model
+                .Parameters.Take(model.Parameters.Count - 1)
+                .Select((parameter, i) => i < model.RandomEffects.Count ? Theta(model.RandomEffects[i]) : parameter.Name),
+        ];
 
     /// <summary>θ = σ²_effect / σ²_e.</summary>
     public string Theta(RandomEffect effect) => "theta" + Suffix(effect);
@@ -30,5 +34,7 @@ internal sealed class Symbols(Model model)
     public int GroupNumber(RandomEffect effect) => model.GroupEffects.ToList().IndexOf(effect);
 
     private string Suffix(RandomEffect effect) =>
-        effect.Group is null ? "" : model.GroupEffects.Count == 1 ? "Group" : "Group" + CSharpText.Number(GroupNumber(effect) + 1);
+        effect.Group is null ? ""
+        : model.GroupEffects.Count == 1 ? "Group"
+        : "Group" + CSharpText.Number(GroupNumber(effect) + 1);
 }

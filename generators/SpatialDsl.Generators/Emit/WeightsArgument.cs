@@ -23,8 +23,15 @@ internal sealed record WeightsArgument(string Name, string Identifier, string? S
                 .Select(name => new WeightsArgument(
                     name,
                     CSharpText.Identifier(CSharpText.Unique(char.ToLowerInvariant(name[0]) + name.Substring(1), taken)),
-                    WeightsFallback.Chain(name).Skip(1).FirstOrDefault(names.Contains)))
-                .OrderBy(argument => argument.StandIn is null ? "" : argument.Name == "M" ? "0" : argument.Name.Substring(1), StringComparer.Ordinal),
+                    WeightsFallback.Chain(name).Skip(1).FirstOrDefault(names.Contains)
+                ))
+                .OrderBy(
+                    argument =>
+                        argument.StandIn is null ? ""
+                        : argument.Name == "M" ? "0"
+                        : argument.Name.Substring(1),
+                    StringComparer.Ordinal
+                ),
         ];
     }
 }

@@ -7,17 +7,34 @@ namespace SpatialDsl.Cli.Commands;
 
 internal sealed class CompareCommand : ToolCommand
 {
-    private readonly SpecListArgument specs =
-        new("Names from 'spatialdsl list', .spatial files, folders of them, or specs. With none, a set that suits the data.");
+    private readonly SpecListArgument specs = new(
+        "Names from 'spatialdsl list', .spatial files, folders of them, or specs. With none, a set that suits the data."
+    );
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
     private readonly ReportOptions report = new();
     private readonly HtmlOptions html = new();
-    private readonly TextOption origins = new("--origins", "N", "Fit and forecast --holdout periods from N origins, one period apart.");
+    private readonly TextOption origins = new(
+        "--origins",
+        "N",
+        "Fit and forecast --holdout periods from N origins, one period apart."
+    );
     private readonly TextOption window = new("--window", "PERIODS", "Fit only the last periods before each origin.");
-    private readonly TextOption level = new("--level", "P", "The probability that an interval should cover. The default is 0.95.");
-    private readonly TextOption variance = new("--dm-variance", "KIND", "Diebold-Mariano's variance: by unit (the default), cell or period.");
-    private readonly TextOption threads = new("--threads", "N", "The most fits to run at once. The default is one for each processor.");
+    private readonly TextOption level = new(
+        "--level",
+        "P",
+        "The probability that an interval should cover. The default is 0.95."
+    );
+    private readonly TextOption variance = new(
+        "--dm-variance",
+        "KIND",
+        "Diebold-Mariano's variance: by unit (the default), cell or period."
+    );
+    private readonly TextOption threads = new(
+        "--threads",
+        "N",
+        "The most fits to run at once. The default is one for each processor."
+    );
 
     public CompareCommand()
         : base("compare", "Set models side by side: estimates, likelihoods and forecast errors.")
@@ -27,10 +44,10 @@ internal sealed class CompareCommand : ToolCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "compare --example cigarettes --holdout 5",
-        "compare Re ReSar \"u = RE + AR1(SMA(W))\" --example productivity --holdout 2 --origins 5 --format markdown",
-    ];
+        [
+            "compare --example cigarettes --holdout 5",
+            "compare Re ReSar \"u = RE + AR1(SMA(W))\" --example productivity --holdout 2 --origins 5 --format markdown",
+        ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
@@ -48,20 +65,26 @@ internal sealed class CompareCommand : ToolCommand
 
         terminal.Warn(comparison.AllWarnings());
         page?.Write(comparison, digits, terminal);
-        terminal.Warn(comparison.Models.Where(model => model.Failure is not null)
-            .Select(model => $"{model.Estimator.Name} failed{(model.Fit is null ? "" : " to forecast")}. The report says why."));
+        terminal.Warn(
+            comparison
+                .Models.Where(model => model.Failure is not null)
+                .Select(model =>
+                    $"{model.Estimator.Name} failed{(model.Fit is null ? "" : " to forecast")}. The report says why."
+                )
+        );
         ReportOptions.Print(comparison.Render(format, digits, ReportOptions.WarningsWithin(format, terminal)), format, terminal);
         return ExitStatus.Done;
     }
 
-    private ComparisonOptions Read(ParseResult parsed, Terminal terminal) => new()
-    {
-        Holdout = input.Holdout.WholeNumber(parsed) ?? 0,
-        Origins = origins.WholeNumber(parsed) ?? 1,
-        Window = window.WholeNumber(parsed),
-        Level = level.Probability(parsed) ?? 0.95,
-        Variance = variance.Choice<DieboldMarianoVariance>(parsed, "unit, cell or period") ?? DieboldMarianoVariance.Unit,
-        Threads = threads.WholeNumber(parsed),
-        Fit = estimation.Read(parsed, terminal),
-    };
+    private ComparisonOptions Read(ParseResult parsed, Terminal terminal) =>
+        new()
+        {
+            Holdout = input.Holdout.WholeNumber(parsed) ?? 0,
+            Origins = origins.WholeNumber(parsed) ?? 1,
+            Window = window.WholeNumber(parsed),
+            Level = level.Probability(parsed) ?? 0.95,
+            Variance = variance.Choice<DieboldMarianoVariance>(parsed, "unit, cell or period") ?? DieboldMarianoVariance.Unit,
+            Threads = threads.WholeNumber(parsed),
+            Fit = estimation.Read(parsed, terminal),
+        };
 }

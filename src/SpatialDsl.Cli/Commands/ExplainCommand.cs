@@ -44,7 +44,11 @@ internal sealed class ExplainCommand : ToolCommand
     private static string[] Lines(string? name, Plan plan)
     {
         var model = plan.Model;
-        List<string> lines = [ModelTitle.Of(name, model), .. model.Documentation.Split('\n', StringSplitOptions.RemoveEmptyEntries)];
+        List<string> lines =
+        [
+            ModelTitle.Of(name, model),
+            .. model.Documentation.Split('\n', StringSplitOptions.RemoveEmptyEntries),
+        ];
         if (model.Formula is not null)
         {
             lines.Add(model.Formula.Text);
@@ -52,25 +56,33 @@ internal sealed class ExplainCommand : ToolCommand
 
         Section("Equations", Equations.Of(model));
         Section("Parameters", TextTable.Pairs(model.Parameters.Select(parameter => (parameter.Name, Meaning(parameter)))));
-        Section("Weights", WeightsNames(model) is { Count: > 0 } names ? TextTable.Pairs(names.Select(each => (each, HowToBind(each)))) : ["none"]);
+        Section(
+            "Weights",
+            WeightsNames(model) is { Count: > 0 } names
+                ? TextTable.Pairs(names.Select(each => (each, HowToBind(each))))
+                : ["none"]
+        );
         Section("Algebra", TextTable.Pairs(AlgebraNotes.Of(plan)));
         return [.. lines];
 
-        void Section(string heading, IEnumerable<string> body) => lines.AddRange(["", heading, .. body.Select(line => "  " + line)]);
+        void Section(string heading, IEnumerable<string> body) =>
+            lines.AddRange(["", heading, .. body.Select(line => "  " + line)]);
     }
 
     private static string HowToBind(string name) =>
-        $"--weights {(name == "W" ? "" : name + "=")}FILE" + string.Concat(WeightsFallback.Chain(name).Skip(1).Select(other => ", or else " + other));
+        $"--weights {(name == "W" ? "" : name + "=")}FILE"
+        + string.Concat(WeightsFallback.Chain(name).Skip(1).Select(other => ", or else " + other));
 
-    private static string Meaning(Parameter parameter) => parameter.Kind switch
-    {
-        ParameterKind.EffectVariance => "variance of a random effect",
-        ParameterKind.Lambda => $"λ, spatial autoregression on {parameter.Weights}",
-        ParameterKind.Delta => $"δ, spatial moving average on {parameter.Weights}",
-        ParameterKind.Rho => "ρ, serial correlation",
-        ParameterKind.Gamma => $"γ, spatial lag of the response on {parameter.Weights}",
-        _ => "variance of the innovation e",
-    };
+    private static string Meaning(Parameter parameter) =>
+        parameter.Kind switch
+        {
+            ParameterKind.EffectVariance => "variance of a random effect",
+            ParameterKind.Lambda => $"λ, spatial autoregression on {parameter.Weights}",
+            ParameterKind.Delta => $"δ, spatial moving average on {parameter.Weights}",
+            ParameterKind.Rho => "ρ, serial correlation",
+            ParameterKind.Gamma => $"γ, spatial lag of the response on {parameter.Weights}",
+            _ => "variance of the innovation e",
+        };
 
     private static void WriteJson(Utf8JsonWriter json, string? name, Plan plan, string? generated)
     {

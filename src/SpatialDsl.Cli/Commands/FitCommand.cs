@@ -25,11 +25,11 @@ internal sealed class FitCommand : ToolCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "fit ReSar --example productivity",
-        "fit \"u = FE + AR1(SAR(W))\" --example cigarettes --fix rho=0.9 --holdout 5",
-        "fit ReSar --data sales.csv --unit state --time year --weights states.gal --formula \"log(sales) ~ log(price)\"",
-    ];
+        [
+            "fit ReSar --example productivity",
+            "fit \"u = FE + AR1(SAR(W))\" --example cigarettes --fix rho=0.9 --holdout 5",
+            "fit ReSar --data sales.csv --unit state --time year --weights states.gal --formula \"log(sales) ~ log(price)\"",
+        ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
@@ -42,7 +42,9 @@ internal sealed class FitCommand : ToolCommand
         var page = html.Prepare(parsed, inputs.Sample, inputs, files, terminal);
         if (effectsPath is not null && estimator.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false })
         {
-            throw Say.BadInput($"{estimator.Name} has no effects to write. Leave out --effects, or choose a model with RE or FE.");
+            throw Say.BadInput(
+                $"{estimator.Name} has no effects to write. Leave out --effects, or choose a model with RE or FE."
+            );
         }
 
         var fit = estimation.Fit(estimator, inputs, parsed, terminal);

@@ -14,7 +14,10 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         new HelpAction().Invoke(parseResult);
         var (command, output) = (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
         output.WriteLine("Examples:");
-        foreach (var example in (command as ToolCommand)?.Examples ?? command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0]))
+        foreach (
+            var example in (command as ToolCommand)?.Examples
+                ?? command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0])
+        )
         {
             output.WriteLine($"  {Tool.Name} {example}");
         }

@@ -23,9 +23,15 @@ internal sealed class ListCommand : ToolCommand
         }
 
         terminal.Print("Models, to give as SPEC");
-        Print(models.SelectMany(each => Entry(each.Name, ModelPrinter.Print(each.Model), ModelTitle.Description(each.Model) ?? "")));
+        Print(
+            models.SelectMany(each => Entry(each.Name, ModelPrinter.Print(each.Model), ModelTitle.Description(each.Model) ?? ""))
+        );
         terminal.Print(["", "Data, to give as --example"]);
-        Print(Example.All.SelectMany(example => Entry(example.Name, example.Formula, example.Description, "From " + example.Credit + ".")));
+        Print(
+            Example.All.SelectMany(example =>
+                Entry(example.Name, example.Formula, example.Description, "From " + example.Credit + ".")
+            )
+        );
         return ExitStatus.Done;
 
         void Print(IEnumerable<(string, string)> pairs) => terminal.Print(TextTable.Pairs(pairs).Select(line => "  " + line));

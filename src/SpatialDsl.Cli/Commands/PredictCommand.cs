@@ -11,14 +11,19 @@ namespace SpatialDsl.Cli.Commands;
 
 internal sealed class PredictCommand : ToolCommand
 {
-    private const string Predictors = "BP (the default), trend or TC; in sample also TS; out of sample also BPW, BPN, TS1, TC1, BP1, BPW1 or BPN1";
+    private const string Predictors =
+        "BP (the default), trend or TC; in sample also TS; out of sample also BPW, BPN, TS1, TC1, BP1, BPW1 or BPN1";
     private readonly SpecArgument spec = new() { Arity = ArgumentArity.ZeroOrOne };
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
     private readonly HtmlOptions html = new();
     private readonly TextOption model = new("--model", "FILE", "A fit from 'fit --save', in place of SPEC and the data.");
     private readonly TextOption future = new("--future", "FILE", "The regressors of later periods, in the columns of the data.");
-    private readonly TextOption level = new("--level", "P", "The probability that an interval should cover. The default is 0.95.");
+    private readonly TextOption level = new(
+        "--level",
+        "P",
+        "The probability that an interval should cover. The default is 0.95."
+    );
     private readonly TextOption predictor = new("--predictor", "NAME", $"{Predictors}.");
     private readonly Option<bool> inSample = new("--in-sample") { Description = "Predict the observed cells instead." };
     private readonly TextOption output = new("--out", "FILE", "Write the predictions as CSV, or as JSON if FILE ends in .json.");
@@ -31,24 +36,28 @@ internal sealed class PredictCommand : ToolCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "predict \"u = RE + AR1(SAR(W))\" --example cigarettes --holdout 5",
-        "predict Demand.spatial --data sales.csv --unit state --time year --weights states.gal --future plan.csv --out forecast.csv",
-        "predict --model demand.json --future plan.csv",
-        "predict Lag --example columbus --predictor TS --in-sample",
-    ];
+        [
+            "predict \"u = RE + AR1(SAR(W))\" --example cigarettes --holdout 5",
+            "predict Demand.spatial --data sales.csv --unit state --time year --weights states.gal --future plan.csv --out forecast.csv",
+            "predict --model demand.json --future plan.csv",
+            "predict Lag --example columbus --predictor TS --in-sample",
+        ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var probability = level.Probability(parsed) ?? 0.95;
         var chosen = predictor.Choice<Predictor>(parsed, Predictors);
         var path = output.Text(parsed);
-        var (obtain, futures, read, inputs) = model.Text(parsed) is { } saved ? FromSavedFit(saved, parsed, terminal) : FromData(parsed, terminal);
+        var (obtain, futures, read, inputs) = model.Text(parsed) is { } saved
+            ? FromSavedFit(saved, parsed, terminal)
+            : FromData(parsed, terminal);
         OutputPaths.Check([path], read);
         var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Problem.Panel, inputs, ([path], read), terminal);
         if (futures.Length > 0 && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
         {
-            throw new InputException("Later periods are forecast by BP, out of sample. Leave out --predictor and --in-sample, or else --holdout and --future.");
+            throw new InputException(
+                "Later periods are forecast by BP, out of sample. Leave out --predictor and --in-sample, or else --holdout and --future."
+            );
         }
 
         var fit = obtain();
@@ -63,7 +72,9 @@ internal sealed class PredictCommand : ToolCommand
         terminal.Warn(predictions.Warnings);
         if (predictions.Count == 0)
         {
-            terminal.Warn("There is nothing to predict. Give --holdout, --future or --in-sample, or add rows with an empty response to the data.");
+            terminal.Warn(
+                "There is nothing to predict. Give --holdout, --future or --in-sample, or add rows with an empty response to the data."
+            );
         }
 
         if (path is not null && InputFile.Extension(path) == ".json")
@@ -83,9 +94,11 @@ internal sealed class PredictCommand : ToolCommand
         else
         {
             terminal.Print(FitText.Lines(fit));
-            terminal.Print(path is null
-                ? PredictionText.Lines(fit, predictions, terminal.OutputIsScreen)
-                : ["", $"Wrote {Say.Count(predictions.Count, "prediction")} to {path}."]);
+            terminal.Print(
+                path is null
+                    ? PredictionText.Lines(fit, predictions, terminal.OutputIsScreen)
+                    : ["", $"Wrote {Say.Count(predictions.Count, "prediction")} to {path}."]
+            );
             terminal.Print(AccuracyText.Lines(predictions));
         }
 
@@ -100,28 +113,48 @@ internal sealed class PredictCommand : ToolCommand
 
     private Job FromData(ParseResult parsed, Terminal terminal)
     {
-        var source = parsed.GetValue(spec) is null ? throw Say.BadInput($"predict needs a SPEC, or --model FILE. {spec.Description}") : spec.Read(parsed);
+        var source = parsed.GetValue(spec) is null
+            ? throw Say.BadInput($"predict needs a SPEC, or --model FILE. {spec.Description}")
+            : spec.Read(parsed);
         var estimator = source.Compile();
         var inputs = Inputs.Load(input, parsed, [estimator], terminal);
         var later = future.Text(parsed) is { } file ? inputs.LoadFuture(file) : null;
-        return new(() => estimation.Fit(estimator, inputs, parsed, terminal), [.. new[] { inputs.HeldOut, later }.OfType<Panel>()], [source.Path, .. inputs.Paths], inputs);
+        return new(
+            () => estimation.Fit(estimator, inputs, parsed, terminal),
+            [.. new[] { inputs.HeldOut, later }.OfType<Panel>()],
+            [source.Path, .. inputs.Paths],
+            inputs
+        );
     }
 
     private Job FromSavedFit(string path, ParseResult parsed, Terminal terminal)
     {
-        var fit = SavedModel.Load(path, parsed, input.All.Except(input.Format.All).Concat(estimation.All), parsed.GetValue(spec) is not null);
+        var fit = SavedModel.Load(
+            path,
+            parsed,
+            input.All.Except(input.Format.All).Concat(estimation.All),
+            parsed.GetValue(spec) is not null
+        );
         terminal.Warn(fit.Warnings);
         var file = future.Text(parsed);
-        return new(() => fit, file is null ? [] : [SavedModel.LoadFuture(fit, file, input.Format.Read(parsed, terminal), terminal)], [path, file]);
+        return new(
+            () => fit,
+            file is null ? [] : [SavedModel.LoadFuture(fit, file, input.Format.Read(parsed, terminal), terminal)],
+            [path, file]
+        );
     }
 
     private static Predictions Predict(FittedModel fit, Panel[] futures, double level, Predictor predictor)
     {
-        var all = futures.Aggregate(fit.PredictMissing(level, predictor), (sofar, panel) => sofar.Concat(fit.Forecast(panel, level)));
+        var all = futures.Aggregate(fit.PredictMissing(level, predictor), (sofar, panel) =>
+            sofar.Concat(fit.Forecast(panel, level))
+        );
         var seen = new HashSet<(string, int)>();
         if (all.FirstOrDefault(row => row.Horizon > 0 && !seen.Add((row.Unit, row.Horizon))) is { } twice)
         {
-            throw Say.BadInput($"Unit '{twice.Unit}' in {twice.Time} is in both the data and the --future file. Remove that row from one of them.");
+            throw Say.BadInput(
+                $"Unit '{twice.Unit}' in {twice.Time} is in both the data and the --future file. Remove that row from one of them."
+            );
         }
 
         return new(all.OrderBy(row => row.Horizon), level, all.Warnings);

@@ -8,8 +8,15 @@ namespace SpatialDsl.Cli.Commands;
 
 internal sealed class ReproduceCommand : ToolCommand
 {
-    private readonly Argument<string> paper = new("PAPER") { Description = "baltagi-liu, baltagi-bresson-pirotte, baltagi-pirotte or goulard." };
-    private readonly RepeatedOption table = new("--table", "K", "The number of a table in the paper. The default is all of them.");
+    private readonly Argument<string> paper = new("PAPER")
+    {
+        Description = "baltagi-liu, baltagi-bresson-pirotte, baltagi-pirotte or goulard.",
+    };
+    private readonly RepeatedOption table = new(
+        "--table",
+        "K",
+        "The number of a table in the paper. The default is all of them."
+    );
     private readonly RunSettings run = new();
 
     public ReproduceCommand()
@@ -19,7 +26,8 @@ internal sealed class ReproduceCommand : ToolCommand
         AddOptions([table, .. run.All]);
     }
 
-    public override IReadOnlyList<string> Examples => ["reproduce baltagi-liu --table 4 --replications 100", "reproduce baltagi-pirotte --out ours.csv"];
+    public override IReadOnlyList<string> Examples =>
+        ["reproduce baltagi-liu --table 4 --replications 100", "reproduce baltagi-pirotte --out ours.csv"];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
@@ -30,7 +38,16 @@ internal sealed class ReproduceCommand : ToolCommand
         var clock = new RunClock(terminal, TimeProvider.System);
         using (clock)
         {
-            result = Reproduction.Run(chosen, tables, run.Replications(parsed) ?? 1000, run.Seed(parsed) ?? 1, options with { Progress = clock });
+            result = Reproduction.Run(
+                chosen,
+                tables,
+                run.Replications(parsed) ?? 1000,
+                run.Seed(parsed) ?? 1,
+                options with
+                {
+                    Progress = clock,
+                }
+            );
         }
 
         ReproductionData.Ours(result).Save(run.Output(parsed));

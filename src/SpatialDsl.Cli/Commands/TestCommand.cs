@@ -8,7 +8,9 @@ namespace SpatialDsl.Cli.Commands;
 
 internal sealed class TestCommand : ToolCommand
 {
-    private readonly SpecListArgument specs = new("Two nested specs, for their likelihood ratio. With none, every test that applies to the data.");
+    private readonly SpecListArgument specs = new(
+        "Two nested specs, for their likelihood ratio. With none, every test that applies to the data."
+    );
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
     private readonly ReportOptions report = new();
@@ -30,31 +32,47 @@ internal sealed class TestCommand : ToolCommand
         {
             0 => AllTests(inputs, parsed, terminal),
             2 => LikelihoodRatio(estimators, inputs, parsed, terminal),
-            var count => throw Say.BadInput($"test takes two specs, for their likelihood ratio, or none, and was given {count}. To set more side by side, use compare."),
+            var count => throw Say.BadInput(
+                $"test takes two specs, for their likelihood ratio, or none, and was given {count}. To set more side by side, use compare."
+            ),
         };
         terminal.Warn(output.Warnings);
-        ReportOptions.Print((output with { Warnings = ReportOptions.WarningsWithin(format, terminal) }).Render(format, digits), format, terminal);
+        ReportOptions.Print(
+            (output with { Warnings = ReportOptions.WarningsWithin(format, terminal) }).Render(format, digits),
+            format,
+            terminal
+        );
         return ExitStatus.Done;
     }
 
     private TestOutput AllTests(Inputs inputs, ParseResult parsed, Terminal terminal) =>
         estimation.All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
             ? throw Say.BadInput($"{idle.Name} applies only to the likelihood ratio. Name two specs, or leave it out.")
-            : SpecificationTests.Run(inputs.Sample, inputs.Weights, inputs.FormulaFor(Pooled.Estimator)!, terminal.Cancellation).Output;
+            : SpecificationTests
+                .Run(inputs.Sample, inputs.Weights, inputs.FormulaFor(Pooled.Estimator)!, terminal.Cancellation)
+                .Output;
 
     private TestOutput LikelihoodRatio(List<Estimator> estimators, Inputs inputs, ParseResult parsed, Terminal terminal)
     {
         using var bar = terminal.ErrorIsScreen ? new ProgressBar(terminal.Error) : null;
         var options = new ComparisonOptions { Fit = estimation.Read(parsed, terminal), Progress = bar };
-        var both = Comparison.RunEach([.. estimators.Select(each => (each, inputs.FormulaFor(each)))], inputs.Sample, inputs.Weights, options);
+        var both = Comparison.RunEach(
+            [.. estimators.Select(each => (each, inputs.FormulaFor(each)))],
+            inputs.Sample,
+            inputs.Weights,
+            options
+        );
         var fits = both.Models.Select(model => model.Fit ?? throw model.Fault!).ToList();
         return new(
             [
-                .. fits.Select(fit => $"{fit.Estimator.Name}: {fit.Formula}, log-likelihood {Figures.Decimals(fit.LogLikelihood, 2)}"),
+                .. fits.Select(fit =>
+                    $"{fit.Estimator.Name}: {fit.Formula}, log-likelihood {Figures.Decimals(fit.LogLikelihood, 2)}"
+                ),
                 TestOutput.Describe(fits[0].Problem, fits[0].CellsUsed),
             ],
             [("likelihoodRatio", SpecificationTests.LikelihoodRatio(fits[0], fits[1]))],
             [],
-            [.. both.AllWarnings()]);
+            [.. both.AllWarnings()]
+        );
     }
 }

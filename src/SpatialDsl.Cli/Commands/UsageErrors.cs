@@ -18,7 +18,9 @@ internal static class UsageErrors
     private static string UnknownCommand(ParseResult parsed, Command root)
     {
         var names = root.Subcommands.Select(command => command.Name).ToList();
-        var fault = parsed.UnmatchedTokens is [var word, ..] ? $"There is no command '{word}'.{Say.DidYouMean(word, names)}" : "Name a command.";
+        var fault = parsed.UnmatchedTokens is [var word, ..]
+            ? $"There is no command '{word}'.{Say.DidYouMean(word, names)}"
+            : "Name a command.";
         return $"{fault} The commands are {Say.List(names, 20)}.";
     }
 
@@ -46,9 +48,11 @@ internal static class UsageErrors
             return $"{command.Name} has no option '{unknown}'.{Say.DidYouMean(unknown, names)}";
         }
 
-        return parsed.UnmatchedTokens is [var stray, ..] ? $"'{stray}' was not expected. Put quotes around a spec or a formula that has spaces."
+        return parsed.UnmatchedTokens is [var stray, ..]
+                ? $"'{stray}' was not expected. Put quotes around a spec or a formula that has spaces."
             : parsed.Errors is not [var error, ..] ? null
-            : error.SymbolResult is ArgumentResult { Tokens.Count: 0, Argument: var missing } ? $"{command.Name} needs a {missing.Name}. {missing.Description}"
+            : error.SymbolResult is ArgumentResult { Tokens.Count: 0, Argument: var missing }
+                ? $"{command.Name} needs a {missing.Name}. {missing.Description}"
             : error.Message;
     }
 }

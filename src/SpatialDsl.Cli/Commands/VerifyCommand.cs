@@ -9,7 +9,11 @@ namespace SpatialDsl.Cli.Commands;
 internal sealed class VerifyCommand : ToolCommand
 {
     private readonly SpecArgument spec = new();
-    private readonly TextOption seed = new("--seed", "N", "The seed of the made-up data, weights and parameters. The default is 1.");
+    private readonly TextOption seed = new(
+        "--seed",
+        "N",
+        "The seed of the made-up data, weights and parameters. The default is 1."
+    );
 
     public VerifyCommand()
         : base("verify", "Check a spec's generated code against the dense textbook formulas.")
@@ -24,7 +28,12 @@ internal sealed class VerifyCommand : ToolCommand
     {
         var number = seed.WholeNumber(parsed) ?? 1;
         var estimator = spec.Read(parsed).Compile();
-        List<Check> checks = [.. Verification.RunAll(estimator, number).SelectMany(run => run.Results.Select(result => new Check(run.Case, result)))];
+        List<Check> checks =
+        [
+            .. Verification
+                .RunAll(estimator, number)
+                .SelectMany(run => run.Results.Select(result => new Check(run.Case, result))),
+        ];
         return Report(estimator, number, checks, parsed.GetValue(Json), terminal);
     }
 
@@ -49,7 +58,12 @@ internal sealed class VerifyCommand : ToolCommand
         {
             var (name, result) = checks[i];
             var difference = double.IsFinite(result.Difference) ? Say.Text($"{result.Difference:0.0e+00}") : "undefined";
-            table.Add(i > 0 && checks[i - 1].Case == name ? "" : name, result.Quantity, difference, result.Agrees ? "ok" : "DIFFERS");
+            table.Add(
+                i > 0 && checks[i - 1].Case == name ? "" : name,
+                result.Quantity,
+                difference,
+                result.Agrees ? "ok" : "DIFFERS"
+            );
         }
 
         var failed = checks.Count(check => !check.Result.Agrees);
@@ -62,7 +76,9 @@ internal sealed class VerifyCommand : ToolCommand
             "",
             failed == 0
                 ? Say.Text($"All {checks.Count} checks agree to {Comparand.Tolerance:0e0}.")
-                : Say.Text($"{failed} of {checks.Count} checks differ by more than {Comparand.Tolerance:0e0}. Do not rely on this spec's results."),
+                : Say.Text(
+                    $"{failed} of {checks.Count} checks differ by more than {Comparand.Tolerance:0e0}. Do not rely on this spec's results."
+                ),
         ];
     }
 

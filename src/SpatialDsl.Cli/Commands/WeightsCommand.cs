@@ -22,9 +22,21 @@ internal sealed class WeightsCommand : ToolCommand
         """;
 
     private readonly Argument<string> source = new("SOURCE") { Description = SourceHelp };
-    private readonly TextOption data = new("--data", "FILE", "A table to check the ids against, or to take ids or coordinates from.");
-    private readonly TextOption unit = new("--unit", "COLUMN", "The column of unit ids in the data, and the property of ids in a map.");
-    private readonly TextOption output = new("--out", "FILE", "Write the weights as .gal, .gwt, .mtx, or .csv for a list of links.");
+    private readonly TextOption data = new(
+        "--data",
+        "FILE",
+        "A table to check the ids against, or to take ids or coordinates from."
+    );
+    private readonly TextOption unit = new(
+        "--unit",
+        "COLUMN",
+        "The column of unit ids in the data, and the property of ids in a map."
+    );
+    private readonly TextOption output = new(
+        "--out",
+        "FILE",
+        "Write the weights as .gal, .gwt, .mtx, or .csv for a list of links."
+    );
     private readonly WeightsFileOptions scaling = new();
     private readonly TableFileOptions format = new();
 
@@ -37,16 +49,22 @@ internal sealed class WeightsCommand : ToolCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "weights lattice,rows=7,columns=7,queen",
-        "weights counties.shp,id=FIPS,rook --out counties.gal",
-        "weights data,x=lon,y=lat,lonlat,knn=4 --data towns.csv --unit town --out towns.gwt",
-    ];
+        [
+            "weights lattice,rows=7,columns=7,queen",
+            "weights counties.shp,id=FIPS,rook --out counties.gal",
+            "weights data,x=lon,y=lat,lonlat,knn=4 --data towns.csv --unit town --out towns.gwt",
+        ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        var (text, file, path, tableOptions) = (parsed.GetRequiredValue(source), data.Text(parsed), output.Text(parsed), format.Read(parsed, terminal));
-        var table = file is null ? null
+        var (text, file, path, tableOptions) = (
+            parsed.GetRequiredValue(source),
+            data.Text(parsed),
+            output.Text(parsed),
+            format.Read(parsed, terminal)
+        );
+        var table =
+            file is null ? null
             : file == "-" ? TableFile.Read(terminal.OpenInput(), "standard input", tableOptions)
             : TableFile.Read(file, tableOptions);
         var units = new UnitData(table, unit.Text(parsed));
@@ -59,7 +77,9 @@ internal sealed class WeightsCommand : ToolCommand
         };
         var isCut = parsed.GetValue(scaling.Subset);
         var ids = table is null && !isCut ? null : units.Units(parsedSource);
-        var weights = new WeightsLoader(options, isCut ? ids : null) { Data = units }.Load(text).Weights;
+        var weights = new WeightsLoader(options, isCut ? ids : null) { Data = units }
+            .Load(text)
+            .Weights;
         terminal.Warn(weights.Warnings);
         if (ids is not null && weights.Given.Count > 0)
         {
@@ -71,7 +91,8 @@ internal sealed class WeightsCommand : ToolCommand
         return ExitStatus.Done;
     }
 
-    private static Panel UnitsPanel(Table table, string unit, string[] ids) => new(new Table(table.Source, [], table.Locate).With(unit, ids), unit);
+    private static Panel UnitsPanel(Table table, string unit, string[] ids) =>
+        new(new Table(table.Source, [], table.Locate).With(unit, ids), unit);
 
     private static void Report(WeightsSummary summary, string? path, bool asJson, Terminal terminal)
     {

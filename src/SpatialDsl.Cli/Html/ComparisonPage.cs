@@ -12,29 +12,49 @@ internal static class ComparisonPage
     {
         var sections = new ComparisonTables(comparison, digits).Report([]).Sections;
         var scored = comparison.Models.Where(model => model.Forecasts.Count > 0).ToList();
-        var alerts = comparison.Models.Where(model => model.Failure is not null || !model.Fit!.Converged).Select(model => Markup.Of(
-            $"<p class='alert'><strong>{model.Estimator.Name} {(model.Failure is null ? "did not converge" : "failed")}.</strong> {model.Failure ?? "Its figures may be wrong."}</p>"));
-        var header = Markup.Of($"<p>{Markup.Join(sections[0].Notes.Select(Markup.Text), "<br>")}</p>{alerts}{Page.Warnings(terminal.Warnings)}");
+        var alerts = comparison
+            .Models.Where(model => model.Failure is not null || !model.Fit!.Converged)
+            .Select(model =>
+                Markup.Of(
+                    $"<p class='alert'><strong>{model.Estimator.Name} {(model.Failure is null ? "did not converge" : "failed")}.</strong> {model.Failure ?? "Its figures may be wrong."}</p>"
+                )
+            );
+        var header = Markup.Of(
+            $"<p>{Markup.Join(sections[0].Notes.Select(Markup.Text), "<br>")}</p>{alerts}{Page.Warnings(terminal.Warnings)}"
+        );
         Part?[] parts =
         [
             scored.Count == 0 ? null : Errors(scored),
             scored.Count == 0 ? null : Forecasts(comparison, scored),
-            scored.Count == 0 || report.Map is null ? null : new MapsPart(report.Map, scored[0].Fit!.Problem.Panel.Ids)
-                .Of(scored.Select(model => (model.Estimator.Name, model.Forecasts))),
+            scored.Count == 0 || report.Map is null
+                ? null
+                : new MapsPart(report.Map, scored[0].Fit!.Problem.Panel.Ids).Of(
+                    scored.Select(model => (model.Estimator.Name, model.Forecasts))
+                ),
             new("tables", "Tables", Markup.Join(sections.Skip(1).Select(Table))),
-            new("models", "Models", Markup.Join(comparison.Models.Select(model => model.Fit).OfType<FittedModel>().Select(Describe))),
+            new(
+                "models",
+                "Models",
+                Markup.Join(comparison.Models.Select(model => model.Fit).OfType<FittedModel>().Select(Describe))
+            ),
         ];
         return Page.Of(sections[0].Title, header, parts, report.Credit);
     }
 
     private static Part Errors(List<ComparedModel> models)
     {
-        var ranked = models.Select(model => (model.Estimator.Name, Overall: model.Forecasts.Accuracy!, Horizons: model.Forecasts.AccuracyByHorizon))
-            .OrderBy(model => model.Overall.Rmse).ToList();
-        var caption = Markup.Of($"""
+        var ranked = models
+            .Select(model =>
+                (model.Estimator.Name, Overall: model.Forecasts.Accuracy!, Horizons: model.Forecasts.AccuracyByHorizon)
+            )
+            .OrderBy(model => model.Overall.Rmse)
+            .ToList();
+        var caption = Markup.Of(
+            $"""
             <b>Root mean square error of {Say.Count(ranked[0].Overall.Count, "forecast")}.</b> Shorter is better.
             {(ranked.Count > 1 ? "The Diebold-Mariano table below tells whether a gap could be chance." : "")}
-            """);
+            """
+        );
         var ranking = Figure.Of("ranking", caption, json =>
         {
             json.WriteLabels("names", ranked.Select(model => model.Name));
@@ -44,7 +64,8 @@ internal static class ComparisonPage
             ranked[0].Horizons,
             "RMSE",
             ranked.Select(model => (model.Name, model.Horizons.Select(horizon => horizon.Rmse))),
-            "Lower is better. Models that forecast alike lie on top of each other: untick some to see the rest more closely.");
+            "Lower is better. Models that forecast alike lie on top of each other: untick some to see the rest more closely."
+        );
         return new("errors", "Forecast error", Markup.Of($"{ranking}{byHorizon}"));
     }
 
@@ -52,14 +73,28 @@ internal static class ComparisonPage
     {
         var last = comparison.Splits.Length - 1;
         var predictions = models.ConvertAll(model =>
-            (model.Estimator.Name, Rows: new Predictions(model.Scored.Where(row => row.Origin == last).Select(row => row.Forecast), comparison.Options.Level, [])));
+            (
+                model.Estimator.Name,
+                Rows: new Predictions(
+                    model.Scored.Where(row => row.Origin == last).Select(row => row.Forecast),
+                    comparison.Options.Level,
+                    []
+                )
+            )
+        );
         var remark = " All the models are drawn on the same axes" + (last == 0 ? "." : ", from the last origin.");
-        return predictions[0].Rows.Count == 0 ? null : new("predictions", "Forecasts", Fans.Of(models[0].Fit!, predictions, remark));
+        return predictions[0].Rows.Count == 0
+            ? null
+            : new("predictions", "Forecasts", Fans.Of(models[0].Fit!, predictions, remark));
     }
 
-    private static Markup Table(Section section) => Markup.Of(
-        $"<h3>{section.Title}</h3>{(section.Rows.Length == 0 ? Markup.None : Tables.Of(section.Headings, section.Rows))}{section.Notes.Select(Markup.Note)}");
+    private static Markup Table(Section section) =>
+        Markup.Of(
+            $"<h3>{section.Title}</h3>{(section.Rows.Length == 0 ? Markup.None : Tables.Of(section.Headings, section.Rows))}{section.Notes.Select(Markup.Note)}"
+        );
 
-    private static Markup Describe(FittedModel fit) => Markup.Of(
-        $"<details><summary><b>{fit.Estimator.Name}</b> {ModelTitle.Description(fit.Estimator.Model)}</summary>{ModelPart.Body(fit)}</details>\n");
+    private static Markup Describe(FittedModel fit) =>
+        Markup.Of(
+            $"<details><summary><b>{fit.Estimator.Name}</b> {ModelTitle.Description(fit.Estimator.Model)}</summary>{ModelPart.Body(fit)}</details>\n"
+        );
 }

@@ -10,13 +10,20 @@ internal static class FitPage
 {
     public static Markup Of(FittedModel fit, Predictions? predictions, ReportFile report, Terminal terminal)
     {
-        var description = ModelTitle.Description(fit.Estimator.Model) is { } text ? Markup.Of($"<p class='lead'>{text}</p>") : Markup.None;
-        var unfinished = fit.Converged ? Markup.None
-            : new("<p class='alert'><strong>Not converged.</strong> The search stopped short, so the estimates and all that follows from them may be wrong.</p>");
-        var header = Markup.Of($"""
+        var description = ModelTitle.Description(fit.Estimator.Model) is { } text
+            ? Markup.Of($"<p class='lead'>{text}</p>")
+            : Markup.None;
+        var unfinished = fit.Converged
+            ? Markup.None
+            : new(
+                "<p class='alert'><strong>Not converged.</strong> The search stopped short, so the estimates and all that follows from them may be wrong.</p>"
+            );
+        var header = Markup.Of(
+            $"""
             {description}<p><code>{fit.Formula}</code><br>{FitText.Sample(fit)}</p>
             {unfinished}{Page.Warnings(terminal.Warnings)}{Page.Headlines(Headlines(fit, predictions))}
-            """);
+            """
+        );
         Part?[] parts =
         [
             ModelPart.Of(fit),
@@ -32,11 +39,21 @@ internal static class FitPage
 
     private static IEnumerable<(Markup, string)> Headlines(FittedModel fit, Predictions? predictions)
     {
-        foreach (var parameter in fit.Estimator.Model.Parameters.Where(parameter => parameter.Weights is not null || parameter.Name == "rho"))
+        foreach (
+            var parameter in fit.Estimator.Model.Parameters.Where(parameter =>
+                parameter.Weights is not null || parameter.Name == "rho"
+            )
+        )
         {
             var kind = parameter.Weights is null ? "Serial" : "Spatial";
-            var flag = fit.FixedNames.Contains(parameter.Name) ? ", fixed" : fit.OnBoundary.Contains(parameter.Name) ? ", on its bound" : "";
-            yield return (Markup.Of($"{kind} {Notation.Symbol(parameter)}{flag}"), Figures.Significant(fit.ParameterEstimates[parameter.Name].Value, 4));
+            var flag =
+                fit.FixedNames.Contains(parameter.Name) ? ", fixed"
+                : fit.OnBoundary.Contains(parameter.Name) ? ", on its bound"
+                : "";
+            yield return (
+                Markup.Of($"{kind} {Notation.Symbol(parameter)}{flag}"),
+                Figures.Significant(fit.ParameterEstimates[parameter.Name].Value, 4)
+            );
         }
 
         yield return (new("Log-likelihood"), Figures.Decimals(fit.LogLikelihood, 2));

@@ -12,8 +12,16 @@ namespace SpatialDsl.Cli.Html;
 internal sealed class HtmlOptions
 {
     private static readonly string[] ShapefileCompanions = [".dbf", ".shx", ".prj", ".cpg"];
-    private readonly TextOption report = new("--report", "FILE", "Write one self-contained HTML page, with tables, charts and maps.");
-    private readonly TextOption map = new("--map", "FILE", "GeoJSON or a shapefile for the page's maps. Its ids are in the property named like the unit column.");
+    private readonly TextOption report = new(
+        "--report",
+        "FILE",
+        "Write one self-contained HTML page, with tables, charts and maps."
+    );
+    private readonly TextOption map = new(
+        "--map",
+        "FILE",
+        "GeoJSON or a shapefile for the page's maps. Its ids are in the property named like the unit column."
+    );
 
     public IEnumerable<Option> All => [report, map];
 
@@ -23,12 +31,25 @@ internal sealed class HtmlOptions
     /// <param name="inputs">What the command loaded, or null for a saved fit.</param>
     /// <param name="files">The command's other outputs, and its inputs.</param>
     /// <param name="terminal">For warnings.</param>
-    public ReportFile? Prepare(ParseResult parsed, Panel sample, Inputs? inputs, (string?[] Written, string?[] Read) files, Terminal terminal) =>
+    public ReportFile? Prepare(
+        ParseResult parsed,
+        Panel sample,
+        Inputs? inputs,
+        (string?[] Written, string?[] Read) files,
+        Terminal terminal
+    ) =>
         report.Text(parsed) is { } path ? Prepare(path, map.Text(parsed), sample, inputs, files, terminal)
         : map.Text(parsed) is null ? null
         : throw new InputException("--map is only for the maps of a page. Add --report FILE.html, or use the map as --weights.");
 
-    private static ReportFile Prepare(string path, string? mapText, Panel sample, Inputs? inputs, (string?[] Written, string?[] Read) files, Terminal terminal)
+    private static ReportFile Prepare(
+        string path,
+        string? mapText,
+        Panel sample,
+        Inputs? inputs,
+        (string?[] Written, string?[] Read) files,
+        Terminal terminal
+    )
     {
         var given = mapText is null ? null : ReadMap(mapText, sample, terminal);
         var shapes = given ?? inputs?.Map ?? ExampleMap(inputs?.Example);
@@ -37,16 +58,25 @@ internal sealed class HtmlOptions
         var absent = Array.FindAll(sample.Ids, id => index.Find(id) < 0);
         if (given is not null && absent.Length == sample.Ids.Length)
         {
-            throw Say.BadInput($"No id in {given.Source} is a unit of the data: it has {Say.List(given.Ids, 3)}, and the data has {Say.List(sample.Ids, 3)}. Name the property of ids, as in --map {given.Source},id=NAME.");
+            throw Say.BadInput(
+                $"No id in {given.Source} is a unit of the data: it has {Say.List(given.Ids, 3)}, and the data has {Say.List(sample.Ids, 3)}. Name the property of ids, as in --map {given.Source},id=NAME."
+            );
         }
 
         if (given is not null && absent.Length > 0)
         {
-            terminal.Warn($"The maps leave out {Say.Count(absent.Length, "unit")} without a shape in {Path.GetFileName(given.Source)}: {Say.List(absent)}.");
+            terminal.Warn(
+                $"The maps leave out {Say.Count(absent.Length, "unit")} without a shape in {Path.GetFileName(given.Source)}: {Say.List(absent)}."
+            );
         }
 
         var credit = inputs?.Example is { } example && example.DataFile == sample.Table.Source ? example.Credit : null;
-        return new(path, absent.Length < sample.Ids.Length ? shapes : null, inputs?.Weights.Find("W") ?? ExampleWeights(inputs?.Example), credit);
+        return new(
+            path,
+            absent.Length < sample.Ids.Length ? shapes : null,
+            inputs?.Weights.Find("W") ?? ExampleWeights(inputs?.Example),
+            credit
+        );
     }
 
     private static Map ReadMap(string text, Panel sample, Terminal terminal)
@@ -58,7 +88,9 @@ internal sealed class HtmlOptions
     }
 
     private static IEnumerable<string?> Companions(string? file) =>
-        file is not null && InputFile.Extension(file) == ".shp" ? ShapefileCompanions.Select(extension => InputFile.Companion(file, extension)) : [];
+        file is not null && InputFile.Extension(file) == ".shp"
+            ? ShapefileCompanions.Select(extension => InputFile.Companion(file, extension))
+            : [];
 
     private static Map? ExampleMap(Example? example)
     {

@@ -11,9 +11,11 @@ namespace SpatialDsl.Cli.Html;
 /// <param name="Credit">The source of an example's data.</param>
 internal sealed record ReportFile(string Path, Map? Map, Weights? SpareWeights, string? Credit)
 {
-    public void Write(FittedModel fit, Predictions? predictions, Terminal terminal) => Save(FitPage.Of(fit, predictions, this, terminal));
+    public void Write(FittedModel fit, Predictions? predictions, Terminal terminal) =>
+        Save(FitPage.Of(fit, predictions, this, terminal));
 
-    public void Write(Comparison comparison, int digits, Terminal terminal) => Save(ComparisonPage.Of(comparison, digits, this, terminal));
+    public void Write(Comparison comparison, int digits, Terminal terminal) =>
+        Save(ComparisonPage.Of(comparison, digits, this, terminal));
 
     private void Save(Markup page) => OutputFile.Write(Path, writer => writer.WriteLine(page.Html));
 }

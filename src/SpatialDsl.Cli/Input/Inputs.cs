@@ -25,17 +25,26 @@ internal sealed class Inputs
         example = options.Example.Text(parsed) is { } name ? Example.Get(name) : null;
         (formula, format) = (options.Formula.Text(parsed), options.Format.Read(parsed, terminal));
         var table = options.Data.Text(parsed) is { } file ? ReadTable(file, format) : ReadExample();
-        var unit = options.Unit.Text(parsed) ?? example?.Unit
+        var unit = options.Unit.Text(parsed)
+            ?? example?.Unit
             ?? throw Say.BadInput($"Name the column of unit ids with --unit. The columns are {Say.List(table.ColumnNames, 30)}.");
         var lacksGroup = estimators.Any(each => each.Model.GroupEffects.Count > 0) && table.Find(GroupName) is null;
-        group = options.Group.Text(parsed) is { } column ? table.Get(column).Name : lacksGroup ? example?.Group : null;
+        group =
+            options.Group.Text(parsed) is { } column ? table.Get(column).Name
+            : lacksGroup ? example?.Group
+            : null;
         var panel = Whole = new Panel(WithGroup(table), unit, options.Time.Text(parsed) ?? example?.Time);
         terminal.Warn(SplitUnits.Warnings(panel));
         (Sample, HeldOut) = options.Holdout.WholeNumber(parsed) is > 0 and var periods ? panel.Holdout(periods) : (panel, null);
 
         var sources = options.Weights.Sources(parsed);
-        var needed = estimators.SelectMany(each => each.Model.WeightsNames.Concat(each.ReadFormula(FormulaFor(each)).WeightsNames));
-        var loader = new WeightsLoader(options.Weights.Read(parsed, format), parsed.GetValue(options.Weights.Subset) ? panel.Units : null)
+        var needed = estimators.SelectMany(each =>
+            each.Model.WeightsNames.Concat(each.ReadFormula(FormulaFor(each)).WeightsNames)
+        );
+        var loader = new WeightsLoader(
+            options.Weights.Read(parsed, format),
+            parsed.GetValue(options.Weights.Subset) ? panel.Units : null
+        )
         {
             Data = new(table, unit),
         };
@@ -70,18 +79,30 @@ internal sealed class Inputs
     public string? FormulaFor(Estimator estimator) =>
         formula is not null || estimator.Model.Formula is not null
             ? formula
-            : example?.Formula ?? throw Say.BadInput($"{estimator.Name} has no formula of its own. Give one, as in --formula \"log(y) ~ x1 + x2\".");
+            : example?.Formula
+                ?? throw Say.BadInput(
+                    $"{estimator.Name} has no formula of its own. Give one, as in --formula \"log(y) ~ x1 + x2\"."
+                );
 
     /// <summary>Reads later periods, laid out as the data is.</summary>
-    public Panel LoadFuture(string file) => Sample.TimeColumn is null
-        ? throw Say.BadInput($"--future needs --time. To predict new places in a cross-section, add their rows to the data with an empty response.")
-        : new(WithGroup(ReadTable(file, format with { DayFirst = format.DayFirst ?? PanelKeys.DayFirst(Sample) })), Sample.UnitColumn, Sample.TimeColumn);
+    public Panel LoadFuture(string file) =>
+        Sample.TimeColumn is null
+            ? throw Say.BadInput(
+                $"--future needs --time. To predict new places in a cross-section, add their rows to the data with an empty response."
+            )
+            : new(
+                WithGroup(ReadTable(file, format with { DayFirst = format.DayFirst ?? PanelKeys.DayFirst(Sample) })),
+                Sample.UnitColumn,
+                Sample.TimeColumn
+            );
 
-    private Table WithGroup(Table table) => group is not null && table.Find(group) is { } column ? table.With(column.Renamed(GroupName)) : table;
+    private Table WithGroup(Table table) =>
+        group is not null && table.Find(group) is { } column ? table.With(column.Renamed(GroupName)) : table;
 
     private Table ReadExample()
     {
-        var file = example?.DataFile ?? throw Say.BadInput($"Name the data with --data FILE, or try --example {Example.All[0].Name}.");
+        var file = example?.DataFile
+            ?? throw Say.BadInput($"Name the data with --data FILE, or try --example {Example.All[0].Name}.");
         using var stream = Example.Open(file);
         return TableFile.Read(stream, file);
     }

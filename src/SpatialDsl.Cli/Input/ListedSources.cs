@@ -10,7 +10,11 @@ internal static class ListedSources
 {
     public static Weights Load(WeightsSource source, UnitData data, WeightsOptions options)
     {
-        if (source.Has("id") && source.Text("ids") is null or "data" or "sorted" or "numbers" && source.Text("islands") is null or "data" or "sorted")
+        if (
+            source.Has("id")
+            && source.Text("ids") is null or "data" or "sorted" or "numbers"
+            && source.Text("islands") is null or "data" or "sorted"
+        )
         {
             throw source.Fault("id names a column of a map, or of the file in ,ids=FILE, and there is neither. Remove it.");
         }
@@ -18,33 +22,46 @@ internal static class ListedSources
         var ids = data.List(source, "ids", options);
         return source.Kind switch
         {
-            SourceKind.Ring => Named(source, ids, Weights.Ring(
-                source.WholeNumber("units") ?? ids?.Length ?? (data.Table is null ? throw Needs(source, "ring,units=49") : data.Units(source).Length),
-                source.WholeNumber("reach") ?? 1,
-                options.Style)),
+            SourceKind.Ring => Named(
+                source,
+                ids,
+                Weights.Ring(
+                    source.WholeNumber("units")
+                        ?? ids?.Length
+                        ?? (data.Table is null ? throw Needs(source, "ring,units=49") : data.Units(source).Length),
+                    source.WholeNumber("reach") ?? 1,
+                    options.Style
+                )
+            ),
             SourceKind.Lattice => source.WholeNumber("rows") is { } rows && source.WholeNumber("columns") is { } columns
                 ? Named(source, ids, Weights.Lattice(rows, columns, source.OneOf("queen", "rook") == "queen", options.Style))
                 : throw Needs(source, "lattice,rows=7,columns=7"),
-            _ => WeightsFile.Read(source.Origin, options with
-            {
-                Ids = ids,
-                Islands = data.List(source, "islands", options),
-                WithoutIds = source.Text("ids") == "numbers" ? WithoutIds.Number : options.WithoutIds,
-                Values = Values(source),
-                Power = source.Power() ?? 1,
-            }),
+            _ => WeightsFile.Read(
+                source.Origin,
+                options with
+                {
+                    Ids = ids,
+                    Islands = data.List(source, "islands", options),
+                    WithoutIds = source.Text("ids") == "numbers" ? WithoutIds.Number : options.WithoutIds,
+                    Values = Values(source),
+                    Power = source.Power() ?? 1,
+                }
+            ),
         };
     }
 
-    private static LinkValues? Values(WeightsSource source) => (source.Text("values"), source.Has("inverse")) switch
-    {
-        (null, false) => null,
-        ("distances", _) => LinkValues.Distances,
-        (null or "weights" or "ignore", true) => throw source.Fault("inverse needs a file of distances. Add ,values=distances, or remove it."),
-        ("weights", _) => LinkValues.Weights,
-        ("ignore", _) => LinkValues.Ignore,
-        _ => throw source.Refuse("values", "weights, distances or ignore"),
-    };
+    private static LinkValues? Values(WeightsSource source) =>
+        (source.Text("values"), source.Has("inverse")) switch
+        {
+            (null, false) => null,
+            ("distances", _) => LinkValues.Distances,
+            (null or "weights" or "ignore", true) => throw source.Fault(
+                "inverse needs a file of distances. Add ,values=distances, or remove it."
+            ),
+            ("weights", _) => LinkValues.Weights,
+            ("ignore", _) => LinkValues.Ignore,
+            _ => throw source.Refuse("values", "weights, distances or ignore"),
+        };
 
     private static InputException Needs(WeightsSource source, string example) => source.Fault($"give its size, as in {example}.");
 
@@ -57,7 +74,9 @@ internal static class ListedSources
 
         if (ids.Length != numbered.Ids.Count)
         {
-            throw source.Fault($"it has {Say.Count(numbered.Ids.Count, "unit")}, but ids gives {Say.Count(ids.Length, "id")}. Give one id for each unit.");
+            throw source.Fault(
+                $"it has {Say.Count(numbered.Ids.Count, "unit")}, but ids gives {Say.Count(ids.Length, "id")}. Give one id for each unit."
+            );
         }
 
         string Id(string number) => ids[int.Parse(number, CultureInfo.InvariantCulture) - 1];

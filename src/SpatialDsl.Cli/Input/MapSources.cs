@@ -25,7 +25,9 @@ internal sealed class MapSources(UnitData data, WeightsOptions options, IReadOnl
             ("band", var power) => map.Band(source.Number("band")!.Value, power ?? 0, Unscaled),
             ("rook", _) => map.Rook(source.Number("snap"), Unscaled),
             (_, { } power) => map.InverseDistance(power, Unscaled),
-            _ when source.Kind == SourceKind.Data => throw source.Fault("say which points are neighbours, with ,knn=K or ,band=DISTANCE or ,inverse."),
+            _ when source.Kind == SourceKind.Data => throw source.Fault(
+                "say which points are neighbours, with ,knn=K or ,band=DISTANCE or ,inverse."
+            ),
             _ => map.Queen(source.Number("snap"), Unscaled),
         };
     }
@@ -47,7 +49,16 @@ internal sealed class MapSources(UnitData data, WeightsOptions options, IReadOnl
         var key = (OutputFile.RealPath(source.Origin), id, coordinates);
         if (!read.TryGetValue(key, out var map))
         {
-            map = MapReader.Read(source.Origin, id, new() { Coordinates = coordinates, Encoding = options.Encoding, Warn = options.Warn });
+            map = MapReader.Read(
+                source.Origin,
+                id,
+                new()
+                {
+                    Coordinates = coordinates,
+                    Encoding = options.Encoding,
+                    Warn = options.Warn,
+                }
+            );
             read[key] = map = units is null ? map : map.Subset(units);
         }
 
@@ -58,7 +69,14 @@ internal sealed class MapSources(UnitData data, WeightsOptions options, IReadOnl
     {
         var (table, ids) = data.Require(source);
         return source.Text("x") is { } x && source.Text("y") is { } y
-            ? MapReader.FromPoints(table.Source, table.Texts(ids.Name), table.Numbers(x), table.Numbers(y), coordinates, table.Locate)
+            ? MapReader.FromPoints(
+                table.Source,
+                table.Texts(ids.Name),
+                table.Numbers(x),
+                table.Numbers(y),
+                coordinates,
+                table.Locate
+            )
             : throw source.Fault("name the columns of coordinates, as in data,x=lon,y=lat,lonlat,knn=4.");
     }
 }

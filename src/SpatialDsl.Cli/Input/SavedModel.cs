@@ -11,17 +11,24 @@ internal static class SavedModel
     /// <summary>A saved fit has its own spec, data and weights, so any of the options given would be silently ignored.</summary>
     public static FittedModel Load(string path, ParseResult parsed, IEnumerable<Option> fittingOptions, bool hasSpec)
     {
-        var given = fittingOptions.Where(option => parsed.GetResult(option) is { Implicit: false }).Select(option => option.Name).ToList();
+        var given = fittingOptions
+            .Where(option => parsed.GetResult(option) is { Implicit: false })
+            .Select(option => option.Name)
+            .ToList();
         if (hasSpec || given.Count > 0)
         {
-            throw Say.BadInput($"{path} is already fitted. Leave out {Say.List(hasSpec ? given.Prepend("SPEC") : given)}, and give later periods with --future.");
+            throw Say.BadInput(
+                $"{path} is already fitted. Leave out {Say.List(hasSpec ? given.Prepend("SPEC") : given)}, and give later periods with --future."
+            );
         }
 
         return FitFile.Read(path, spec => SpecCompiler.Compile(spec));
     }
 
-    public static Panel LoadFuture(FittedModel fit, string file, TableOptions format, Terminal terminal) => new(
-        file == "-" ? TableFile.Read(terminal.OpenInput(), "standard input", format) : TableFile.Read(file, format),
-        fit.Problem.Panel.UnitColumn,
-        fit.Problem.Panel.TimeColumn);
+    public static Panel LoadFuture(FittedModel fit, string file, TableOptions format, Terminal terminal) =>
+        new(
+            file == "-" ? TableFile.Read(terminal.OpenInput(), "standard input", format) : TableFile.Read(file, format),
+            fit.Problem.Panel.UnitColumn,
+            fit.Problem.Panel.TimeColumn
+        );
 }

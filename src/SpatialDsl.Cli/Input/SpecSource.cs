@@ -25,12 +25,20 @@ internal sealed record SpecSource(string Text, string? Name = null, string? Path
 
         if (!System.IO.Path.Exists(word) && word.AsSpan().IndexOfAny("./\\") < 0)
         {
-            var advice = File.Exists(word + Extension) ? $" Did you mean '{word}{Extension}'?" : Say.DidYouMean(word, Catalogue.Names);
-            throw Say.BadInput($"There is no model or file '{word}'.{advice} See '{Tool.Name} list', or write a spec such as \"u = RE + SAR(W)\".");
+            var advice = File.Exists(word + Extension)
+                ? $" Did you mean '{word}{Extension}'?"
+                : Say.DidYouMean(word, Catalogue.Names);
+            throw Say.BadInput(
+                $"There is no model or file '{word}'.{advice} See '{Tool.Name} list', or write a spec such as \"u = RE + SAR(W)\"."
+            );
         }
 
         using var stream = InputFile.Open(word);
-        return new(TextFile.Read(stream, word, encoding: null, warn: null, mostMegabytes: 1), System.IO.Path.GetFileNameWithoutExtension(word), word);
+        return new(
+            TextFile.Read(stream, word, encoding: null, warn: null, mostMegabytes: 1),
+            System.IO.Path.GetFileNameWithoutExtension(word),
+            word
+        );
     }
 
     public Plan Lower() => SpecCompiler.Lower(Text, Origin);

@@ -60,7 +60,9 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
         var isConventional = WeightsFallback.Chain(name).Length > 1;
         if (needed.Count > 0 && !isConventional)
         {
-            throw Say.BadInput($"{fault}{Say.DidYouMean(name, needed.SelectMany(WeightsFallback.Chain))} It uses {Say.List(needed)}.");
+            throw Say.BadInput(
+                $"{fault}{Say.DidYouMean(name, needed.SelectMany(WeightsFallback.Chain))} It uses {Say.List(needed)}."
+            );
         }
 
         terminal.Warn(needed.Count == 0 ? fault : $"{fault} It uses {Say.List(needed)}.");
@@ -70,8 +72,13 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
     {
         paths.AddRange(source.Paths);
         var map = source.Kind is SourceKind.Map or SourceKind.Data ? (maps ??= new(Data, options, units)).Load(source) : null;
-        var weights = map is not null ? MapSources.Link(map, source) : Cut(ListedSources.Load(source, Data, options with { Style = WeightsStyle.AsGiven }));
-        return ((source.Orders() is var (lowest, highest) ? weights.OfOrder(lowest, highest) : weights).WithStyle(options.Style), map);
+        var weights = map is not null
+            ? MapSources.Link(map, source)
+            : Cut(ListedSources.Load(source, Data, options with { Style = WeightsStyle.AsGiven }));
+        return (
+            (source.Orders() is var (lowest, highest) ? weights.OfOrder(lowest, highest) : weights).WithStyle(options.Style),
+            map
+        );
     }
 
     private Weights Cut(Weights weights) => units is null ? weights : weights.Subset(units);

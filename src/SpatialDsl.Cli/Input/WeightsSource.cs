@@ -33,20 +33,25 @@ internal sealed class WeightsSource
     public SourceKind Kind { get; }
 
     /// <summary>Equal for two spellings of one source.</summary>
-    public string Key => string.Join('\n', [IsFile ? OutputFile.RealPath(Origin) : Origin, .. settings.Select(pair => $"{pair.Key}={pair.Value}").Order()]);
+    public string Key =>
+        string.Join(
+            '\n',
+            [IsFile ? OutputFile.RealPath(Origin) : Origin, .. settings.Select(pair => $"{pair.Key}={pair.Value}").Order()]
+        );
 
     public IEnumerable<string> Paths => IdLists.Select(Text).OfType<string>().Concat(IsFile ? [Origin] : []);
 
     private bool IsFile => Kind is SourceKind.File or SourceKind.Map;
 
-    private string[] Allowed => Kind switch
-    {
-        SourceKind.File => ["ids", "islands", "id", "values", "inverse", "order"],
-        SourceKind.Map => ["id", "queen", "rook", "snap", .. ByDistance, "order"],
-        SourceKind.Data => ["x", "y", .. ByDistance, "order"],
-        SourceKind.Ring => ["units", "reach", "ids", "id", "order"],
-        _ => ["rows", "columns", "queen", "rook", "ids", "id", "order"],
-    };
+    private string[] Allowed =>
+        Kind switch
+        {
+            SourceKind.File => ["ids", "islands", "id", "values", "inverse", "order"],
+            SourceKind.Map => ["id", "queen", "rook", "snap", .. ByDistance, "order"],
+            SourceKind.Data => ["x", "y", .. ByDistance, "order"],
+            SourceKind.Ring => ["units", "reach", "ids", "id", "order"],
+            _ => ["rows", "columns", "queen", "rook", "ids", "id", "order"],
+        };
 
     public static WeightsSource Parse(string text)
     {
@@ -69,39 +74,48 @@ internal sealed class WeightsSource
     public string? Text(string name) => settings.GetValueOrDefault(name);
 
     public double? Number(string name) =>
-        Text(name) is not { } value ? null : TextOption.ParseNumber(value) ?? throw Refuse(name, "a number with a decimal point, and no unit");
+        Text(name) is not { } value
+            ? null
+            : TextOption.ParseNumber(value) ?? throw Refuse(name, "a number with a decimal point, and no unit");
 
-    public int? WholeNumber(string name) => Text(name) is not { } value ? null : Whole(value) ?? throw Refuse(name, "a whole number");
+    public int? WholeNumber(string name) =>
+        Text(name) is not { } value ? null : Whole(value) ?? throw Refuse(name, "a whole number");
 
     /// <summary>The power of an inverse distance, or null without that setting.</summary>
     public double? Power() => Has("inverse") ? Number("inverse") ?? 1 : null;
 
-    public (int Lowest, int Highest)? Orders() => Text("order")?.Split('-').Select(Whole).ToArray() switch
-    {
-        null => null,
-        [{ } only] => (only, only),
-        [{ } lowest, { } highest] => (lowest, highest),
-        _ => throw Refuse("order", "one order such as 2, or a range such as 1-2"),
-    };
+    public (int Lowest, int Highest)? Orders() =>
+        Text("order")?.Split('-').Select(Whole).ToArray() switch
+        {
+            null => null,
+            [{ } only] => (only, only),
+            [{ } lowest, { } highest] => (lowest, highest),
+            _ => throw Refuse("order", "one order such as 2, or a range such as 1-2"),
+        };
 
     /// <summary>The one of these settings that is given, or null.</summary>
-    public string? OneOf(params string[] names) => Array.FindAll(names, Has) is var given && given.Length > 1
-        ? throw Fault($"{given[0]} and {given[1]} do not go together. Keep one.")
-        : given.FirstOrDefault();
+    public string? OneOf(params string[] names) =>
+        Array.FindAll(names, Has) is var given && given.Length > 1
+            ? throw Fault($"{given[0]} and {given[1]} do not go together. Keep one.")
+            : given.FirstOrDefault();
 
     public InputException Fault(string fault) => new($"Weights '{text}': {fault}");
 
     public InputException Refuse(string name, string wanted) => Fault($"{name} cannot be '{Text(name)}'. Give {wanted}.");
 
-    private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
+    private static int? Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     private void Add(string setting)
     {
         var pair = setting.Split('=', 2, StringSplitOptions.TrimEntries);
         var (name, value) = (pair[0], pair.ElementAtOrDefault(1));
-        var fault = !Allowed.Contains(name) ? $"this source has no setting '{name}'.{Say.DidYouMean(name, Allowed)} Its settings are {Say.List(Allowed, 20)}."
+        var fault =
+            !Allowed.Contains(name)
+                ? $"this source has no setting '{name}'.{Say.DidYouMean(name, Allowed)} Its settings are {Say.List(Allowed, 20)}."
             : Switches.Contains(name) && value is not null ? $"{name} takes no value. Write ,{name} alone."
-            : value is "" || (value is null && !Switches.Contains(name) && name != "inverse") ? $"{name} needs a value. Write ,{name}=VALUE."
+            : value is "" || (value is null && !Switches.Contains(name) && name != "inverse")
+                ? $"{name} needs a value. Write ,{name}=VALUE."
             : !settings.TryAdd(name, value) ? $"{name} is given twice. Keep one."
             : null;
         if (fault is not null)

@@ -8,22 +8,35 @@ namespace SpatialDsl.Cli.Options;
 internal sealed class EstimationOptions
 {
     private readonly RepeatedOption fix = new("--fix", "NAME=VALUE", "Hold a parameter at a value, as in --fix rho=0.9.");
-    private readonly TextOption missing = new("--missing", "HOW", "For empty responses: exact (the default), em, or drop, which fits only the complete units.");
+    private readonly TextOption missing = new(
+        "--missing",
+        "HOW",
+        "For empty responses: exact (the default), em, or drop, which fits only the complete units."
+    );
 
     public IEnumerable<Option> All => [fix, missing];
 
-    public FitOptions Read(ParseResult parsed, Terminal terminal) => new()
-    {
-        Fixed = Fixed(parsed),
-        Missing = missing.Choice<MissingResponses>(parsed, "exact, em or drop") ?? MissingResponses.Exact,
-        CancellationToken = terminal.Cancellation,
-    };
+    public FitOptions Read(ParseResult parsed, Terminal terminal) =>
+        new()
+        {
+            Fixed = Fixed(parsed),
+            Missing = missing.Choice<MissingResponses>(parsed, "exact, em or drop") ?? MissingResponses.Exact,
+            CancellationToken = terminal.Cancellation,
+        };
 
     /// <summary>Fits one model, with progress on a screen, and keeps its warnings.</summary>
     public FittedModel Fit(Estimator estimator, Inputs inputs, ParseResult parsed, Terminal terminal)
     {
         using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal.Error, TimeProvider.System) : null;
-        var fit = estimator.Fit(inputs.Sample, inputs.Weights, inputs.FormulaFor(estimator), Read(parsed, terminal) with { Progress = progress });
+        var fit = estimator.Fit(
+            inputs.Sample,
+            inputs.Weights,
+            inputs.FormulaFor(estimator),
+            Read(parsed, terminal) with
+            {
+                Progress = progress,
+            }
+        );
         terminal.Warn(fit.Warnings);
         return fit;
     }
@@ -33,9 +46,14 @@ internal sealed class EstimationOptions
         var values = new Dictionary<string, double>();
         foreach (var text in fix.Texts(parsed))
         {
-            if (text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var number] || TextOption.ParseNumber(number) is not { } value)
+            if (
+                text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var number]
+                || TextOption.ParseNumber(number) is not { } value
+            )
             {
-                throw Say.BadInput($"--fix cannot be '{text}'. Give a name and a number with a decimal point, as in --fix rho=0.9.");
+                throw Say.BadInput(
+                    $"--fix cannot be '{text}'. Give a name and a number with a decimal point, as in --fix rho=0.9."
+                );
             }
 
             if (!values.TryAdd(name, value))

@@ -5,17 +5,21 @@ namespace SpatialDsl.Cli.Options;
 /// <summary>The options that <see cref="Input.Inputs"/> loads, for every command that works on data.</summary>
 internal sealed class InputOptions
 {
-    public TextOption Example { get; } = new("--example", "NAME", "Bundled data, weights and formula: cigarettes, productivity or columbus.");
+    public TextOption Example { get; } =
+        new("--example", "NAME", "Bundled data, weights and formula: cigarettes, productivity or columbus.");
 
-    public TextOption Data { get; } = new("--data", "FILE", "A CSV, Excel or Parquet file with one row for each unit and period, or - for standard input.");
+    public TextOption Data { get; } =
+        new("--data", "FILE", "A CSV, Excel or Parquet file with one row for each unit and period, or - for standard input.");
 
     public TextOption Unit { get; } = new("--unit", "COLUMN", "The column of unit ids, which are matched with the weights' ids.");
 
-    public TextOption Time { get; } = new("--time", "COLUMN", "The column of periods. Without it, the data is one cross-section.");
+    public TextOption Time { get; } =
+        new("--time", "COLUMN", "The column of periods. Without it, the data is one cross-section.");
 
     public TextOption Group { get; } = new("--group", "COLUMN", "The column that a spec calls 'group', as the Nested models do.");
 
-    public TextOption Formula { get; } = new("--formula", "TEXT", "Such as \"log(y) ~ x1 + x2\". It replaces the spec's and the example's.");
+    public TextOption Formula { get; } =
+        new("--formula", "TEXT", "Such as \"log(y) ~ x1 + x2\". It replaces the spec's and the example's.");
 
     public TextOption Holdout { get; } = new("--holdout", "PERIODS", "Fit without the last periods, and forecast them.");
 

@@ -7,7 +7,11 @@ internal sealed class ReportOptions
 {
     private const string Formats = "table, markdown, latex, csv or json";
     private readonly TextOption format = new("--format", "FORMAT", $"{Formats}. The default is table.");
-    private readonly TextOption digits = new("--digits", "N", "Significant digits, from 1 to 17. The default is 4, and all for csv and json.");
+    private readonly TextOption digits = new(
+        "--digits",
+        "N",
+        "Significant digits, from 1 to 17. The default is 4, and all for csv and json."
+    );
 
     public IEnumerable<Option> All => [format, digits];
 
@@ -24,7 +28,8 @@ internal sealed class ReportOptions
     }
 
     /// <summary>A table is read beside standard error. The other formats travel alone, and so carry the warnings too.</summary>
-    public static string[] WarningsWithin(ReportFormat format, Terminal terminal) => format == ReportFormat.Table ? [] : [.. terminal.Warnings];
+    public static string[] WarningsWithin(ReportFormat format, Terminal terminal) =>
+        format == ReportFormat.Table ? [] : [.. terminal.Warnings];
 
     public static void Print(string report, ReportFormat format, Terminal terminal)
     {

@@ -12,8 +12,15 @@ internal sealed class SpecListArgument : Argument<string[]>
     /// <summary>The models that are named, which may be none, and the data for them.</summary>
     public (List<Estimator> Estimators, Inputs Inputs) Load(InputOptions input, ParseResult parsed, Terminal terminal)
     {
-        List<Estimator> estimators = [.. (parsed.GetValue(this) ?? []).SelectMany(Expand).Select(word => SpecSource.Find(word).Compile())];
-        if (estimators.Count == 0 && input.Data.Text(parsed) is not null && (input.Formula.Text(parsed) ?? input.Example.Text(parsed)) is null)
+        List<Estimator> estimators =
+        [
+            .. (parsed.GetValue(this) ?? []).SelectMany(Expand).Select(word => SpecSource.Find(word).Compile()),
+        ];
+        if (
+            estimators.Count == 0
+            && input.Data.Text(parsed) is not null
+            && (input.Formula.Text(parsed) ?? input.Example.Text(parsed)) is null
+        )
         {
             throw new InputException("Give a formula, as in --formula \"log(y) ~ x1 + x2\".");
         }
@@ -33,6 +40,8 @@ internal sealed class SpecListArgument : Argument<string[]>
         }
 
         var files = Directory.GetFiles(word, "*.spatial", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
-        return files.Length > 0 ? files.Order(StringComparer.Ordinal) : throw Say.BadInput($"There are no .spatial files in the folder '{word}'.");
+        return files.Length > 0
+            ? files.Order(StringComparer.Ordinal)
+            : throw Say.BadInput($"There are no .spatial files in the folder '{word}'.");
     }
 }

@@ -10,7 +10,9 @@ internal sealed class TextOption : Option<string>
         : base(name) => (HelpName, Description) = (placeholder, description);
 
     public static double? ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
 
     public string? Text(ParseResult parsed) =>
         parsed.GetValue(this) is var text && text is "" ? throw Say.BadInput($"{Name} is empty. Give {Name} {HelpName}.") : text;
@@ -29,7 +31,10 @@ internal sealed class TextOption : Option<string>
     public T? Choice<T>(ParseResult parsed, string wanted)
         where T : struct, Enum =>
         Text(parsed) is not { } text ? null
-        : text.All(char.IsAsciiLetterOrDigit) && char.IsAsciiLetter(text[0]) && Enum.TryParse<T>(text, ignoreCase: true, out var value) ? value
+        : text.All(char.IsAsciiLetterOrDigit)
+        && char.IsAsciiLetter(text[0])
+        && Enum.TryParse<T>(text, ignoreCase: true, out var value)
+            ? value
         : throw Refuse(text, wanted);
 
     public InputException Refuse(string text, string wanted) => Say.BadInput($"{Name} cannot be '{text}'. Give {wanted}.");

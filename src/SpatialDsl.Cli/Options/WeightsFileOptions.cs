@@ -7,11 +7,16 @@ namespace SpatialDsl.Cli.Options;
 internal sealed class WeightsFileOptions
 {
     private readonly RepeatedOption sources = new(
-        "--weights", "[NAME=]SOURCE", "A weights file or a map, bound to W or to the spec's NAME. Settings follow commas: see 'spatialdsl weights --help'.");
+        "--weights",
+        "[NAME=]SOURCE",
+        "A weights file or a map, bound to W or to the spec's NAME. Settings follow commas: see 'spatialdsl weights --help'."
+    );
 
-    public TextOption Style { get; } = new("--weights-style", "STYLE", "row (the default: each row sums to 1), binary, spectral or given.");
+    public TextOption Style { get; } =
+        new("--weights-style", "STYLE", "row (the default: each row sums to 1), binary, spectral or given.");
 
-    public Option<bool> Subset { get; } = new("--subset-weights") { Description = "Cut the weights down to the data's units before scaling them." };
+    public Option<bool> Subset { get; } =
+        new("--subset-weights") { Description = "Cut the weights down to the data's units before scaling them." };
 
     public IEnumerable<Option> All => [sources, Style, Subset];
 
@@ -21,7 +26,8 @@ internal sealed class WeightsFileOptions
         var bound = new Dictionary<string, string>();
         foreach (var text in sources.Texts(parsed))
         {
-            var (name, source) = text.Split('=', 2) is [var left, var right] && IsName(left) && !File.Exists(text) ? (left, right) : ("W", text);
+            var (name, source) =
+                text.Split('=', 2) is [var left, var right] && IsName(left) && !File.Exists(text) ? (left, right) : ("W", text);
             if (source.Length == 0)
             {
                 throw Say.BadInput($"--weights '{text}' names no file. Write --weights {name}=FILE.");
@@ -29,27 +35,30 @@ internal sealed class WeightsFileOptions
 
             if (!bound.TryAdd(name, source))
             {
-                throw Say.BadInput($"--weights binds {name} twice, to {bound[name]} and {source}. Give each its own name, as in --weights M=FILE.");
+                throw Say.BadInput(
+                    $"--weights binds {name} twice, to {bound[name]} and {source}. Give each its own name, as in --weights M=FILE."
+                );
             }
         }
 
         return bound;
     }
 
-    public WeightsOptions Read(ParseResult parsed, TableOptions text) => new()
-    {
-        Style = Style.Text(parsed) switch
+    public WeightsOptions Read(ParseResult parsed, TableOptions text) =>
+        new()
         {
-            null or "row" => WeightsStyle.Row,
-            "binary" => WeightsStyle.Binary,
-            "spectral" => WeightsStyle.Spectral,
-            "given" => WeightsStyle.AsGiven,
-            var other => throw Style.Refuse(other, "row, binary, spectral or given"),
-        },
-        Encoding = text.Encoding,
-        DecimalMark = text.DecimalMark,
-        Warn = text.Warn,
-    };
+            Style = Style.Text(parsed) switch
+            {
+                null or "row" => WeightsStyle.Row,
+                "binary" => WeightsStyle.Binary,
+                "spectral" => WeightsStyle.Spectral,
+                "given" => WeightsStyle.AsGiven,
+                var other => throw Style.Refuse(other, "row, binary, spectral or given"),
+            },
+            Encoding = text.Encoding,
+            DecimalMark = text.DecimalMark,
+            Warn = text.Warn,
+        };
 
     private static bool IsName(string text) => text.Length > 0 && text.All(c => char.IsLetterOrDigit(c) || c == '_');
 }

@@ -13,9 +13,11 @@ internal static class OutputPaths
         {
             var target = OutputFile.RealPath(path);
             bool IsTarget(string? other) => other is not null && OutputFile.IsSame(other, path);
-            var fault = inputs.Any(IsTarget) ? "it is an input of this command. Choose another name."
+            var fault =
+                inputs.Any(IsTarget) ? "it is an input of this command. Choose another name."
                 : earlier.Exists(IsTarget) ? "another output of this command goes there. Choose another name."
-                : path == "-" || IsDevice(target) || IsDevice(Path.GetFullPath(path)) ? "it is not a file. For standard output, use --json."
+                : path == "-" || IsDevice(target) || IsDevice(Path.GetFullPath(path))
+                    ? "it is not a file. For standard output, use --json."
                 : Directory.Exists(target) ? "it is a folder. Name a file."
                 : !Directory.Exists(Path.GetDirectoryName(target)) ? "its folder does not exist. Create the folder first."
                 : null;

@@ -13,7 +13,9 @@ internal sealed class ProgressLine(TextWriter screen, TimeProvider clock) : IPro
         var elapsed = clock.GetElapsedTime(start);
         if (elapsed >= due)
         {
-            var line = Say.Text($"Fitting: {elapsed.TotalSeconds:F0} s, {Say.Count(value.Evaluations, "evaluation")}, log-likelihood {Figures.Decimals(value.LogLikelihood, 3)}");
+            var line = Say.Text(
+                $"Fitting: {elapsed.TotalSeconds:F0} s, {Say.Count(value.Evaluations, "evaluation")}, log-likelihood {Figures.Decimals(value.LogLikelihood, 3)}"
+            );
             (due, width) = (elapsed + Interval, Math.Max(width, line.Length));
             screen.Write("\r" + line.PadRight(width));
         }

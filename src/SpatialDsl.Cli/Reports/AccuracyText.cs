@@ -31,13 +31,13 @@ internal static class AccuracyText
         ["Period", "Ahead", "Cells", "RMSE", "MAE", "Bias", $"In {Figures.Level(predictions.Level)} interval"];
 
     public static string[] Row(string period, Accuracy accuracy) =>
-    [
-        period,
-        Figures.Decimals(accuracy.Horizon, 0),
-        Figures.Decimals(accuracy.Count, 0),
-        Figures.Significant(accuracy.Rmse, 4),
-        Figures.Significant(accuracy.Mae, 4),
-        Figures.Significant(accuracy.Bias, 4),
-        accuracy.Coverage is null ? "" : Figures.Decimals(100 * accuracy.Coverage, 1) + "%",
-    ];
+        [
+            period,
+            Figures.Decimals(accuracy.Horizon, 0),
+            Figures.Decimals(accuracy.Count, 0),
+            Figures.Significant(accuracy.Rmse, 4),
+            Figures.Significant(accuracy.Mae, 4),
+            Figures.Significant(accuracy.Bias, 4),
+            accuracy.Coverage is null ? "" : Figures.Decimals(100 * accuracy.Coverage, 1) + "%",
+        ];
 }

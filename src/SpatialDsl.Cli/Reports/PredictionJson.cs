@@ -19,17 +19,18 @@ internal static class PredictionJson
         });
     }
 
-    public static void WriteRows(Utf8JsonWriter json, Predictions predictions) => json.WriteObjects("predictions", predictions, row =>
-    {
-        json.WriteString("unit", row.Unit);
-        WriteTime(json, row.Time);
-        json.WriteNumber("horizon", row.Horizon);
-        json.WriteFinite("prediction", row.Value);
-        json.WriteFinite("se", row.StdError);
-        json.WriteFinite("lower", row.Lower);
-        json.WriteFinite("upper", row.Upper);
-        json.WriteFinite("actual", row.Actual);
-    });
+    public static void WriteRows(Utf8JsonWriter json, Predictions predictions) =>
+        json.WriteObjects("predictions", predictions, row =>
+        {
+            json.WriteString("unit", row.Unit);
+            WriteTime(json, row.Time);
+            json.WriteNumber("horizon", row.Horizon);
+            json.WriteFinite("prediction", row.Value);
+            json.WriteFinite("se", row.StdError);
+            json.WriteFinite("lower", row.Lower);
+            json.WriteFinite("upper", row.Upper);
+            json.WriteFinite("actual", row.Actual);
+        });
 
     private static void WriteMeasures(Utf8JsonWriter json, Accuracy? accuracy)
     {

@@ -17,11 +17,22 @@ internal static class PredictionText
 
         IReadOnlyList<Prediction> shown = cutShort && predictions.Count > MostRows ? FirstUnits(predictions) : predictions;
         var (panel, digits) = (fit.Problem.Panel, Digits(shown));
-        var table = new TextTable([panel.UnitColumn, panel.TimeColumn ?? "", "Prediction", "Std. error", "Lower", "Upper", "Actual"], numbers: 2..);
+        var table = new TextTable(
+            [panel.UnitColumn, panel.TimeColumn ?? "", "Prediction", "Std. error", "Lower", "Upper", "Actual"],
+            numbers: 2..
+        );
         foreach (var row in shown)
         {
             var stdError = Figures.Significant(row.StdError, 3);
-            table.Add(row.Unit, row.Time ?? "", Figure(row.Value), stdError, Figure(row.Lower), Figure(row.Upper), Figure(row.Actual));
+            table.Add(
+                row.Unit,
+                row.Time ?? "",
+                Figure(row.Value),
+                stdError,
+                Figure(row.Lower),
+                Figure(row.Upper),
+                Figure(row.Actual)
+            );
         }
 
         var intervals = shown[0].StdError is null ? "" : $", with {Figures.Level(predictions.Level)} intervals";
@@ -40,7 +51,11 @@ internal static class PredictionText
     private static List<Prediction> FirstUnits(Predictions predictions)
     {
         var (units, rows) = (new HashSet<string>(), 0);
-        foreach (var unit in predictions.GroupBy(row => row.Unit).TakeWhile(unit => (rows += unit.Count()) <= RowsWhenCut || units.Count == 0))
+        foreach (
+            var unit in predictions
+                .GroupBy(row => row.Unit)
+                .TakeWhile(unit => (rows += unit.Count()) <= RowsWhenCut || units.Count == 0)
+        )
         {
             units.Add(unit.Key);
         }

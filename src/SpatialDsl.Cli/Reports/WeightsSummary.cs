@@ -8,26 +8,44 @@ namespace SpatialDsl.Cli.Reports;
 internal sealed class WeightsSummary(Weights weights, string source)
 {
     private readonly SparseMatrix matrix = weights.Matrix.Entries;
-    private readonly int[] neighbours = [.. Enumerable.Range(0, weights.Given.Rows).Select(i => weights.Given.ColumnsOf(i).Length)];
+    private readonly int[] neighbours =
+    [
+        .. Enumerable.Range(0, weights.Given.Rows).Select(i => weights.Given.ColumnsOf(i).Length),
+    ];
     private readonly List<int> components = ComponentSizes(weights.Matrix);
 
     private string Style => weights.Style == WeightsStyle.AsGiven ? "given" : weights.Style.ToString().ToLowerInvariant();
 
-    private int OneWayLinks => Enumerable.Range(0, matrix.Rows).Sum(i => matrix.ColumnsOf(i).ToArray().Count(j => matrix.Find(j, i) < 0));
+    private int OneWayLinks =>
+        Enumerable.Range(0, matrix.Rows).Sum(i => matrix.ColumnsOf(i).ToArray().Count(j => matrix.Find(j, i) < 0));
 
-    public IEnumerable<string> Lines() => TextTable.Pairs(
-    [
-        ("Source", source),
-        ("Units", Say.Text($"{matrix.Rows:N0}: {Say.List(weights.Ids, 5)}")),
-        ("Links", Say.Text($"{matrix.Count:N0}")),
-        ("Neighbours", Say.Text($"{neighbours.Min():N0} to {neighbours.Max():N0}, mean {neighbours.Average():N2}")),
-        ("Weights", matrix.Count == 0 ? "none" : Say.Text($"{matrix.Values.Min():G4} to {matrix.Values.Max():G4}, style {Style}")),
-        ("Islands", weights.Islands is { Count: > 0 } islands ? Say.Text($"{islands.Count:N0}: {Say.List(islands, 20)}") : "none"),
-        ("Components", components.Count == 1 ? "1" : Say.Text($"{components.Count:N0}, of sizes {Say.List(components.Select(size => Say.Text($"{size}")))}")),
-        ("Symmetric", weights.Matrix.IsSymmetric ? "yes"
-            : OneWayLinks is > 0 and var oneWay ? $"no: {Say.Count(oneWay, "link")} without a link back"
-            : "in its links, but not in their weights"),
-    ]);
+    public IEnumerable<string> Lines() =>
+        TextTable.Pairs([
+            ("Source", source),
+            ("Units", Say.Text($"{matrix.Rows:N0}: {Say.List(weights.Ids, 5)}")),
+            ("Links", Say.Text($"{matrix.Count:N0}")),
+            ("Neighbours", Say.Text($"{neighbours.Min():N0} to {neighbours.Max():N0}, mean {neighbours.Average():N2}")),
+            (
+                "Weights",
+                matrix.Count == 0 ? "none" : Say.Text($"{matrix.Values.Min():G4} to {matrix.Values.Max():G4}, style {Style}")
+            ),
+            (
+                "Islands",
+                weights.Islands is { Count: > 0 } islands ? Say.Text($"{islands.Count:N0}: {Say.List(islands, 20)}") : "none"
+            ),
+            (
+                "Components",
+                components.Count == 1
+                    ? "1"
+                    : Say.Text($"{components.Count:N0}, of sizes {Say.List(components.Select(size => Say.Text($"{size}")))}")
+            ),
+            (
+                "Symmetric",
+                weights.Matrix.IsSymmetric ? "yes"
+                : OneWayLinks is > 0 and var oneWay ? $"no: {Say.Count(oneWay, "link")} without a link back"
+                : "in its links, but not in their weights"
+            ),
+        ]);
 
     public void Write(Utf8JsonWriter json)
     {

@@ -8,27 +8,50 @@ internal static class ReproductionData
 {
     /// <summary>Our figures, laid out as the published ones are.</summary>
     public static Rows Ours(Reproduction run) =>
-        new([.. run.Paper.Keys, .. run.Paper.Columns], run.Rows.Select(object?[] (row) => [.. row.Published.Keys, .. row.Ours.Select(measure => measure?.Value)]));
+        new(
+            [.. run.Paper.Keys, .. run.Paper.Columns],
+            run.Rows.Select(object?[] (row) => [.. row.Published.Keys, .. row.Ours.Select(measure => measure?.Value)])
+        );
 
     public static void WriteJson(Utf8JsonWriter json, Reproduction run)
     {
-        var (agreement, ranks) = (Agreement.Of(run.RowsComparedBy(ComparedBy.Figures)), RankAgreement.Of(run.RowsComparedBy(ComparedBy.Rankings)));
+        var (agreement, ranks) = (
+            Agreement.Of(run.RowsComparedBy(ComparedBy.Figures)),
+            RankAgreement.Of(run.RowsComparedBy(ComparedBy.Rankings))
+        );
         json.WriteString("paper", run.Paper.Name);
         (string Name, double? Value)[] numbers =
         [
-            ("replications", run.Replications), ("seed", run.Seed), ("fits", run.Fits), ("failed", run.Failed), ("notConverged", run.NotConverged),
-            ("comparableCells", agreement?.Cells ?? 0), ("withinTwoPercent", agreement?.Within ?? 0), ("meanDeviation", agreement?.MeanDeviation),
-            ("meanAbsoluteDeviation", agreement?.MeanAbsoluteDeviation), ("largestDeviation", agreement?.LargestDeviation),
-            ("rankedPairs", ranks.Pairs), ("rankedAlike", ranks.Alike),
+            ("replications", run.Replications),
+            ("seed", run.Seed),
+            ("fits", run.Fits),
+            ("failed", run.Failed),
+            ("notConverged", run.NotConverged),
+            ("comparableCells", agreement?.Cells ?? 0),
+            ("withinTwoPercent", agreement?.Within ?? 0),
+            ("meanDeviation", agreement?.MeanDeviation),
+            ("meanAbsoluteDeviation", agreement?.MeanAbsoluteDeviation),
+            ("largestDeviation", agreement?.LargestDeviation),
+            ("rankedPairs", ranks.Pairs),
+            ("rankedAlike", ranks.Alike),
         ];
         Array.ForEach(numbers, number => json.WriteFinite(number.Name, number.Value));
         Cells(run).WriteJson(json, "cells");
     }
 
-    private static Rows Cells(Reproduction run) => new(
-        [.. run.Paper.Keys, "column", "ours", "se", "published"],
-        from row in run.Rows
-        from column in Enumerable.Range(0, row.Ours.Length)
-        where row.Ours[column] is not null || row.Published.Figures[column] is not null
-        select (object?[])[.. row.Published.Keys, run.Paper.Columns[column], row.Ours[column]?.Value, row.Ours[column]?.StdError, row.Published.Figures[column]]);
+    private static Rows Cells(Reproduction run) =>
+        new(
+            [.. run.Paper.Keys, "column", "ours", "se", "published"],
+            from row in run.Rows
+            from column in Enumerable.Range(0, row.Ours.Length)
+            where row.Ours[column] is not null || row.Published.Figures[column] is not null
+            select (object?[])
+                [
+                    .. row.Published.Keys,
+                    run.Paper.Columns[column],
+                    row.Ours[column]?.Value,
+                    row.Ours[column]?.StdError,
+                    row.Published.Figures[column],
+                ]
+        );
 }

@@ -24,17 +24,17 @@ internal sealed record Rows(string[] Header, IEnumerable<object?[]> Cells)
     }
 
     public void WriteJson(Utf8JsonWriter json, string name) => json.WriteObjects(name, Cells, row =>
-    {
-        foreach (var (column, cell) in Header.Zip(row))
         {
-            if (cell is string text)
+            foreach (var (column, cell) in Header.Zip(row))
             {
-                json.WriteString(column, text);
+                if (cell is string text)
+                {
+                    json.WriteString(column, text);
+                }
+                else
+                {
+                    json.WriteFinite(column, cell is int whole ? whole : (double?)cell);
+                }
             }
-            else
-            {
-                json.WriteFinite(column, cell is int whole ? whole : (double?)cell);
-            }
-        }
-    });
+        });
 }

@@ -14,14 +14,20 @@ internal sealed partial record Setting(string Key, string Value, string Where)
 
     public int Whole(int least) => WholeFrom(least, Value) ?? throw Refuse(Say.Text($"a whole number from {least} up"));
 
-    public int[] Counts() => Array.ConvertAll(Items(), item => WholeFrom(1, item) ?? throw Refuse("whole numbers from 1 up, with commas between them"));
+    public int[] Counts() =>
+        Array.ConvertAll(Items(), item =>
+            WholeFrom(1, item) ?? throw Refuse("whole numbers from 1 up, with commas between them")
+        );
 
     public double Number() => TextOption.ParseNumber(Value) ?? throw Refuse("one number, with a decimal point");
 
     /// <summary>1,5 could be one number or two, so a comma between digits is refused.</summary>
-    public double[] Numbers() => Array.ConvertAll(Items(), item => TextOption.ParseNumber(item) is { } number && !CommaInNumber().IsMatch(Value)
-        ? number
-        : throw Refuse("numbers with decimal points, and a comma and a space between them"));
+    public double[] Numbers() =>
+        Array.ConvertAll(Items(), item =>
+            TextOption.ParseNumber(item) is { } number && !CommaInNumber().IsMatch(Value)
+                ? number
+                : throw Refuse("numbers with decimal points, and a comma and a space between them")
+        );
 
     /// <summary>Splits NAME=VALUE.</summary>
     public (string Name, Setting Value) Named(string example) =>

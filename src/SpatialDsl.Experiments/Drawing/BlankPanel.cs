@@ -9,7 +9,12 @@ internal static class BlankPanel
 
     public static Panel Create(Simulation simulation, int laterPeriods)
     {
-        var maps = simulation.Weights?.Bound.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value).Distinct().ToList() ?? [];
+        var maps = simulation
+            .Weights?.Bound.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .Select(pair => pair.Value)
+            .Distinct()
+            .ToList()
+            ?? [];
         var units = CountUnits(simulation.Units, maps.FirstOrDefault());
         var periods = CountPeriods(units, simulation.Periods, laterPeriods);
         IEnumerable<T> OverTime<T>(IEnumerable<T> byUnit) => byUnit.SelectMany(value => Enumerable.Repeat(value, periods));
@@ -27,15 +32,19 @@ internal static class BlankPanel
         return panel;
     }
 
-    public static int[] GroupOfUnit(IReadOnlyList<int> sizes) => [.. sizes.SelectMany((size, group) => Enumerable.Repeat(group, size))];
+    public static int[] GroupOfUnit(IReadOnlyList<int> sizes) =>
+        [.. sizes.SelectMany((size, group) => Enumerable.Repeat(group, size))];
 
-    private static int CountUnits(int? given, Weights? map) => (given, map?.OrderedIds.Length) switch
-    {
-        (null, null) => throw new InputException("A simulation needs its units. Give weights, or the number of units."),
-        ( < 1, _) => throw Say.BadInput($"units cannot be {given}. Give a whole number from 1 up."),
-        ({ } count, { } mapped) when count != mapped => throw Say.BadInput($"units is {count}, but there are {mapped} in {map!.Source}. Leave units out."),
-        var (count, mapped) => count ?? mapped!.Value,
-    };
+    private static int CountUnits(int? given, Weights? map) =>
+        (given, map?.OrderedIds.Length) switch
+        {
+            (null, null) => throw new InputException("A simulation needs its units. Give weights, or the number of units."),
+            (< 1, _) => throw Say.BadInput($"units cannot be {given}. Give a whole number from 1 up."),
+            ({ } count, { } mapped) when count != mapped => throw Say.BadInput(
+                $"units is {count}, but there are {mapped} in {map!.Source}. Leave units out."
+            ),
+            var (count, mapped) => count ?? mapped!.Value,
+        };
 
     private static int CountPeriods(int units, int sample, int later)
     {
@@ -44,7 +53,9 @@ internal static class BlankPanel
         {
             throw sample < 1
                 ? Say.BadInput($"periods cannot be {sample}. Give a whole number from 1 up.")
-                : Say.BadInput($"A simulated panel of {cells:N0} cells is past the limit of {MostCells:N0}. Use fewer units or periods.");
+                : Say.BadInput(
+                    $"A simulated panel of {cells:N0} cells is past the limit of {MostCells:N0}. Use fewer units or periods."
+                );
         }
 
         MemoryBudget.Require(120.0 * cells, Say.Text($"A simulated panel of {cells:N0} cells"), "Use fewer units or periods.");
@@ -55,12 +66,16 @@ internal static class BlankPanel
     {
         if (table.Find(column) is { } taken)
         {
-            throw Say.BadInput($"The groups cannot be called '{column}', as there is a column '{taken.Name}' already. Choose another name.");
+            throw Say.BadInput(
+                $"The groups cannot be called '{column}', as there is a column '{taken.Name}' already. Choose another name."
+            );
         }
 
         if (sizes.Sum(size => (long)size) is var total && (total != units || sizes.Any(size => size < 1)))
         {
-            throw Say.BadInput($"The sizes of the groups in '{column}' add up to {total}. Give sizes from 1 up that add up to the {units} units.");
+            throw Say.BadInput(
+                $"The sizes of the groups in '{column}' add up to {total}. Give sizes from 1 up that add up to the {units} units."
+            );
         }
     }
 }

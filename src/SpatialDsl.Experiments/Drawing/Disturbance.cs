@@ -18,12 +18,23 @@ internal sealed class Disturbance
     public Disturbance(Simulation simulation, IReadOnlyDictionary<string, Weights> weights, int units)
     {
         (model, shape, ownGroups) = (simulation.Model.Model, simulation.Effects, [.. Enumerable.Range(0, units)]);
-        var map = new Sample(new(units, 0), 1, serial: false, weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix), []);
+        var map = new Sample(
+            new(units, 0),
+            1,
+            serial: false,
+            weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix),
+            []
+        );
         values = Complete(new(model, map, simulation.Parameters));
         Scalar Coefficient(string name) => new() { Value = values[name] };
-        filters = model.Filters.ToDictionary(filter => filter, filter => (
-            filter.SarWeights is { } w ? map.Sar(w, Coefficient(filter.LambdaName)) : null,
-            filter.SmaWeights is { } m ? map.Sma(m, Coefficient(filter.DeltaName)) : null));
+        filters = model.Filters.ToDictionary(
+            filter => filter,
+            filter =>
+                (
+                    filter.SarWeights is { } w ? map.Sar(w, Coefficient(filter.LambdaName)) : null,
+                    filter.SmaWeights is { } m ? map.Sma(m, Coefficient(filter.DeltaName)) : null
+                )
+        );
         lag = model.LagWeights is { } name ? map.Sar(name, Coefficient("gamma")) : null;
         groups = [.. model.RandomEffects.Select(effect => effect.Group is null ? ownGroups : GroupsIn(simulation, effect.Group))];
     }
@@ -55,17 +66,26 @@ internal sealed class Disturbance
 
     private static Dictionary<string, double> Complete(ParameterLayout layout)
     {
-        var lacking = layout.All
-            .Where((parameter, j) => layout.Fixed[j] is null && parameter.Kind is not (ParameterKind.EffectVariance or ParameterKind.RemainderVariance))
-            .Select(parameter => parameter.Name).ToList();
+        var lacking = layout
+            .All.Where(
+                (parameter, j) =>
+                    layout.Fixed[j] is null
+                    && parameter.Kind is not (ParameterKind.EffectVariance or ParameterKind.RemainderVariance)
+            )
+            .Select(parameter => parameter.Name)
+            .ToList();
         return lacking.Count == 0
             ? layout.All.Zip(layout.Fixed).ToDictionary(pair => pair.First.Name, pair => pair.Second ?? 1)
             : throw Say.BadInput($"The true model needs a value for {Say.List(lacking)}. Set each, as in {lacking[0]}=0.5.");
     }
 
-    private static int[] GroupsIn(Simulation simulation, string column) => BlankPanel.GroupOfUnit(
-        simulation.Groups.GetValueOrDefault(column)
-        ?? throw Say.BadInput($"The true model has an effect by '{column}'. Give the sizes of those groups, as in {column}=10,20,20."));
+    private static int[] GroupsIn(Simulation simulation, string column) =>
+        BlankPanel.GroupOfUnit(
+            simulation.Groups.GetValueOrDefault(column)
+                ?? throw Say.BadInput(
+                    $"The true model has an effect by '{column}'. Give the sizes of those groups, as in {column}=10,20,20."
+                )
+        );
 
     /// <summary>Zμ. The groups ascend from 0.</summary>
     private Block Effect(int[] groupOfUnit, double variance, RandomStream random)
@@ -73,7 +93,8 @@ internal sealed class Disturbance
         var effect = Workspace.Rent(groupOfUnit.Length, 1);
         for (var i = 0; i < effect.Rows; i++)
         {
-            effect[i, 0] = i > 0 && groupOfUnit[i] == groupOfUnit[i - 1] ? effect[i - 1, 0] : Math.Sqrt(variance) * shape.Draw(random);
+            effect[i, 0] =
+                i > 0 && groupOfUnit[i] == groupOfUnit[i - 1] ? effect[i - 1, 0] : Math.Sqrt(variance) * shape.Draw(random);
         }
 
         return effect;
@@ -82,7 +103,11 @@ internal sealed class Disturbance
     /// <summary>ν_t = ρν_{t−1} + e_t, from the stationary ν_1 = e_1 / √(1 − ρ²).</summary>
     private Block Remainder(int units, int periods, RandomStream random)
     {
-        var (remainder, rho, sd) = (Workspace.Rent(units, periods), values.GetValueOrDefault("rho"), Math.Sqrt(values["sigma2_e"]));
+        var (remainder, rho, sd) = (
+            Workspace.Rent(units, periods),
+            values.GetValueOrDefault("rho"),
+            Math.Sqrt(values["sigma2_e"])
+        );
         for (var i = 0; i < units; i++)
         {
             var series = remainder.Row(i);

@@ -8,7 +8,10 @@ namespace SpatialDsl.Experiments.Drawing;
 /// </summary>
 internal sealed class RandomStream
 {
-    private ulong a, b, c, d;
+    private ulong a,
+        b,
+        c,
+        d;
     private double? spare;
 
     public RandomStream(int seed, int replication)
@@ -35,13 +38,14 @@ internal sealed class RandomStream
             return kept;
         }
 
-        double u, v, square;
+        double u,
+            v,
+            square;
         do
         {
             (u, v) = (Uniform(-1, 1), Uniform(-1, 1));
             square = (u * u) + (v * v);
-        }
-        while (square >= 1);
+        } while (square >= 1);
         var scale = Math.Sqrt(-2 * Math.Log(square) / square);
         spare = v * scale;
         return u * scale;

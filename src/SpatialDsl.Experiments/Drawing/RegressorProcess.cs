@@ -9,7 +9,14 @@ internal sealed partial class RegressorProcess
     private const int MostTrials = 10_000;
     private const int NerloveBurnIn = 10;
     private static readonly string[] Forms =
-        ["normal(mean, sd)", "uniform(low, high)", "unit_normal(mean, sd)", "unit_uniform(low, high)", "binomial(trials, p)", "nerlove(trend, persistence)"];
+    [
+        "normal(mean, sd)",
+        "uniform(low, high)",
+        "unit_normal(mean, sd)",
+        "unit_uniform(low, high)",
+        "binomial(trials, p)",
+        "nerlove(trend, persistence)",
+    ];
 
     private readonly Part[] parts;
 
@@ -21,7 +28,11 @@ internal sealed partial class RegressorProcess
             throw Say.BadInput($"Regressor {column} cannot be '{text}'. Write one of {Say.List(Forms)}, or a sum of them.");
         }
 
-        parts = [.. sum.Groups["name"].Captures.Zip(sum.Groups["numbers"].Captures, (name, numbers) => Read(column, name.Value, numbers.Value))];
+        parts =
+        [
+            .. sum.Groups["name"]
+                .Captures.Zip(sum.Groups["numbers"].Captures, (name, numbers) => Read(column, name.Value, numbers.Value)),
+        ];
     }
 
     /// <summary>Adds to one unit's series.</summary>
@@ -44,9 +55,12 @@ internal sealed partial class RegressorProcess
 
     private static Part Read(string column, string name, string arguments)
     {
-        var form = Array.Find(Forms, form => form.StartsWith(name + "(", StringComparison.Ordinal)) ?? throw Say.BadInput(
-            $"Regressor {column} has no part '{name}'.{Say.DidYouMean(name, Forms.Select(form => form.Split('(')[0]))} The parts are {Say.List(Forms)}.");
-        InputException Refuse(string need) => Say.BadInput($"Regressor {column} cannot have {name}({arguments}). Write {form} with {need}.");
+        var form = Array.Find(Forms, form => form.StartsWith(name + "(", StringComparison.Ordinal))
+            ?? throw Say.BadInput(
+                $"Regressor {column} has no part '{name}'.{Say.DidYouMean(name, Forms.Select(form => form.Split('(')[0]))} The parts are {Say.List(Forms)}."
+            );
+        InputException Refuse(string need) =>
+            Say.BadInput($"Regressor {column} cannot have {name}({arguments}). Write {form} with {need}.");
         if (Array.ConvertAll(arguments.Split(','), Number) is not [{ } a, { } b])
         {
             throw Refuse("two numbers");
@@ -60,20 +74,25 @@ internal sealed partial class RegressorProcess
             "binomial" => double.IsInteger(a) && a is >= 1 and <= MostTrials && b is >= 0 and <= 1
                 ? spread(random => Binomial(random, (int)a, b))
                 : throw Refuse(Say.Text($"1 to {MostTrials:N0} trials and p from 0 to 1")),
-            _ => Math.Abs(b) <= 1 ? (random, series) => Nerlove(random, series, a, b) : throw Refuse("a persistence from -1 to 1"),
+            _ => Math.Abs(b) <= 1
+                ? (random, series) => Nerlove(random, series, a, b)
+                : throw Refuse("a persistence from -1 to 1"),
         };
     }
 
     private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
 
-    private static Part EachCell(Func<RandomStream, double> draw) => (random, series) =>
-    {
-        foreach (ref var value in series)
+    private static Part EachCell(Func<RandomStream, double> draw) =>
+        (random, series) =>
         {
-            value += draw(random);
-        }
-    };
+            foreach (ref var value in series)
+            {
+                value += draw(random);
+            }
+        };
 
     private static Part EachUnit(Func<RandomStream, double> draw) =>
         (random, series) => System.Numerics.Tensors.TensorPrimitives.Add(series, draw(random), series);

@@ -17,20 +17,36 @@ internal sealed class Sampler
     public Sampler(Simulation simulation, int laterPeriods = 0)
     {
         (this.simulation, Formula) = (simulation, simulation.Model.ReadFormula(simulation.FormulaText));
-        weights = simulation.Model.Model.WeightsNames.Union(Formula.WeightsNames).ToDictionary(name => name, (simulation.Weights ?? new()).Resolve);
+        weights = simulation
+            .Model.Model.WeightsNames.Union(Formula.WeightsNames)
+            .ToDictionary(name => name, (simulation.Weights ?? new()).Resolve);
         blank = BlankPanel.Create(simulation, laterPeriods);
         disturbance = new(simulation, weights, blank.Ids.Length);
         everyCell = [.. Enumerable.Repeat(true, blank.CellCount)];
 
-        var used = Formula.Terms.SelectMany(term => term.Variables).SelectMany(variable => variable.Value.SelfAndDescendants())
-            .OfType<ColumnReference>().Select(column => column.Name).Distinct().ToList();
+        var used = Formula
+            .Terms.SelectMany(term => term.Variables)
+            .SelectMany(variable => variable.Value.SelfAndDescendants())
+            .OfType<ColumnReference>()
+            .Select(column => column.Name)
+            .Distinct()
+            .ToList();
         Response = ResponseColumn(used);
         var drawn = used.FindAll(name => blank.Table.Find(name) is null);
         RequireKnown("regressor", simulation.Regressors.Keys, drawn);
-        columns = [.. drawn.Select(name => (name, new RegressorProcess(name, simulation.Regressors.GetValueOrDefault(name, "normal(0, 1)"))))];
+        columns =
+        [
+            .. drawn.Select(name =>
+                (name, new RegressorProcess(name, simulation.Regressors.GetValueOrDefault(name, "normal(0, 1)")))
+            ),
+        ];
 
         // The terms' names depend on the levels of the factors, and so need data.
-        RequireKnown("term", simulation.Coefficients.Keys, [.. Terms(new(WithRegressors(new(0, 0)), weights)).Select(term => term.Name)]);
+        RequireKnown(
+            "term",
+            simulation.Coefficients.Keys,
+            [.. Terms(new(WithRegressors(new(0, 0)), weights)).Select(term => term.Name)]
+        );
     }
 
     public Formula Formula { get; }
@@ -45,36 +61,54 @@ internal sealed class Sampler
         var (evaluator, trend) = (new FormulaEvaluator(panel, weights), new double[panel.CellCount]);
         foreach (var term in Terms(evaluator))
         {
-            TensorPrimitives.MultiplyAdd(term.Evaluate(evaluator), simulation.Coefficients.GetValueOrDefault(term.Name, 1), trend, trend);
+            TensorPrimitives.MultiplyAdd(
+                term.Evaluate(evaluator),
+                simulation.Coefficients.GetValueOrDefault(term.Name, 1),
+                trend,
+                trend
+            );
         }
 
         var y = disturbance.Respond(new(panel.Ids.Length, panel.Timeline.Length, trend), random);
         y = Formula.Response.Value is FunctionCall ? Array.ConvertAll(y, Math.Exp) : y;
         return Array.TrueForAll(y, double.IsFinite)
             ? panel.With(Response, y)
-            : throw Say.BadInput($"The simulated {Response} is not a finite number. Give smaller coefficients, regressors or variances.");
+            : throw Say.BadInput(
+                $"The simulated {Response} is not a finite number. Give smaller coefficients, regressors or variances."
+            );
     }
 
     private static void RequireKnown(string kind, IEnumerable<string> given, List<string> known)
     {
         if (given.Except(known).FirstOrDefault() is { } name)
         {
-            throw Say.BadInput($"The formula has no {kind} '{name}'.{Say.DidYouMean(name, known)} It has {(known.Count == 0 ? "none" : Say.List(known, 20))}.");
+            throw Say.BadInput(
+                $"The formula has no {kind} '{name}'.{Say.DidYouMean(name, known)} It has {(known.Count == 0 ? "none" : Say.List(known, 20))}."
+            );
         }
     }
 
     private string ResponseColumn(List<string> regressors)
     {
-        var column = (Formula.Response.Value is FunctionCall { Function: "log" } log ? log.Argument : Formula.Response.Value) as ColumnReference
-            ?? throw Say.BadInput($"Cannot simulate the response {Formula.Response.Name}. Give a formula whose left side is a column or its log.");
+        var column =
+            (Formula.Response.Value is FunctionCall { Function: "log" } log ? log.Argument : Formula.Response.Value)
+                as ColumnReference
+            ?? throw Say.BadInput(
+                $"Cannot simulate the response {Formula.Response.Name}. Give a formula whose left side is a column or its log."
+            );
         return blank.Table.Find(column.Name) is null && !regressors.Contains(column.Name, StringComparer.OrdinalIgnoreCase)
             ? column.Name
-            : throw Say.BadInput($"The response '{column.Name}' is also a regressor, a group, the unit or the time. Give it another name.");
+            : throw Say.BadInput(
+                $"The response '{column.Name}' is also a regressor, a group, the unit or the time. Give it another name."
+            );
     }
 
     private Panel WithRegressors(RandomStream random) =>
-        columns.Aggregate(blank, (panel, column) => panel.With(column.Column, column.Process.Draw(random, blank.Ids.Length, blank.Timeline.Length)));
+        columns.Aggregate(blank, (panel, column) =>
+            panel.With(column.Column, column.Process.Draw(random, blank.Ids.Length, blank.Timeline.Length))
+        );
 
     /// <summary>As for a model without fixed effects, since those are drawn and absorb nothing.</summary>
-    private IReadOnlyList<Regressor> Terms(FormulaEvaluator evaluator) => new RegressorList(new(), Formula, evaluator, everyCell).Regressors;
+    private IReadOnlyList<Regressor> Terms(FormulaEvaluator evaluator) =>
+        new RegressorList(new(), Formula, evaluator, everyCell).Regressors;
 }

@@ -1,16 +1,34 @@
 namespace SpatialDsl.Experiments.Papers;
 
 /// <summary>How near our figures are to the published ones. A cell in which all our fits failed counts as off.</summary>
-internal sealed record Agreement(int Cells, int Within, double MeanDeviation, double MeanAbsoluteDeviation, double LargestDeviation)
+internal sealed record Agreement(
+    int Cells,
+    int Within,
+    double MeanDeviation,
+    double MeanAbsoluteDeviation,
+    double LargestDeviation
+)
 {
     public const double Tolerance = 0.02;
 
     public static Agreement? Of(IEnumerable<ReproducedRow> rows)
     {
-        var cells = rows.SelectMany(row => row.Ours.Select((_, column) => column).Where(column => row.Published.Figures[column] is not null).Select(row.Deviation)).ToList();
+        var cells = rows.SelectMany(row =>
+                row.Ours.Select((_, column) => column)
+                    .Where(column => row.Published.Figures[column] is not null)
+                    .Select(row.Deviation)
+            )
+            .ToList();
         var deviations = cells.OfType<double>().DefaultIfEmpty(double.NaN).ToList();
-        return cells.Count == 0 ? null : new(
-            cells.Count, deviations.Count(deviation => Math.Abs(deviation) <= Tolerance), deviations.Average(), deviations.Average(Math.Abs), deviations.MaxBy(Math.Abs));
+        return cells.Count == 0
+            ? null
+            : new(
+                cells.Count,
+                deviations.Count(deviation => Math.Abs(deviation) <= Tolerance),
+                deviations.Average(),
+                deviations.Average(Math.Abs),
+                deviations.MaxBy(Math.Abs)
+            );
     }
 }
 
@@ -24,10 +42,10 @@ internal sealed record RankAgreement(int Pairs, int Alike)
         List<bool> pairs =
         [
             .. from row in rows
-               from better in row.Published.Figures.Zip(row.Ours)
-               from worse in row.Published.Figures.Zip(row.Ours)
-               where worse.First > better.First * (1 + Gap)
-               select worse.Second?.Value > better.Second?.Value,
+            from better in row.Published.Figures.Zip(row.Ours)
+            from worse in row.Published.Figures.Zip(row.Ours)
+            where worse.First > better.First * (1 + Gap)
+            select worse.Second?.Value > better.Second?.Value,
         ];
         return new(pairs.Count, pairs.Count(alike => alike));
     }

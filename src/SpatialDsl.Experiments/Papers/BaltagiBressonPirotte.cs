@@ -4,7 +4,8 @@ using SpatialDsl.Experiments.Running;
 namespace SpatialDsl.Experiments.Papers;
 
 /// <summary>Sixteen forecasts, one to five years ahead, under random effects with a SAR or SMA remainder.</summary>
-internal sealed class BaltagiBressonPirotte() : Paper("baltagi-bresson-pirotte", "Baltagi, Bresson and Pirotte (2012)", keyCount: 10)
+internal sealed class BaltagiBressonPirotte()
+    : Paper("baltagi-bresson-pirotte", "Baltagi, Bresson and Pirotte (2012)", keyCount: 10)
 {
     private readonly ConcurrentDictionary<(int Units, int Reach, bool Irregular), Weights> maps = new();
 
@@ -16,9 +17,9 @@ internal sealed class BaltagiBressonPirotte() : Paper("baltagi-bresson-pirotte",
 
     public override Trial TrialFor(PublishedRow row)
     {
-        var weights = maps.GetOrAdd(
-            (row.Whole("N"), row.Whole("ahead"), ComparisonOf(row.Table) == ComparedBy.Rankings),
-            map => map.Irregular ? new MadeUpMap(map.Units).Nearest(map.Reach) : Weights.Ring(map.Units, map.Reach));
+        var weights = maps.GetOrAdd((row.Whole("N"), row.Whole("ahead"), ComparisonOf(row.Table) == ComparedBy.Rankings), map =>
+            map.Irregular ? new MadeUpMap(map.Units).Nearest(map.Reach) : Weights.Ring(map.Units, map.Reach)
+        );
         var (model, coefficient) = row["process"] == "SAR" ? (ReSar.Estimator, "lambda") : (ReSma.Estimator, "delta");
         var truth = BaltagiLiu.Regression(model, weights) with
         {
@@ -31,7 +32,8 @@ internal sealed class BaltagiBressonPirotte() : Paper("baltagi-bresson-pirotte",
             },
 
             // The paper gives no degrees of freedom. A chi-squared variable has the stated variance when they are half of it.
-            Effects = row["effects"] == "chi2" ? EffectDistribution.ChiSquared(row.Whole("sigma2_mu") / 2) : EffectDistribution.Normal,
+            Effects =
+                row["effects"] == "chi2" ? EffectDistribution.ChiSquared(row.Whole("sigma2_mu") / 2) : EffectDistribution.Normal,
         };
         return new ForecastTrial(truth, Models, UnitRmse.Scoring);
     }

@@ -13,12 +13,13 @@ internal sealed class BaltagiLiu() : Paper("baltagi-liu", "Baltagi and Liu (2016
     public override string MeasureKey => "metric";
 
     /// <summary>y = 5 + 0.5x + u, which the paper takes from Baltagi, Bresson and Pirotte.</summary>
-    public static Simulation Regression(Estimator model, Weights weights) => new(model)
-    {
-        Weights = weights,
-        Coefficients = new Dictionary<string, double> { ["(Intercept)"] = 5, ["x"] = 0.5 },
-        Regressors = new Dictionary<string, string> { ["x"] = "unit_uniform(-7.5, 7.5) + uniform(-5, 5)" },
-    };
+    public static Simulation Regression(Estimator model, Weights weights) =>
+        new(model)
+        {
+            Weights = weights,
+            Coefficients = new Dictionary<string, double> { ["(Intercept)"] = 5, ["x"] = 0.5 },
+            Regressors = new Dictionary<string, string> { ["x"] = "unit_uniform(-7.5, 7.5) + uniform(-5, 5)" },
+        };
 
     public override string Caption(int table) => "the mean of each replication's RMSE or MAE, one year ahead";
 
@@ -29,5 +30,6 @@ internal sealed class BaltagiLiu() : Paper("baltagi-liu", "Baltagi and Liu (2016
         return new ForecastTrial(Regression(General.Estimator, ring) with { Parameters = parameters }, Models, RmseAndMae);
     }
 
-    public override Measure? Figure(PublishedRow row, int column, FitTallies[] fits) => Measure.Of(fits[column].Scores[row["metric"] == "rmse" ? 0 : 1]);
+    public override Measure? Figure(PublishedRow row, int column, FitTallies[] fits) =>
+        Measure.Of(fits[column].Scores[row["metric"] == "rmse" ? 0 : 1]);
 }

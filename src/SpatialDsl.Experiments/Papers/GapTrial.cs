@@ -5,8 +5,12 @@ namespace SpatialDsl.Experiments.Papers;
 
 /// <summary>Draws a cross-section, hides some responses, and scores the true model's fit, given those units and all of y.</summary>
 internal sealed class GapTrial(
-    Simulation truth, Func<RandomStream, int[]> hide, MissingResponses missing, int scores, Func<FittedModel, int[], double[], double[]> score)
-    : Trial(1, scores)
+    Simulation truth,
+    Func<RandomStream, int[]> hide,
+    MissingResponses missing,
+    int scores,
+    Func<FittedModel, int[], double[], double[]> score
+) : Trial(1, scores)
 {
     private Sampler Sampler => field ??= new(truth);
 
@@ -19,7 +23,14 @@ internal sealed class GapTrial(
         Record(
             numbers,
             0,
-            () => truth.Model.Fit(panel.With(Sampler.Response, seen), truth.Weights, truth.Formula, new() { Missing = missing, CancellationToken = cancellation }),
-            fit => score(fit, unobserved, y));
+            () =>
+                truth.Model.Fit(
+                    panel.With(Sampler.Response, seen),
+                    truth.Weights,
+                    truth.Formula,
+                    new() { Missing = missing, CancellationToken = cancellation }
+                ),
+            fit => score(fit, unobserved, y)
+        );
     }
 }

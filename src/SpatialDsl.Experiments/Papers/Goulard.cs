@@ -20,16 +20,27 @@ internal sealed class Goulard() : Paper("goulard", "Goulard, Laurent and Thomas-
 
     // The columns are these, and then the six estimates.
     private static readonly Predictor[] Predictors =
-        [Predictor.BP, Predictor.BPN, Predictor.BPW, Predictor.BP1, Predictor.BPN1, Predictor.BPW1, Predictor.TS1, Predictor.TC, Predictor.TC1];
+    [
+        Predictor.BP,
+        Predictor.BPN,
+        Predictor.BPW,
+        Predictor.BP1,
+        Predictor.BPN1,
+        Predictor.BPW1,
+        Predictor.TS1,
+        Predictor.TC,
+        Predictor.TC1,
+    ];
 
     public override string MeasureKey => "statistic";
 
-    public override string Caption(int table) => table switch
-    {
-        3 => "the estimates' means and standard deviations",
-        6 => "the mean square error at one unit, some of whose neighbours are unobserved too",
-        _ => "the mean square error over the unobserved units",
-    };
+    public override string Caption(int table) =>
+        table switch
+        {
+            3 => "the estimates' means and standard deviations",
+            6 => "the mean square error at one unit, some of whose neighbours are unobserved too",
+            _ => "the mean square error over the unobserved units",
+        };
 
     public override ComparedBy ComparisonOf(int table) => table == 3 ? ComparedBy.None : ComparedBy.Rankings;
 
@@ -42,17 +53,40 @@ internal sealed class Goulard() : Paper("goulard", "Goulard, Laurent and Thomas-
             Periods = 1,
             Formula = "y ~ x1 + I(x2/100) + log(x3)",
             Parameters = new Dictionary<string, double> { ["gamma"] = 0.35 },
-            Coefficients = new Dictionary<string, double> { ["(Intercept)"] = 5, ["x1"] = 0.25, ["I(x2/100)"] = 6, ["log(x3)"] = 1 },
-            Regressors = new Dictionary<string, string> { ["x1"] = "normal(15, 3)", ["x2"] = "binomial(100, 0.45)", ["x3"] = "uniform(0, 283)" },
+            Coefficients = new Dictionary<string, double>
+            {
+                ["(Intercept)"] = 5,
+                ["x1"] = 0.25,
+                ["I(x2/100)"] = 6,
+                ["log(x3)"] = 1,
+            },
+            Regressors = new Dictionary<string, string>
+            {
+                ["x1"] = "normal(15, 3)",
+                ["x2"] = "binomial(100, 0.45)",
+                ["x3"] = "uniform(0, 283)",
+            },
         };
         if (row.Table == 6)
         {
-            return new GapTrial(truth, random => UnitAndNeighbours(weights, count - 1, random), MissingResponses.Drop, Predictors.Length, ErrorsAtFirst);
+            return new GapTrial(
+                truth,
+                random => UnitAndNeighbours(weights, count - 1, random),
+                MissingResponses.Drop,
+                Predictors.Length,
+                ErrorsAtFirst
+            );
         }
 
         var clusters = new Lazy<int[]>(() => Map.Clusters(count, ClusterSizes[row.Whole("configuration") - 1], Neighbours));
         return row.Table == 3
-            ? new GapTrial(truth, _ => clusters.Value, row["method"] == "EM" ? MissingResponses.Em : MissingResponses.Drop, Columns.Length - Predictors.Length, Estimates)
+            ? new GapTrial(
+                truth,
+                _ => clusters.Value,
+                row["method"] == "EM" ? MissingResponses.Em : MissingResponses.Drop,
+                Columns.Length - Predictors.Length,
+                Estimates
+            )
             : new GapTrial(truth, _ => clusters.Value, MissingResponses.Drop, Predictors.Length, MeanSquareErrors);
     }
 
@@ -73,28 +107,39 @@ internal sealed class Goulard() : Paper("goulard", "Goulard, Laurent and Thomas-
         return [unit, .. random.Choose(weights.Given.ColumnsOf(unit), neighbours)];
     }
 
-    private static double[] Estimates(FittedModel fit, int[] unobserved, double[] y) => [.. fit.Estimates.Coefficients, .. fit.Estimates.Parameters];
+    private static double[] Estimates(FittedModel fit, int[] unobserved, double[] y) =>
+        [.. fit.Estimates.Coefficients, .. fit.Estimates.Parameters];
 
-    private static double[] MeanSquareErrors(FittedModel fit, int[] unobserved, double[] y) => fit.Use(blup =>
-    {
-        var period = new PeriodPredictors(blup, 0);
-        return Array.ConvertAll(Predictors, predictor => Predict(blup, period, predictor).Zip(unobserved, (value, unit) => Math.Pow(value - y[unit], 2)).Average());
-    });
+    private static double[] MeanSquareErrors(FittedModel fit, int[] unobserved, double[] y) =>
+        fit.Use(blup =>
+        {
+            var period = new PeriodPredictors(blup, 0);
+            return Array.ConvertAll(Predictors, predictor =>
+                Predict(blup, period, predictor).Zip(unobserved, (value, unit) => Math.Pow(value - y[unit], 2)).Average()
+            );
+        });
 
-    private static double[] ErrorsAtFirst(FittedModel fit, int[] unobserved, double[] y) => fit.Use(blup =>
-    {
-        var (period, unit) = (new PeriodPredictors(blup, 0), unobserved[0]);
-        var position = unobserved.Count(other => other < unit);
-        return Array.ConvertAll(Predictors, predictor =>
-            Math.Pow((predictor >= Predictor.TC1 ? period.Single(predictor, unit) : Predict(blup, period, predictor)[position]) - y[unit], 2));
-    });
+    private static double[] ErrorsAtFirst(FittedModel fit, int[] unobserved, double[] y) =>
+        fit.Use(blup =>
+        {
+            var (period, unit) = (new PeriodPredictors(blup, 0), unobserved[0]);
+            var position = unobserved.Count(other => other < unit);
+            return Array.ConvertAll(Predictors, predictor =>
+                Math.Pow(
+                    (predictor >= Predictor.TC1 ? period.Single(predictor, unit) : Predict(blup, period, predictor)[position])
+                        - y[unit],
+                    2
+                )
+            );
+        });
 
-    private static double[] Predict(Blup blup, PeriodPredictors period, Predictor predictor) => predictor switch
-    {
-        Predictor.BP => blup.GapValues,
-        Predictor.TS1 => RescaledTrendAndSignal(blup.Problem, period),
-        _ => period.OutOfSample(predictor),
-    };
+    private static double[] Predict(Blup blup, PeriodPredictors period, Predictor predictor) =>
+        predictor switch
+        {
+            Predictor.BP => blup.GapValues,
+            Predictor.TS1 => RescaledTrendAndSignal(blup.Problem, period),
+            _ => period.OutOfSample(predictor),
+        };
 
     /// <summary>
     /// TS1 with the weights of a unit's observed neighbours scaled to sum to 1. The paper's formula does not say so, but
@@ -103,7 +148,11 @@ internal sealed class Goulard() : Paper("goulard", "Goulard, Laurent and Thomas-
     private static double[] RescaledTrendAndSignal(Problem problem, PeriodPredictors period)
     {
         var observedWeight = new double[Units];
-        SparseAlgebra.Multiply(problem.Sample.Weights["W"].Entries, Array.ConvertAll(problem.Design.Observed, seen => seen ? 1.0 : 0), observedWeight);
+        SparseAlgebra.Multiply(
+            problem.Sample.Weights["W"].Entries,
+            Array.ConvertAll(problem.Design.Observed, seen => seen ? 1.0 : 0),
+            observedWeight
+        );
         var (trend, printed) = (period.OutOfSample(Predictor.Trend), period.OutOfSample(Predictor.TS1));
         return [.. problem.Design.Gaps.Select((unit, k) => trend[k] + ((printed[k] - trend[k]) / observedWeight[unit]))];
     }

@@ -10,12 +10,26 @@ internal abstract class Paper
     protected Paper(string name, string credit, int keyCount)
     {
         using var reader = new StreamReader(typeof(Paper).Assembly.GetManifestResourceStream(name + ".csv")!);
-        var lines = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToList();
+        var lines = reader
+            .ReadToEnd()
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(','))
+            .ToList();
         (Name, Credit, Keys, Columns) = (name, credit, lines[0][..keyCount], lines[0][keyCount..]);
-        Rows = [.. lines.Skip(1).Select(cells => new PublishedRow(Keys, cells[..keyCount], Array.ConvertAll(cells[keyCount..], PublishedRow.Parse)))];
+        Rows =
+        [
+            .. lines
+                .Skip(1)
+                .Select(cells => new PublishedRow(
+                    Keys,
+                    cells[..keyCount],
+                    Array.ConvertAll(cells[keyCount..], PublishedRow.Parse)
+                )),
+        ];
     }
 
-    public static IReadOnlyList<Paper> All => field ??= [new BaltagiLiu(), new BaltagiBressonPirotte(), new BaltagiPirotte(), new Goulard()];
+    public static IReadOnlyList<Paper> All =>
+        field ??= [new BaltagiLiu(), new BaltagiBressonPirotte(), new BaltagiPirotte(), new Goulard()];
 
     public string Name { get; }
 

@@ -14,7 +14,8 @@ internal static class UnitRmse
     /// <summary>The five years, and then their average.</summary>
     public static Scoring Scoring { get; } = new([.. Enumerable.Range(1, Years)], Years + 1, Score);
 
-    public static Measure? Figure(PublishedRow row, FitTallies fit) => Measure.Of(fit.Scores[row["horizon"] == "average" ? Years : row.Whole("horizon") - 1]);
+    public static Measure? Figure(PublishedRow row, FitTallies fit) =>
+        Measure.Of(fit.Scores[row["horizon"] == "average" ? Years : row.Whole("horizon") - 1]);
 
     private static double[] Score(ForecastErrors[] years)
     {

@@ -24,7 +24,9 @@ internal sealed class Checkpoint : IDisposable
             (var found, Batches) = Read(file, path, study);
             if (found != shard)
             {
-                throw Say.BadInput($"{path} holds shard {found}, and this run is shard {shard}. Give each shard a file of its own.");
+                throw Say.BadInput(
+                    $"{path} holds shard {found}, and this run is shard {shard}. Give each shard a file of its own."
+                );
             }
 
             // A torn record gets its line end, and stays behind as a line that no reader accepts.
@@ -69,7 +71,10 @@ internal sealed class Checkpoint : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot open the checkpoint '{path}': {error.Message} Check the name, and that no other run is using it.", error);
+            throw new InputException(
+                $"Cannot open the checkpoint '{path}': {error.Message} Check the name, and that no other run is using it.",
+                error
+            );
         }
     }
 
@@ -78,10 +83,13 @@ internal sealed class Checkpoint : IDisposable
     {
         file.Position = 0;
         using var reader = new StreamReader(file, leaveOpen: true);
-        var header = CheckpointFormat.ReadHeader(reader.ReadLine()) ?? throw Say.BadInput($"{path} is not a checkpoint. Name another file.");
+        var header = CheckpointFormat.ReadHeader(reader.ReadLine())
+            ?? throw Say.BadInput($"{path} is not a checkpoint. Name another file.");
         if (header.Study != study)
         {
-            throw Say.BadInput($"{path} belongs to a different study or release. Restore the settings that it was started with, or name another file.");
+            throw Say.BadInput(
+                $"{path} belongs to a different study or release. Restore the settings that it was started with, or name another file."
+            );
         }
 
         var batches = new Dictionary<int, Tally[]>();

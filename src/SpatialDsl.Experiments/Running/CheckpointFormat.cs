@@ -21,7 +21,8 @@ internal static class CheckpointFormat
     public static string Header(string study, Shard shard) => $"{Mark} {study} {shard}";
 
     public static (string Study, Shard Shard)? ReadHeader(string? line) =>
-        line?.Split(' ', '/') is [Mark, var study, var index, var count] && new Shard(Whole(index), Whole(count)) is { IsValid: true } shard
+        line?.Split(' ', '/') is [Mark, var study, var index, var count]
+        && new Shard(Whole(index), Whole(count)) is { IsValid: true } shard
             ? (study, shard)
             : null;
 
@@ -45,10 +46,19 @@ internal static class CheckpointFormat
         }
 
         static double Number(byte[] bytes, int k) => BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(k * sizeof(double)));
-        return (Whole(batch), [.. Convert.FromBase64String(encoded).Chunk(TallyBytes).Select(bytes => new Tally(Number(bytes, 0), Number(bytes, 1), Number(bytes, 2)))]);
+        return (
+            Whole(batch),
+            [
+                .. Convert
+                    .FromBase64String(encoded)
+                    .Chunk(TallyBytes)
+                    .Select(bytes => new Tally(Number(bytes, 0), Number(bytes, 1), Number(bytes, 2))),
+            ]
+        );
     }
 
-    private static int Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : -1;
+    private static int Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : -1;
 
     private static string Digest(IEnumerable<string> texts)
     {

@@ -5,7 +5,8 @@ using SpatialDsl.Forecasting;
 namespace SpatialDsl.Experiments.Running;
 
 /// <summary>Draws a panel, fits each model without its last periods, and scores the forecasts of those.</summary>
-internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> models, Scoring scoring) : Trial(models.Count, scoring.Count)
+internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> models, Scoring scoring)
+    : Trial(models.Count, scoring.Count)
 {
     private readonly int later = scoring.Horizons.Max();
 
@@ -26,7 +27,11 @@ internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> m
                 numbers,
                 position,
                 () => model.Fit(sample, truth.Weights, formula, options),
-                fit => fit.Use(blup => scoring.Score(Errors(blup, designs.GetValueOrDefault(key) ?? (designs[key] = new(fit.Problem, future))))));
+                fit =>
+                    fit.Use(blup =>
+                        scoring.Score(Errors(blup, designs.GetValueOrDefault(key) ?? (designs[key] = new(fit.Problem, future))))
+                    )
+            );
         }
     }
 
@@ -35,13 +40,19 @@ internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> m
         var projected = blup.Project(future.X, future.Panel.CellCount, later);
         return Array.ConvertAll(scoring.Horizons, horizon =>
         {
-            var (errors, variances) = blup.Forecast(projected.Slice((horizon - 1) * blup.Width, blup.Width), horizon, scoring.NeedsVariances);
+            var (errors, variances) = blup.Forecast(
+                projected.Slice((horizon - 1) * blup.Width, blup.Width),
+                horizon,
+                scoring.NeedsVariances
+            );
             for (var i = 0; i < errors.Length; i++)
             {
                 errors[i] -= future.Actual[(i * later) + horizon - 1];
             }
 
-            return double.IsFinite(TensorPrimitives.SumOfSquares<double>(errors)) && Array.TrueForAll(variances, variance => variance >= 0)
+            return
+                double.IsFinite(TensorPrimitives.SumOfSquares<double>(errors))
+                && Array.TrueForAll(variances, variance => variance >= 0)
                 ? new ForecastErrors(errors, variances)
                 : throw new FitException("The forecasts or their variances are not finite.");
         });
@@ -61,5 +72,6 @@ internal sealed record ForecastErrors(double[] Errors, double[] Variances)
     public double Mean => Errors.Average();
 
     /// <summary>The share within so many standard errors.</summary>
-    public double Within(double quantile) => Errors.Where((error, i) => Math.Abs(error) <= quantile * Math.Sqrt(Variances[i])).Count() / (double)Errors.Length;
+    public double Within(double quantile) =>
+        Errors.Where((error, i) => Math.Abs(error) <= quantile * Math.Sqrt(Variances[i])).Count() / (double)Errors.Length;
 }

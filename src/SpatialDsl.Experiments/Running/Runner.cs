@@ -43,7 +43,10 @@ internal sealed class Runner
     {
         options.Progress?.Report(new(done, total));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.CancellationToken);
-        var workers = Enumerable.Range(0, Math.Min(threads, waiting.Count)).Select(_ => new Thread(() => Work(stop)) { IsBackground = true }).ToList();
+        var workers = Enumerable
+            .Range(0, Math.Min(threads, waiting.Count))
+            .Select(_ => new Thread(() => Work(stop)) { IsBackground = true })
+            .ToList();
         workers.ForEach(worker => worker.Start());
         workers.ForEach(worker => worker.Join());
         failure?.Throw();

@@ -18,8 +18,17 @@ internal sealed class Schedule
             throw Say.BadInput($"replications cannot be {replications}. Give 1 to {MostBatches / designs.Count * BatchSize:N0}.");
         }
 
-        (Designs, this.replications, Seed, batchesEach) = (designs, replications, seed, (replications + BatchSize - 1) / BatchSize);
-        MemoryBudget.Require(24.0 * BatchCount * designs[0]().Width, "Keeping the study's scores", "Use fewer replications, models or horizons.");
+        (Designs, this.replications, Seed, batchesEach) = (
+            designs,
+            replications,
+            seed,
+            (replications + BatchSize - 1) / BatchSize
+        );
+        MemoryBudget.Require(
+            24.0 * BatchCount * designs[0]().Width,
+            "Keeping the study's scores",
+            "Use fewer replications, models or horizons."
+        );
     }
 
     public IReadOnlyList<Func<Trial>> Designs { get; }
@@ -41,13 +50,20 @@ internal sealed class Schedule
     public IEnumerable<int> BatchesOf(Shard shard) => Enumerable.Range(0, BatchCount).Where(shard.Has);
 
     /// <summary>For each design, how each of its fits fared.</summary>
-    public FitTallies[][] Total(IReadOnlyDictionary<int, Tally[]> batches) => [.. Designs.Select((create, design) =>
-    {
-        var trial = create();
-        var total = Enumerable.Range(design * batchesEach, batchesEach).Select(batch => batches[batch])
-            .Aggregate((sum, next) => [.. sum.Zip(next, (a, b) => a + b)]);
-        return Enumerable.Range(0, trial.Fits).Select(fit => trial.Read(total, fit)).ToArray();
-    })];
+    public FitTallies[][] Total(IReadOnlyDictionary<int, Tally[]> batches) =>
+        [
+            .. Designs.Select(
+                (create, design) =>
+                {
+                    var trial = create();
+                    var total = Enumerable
+                        .Range(design * batchesEach, batchesEach)
+                        .Select(batch => batches[batch])
+                        .Aggregate((sum, next) => [.. sum.Zip(next, (a, b) => a + b)]);
+                    return Enumerable.Range(0, trial.Fits).Select(fit => trial.Read(total, fit)).ToArray();
+                }
+            ),
+        ];
 }
 
 /// <summary>One of several shares of a study, counted from 1.</summary>

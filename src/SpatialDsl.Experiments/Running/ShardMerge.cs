@@ -11,7 +11,9 @@ internal static class ShardMerge
             var (shard, batches) = Checkpoint.Read(path, study);
             if (files.FirstOrDefault() is { Value: not null } first && first.Key.Count != shard.Count)
             {
-                throw Say.BadInput($"{path} is shard {shard}, but {first.Value} is shard {first.Key}. Merge the shards of one split.");
+                throw Say.BadInput(
+                    $"{path} is shard {shard}, but {first.Value} is shard {first.Key}. Merge the shards of one split."
+                );
             }
 
             if (!files.TryAdd(shard, path))
@@ -22,12 +24,25 @@ internal static class ShardMerge
             foreach (var batch in schedule.BatchesOf(shard))
             {
                 all[batch] = batches.GetValueOrDefault(batch)
-                    ?? throw Say.BadInput($"{path} is unfinished or damaged. Run shard {shard} again with that file, and it will do what is left.");
+                    ?? throw Say.BadInput(
+                        $"{path} is unfinished or damaged. Run shard {shard} again with that file, and it will do what is left."
+                    );
             }
         }
 
-        var count = files.Count > 0 ? files.Keys.First().Count : throw new InputException("There is nothing to merge. Name the file of each shard.");
-        var missing = Enumerable.Range(1, count).Select(index => new Shard(index, count)).Except(files.Keys).Select(shard => $"{shard}").Take(1000).ToList();
-        return missing.Count == 0 ? all : throw Say.BadInput($"The merge lacks shard {Say.List(missing)}. Run each shard, and name all their files.");
+        var count =
+            files.Count > 0
+                ? files.Keys.First().Count
+                : throw new InputException("There is nothing to merge. Name the file of each shard.");
+        var missing = Enumerable
+            .Range(1, count)
+            .Select(index => new Shard(index, count))
+            .Except(files.Keys)
+            .Select(shard => $"{shard}")
+            .Take(1000)
+            .ToList();
+        return missing.Count == 0
+            ? all
+            : throw Say.BadInput($"The merge lacks shard {Say.List(missing)}. Run each shard, and name all their files.");
     }
 }

@@ -24,7 +24,11 @@ internal sealed class Study
         RequireComparableModels();
         var truths = Truths();
         points = [.. truths.Select(truth => new Sampler(truth).Parameters.ToDictionary().AsReadOnly())];
-        schedule = new([.. truths.Select(Func<Trial> (truth) => () => new ForecastTrial(truth, models, scoring))], experiment.Replications, experiment.Seed);
+        schedule = new(
+            [.. truths.Select(Func<Trial> (truth) => () => new ForecastTrial(truth, models, scoring))],
+            experiment.Replications,
+            experiment.Seed
+        );
     }
 
     private string Identity => CheckpointFormat.Identify(Facts());
@@ -38,24 +42,24 @@ internal sealed class Study
     public Dictionary<int, Tally[]> Merge(IEnumerable<string> paths) => ShardMerge.Read(schedule, Identity, paths);
 
     public IReadOnlyList<ExperimentResult> Results(Dictionary<int, Tally[]> batches) =>
-    [
-        .. from point in points.Zip(schedule.Total(batches))
-           from fit in models.Zip(point.Second)
-           from scores in scoring.Horizons.Zip(fit.Second.Scores.Chunk(ScoresEach))
-           let rmse = Math.Sqrt(scores.Second[0].Mean)
-           select new ExperimentResult(point.First, fit.First.Name, scores.First)
-           {
-               Scored = (int)scores.Second[0].Count,
-               Failed = fit.Second.Failed,
-               NotConverged = fit.Second.NotConverged,
+        [
+            .. from point in points.Zip(schedule.Total(batches))
+            from fit in models.Zip(point.Second)
+            from scores in scoring.Horizons.Zip(fit.Second.Scores.Chunk(ScoresEach))
+            let rmse = Math.Sqrt(scores.Second[0].Mean)
+            select new ExperimentResult(point.First, fit.First.Name, scores.First)
+            {
+                Scored = (int)scores.Second[0].Count,
+                Failed = fit.Second.Failed,
+                NotConverged = fit.Second.NotConverged,
 
-               // The delta method: d√m = dm / 2√m.
-               Rmse = Measure.Of(rmse, scores.Second[0].StdError / (2 * rmse)),
-               Mae = Measure.Of(scores.Second[1]),
-               Bias = Measure.Of(scores.Second[2]),
-               Coverage = Measure.Of(scores.Second[3]),
-           },
-    ];
+                // The delta method: d√m = dm / 2√m.
+                Rmse = Measure.Of(rmse, scores.Second[0].StdError / (2 * rmse)),
+                Mae = Measure.Of(scores.Second[1]),
+                Bias = Measure.Of(scores.Second[2]),
+                Coverage = Measure.Of(scores.Second[3]),
+            },
+        ];
 
     private static Scoring ScoringFor(int[] horizons, double? level)
     {
@@ -64,11 +68,18 @@ internal sealed class Study
             throw new InputException("horizons needs at least one value, and each from 1 up.");
         }
 
-        double? quantile = level is null ? null
+        double? quantile =
+            level is null ? null
             : level is > 0 and < 1 ? Math.Sqrt(2) * SpecialFunctions.ErfInv(level.Value)
             : throw Say.BadInput($"level cannot be {level}. Give a probability between 0 and 1, such as 0.95.");
-        double[] Score(ForecastErrors errors) => [errors.MeanSquare, errors.MeanAbsolute, errors.Mean, quantile is { } z ? errors.Within(z) : double.NaN];
-        return new(horizons, horizons.Length * ScoresEach, errors => [.. errors.SelectMany(Score)], NeedsVariances: level is not null);
+        double[] Score(ForecastErrors errors) =>
+            [errors.MeanSquare, errors.MeanAbsolute, errors.Mean, quantile is { } z ? errors.Within(z) : double.NaN];
+        return new(
+            horizons,
+            horizons.Length * ScoresEach,
+            errors => [.. errors.SelectMany(Score)],
+            NeedsVariances: level is not null
+        );
     }
 
     /// <summary>A model that refuses draw after draw is the user's to mend, and not a thousand failed fits.</summary>
@@ -99,9 +110,16 @@ internal sealed class Study
 
         var truth = experiment.Truth;
         var response = truth.Model.ReadFormula(truth.FormulaText).Response;
-        if (models.FirstOrDefault(model => model != truth.Model && model.Model.Formula is { } own && own.Response.Value != response.Value) is { } other)
+        if (
+            models.FirstOrDefault(model =>
+                model != truth.Model && model.Model.Formula is { } own && own.Response.Value != response.Value
+            ) is
+            { } other
+        )
         {
-            throw Say.BadInput($"{other.Name} forecasts {other.Model.Formula!.Response.Name}, so its errors cannot be compared with those of {response.Name}. Give it the truth's response.");
+            throw Say.BadInput(
+                $"{other.Name} forecasts {other.Model.Formula!.Response.Name}, so its errors cannot be compared with those of {response.Name}. Give it the truth's response."
+            );
         }
     }
 
@@ -117,9 +135,20 @@ internal sealed class Study
                 throw Say.BadInput($"The grid of {name} is empty or repeats a value. Give each value once.");
             }
 
-            truths = (long)truths.Count * values.Count <= MostPoints
-                ? [.. truths.SelectMany(truth => values.Select(value => truth with { Parameters = new Dictionary<string, double>(truth.Parameters) { [name] = value } }))]
-                : throw Say.BadInput($"With {name} the grid has more than {MostPoints:N0} points. Give fewer values.");
+            truths =
+                (long)truths.Count * values.Count <= MostPoints
+                    ?
+                    [
+                        .. truths.SelectMany(truth =>
+                            values.Select(value =>
+                                truth with
+                                {
+                                    Parameters = new Dictionary<string, double>(truth.Parameters) { [name] = value },
+                                }
+                            )
+                        ),
+                    ]
+                    : throw Say.BadInput($"With {name} the grid has more than {MostPoints:N0} points. Give fewer values.");
         }
 
         return truths;
@@ -128,20 +157,34 @@ internal sealed class Study
     /// <summary>All that the scores depend on. Weights count by their entries, so their file may move.</summary>
     private IEnumerable<string> Facts()
     {
-        static IEnumerable<string> Sorted<T>(string kind, IReadOnlyDictionary<string, T> values, Func<T, IEnumerable<object>> parts) =>
-            values.OrderBy(pair => pair.Key, StringComparer.Ordinal).SelectMany(pair => parts(pair.Value).Select(part => Say.Text($"{kind} {pair.Key} {part}")));
+        static IEnumerable<string> Sorted<T>(
+            string kind,
+            IReadOnlyDictionary<string, T> values,
+            Func<T, IEnumerable<object>> parts
+        ) =>
+            values
+                .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+                .SelectMany(pair => parts(pair.Value).Select(part => Say.Text($"{kind} {pair.Key} {part}")));
         static string Equation(Estimator model) => Language.Models.ModelPrinter.Print(model.Model) + model.Model.Formula?.Text;
         var truth = experiment.Truth;
         return new[]
         {
-            [Say.Text($"{experiment.Replications} {experiment.Seed} {experiment.Level} {truth.Units} {truth.Periods} {truth.Effects}"), truth.FormulaText, Equation(truth.Model)],
+            [
+                Say.Text(
+                    $"{experiment.Replications} {experiment.Seed} {experiment.Level} {truth.Units} {truth.Periods} {truth.Effects}"
+                ),
+                truth.FormulaText,
+                Equation(truth.Model),
+            ],
             scoring.Horizons.Select(horizon => Say.Text($"horizon {horizon}")),
             models.Select(Equation),
             points.SelectMany(point => Sorted("parameter", point, value => [value])),
             Sorted("coefficient", truth.Coefficients, value => [value]),
             Sorted("regressor", truth.Regressors, text => [text]),
             Sorted("group", truth.Groups, sizes => sizes.Cast<object>()),
-            Sorted("weights", (truth.Weights ?? new()).Bound, weights => weights.Links.Select(link => Say.Text($"{link.From}\0{link.To}\0{link.Weight}")).Concat(weights.Ids)),
+            Sorted("weights", (truth.Weights ?? new()).Bound, weights =>
+                weights.Links.Select(link => Say.Text($"{link.From}\0{link.To}\0{link.Weight}")).Concat(weights.Ids)
+            ),
         }.SelectMany(facts => facts);
     }
 }

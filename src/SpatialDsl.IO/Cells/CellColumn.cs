@@ -48,8 +48,11 @@ internal sealed class CellColumn(string name)
     /// <summary>Adds a number written with a decimal point. Whatever is not one is kept as text, to be reported if it is used.</summary>
     public void AddNumber(ReadOnlySpan<char> written)
     {
-        if (double.TryParse(written, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            && (Math.Abs(number) < LargestExact || written.ContainsAny(".eE")))
+        if (
+            double.TryParse(written, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
+            && (Math.Abs(number) < LargestExact || written.ContainsAny(".eE"))
+        )
         {
             Add(number);
         }
@@ -67,7 +70,18 @@ internal sealed class CellColumn(string name)
             case null:
                 AddMissing();
                 break;
-            case double or float or bool or int or uint or short or ushort or byte or sbyte or long and > -LargestExact and < LargestExact:
+            case double
+            or float
+            or bool
+            or int
+            or uint
+            or short
+            or ushort
+            or byte
+            or sbyte
+            or long
+            and > -LargestExact
+            and < LargestExact:
                 Add(Convert.ToDouble(value, CultureInfo.InvariantCulture));
                 break;
             case long or ulong or decimal:

@@ -15,7 +15,9 @@ internal static class CellTable
         const string Mend = "Leave out the columns that the model does not use, or save the file again if it is damaged.";
         if (rows < 0 || (double)rows * Math.Max(1, columns) > MostCells)
         {
-            throw Say.BadInput($"{name} claims {Say.Count(rows, "row")} of {Say.Count(columns, "column")}, and the limit is {MostCells:N0} cells. {Mend}");
+            throw Say.BadInput(
+                $"{name} claims {Say.Count(rows, "row")} of {Say.Count(columns, "column")}, and the limit is {MostCells:N0} cells. {Mend}"
+            );
         }
 
         MemoryBudget.Require((double)rows * columns * BytesEach, $"Reading {name}", Mend);
@@ -25,7 +27,8 @@ internal static class CellTable
     {
         var named = cells.Where(column => column.Name.Length > 0).ToList();
         var texts = named.ConvertAll(column =>
-            column.Texts() is { } written ? new TextColumn(column.Name, MissingCells.Blank(written, options.MissingValues)) : null);
+            column.Texts() is { } written ? new TextColumn(column.Name, MissingCells.Blank(written, options.MissingValues)) : null
+        );
         var parser = new NumberColumns([.. texts.OfType<TextColumn>()], ',', options.DecimalMark, locate);
         var markers = MissingNumbers(options);
         return new(name, [.. named.Zip(texts, Combine)], locate);
@@ -47,7 +50,9 @@ internal static class CellTable
 
     /// <summary>A marker such as -999 is a number in these formats.</summary>
     private static double[] MissingNumbers(TableOptions options) =>
-    [
-        .. (options.MissingValues ?? []).Select(marker => NumberText.TryParse(marker, options.DecimalMark ?? '.', out var number) ? number : double.NaN),
-    ];
+        [
+            .. (options.MissingValues ?? []).Select(marker =>
+                NumberText.TryParse(marker, options.DecimalMark ?? '.', out var number) ? number : double.NaN
+            ),
+        ];
 }

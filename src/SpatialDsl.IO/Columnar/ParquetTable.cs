@@ -42,9 +42,23 @@ internal static class ParquetTable
     private static Task? Append(ParquetRowGroupReader group, DataField field, CellColumn column)
     {
         var type = field.ClrType;
-        return type == typeof(string) || type == typeof(ReadOnlyMemory<char>) ? AppendTexts(group, field, column)
-            : Try<double>() ?? Try<long>() ?? Try<int>() ?? Try<float>() ?? Try<bool>() ?? Try<DateTime>() ?? Try<DateOnly>() ?? Try<decimal>()
-            ?? Try<short>() ?? Try<sbyte>() ?? Try<ulong>() ?? Try<uint>() ?? Try<ushort>() ?? Try<byte>() ?? Try<Guid>();
+        return type == typeof(string) || type == typeof(ReadOnlyMemory<char>)
+            ? AppendTexts(group, field, column)
+            : Try<double>()
+                ?? Try<long>()
+                ?? Try<int>()
+                ?? Try<float>()
+                ?? Try<bool>()
+                ?? Try<DateTime>()
+                ?? Try<DateOnly>()
+                ?? Try<decimal>()
+                ?? Try<short>()
+                ?? Try<sbyte>()
+                ?? Try<ulong>()
+                ?? Try<uint>()
+                ?? Try<ushort>()
+                ?? Try<byte>()
+                ?? Try<Guid>();
 
         Task? Try<T>()
             where T : struct => type == typeof(T) ? AppendValues<T>(group, field, column) : null;

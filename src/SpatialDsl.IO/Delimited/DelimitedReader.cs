@@ -31,11 +31,14 @@ internal static class DelimitedReader
         string Locate(int row) => Say.Text($"{name}, line {lines[row]}");
         TextColumn[] columns =
         [
-            .. Enumerable.Range(0, cells.Length).Where(j => cells[j] is not null)
+            .. Enumerable
+                .Range(0, cells.Length)
+                .Where(j => cells[j] is not null)
                 .Select(j => new TextColumn(header.Names[j], MissingCells.Blank(cells[j]!.ToArray(), options.MissingValues))),
         ];
         var numbers = new NumberColumns(columns, source.Delimiter, options.DecimalMark, Locate);
-        Column ToColumn(TextColumn column) => new(column.Name, column.Cells, () => numbers.Parse(column)) { DayFirst = options.DayFirst };
+        Column ToColumn(TextColumn column) =>
+            new(column.Name, column.Cells, () => numbers.Parse(column)) { DayFirst = options.DayFirst };
         return new(name, Array.ConvertAll(columns, ToColumn), Locate);
     }
 
@@ -50,14 +53,17 @@ internal static class DelimitedReader
 
         if (!fits)
         {
-            var expected = row.Count == header.Names.Length
-                ? Say.Text($"the other rows have {header.RowWidth}")
-                : Say.Text($"the header on line {header.Line} has {header.Names.Length}");
-            var mend = row.Count < header.RowWidth
-                ? "Complete the row, or remove it if it is a note"
-                : $"Put quotes around any cell that holds {Delimiters.Describe(source.Delimiter)}";
+            var expected =
+                row.Count == header.Names.Length
+                    ? Say.Text($"the other rows have {header.RowWidth}")
+                    : Say.Text($"the header on line {header.Line} has {header.Names.Length}");
+            var mend =
+                row.Count < header.RowWidth
+                    ? "Complete the row, or remove it if it is a note"
+                    : $"Put quotes around any cell that holds {Delimiters.Describe(source.Delimiter)}";
             throw Say.BadInput(
-                $"{source.Name}, line {row.Line}: the row has {Say.Count(row.Count, "cell")}, but {expected}. {mend}. If the header or the delimiter was mistaken, give --skip-rows or --delimiter.");
+                $"{source.Name}, line {row.Line}: the row has {Say.Count(row.Count, "cell")}, but {expected}. {mend}. If the header or the delimiter was mistaken, give --skip-rows or --delimiter."
+            );
         }
     }
 }

@@ -18,7 +18,9 @@ internal sealed record DelimitedText(string Name, string Text, char Delimiter)
     {
         if (options.Delimiter is { } delimiter && !Delimiters.IsAllowed(delimiter))
         {
-            throw Say.BadInput($"'{delimiter}' cannot be the delimiter. Use a comma, a semicolon, a tab or another ASCII punctuation mark.");
+            throw Say.BadInput(
+                $"'{delimiter}' cannot be the delimiter. Use a comma, a semicolon, a tab or another ASCII punctuation mark."
+            );
         }
 
         if (options.DecimalMark is not (null or '.' or ','))

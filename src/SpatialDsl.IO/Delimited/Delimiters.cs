@@ -8,7 +8,8 @@ internal static class Delimiters
     // The comma is last, so that it loses a tie: it also occurs in names and numbers.
     private const string Candidates = "\t;|,";
 
-    public static bool IsAllowed(char c) => c is '\t' or (>= ' ' and <= '~' and not ('"' or '.' or '-')) && !char.IsAsciiLetterOrDigit(c);
+    public static bool IsAllowed(char c) =>
+        c is '\t' or (>= ' ' and <= '~' and not ('"' or '.' or '-')) && !char.IsAsciiLetterOrDigit(c);
 
     public static string Describe(char c) => c == '\t' ? "a tab" : $"'{c}'";
 

@@ -21,7 +21,9 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
         var header = isFirst ? rows[0] : BelowTitle(rows);
         if (!isFirst && header.Cells.All(cell => cell.Length == 0 || NumberText.IsNumber(cell)))
         {
-            throw Say.BadInput($"{source.Name}, line {header.Line}: there are numbers where the column names should be. Add a header, or point to it with --skip-rows.");
+            throw Say.BadInput(
+                $"{source.Name}, line {header.Line}: there are numbers where the column names should be. Add a header, or point to it with --skip-rows."
+            );
         }
 
         var data = rows.FindAll(row => row.Line > header.Line);
@@ -36,9 +38,13 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
         using var records = new Records(source);
         while (rows.Count < SampledRows && records.Next())
         {
-            rows.Add(records.Count <= MostColumns
-                ? new(records.Line, records.ToArray())
-                : throw Say.BadInput($"{source.Name}, line {records.Line}: the row has more than {MostColumns:N0} cells. Check the file's line ends."));
+            rows.Add(
+                records.Count <= MostColumns
+                    ? new(records.Line, records.ToArray())
+                    : throw Say.BadInput(
+                        $"{source.Name}, line {records.Line}: the row has more than {MostColumns:N0} cells. Check the file's line ends."
+                    )
+            );
         }
 
         return rows;
@@ -50,7 +56,8 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
         var width = UsualWidth(rows);
         var fullest = rows.Where(row => row.Cells.Length == width).Max(row => row.Filled);
         var wide = rows.FindAll(row => 2 * row.Filled > fullest);
-        return wide.TakeWhile(row => !row.Cells.Any(NumberText.IsNumber)).FirstOrDefault(row => row.Cells.Length == width) ?? wide[0];
+        return wide.TakeWhile(row => !row.Cells.Any(NumberText.IsNumber)).FirstOrDefault(row => row.Cells.Length == width)
+            ?? wide[0];
     }
 
     /// <summary>The commonest number of cells, and the larger of equals.</summary>

@@ -38,7 +38,8 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
         return grouped >= 0 && IsShown(separator) ? throw Ambiguous(column, grouped) : asPoint ?? asComma!;
     }
 
-    private static int FirstWith(TextColumn column, char mark) => Array.FindIndex(column.Cells, cell => cell is not null && cell.Contains(mark));
+    private static int FirstWith(TextColumn column, char mark) =>
+        Array.FindIndex(column.Cells, cell => cell is not null && cell.Contains(mark));
 
     private static double[]? Read(TextColumn column, char mark)
     {
@@ -56,11 +57,15 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
     }
 
     private static IEnumerable<int> Failures(TextColumn column, char mark) =>
-        Enumerable.Range(0, column.Cells.Length).Where(row => column.Cells[row] is { } cell && !NumberText.TryParse(cell, mark, out _));
+        Enumerable
+            .Range(0, column.Cells.Length)
+            .Where(row => column.Cells[row] is { } cell && !NumberText.TryParse(cell, mark, out _));
 
     /// <summary>Whether some column is numbers with this decimal mark, and is not with the other.</summary>
-    private bool IsShown(char mark) => (mark == '.' ? ref pointIsShown : ref commaIsShown) ??=
-        columns.Any(column => !Failures(column, mark).Any() && Failures(column, NumberText.OtherMark(mark)).Any());
+    private bool IsShown(char mark) =>
+        (mark == '.' ? ref pointIsShown : ref commaIsShown) ??= columns.Any(column =>
+            !Failures(column, mark).Any() && Failures(column, NumberText.OtherMark(mark)).Any()
+        );
 
     private string Quote(TextColumn column, int row)
     {
@@ -69,7 +74,9 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
     }
 
     private InputException Ambiguous(TextColumn column, int row) =>
-        new($"{Quote(column, row)} is ambiguous: the file does not show whether its mark is a decimal one or separates thousands. {GiveMark}");
+        new(
+            $"{Quote(column, row)} is ambiguous: the file does not show whether its mark is a decimal one or separates thousands. {GiveMark}"
+        );
 
     private InputException Unreadable(TextColumn column, char mark)
     {
@@ -77,7 +84,8 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
         var written = mark == '.' ? "point" : "comma";
         var fault = NumberText.IsNumber(column.Cells[row]!) switch
         {
-            true when givenMark is null => $"is not written with a decimal {written}, as others in the column are. Write all the same way.",
+            true when givenMark is null =>
+                $"is not written with a decimal {written}, as others in the column are. Write all the same way.",
             true => $"is not a number with a decimal {written}. Correct it, or change --decimal.",
             _ when column.Cells.OfType<string>().Any(NumberText.IsNumber) =>
                 "is not a number. Correct it, or if it means a missing value, say so with --na.",

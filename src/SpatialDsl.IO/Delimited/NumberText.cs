@@ -36,10 +36,14 @@ internal static class NumberText
             }
 
             inWholePart &= c != decimalMark && c is not ('e' or 'E');
-            plain[length++] = c == decimalMark ? '.' : c == '\u2212' ? '-' : c;
+            plain[length++] =
+                c == decimalMark ? '.'
+                : c == '\u2212' ? '-'
+                : c;
         }
 
-        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     private static bool SeparatesThousands(ReadOnlySpan<char> text, int at)

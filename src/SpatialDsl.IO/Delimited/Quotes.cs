@@ -11,7 +11,7 @@ internal static class Quotes
     {
         StringBuilder? tidy = null;
         var copied = 0;
-        for (var open = text.IndexOf('"'); open >= 0;)
+        for (var open = text.IndexOf('"'); open >= 0; )
         {
             var (start, end) = (SkipSpaces(open - 1, -1) + 1, open + 1);
 
@@ -23,7 +23,8 @@ internal static class Quotes
                 if (close < 0 || !IsEdge(end))
                 {
                     throw Say.BadInput(
-                        $"{name}, line {TextFile.LineAt(text, open)}: a quote opens a cell, and is not closed at the cell's end. Close it, or remove it. Inside quotes, write a quote twice.");
+                        $"{name}, line {TextFile.LineAt(text, open)}: a quote opens a cell, and is not closed at the cell's end. Close it, or remove it. Inside quotes, write a quote twice."
+                    );
                 }
 
                 if (start < open || end > close + 1)

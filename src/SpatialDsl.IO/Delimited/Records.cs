@@ -44,7 +44,14 @@ internal sealed class Records(DelimitedText source) : IDisposable
         try
         {
             reader ??= CsvDataReader.Create(
-                new StringReader(source.Text), new() { HasHeaders = false, Delimiter = source.Delimiter, MaxBufferSize = LongestRow });
+                new StringReader(source.Text),
+                new()
+                {
+                    HasHeaders = false,
+                    Delimiter = source.Delimiter,
+                    MaxBufferSize = LongestRow,
+                }
+            );
             if (!reader.Read())
             {
                 return false;
@@ -53,7 +60,10 @@ internal sealed class Records(DelimitedText source) : IDisposable
         catch (Exception error) when (error is CsvFormatException or CsvRecordTooLargeException)
         {
             var fault = error is CsvFormatException ? "is malformed" : Say.Text($"is longer than {LongestRow:N0} characters");
-            throw new InputException(Say.Text($"{source.Name}, line {nextLine}: the row {fault}. Check its quotes and line ends."), error);
+            throw new InputException(
+                Say.Text($"{source.Name}, line {nextLine}: the row {fault}. Check its quotes and line ends."),
+                error
+            );
         }
 
         // The parser counts rows, which are not lines when some are empty or a cell spans several.

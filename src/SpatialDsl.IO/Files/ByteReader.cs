@@ -38,5 +38,7 @@ internal sealed class ByteReader(ArraySegment<byte> bytes, string name)
     }
 
     public InputException Damage(FormattableString fault) =>
-        Say.BadInput($"{name}, {(Record == 0 ? "header" : Say.Text($"record {Record}"))}: {Say.Text(fault)}. The file is damaged or cut short: save it again.");
+        Say.BadInput(
+            $"{name}, {(Record == 0 ? "header" : Say.Text($"record {Record}"))}: {Say.Text(fault)}. The file is damaged or cut short: save it again."
+        );
 }

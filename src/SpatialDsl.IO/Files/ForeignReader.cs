@@ -13,7 +13,9 @@ internal static class ForeignReader
         {
             var cause = error.Message.Split('\n')[0].Trim().TrimEnd('.');
             throw new InputException(
-                $"{name} cannot be read as {format}: it is damaged, cut short or locked with a password ({cause}). Save it again, or save it as CSV.", error);
+                $"{name} cannot be read as {format}: it is damaged, cut short or locked with a password ({cause}). Save it again, or save it as CSV.",
+                error
+            );
         }
     }
 }

@@ -20,7 +20,9 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Directory.Exists(path) ? new InputException($"'{path}' is a folder. Name a file.", error) : Unreadable(path, error);
+            throw Directory.Exists(path)
+                ? new InputException($"'{path}' is a folder. Name a file.", error)
+                : Unreadable(path, error);
         }
     }
 
@@ -32,7 +34,10 @@ internal static class InputFile
 
     /// <summary>The file of the same name with another extension, in either letter case, or null.</summary>
     public static string? Companion(string path, string extension) =>
-        Array.Find([Path.ChangeExtension(path, extension), Path.ChangeExtension(path, extension.ToUpperInvariant())], File.Exists);
+        Array.Find(
+            [Path.ChangeExtension(path, extension), Path.ChangeExtension(path, extension.ToUpperInvariant())],
+            File.Exists
+        );
 
     /// <summary>The rest of a stream, which is refused as soon as it is known to pass the limit.</summary>
     public static ArraySegment<byte> ReadAll(Stream stream, string name, int mostMegabytes)
@@ -42,7 +47,7 @@ internal static class InputFile
             var expected = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
             RequireRoom(expected);
             var (content, chunk) = (new MemoryStream((int)expected), new byte[1 << 16]);
-            for (int count; (count = stream.Read(chunk)) > 0;)
+            for (int count; (count = stream.Read(chunk)) > 0; )
             {
                 RequireRoom(content.Length + count);
                 content.Write(chunk, 0, count);
@@ -59,7 +64,9 @@ internal static class InputFile
         {
             if (bytes > mostMegabytes * 1_000_000L)
             {
-                throw Say.BadInput($"{name} is larger than the limit of {mostMegabytes:N0} MB. Check that it is the right file, or cut it down.");
+                throw Say.BadInput(
+                    $"{name} is larger than the limit of {mostMegabytes:N0} MB. Check that it is the right file, or cut it down."
+                );
             }
         }
     }

@@ -35,7 +35,8 @@ internal static class OutputFile
 
     /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>
     public static bool IsSame(string a, string b) =>
-        RealPath(a).Equals(RealPath(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        RealPath(a)
+            .Equals(RealPath(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     public static string RealPath(string path) => Follow(Path.GetFullPath(path), MostLinks);
 
@@ -48,6 +49,8 @@ internal static class OutputFile
 
         var folder = Follow(parent, links);
         var file = Path.Join(folder, Path.GetFileName(path));
-        return links > 0 && new FileInfo(file).LinkTarget is { } target ? Follow(Path.GetFullPath(target, folder), links - 1) : file;
+        return links > 0 && new FileInfo(file).LinkTarget is { } target
+            ? Follow(Path.GetFullPath(target, folder), links - 1)
+            : file;
     }
 }

@@ -13,28 +13,45 @@ internal static class TextFile
     private const int MemoryPerByte = 10;
     private const char EndOfDosFile = '\u001A';
 
-    public static string Read(Stream stream, string name, Encoding? encoding, Action<string>? warn, int mostMegabytes = MostMegabytes) =>
-        Decode(InputFile.ReadAll(stream, name, mostMegabytes), name, encoding, warn);
+    public static string Read(
+        Stream stream,
+        string name,
+        Encoding? encoding,
+        Action<string>? warn,
+        int mostMegabytes = MostMegabytes
+    ) => Decode(InputFile.ReadAll(stream, name, mostMegabytes), name, encoding, warn);
 
     public static string Decode(ReadOnlySpan<byte> bytes, string name, Encoding? encoding, Action<string>? warn)
     {
-        MemoryBudget.Require((double)bytes.Length * MemoryPerByte, $"Reading {name}", "Leave out the columns that the model does not use.");
+        MemoryBudget.Require(
+            (double)bytes.Length * MemoryPerByte,
+            $"Reading {name}",
+            "Leave out the columns that the model does not use."
+        );
         var known = Marked(bytes) ?? encoding ?? UnmarkedUtf16(bytes) ?? (IsMostlyUtf8(bytes) ? Encoding.UTF8 : null);
         var text = (known ?? FindEncoding("windows-1252")!).GetString(bytes).TrimStart('\uFEFF').TrimEnd(EndOfDosFile);
         if (text.Contains('\0'))
         {
-            throw Say.BadInput($"{name} is not a text file, or is damaged. If it is compressed or a workbook, unpack it or save it as text.");
+            throw Say.BadInput(
+                $"{name} is not a text file, or is damaged. If it is compressed or a workbook, unpack it or save it as text."
+            );
         }
 
         text = text.Contains('\r') ? text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n') : text;
         if (known is null)
         {
             var line = LineAt(text, text.AsSpan().IndexOfAnyExceptInRange('\0', '\u007F'));
-            warn?.Invoke(Say.Text($"{name}, line {line}: the text is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding."));
+            warn?.Invoke(
+                Say.Text(
+                    $"{name}, line {line}: the text is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding."
+                )
+            );
         }
         else if (text.IndexOf('\uFFFD') is >= 0 and var at && !(known is UTF8Encoding && Utf8.IsValid(bytes)))
         {
-            throw Say.BadInput($"{name}, line {LineAt(text, at)}: the text is not valid {known.WebName}. Save the file again, or give another --encoding.");
+            throw Say.BadInput(
+                $"{name}, line {LineAt(text, at)}: the text is not valid {known.WebName}. Save the file again, or give another --encoding."
+            );
         }
 
         return text;
@@ -48,7 +65,8 @@ internal static class TextFile
             var pages = CodePagesEncodingProvider.Instance;
             return int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out var page)
                 ? pages.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : pages.GetEncoding(name) ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+                : pages.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -60,22 +78,31 @@ internal static class TextFile
 
     /// <summary>A stray byte in UTF-8 is damage to report: a code page would garble every other accent.</summary>
     public static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) =>
-        Utf8.IsValid(bytes) || Encoding.UTF8.GetString(bytes).Sum(c => c == '\uFFFD' ? -1 : char.IsAscii(c) ? 0 : 1) > 0;
+        Utf8.IsValid(bytes)
+        || Encoding
+            .UTF8.GetString(bytes)
+            .Sum(c =>
+                c == '\uFFFD' ? -1
+                : char.IsAscii(c) ? 0
+                : 1
+            ) > 0;
 
-    private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
-    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
-        [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+            [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 }

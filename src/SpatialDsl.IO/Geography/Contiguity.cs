@@ -24,7 +24,9 @@ internal sealed class Contiguity(bool rook, double gap)
     {
         if (Array.FindIndex(map.Geometries, shape => shape.Dimension != Dimension.Surface) is >= 0 and var point)
         {
-            throw Say.BadInput($"Unit '{map.Ids[point]}' in {map.Source} is a point, and queen and rook need polygons. Use distances, as in {map.Source},knn=4.");
+            throw Say.BadInput(
+                $"Unit '{map.Ids[point]}' in {map.Source} is a point, and queen and rook need polygons. Use distances, as in {map.Source},knn=4."
+            );
         }
 
         if (snap is { } given && !(given >= 0 && double.IsFinite(given)))
@@ -59,7 +61,9 @@ internal sealed class Contiguity(bool rook, double gap)
                 var near = index.Query(reach);
                 if ((meetingsLeft -= near.Count) < 0)
                 {
-                    throw Say.BadInput($"Too many polygons of {map.Source} lie on or near each other, as around '{map.Ids[unit]}'. Use a smaller snap distance, or a layer without overlaps.");
+                    throw Say.BadInput(
+                        $"Too many polygons of {map.Source} lie on or near each other, as around '{map.Ids[unit]}'. Use a smaller snap distance, or a layer without overlaps."
+                    );
                 }
 
                 foreach (var other in near)

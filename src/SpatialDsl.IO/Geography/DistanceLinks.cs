@@ -29,10 +29,16 @@ internal sealed class DistanceLinks
     {
         if (count < 1 || count >= places.Length)
         {
-            throw Say.BadInput($"The {Say.Count(places.Length, "unit")} of {map.Source} cannot have {count} nearest neighbours each. Give at least 1, and fewer than the units.");
+            throw Say.BadInput(
+                $"The {Say.Count(places.Length, "unit")} of {map.Source} cannot have {count} nearest neighbours each. Give at least 1, and fewer than the units."
+            );
         }
 
-        LinkLimits.Require((long)count * places.Length, Say.Text($"{map.Source} with {count:N0} nearest neighbours"), "Use fewer.");
+        LinkLimits.Require(
+            (long)count * places.Length,
+            Say.Text($"{map.Source} with {count:N0} nearest neighbours"),
+            "Use fewer."
+        );
         var (scratch, tied) = (new PriorityQueue<int, double>(), new List<string>());
         var matrix = Assemble(count * places.Length, unit =>
         {
@@ -46,7 +52,11 @@ internal sealed class DistanceLinks
         });
         if (tied.Count > 0)
         {
-            Warnings.Add(Say.Text($"{Say.Count(tied.Count, "unit")} in {map.Source} had a tie for neighbour {count}, which went to the first id: {Say.List(tied)}."));
+            Warnings.Add(
+                Say.Text(
+                    $"{Say.Count(tied.Count, "unit")} in {map.Source} had a tie for neighbour {count}, which went to the first id: {Say.List(tied)}."
+                )
+            );
         }
 
         return matrix;
@@ -68,7 +78,9 @@ internal sealed class DistanceLinks
             links += found.Count - 1;
         }
 
-        var what = double.IsInfinity(distance) ? $"{map.Source} with every pair linked" : Say.Text($"{map.Source} with a band of {distance}");
+        var what = double.IsInfinity(distance)
+            ? $"{map.Source} with every pair linked"
+            : Say.Text($"{map.Source} with a band of {distance}");
         LinkLimits.Require(links, what, "Use a narrower band, or the nearest neighbours.");
         return Assemble((int)links, unit => Find(unit, radius * radius));
     }
@@ -84,7 +96,9 @@ internal sealed class DistanceLinks
     {
         if (found.Count > count + MostTied)
         {
-            throw Say.BadInput($"More than {MostTied:N0} units in {map.Source} are equally near to '{map.Ids[unit]}'. Check for a stand-in place such as (0, 0).");
+            throw Say.BadInput(
+                $"More than {MostTied:N0} units in {map.Source} are equally near to '{map.Ids[unit]}'. Check for a stand-in place such as (0, 0)."
+            );
         }
 
         int Rank(int other) => places[unit].SquaredDistance(places[other]) < clearlyNearer ? other - places.Length : other;
@@ -113,6 +127,7 @@ internal sealed class DistanceLinks
     {
         var straight = Math.Sqrt(places[unit].SquaredDistance(places[other]));
         var distance = map.IsLongitudeLatitude ? Place.ArcOf(straight) : straight;
-        return InverseDistances.Weight(distance, power) ?? throw InverseDistances.Unusable($"In {map.Source}", map.Ids[unit], map.Ids[other], distance);
+        return InverseDistances.Weight(distance, power)
+            ?? throw InverseDistances.Unusable($"In {map.Source}", map.Ids[unit], map.Ids[other], distance);
     }
 }

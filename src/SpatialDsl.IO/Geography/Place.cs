@@ -9,7 +9,10 @@ internal readonly record struct Place(double X, double Y, double Z)
     /// <summary>The Earth's mean radius in kilometres.</summary>
     private const double Radius = 6371.0088;
 
-    public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public double this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     public static Place InPlane(Geometry shape)
     {
@@ -35,7 +38,8 @@ internal readonly record struct Place(double X, double Y, double Z)
 
     public static double ArcOf(double chord) => 2 * Radius * Math.Asin(Math.Min(1, chord / (2 * Radius)));
 
-    public static double ChordOf(double arc) => arc < Math.PI * Radius ? 2 * Radius * Math.Sin(arc / (2 * Radius)) : double.PositiveInfinity;
+    public static double ChordOf(double arc) =>
+        arc < Math.PI * Radius ? 2 * Radius * Math.Sin(arc / (2 * Radius)) : double.PositiveInfinity;
 
     public double SquaredDistance(in Place other) =>
         ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));

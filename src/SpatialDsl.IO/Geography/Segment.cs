@@ -15,12 +15,17 @@ internal readonly record struct Segment(double X0, double Y0, double X1, double 
 
     /// <summary>Whether the boxes around the two come within the gap: a quick test that rules out most pairs.</summary>
     public bool IsNear(in Segment other, double gap) =>
-        double.MinNative(X0, X1) <= double.MaxNative(other.X0, other.X1) + gap && double.MinNative(other.X0, other.X1) <= double.MaxNative(X0, X1) + gap
-        && double.MinNative(Y0, Y1) <= double.MaxNative(other.Y0, other.Y1) + gap && double.MinNative(other.Y0, other.Y1) <= double.MaxNative(Y0, Y1) + gap;
+        double.MinNative(X0, X1) <= double.MaxNative(other.X0, other.X1) + gap
+        && double.MinNative(other.X0, other.X1) <= double.MaxNative(X0, X1) + gap
+        && double.MinNative(Y0, Y1) <= double.MaxNative(other.Y0, other.Y1) + gap
+        && double.MinNative(other.Y0, other.Y1) <= double.MaxNative(Y0, Y1) + gap;
 
     /// <summary>Whether an end of either is within the gap of the other.</summary>
     public bool Touches(in Segment other, double gap) =>
-        Reaches(other.X0, other.Y0, gap) || Reaches(other.X1, other.Y1, gap) || other.Reaches(X0, Y0, gap) || other.Reaches(X1, Y1, gap);
+        Reaches(other.X0, other.Y0, gap)
+        || Reaches(other.X1, other.Y1, gap)
+        || other.Reaches(X0, Y0, gap)
+        || other.Reaches(X1, Y1, gap);
 
     public bool Crosses(in Segment other) =>
         Across(other.X0, other.Y0) * Across(other.X1, other.Y1) < 0 && other.Across(X0, Y0) * other.Across(X1, Y1) < 0;

@@ -52,7 +52,11 @@ internal static class DbfReader
     private static List<Field> Fields(ReadOnlySpan<byte> descriptors, Encoding encoding)
     {
         var (fields, start) = (new List<Field>(), 1);
-        for (; descriptors.Length >= DescriptorLength && descriptors[0] != EndOfFields; descriptors = descriptors[DescriptorLength..])
+        for (
+            ;
+            descriptors.Length >= DescriptorLength && descriptors[0] != EndOfFields;
+            descriptors = descriptors[DescriptorLength..]
+        )
         {
             var name = encoding.GetString(descriptors[..11]).Split('\0')[0].Trim();
             fields.Add(new(new(name), (char)descriptors[11], start, descriptors[16]));
@@ -72,10 +76,21 @@ internal static class DbfReader
                 field.Cells.AddNumber(text.AsSpan().ContainsAnyExcept('*') ? text : "");
                 break;
             case 'D':
-                field.Cells.Add(text == "00000000" ? null : text.Length == 8 ? $"{text[..4]}-{text[4..6]}-{text[6..]}" : text);
+                field.Cells.Add(
+                    text == "00000000" ? null
+                    : text.Length == 8 ? $"{text[..4]}-{text[4..6]}-{text[6..]}"
+                    : text
+                );
                 break;
             case 'L':
-                field.Cells.Add(text switch { "T" or "t" or "Y" or "y" => 1, "F" or "f" or "N" or "n" => 0, _ => double.NaN });
+                field.Cells.Add(
+                    text switch
+                    {
+                        "T" or "t" or "Y" or "y" => 1,
+                        "F" or "f" or "N" or "n" => 0,
+                        _ => double.NaN,
+                    }
+                );
                 break;
             case 'C':
                 field.Cells.Add(text);

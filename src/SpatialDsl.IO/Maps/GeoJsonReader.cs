@@ -11,16 +11,17 @@ internal static class GeoJsonReader
     public static Table ReadAttributes(ArraySegment<byte> bytes, string name, TableOptions options) =>
         Parse(bytes, name, options, (_, features) => Attributes(features, name, options));
 
-    public static Features Read(ArraySegment<byte> bytes, string name, TableOptions options) => Parse(bytes, name, options, (root, features) =>
-    {
-        var parts = new List<Geometry[]>();
-        foreach (var feature in features.EnumerateArray())
+    public static Features Read(ArraySegment<byte> bytes, string name, TableOptions options) =>
+        Parse(bytes, name, options, (root, features) =>
         {
-            parts.Add([.. new GeoJsonShape(name, parts.Count + 1).Parts(Member(feature, "geometry"))]);
-        }
+            var parts = new List<Geometry[]>();
+            foreach (var feature in features.EnumerateArray())
+            {
+                parts.Add([.. new GeoJsonShape(name, parts.Count + 1).Parts(Member(feature, "geometry"))]);
+            }
 
-        return new Features(Attributes(features, name, options), parts, DeclaredCoordinates(root));
-    });
+            return new Features(Attributes(features, name, options), parts, DeclaredCoordinates(root));
+        });
 
     /// <summary>A member of an object, or an undefined element.</summary>
     public static JsonElement Member(JsonElement element, string name) =>
@@ -32,15 +33,22 @@ internal static class GeoJsonReader
         {
             using var document = JsonDocument.Parse(
                 TextFile.Decode(bytes, name, options.Encoding, options.Warn),
-                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             return Member(document.RootElement, "features") is { ValueKind: JsonValueKind.Array } features
                 ? read(document.RootElement, features)
-                : throw Say.BadInput($"{name} is not a GeoJSON FeatureCollection: it has no list of features. Export a map as GeoJSON, or a table as CSV.");
+                : throw Say.BadInput(
+                    $"{name} is not a GeoJSON FeatureCollection: it has no list of features. Export a map as GeoJSON, or a table as CSV."
+                );
         }
         catch (JsonException error)
         {
             throw new InputException(
-                Say.Text($"{name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON. The file is damaged or cut short: save it again."), error);
+                Say.Text(
+                    $"{name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON. The file is damaged or cut short: save it again."
+                ),
+                error
+            );
         }
         catch (InvalidOperationException error)
         {
@@ -79,9 +87,12 @@ internal static class GeoJsonReader
             columns["id"] = ownIds;
         }
 
-        return CellTable.Build(name, columns.Values.Select(column => Pad(column, row)), options, at => Say.Text($"{name}, feature {at + 1}"));
+        return CellTable.Build(name, columns.Values.Select(column => Pad(column, row)), options, at =>
+            Say.Text($"{name}, feature {at + 1}")
+        );
 
-        InputException Twice(string property) => Say.BadInput($"{name}, feature {row + 1}: property '{property}' is given twice. Keep one.");
+        InputException Twice(string property) =>
+            Say.BadInput($"{name}, feature {row + 1}: property '{property}' is given twice. Keep one.");
     }
 
     private static CellColumn Pad(CellColumn column, int count)
@@ -113,7 +124,12 @@ internal static class GeoJsonReader
     /// <summary>The standard says degrees, but older files may name another system, of which only the commonest are known here.</summary>
     private static Coordinates? DeclaredCoordinates(JsonElement root) =>
         Member(root, "crs").ValueKind is JsonValueKind.Undefined or JsonValueKind.Null
-        || Member(Member(Member(root, "crs"), "properties"), "name").ToString().Split(':', '/')[^1] is "CRS84" or "CRS83" or "4326" or "4269" or "4258"
+        || Member(Member(Member(root, "crs"), "properties"), "name").ToString().Split(':', '/')[^1]
+            is "CRS84"
+                or "CRS83"
+                or "4326"
+                or "4269"
+                or "4258"
             ? Coordinates.LongitudeLatitude
             : null;
 }

@@ -21,7 +21,8 @@ internal sealed class GeoJsonShape(string name, int feature)
             "MultiPoint" => Items(coordinates).SelectMany(Point),
             "Polygon" => Polygon(coordinates),
             "MultiPolygon" => Items(coordinates).SelectMany(Polygon),
-            "GeometryCollection" => Items(GeoJsonReader.Member(geometry, "geometries")).SelectMany(member => Parts(member, isMember: true)),
+            "GeometryCollection" => Items(GeoJsonReader.Member(geometry, "geometries"))
+                .SelectMany(member => Parts(member, isMember: true)),
 
             // Clipping a polygon leaves stray lines beside it.
             "LineString" or "MultiLineString" when isMember => [],
@@ -33,7 +34,9 @@ internal sealed class GeoJsonShape(string name, int feature)
         Items(position).Any() && Position(position) is var (x, y) ? [Shapes.Point(x, y)] : [];
 
     private IEnumerable<Geometry> Polygon(JsonElement rings) =>
-        Items(rings).Select(Ring).ToList() is [{ } shell, .. var holes] ? [Shapes.Polygon(shell, holes.OfType<LinearRing>())] : [];
+        Items(rings).Select(Ring).ToList() is [{ } shell, .. var holes]
+            ? [Shapes.Polygon(shell, holes.OfType<LinearRing>())]
+            : [];
 
     private LinearRing? Ring(JsonElement positions)
     {
@@ -48,14 +51,20 @@ internal sealed class GeoJsonShape(string name, int feature)
     }
 
     private (double X, double Y) Position(JsonElement position) =>
-        position.ValueKind == JsonValueKind.Array && position.GetArrayLength() >= 2 ? (Ordinate(position[0]), Ordinate(position[1])) : throw Malformed();
+        position.ValueKind == JsonValueKind.Array && position.GetArrayLength() >= 2
+            ? (Ordinate(position[0]), Ordinate(position[1]))
+            : throw Malformed();
 
     private double Ordinate(JsonElement number) =>
-        number.ValueKind == JsonValueKind.Number && number.TryGetDouble(out var value) && Shapes.IsCoordinate(value) ? value : throw Malformed();
+        number.ValueKind == JsonValueKind.Number && number.TryGetDouble(out var value) && Shapes.IsCoordinate(value)
+            ? value
+            : throw Malformed();
 
-    private JsonElement.ArrayEnumerator Items(JsonElement list) => list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : throw Malformed();
+    private JsonElement.ArrayEnumerator Items(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : throw Malformed();
 
-    private InputException Malformed() => Fault("its coordinates are not pairs of numbers, nested as its type requires. Export the map again.");
+    private InputException Malformed() =>
+        Fault("its coordinates are not pairs of numbers, nested as its type requires. Export the map again.");
 
     private InputException Fault(string fault) => Say.BadInput($"{name}, feature {feature}: {fault}");
 }

@@ -37,15 +37,18 @@ internal static class ShapeReader
         return shapes;
     }
 
-    private static Geometry[] ReadShape(ByteReader record, string name) => record.Int32() switch
-    {
-        0 => [],
-        1 or 11 or 21 => [ReadPoint(record)],
-        8 or 18 or 28 => ReadPoints(record),
-        5 or 15 or 25 => ReadPolygons(record),
-        3 or 13 or 23 or 31 => throw Say.BadInput($"{name} holds lines or surfaces. Weights need a layer of polygons or points."),
-        var type => throw record.Damage($"there is no shape of type {type}"),
-    };
+    private static Geometry[] ReadShape(ByteReader record, string name) =>
+        record.Int32() switch
+        {
+            0 => [],
+            1 or 11 or 21 => [ReadPoint(record)],
+            8 or 18 or 28 => ReadPoints(record),
+            5 or 15 or 25 => ReadPolygons(record),
+            3 or 13 or 23 or 31 => throw Say.BadInput(
+                $"{name} holds lines or surfaces. Weights need a layer of polygons or points."
+            ),
+            var type => throw record.Damage($"there is no shape of type {type}"),
+        };
 
     private static Point ReadPoint(ByteReader record) => Shapes.Point(Ordinate(record), Ordinate(record));
 

@@ -34,7 +34,10 @@ internal static class Shapes
         }
 
         var byTurn = rings.ToLookup(ring => Area.OfRingSigned(ring.CoordinateSequence) >= 0);
-        var shells = byTurn[true].OrderBy(ring => ring.EnvelopeInternal.Area).Select(ring => (Ring: ring, Holes: new List<LinearRing>())).ToList();
+        var shells = byTurn[true]
+            .OrderBy(ring => ring.EnvelopeInternal.Area)
+            .Select(ring => (Ring: ring, Holes: new List<LinearRing>()))
+            .ToList();
         var strays = new List<LinearRing>();
         foreach (var hole in byTurn[false])
         {
@@ -46,7 +49,8 @@ internal static class Shapes
 
     public static Geometry Combine(List<Geometry> parts) => parts is [var only] ? only : Factory.BuildGeometry(parts);
 
-    public static IEnumerable<Geometry> Parts(Geometry shape) => Enumerable.Range(0, shape.NumGeometries).Select(shape.GetGeometryN);
+    public static IEnumerable<Geometry> Parts(Geometry shape) =>
+        Enumerable.Range(0, shape.NumGeometries).Select(shape.GetGeometryN);
 
     private static bool Surrounds(LinearRing shell, LinearRing hole) =>
         shell.EnvelopeInternal.Covers(hole.EnvelopeInternal)

@@ -13,7 +13,9 @@ internal static class EdgeGrid
     {
         var first = rows[0];
         var (from, to, value) = Columns(first, name);
-        var hasHeader = first.Cells[0].Length == 0 || IsHeader(first)
+        var hasHeader =
+            first.Cells[0].Length == 0
+            || IsHeader(first)
             || (value is { } third ? !NumberText.IsNumber(first.Cells[third]) : LooksLikeHeader(rows, name, warnings));
         var title = hasHeader && value is not null ? first.Cells[value.Value] : null;
         if (title is not null && !IsWeight(title) && !IsDistance(title))
@@ -26,7 +28,9 @@ internal static class EdgeGrid
         {
             if (row.Cells.Length != first.Cells.Length || row.Cells[from].Length == 0)
             {
-                throw Say.BadInput($"{name}, line {row.Line}: expected {first.Cells.Length} cells with an id for the link's start, as on line {first.Line}. If the file is cut short, save it again.");
+                throw Say.BadInput(
+                    $"{name}, line {row.Line}: expected {first.Cells.Length} cells with an id for the link's start, as on line {first.Line}. If the file is cut short, save it again."
+                );
             }
 
             if (row.Cells[to].Length == 0)
@@ -47,7 +51,8 @@ internal static class EdgeGrid
         return links;
     }
 
-    private static bool IsFrom(string cell) => cell.ToLowerInvariant() is "from" or "source" or "origin" or "focal" or "id" or "row";
+    private static bool IsFrom(string cell) =>
+        cell.ToLowerInvariant() is "from" or "source" or "origin" or "focal" or "id" or "row";
 
     private static bool IsTo(string cell) =>
         cell.ToLowerInvariant() is "to" or "target" or "destination" or "neighbor" or "neighbour" or "nid" or "col" or "column";
@@ -67,12 +72,17 @@ internal static class EdgeGrid
         others.RemoveAll(j => IsHeader(first) && IsFrom(cells[j]));
         return to < cells.Length && others.Count <= 1
             ? (from, to, others is [var only] ? only : null)
-            : throw Say.BadInput($"{name}, line {first.Line}: this is neither a square matrix nor a list of links. A list has the columns from, to and perhaps weight.");
+            : throw Say.BadInput(
+                $"{name}, line {first.Line}: this is neither a square matrix nor a list of links. A list has the columns from, to and perhaps weight."
+            );
     }
 
     /// <summary>Beside a "from", an "id" or a "row" only numbers the links.</summary>
     private static int From(string[] header) =>
-        Enumerable.Range(0, header.Length).Where(j => IsFrom(header[j])).MinBy(j => header[j].ToLowerInvariant() is "id" or "row");
+        Enumerable
+            .Range(0, header.Length)
+            .Where(j => IsFrom(header[j]))
+            .MinBy(j => header[j].ToLowerInvariant() is "id" or "row");
 
     /// <summary>Two names that no link uses are more likely a header than a pair cut off from all the others.</summary>
     private static bool LooksLikeHeader(List<GridRow> rows, string name, WarningList warnings)
@@ -83,7 +93,11 @@ internal static class EdgeGrid
             return false;
         }
 
-        warnings.Add(Say.Text($"{name}, line {rows[0].Line}: '{first[0]}' and '{first[1]}' were taken as the columns' names. To be sure, call them from and to."));
+        warnings.Add(
+            Say.Text(
+                $"{name}, line {rows[0].Line}: '{first[0]}' and '{first[1]}' were taken as the columns' names. To be sure, call them from and to."
+            )
+        );
         return true;
     }
 }

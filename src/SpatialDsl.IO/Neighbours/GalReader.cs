@@ -16,14 +16,20 @@ internal static class GalReader
         var units = new List<Unit>();
         while (lines.Next() is { } words)
         {
-            units.Add(units.Count < claimed
-                ? ReadUnit(words, lines)
-                : throw lines.Fault($"the header promises {Say.Count(claimed, "unit")}, and more follow. Correct the header, or remove the rest."));
+            units.Add(
+                units.Count < claimed
+                    ? ReadUnit(words, lines)
+                    : throw lines.Fault(
+                        $"the header promises {Say.Count(claimed, "unit")}, and more follow. Correct the header, or remove the rest."
+                    )
+            );
         }
 
         if (units.Count < claimed)
         {
-            throw lines.Fault($"the file ends after {units.Count:N0} of the {Say.Count(claimed, "unit")} that its header promises. It may be cut short: save it again.");
+            throw lines.Fault(
+                $"the file ends after {units.Count:N0} of the {Say.Count(claimed, "unit")} that its header promises. It may be cut short: save it again."
+            );
         }
 
         var links = new LinkList(name);
@@ -45,9 +51,13 @@ internal static class GalReader
             _ => null,
         };
         return count is null or 0
-            ? throw lines.Fault($"a GAL file begins with its number of units, as in '49' or '0 49 layer id'. Check that this is one.")
+                ? throw lines.Fault(
+                    $"a GAL file begins with its number of units, as in '49' or '0 49 layer id'. Check that this is one."
+                )
             : count > room
-            ? throw lines.Fault($"the header promises {Say.Count(count.Value, "unit")}, more than the file has room for. Correct the header, or save the file again if it is cut short.")
+                ? throw lines.Fault(
+                    $"the header promises {Say.Count(count.Value, "unit")}, more than the file has room for. Correct the header, or save the file again if it is cut short."
+                )
             : count.Value;
     }
 
@@ -55,13 +65,17 @@ internal static class GalReader
     {
         if (words is not [var id, var second] || WordLines.Count(second) is not { } count)
         {
-            throw lines.Fault($"expected a unit's id and its number of neighbours, as in 'AL 4'. Check the unit before it too. An id with spaces needs quotes.");
+            throw lines.Fault(
+                $"expected a unit's id and its number of neighbours, as in 'AL 4'. Check the unit before it too. An id with spaces needs quotes."
+            );
         }
 
         var neighbours = count == 0 ? [] : lines.Next() ?? [];
         return neighbours.Length == count
             ? new(id, neighbours, lines.Number)
-            : throw lines.Fault($"unit '{id}' should have {Say.Count(count, "neighbour")}, but has {neighbours.Length}. Correct the count, or the list on the line below it.");
+            : throw lines.Fault(
+                $"unit '{id}' should have {Say.Count(count, "neighbour")}, but has {neighbours.Length}. Correct the count, or the list on the line below it."
+            );
     }
 
     private sealed record Unit(string Id, string[] Neighbours, int Line);

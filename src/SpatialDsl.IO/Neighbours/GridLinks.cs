@@ -12,8 +12,13 @@ internal sealed class GridLinks(string name, char delimiter, char? decimalMark)
     {
         var known = row.Numbers?[column] ?? double.NaN;
         pairs.Add((from, to, row.Line, known));
-        texts.Add(!double.IsNaN(known) ? null : row.Cells[column] is { Length: > 0 } text ? text
-            : throw Say.BadInput($"{name}, line {row.Line}: the link from '{from}' to '{to}' has no number. Give one, or remove the link."));
+        texts.Add(
+            !double.IsNaN(known) ? null
+            : row.Cells[column] is { Length: > 0 } text ? text
+            : throw Say.BadInput(
+                $"{name}, line {row.Line}: the link from '{from}' to '{to}' has no number. Give one, or remove the link."
+            )
+        );
     }
 
     /// <summary>In a matrix a zero is no link, whatever the other numbers mean.</summary>
@@ -35,7 +40,9 @@ internal sealed class GridLinks(string name, char delimiter, char? decimalMark)
         string Locate(int i) => Say.Text($"{name}, line {pairs[i].Line}");
         if (Array.FindIndex(column.Cells, cell => cell is not null && !NumberText.IsNumber(cell)) is >= 0 and var at)
         {
-            throw Say.BadInput($"{Locate(at)}: '{column.Cells[at]}' for the link from '{pairs[at].From}' to '{pairs[at].To}' is not a number. Write 0 for no link.");
+            throw Say.BadInput(
+                $"{Locate(at)}: '{column.Cells[at]}' for the link from '{pairs[at].From}' to '{pairs[at].To}' is not a number. Write 0 for no link."
+            );
         }
 
         try

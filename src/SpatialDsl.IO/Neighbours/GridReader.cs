@@ -42,7 +42,12 @@ internal static class GridReader
             for (var j = 0; j < cells.Length; j++)
             {
                 // Most cells of a matrix are zeros, which can share one string.
-                cells[j] = records[j] switch { "0" => "0", "0.0" => "0.0", var cell => cell.ToString() };
+                cells[j] = records[j] switch
+                {
+                    "0" => "0",
+                    "0.0" => "0.0",
+                    var cell => cell.ToString(),
+                };
             }
 
             yield return new(records.Line, cells);

@@ -8,5 +8,7 @@ internal sealed record GridRow(int Line, string[] Cells)
 
     /// <summary>A cell as an id, without the apostrophe that keeps it from being a spreadsheet formula.</summary>
     public string Id(int column) =>
-        Cells[column] is ['\'', .. var rest] && rest.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? rest : Cells[column];
+        Cells[column] is ['\'', .. var rest] && rest.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+            ? rest
+            : Cells[column];
 }

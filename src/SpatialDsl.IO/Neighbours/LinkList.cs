@@ -52,7 +52,9 @@ internal sealed class LinkList(string name)
             WarnOfLookalikes(warnings);
         }
 
-        var rename = options.Ids is { } order ? Positions.Find(mentioned, units.Count > 0 ? units.Count : Promised, order, name) : null;
+        var rename = options.Ids is { } order
+            ? Positions.Find(mentioned, units.Count > 0 ? units.Count : Promised, order, name)
+            : null;
         var ids = WithIslands(options.Ids ?? named, options.Islands, warnings);
         RequirePromised(named.Count, ids.Count);
         var (builder, values) = (new WeightsBuilder(ids, name), options.Values ?? UsualValues(warnings));
@@ -71,7 +73,8 @@ internal sealed class LinkList(string name)
         if (choice == WithoutIds.Refuse)
         {
             throw Say.BadInput(
-                $"{name} has no ids, so the order of its {Say.Count(count, "unit")} must be given (WeightsOptions.Ids). Add ,ids=data for the order of the data's rows, ,ids=sorted for the order of its ids, ,ids=FILE for a list, or ,ids=numbers if the ids are 1 to {count}.");
+                $"{name} has no ids, so the order of its {Say.Count(count, "unit")} must be given (WeightsOptions.Ids). Add ,ids=data for the order of the data's rows, ,ids=sorted for the order of its ids, ,ids=FILE for a list, or ,ids=numbers if the ids are 1 to {count}."
+            );
         }
 
         if (choice == WithoutIds.NumberAndWarn)
@@ -100,7 +103,9 @@ internal sealed class LinkList(string name)
         var added = candidates.Distinct().Where(id => index.Find(id) < 0).ToList();
         if (added.Count > 0)
         {
-            warnings.Add($"Added {Say.Count(added.Count, "unit")} that {name} does not name, without neighbours: {Say.List(added)}.");
+            warnings.Add(
+                $"Added {Say.Count(added.Count, "unit")} that {name} does not name, without neighbours: {Say.List(added)}."
+            );
         }
 
         return [.. ids, .. added];
@@ -110,8 +115,10 @@ internal sealed class LinkList(string name)
     {
         if (named > Promised || withIslands < Promised)
         {
-            var mend = named > Promised ? "Correct the header, or the ids."
-                : "If it is cut short, save it again. If the others have no neighbours, add ,islands=data or ,islands=FILE (WeightsOptions.Islands).";
+            var mend =
+                named > Promised
+                    ? "Correct the header, or the ids."
+                    : "If it is cut short, save it again. If the others have no neighbours, add ,islands=data or ,islands=FILE (WeightsOptions.Islands).";
             throw Say.BadInput($"{name} names {Say.Count(named, "unit")}, but its header promises {Promised:N0}. {mend}");
         }
     }
@@ -124,7 +131,8 @@ internal sealed class LinkList(string name)
         }
 
         warnings.Add(
-            $"The third column of {name} may hold distances or weights, so it was ignored, and every link has weight 1. Add ,values=weights or ,values=distances to use it, or ,values=ignore to confirm this.");
+            $"The third column of {name} may hold distances or weights, so it was ignored, and every link has weight 1. Add ,values=weights or ,values=distances to use it, or ,values=ignore to confirm this."
+        );
         return LinkValues.Ignore;
     }
 
@@ -133,7 +141,12 @@ internal sealed class LinkList(string name)
         values == LinkValues.Weights || link.From == link.To || !(link.Value >= 0) ? link.Value
         : values == LinkValues.Ignore ? 1
         : InverseDistances.Weight(link.Value, power)
-        ?? throw InverseDistances.Unusable(link.Line > 0 ? Say.Text($"{name}, line {link.Line}") : $"In {name}", link.From, link.To, link.Value);
+            ?? throw InverseDistances.Unusable(
+                link.Line > 0 ? Say.Text($"{name}, line {link.Line}") : $"In {name}",
+                link.From,
+                link.To,
+                link.Value
+            );
 
     private readonly record struct Entry(string From, string To, double Value, int Line);
 }

@@ -23,16 +23,34 @@ internal sealed class MatrixMarketReader
     public static LinkList Read(string text, string name)
     {
         var (body, banner, ownIds) = SplitComments(text);
-        if (banner is not ["%%matrixmarket", "matrix", "coordinate" or "array", "real" or "double" or "integer" or "pattern", "general" or "symmetric"])
+        if (
+            banner
+            is not [
+                "%%matrixmarket",
+                "matrix",
+                "coordinate"
+                or "array",
+                "real"
+                or "double"
+                or "integer"
+                or "pattern",
+                "general"
+                or "symmetric",
+            ]
+        )
         {
-            throw Say.BadInput($"{name}, line 1: expected '{Banner} matrix coordinate real general', or that with array, integer, pattern or symmetric. Check that this is a matrix of weights.");
+            throw Say.BadInput(
+                $"{name}, line 1: expected '{Banner} matrix coordinate real general', or that with array, integer, pattern or symmetric. Check that this is a matrix of weights."
+            );
         }
 
         var (lines, isArray, isSymmetric) = (new WordLines(body, name), banner[2] == "array", banner[4] == "symmetric");
         var (size, entries) = ReadSize(lines, isArray, isSymmetric, body.Length);
         if (ownIds.Count > 0 && ownIds.Count != size)
         {
-            throw lines.Fault($"the matrix has {Say.Count(size, "row")}, but the comments above it give {Say.Count(ownIds.Count, "id")}. Save the file again.");
+            throw lines.Fault(
+                $"the matrix has {Say.Count(size, "row")}, but the comments above it give {Say.Count(ownIds.Count, "id")}. Save the file again."
+            );
         }
 
         MemoryBudget.Require((double)size * BytesPerUnit, $"Reading {name}", "Check its header.");
@@ -56,7 +74,8 @@ internal sealed class MatrixMarketReader
                 break;
             }
 
-            banner ??= line.Length == 0 ? null : line.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            banner ??=
+                line.Length == 0 ? null : line.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             ids.AddRange(line.StartsWith(IdComment, StringComparison.Ordinal) ? [line[IdComment.Length..].Trim()] : []);
             start = end;
         }
@@ -69,18 +88,27 @@ internal sealed class MatrixMarketReader
         var counts = Array.ConvertAll(lines.Next() ?? [], WordLines.Count);
         if (counts.Length != (isArray ? 2 : 3) || counts is not [> 0 and { } size, { } columns, ..] || counts[^1] is not { } last)
         {
-            throw lines.Fault($"expected the matrix's size, as in '{(isArray ? "49 49" : "49 49 232")}'. If the file is cut short, save it again.");
+            throw lines.Fault(
+                $"expected the matrix's size, as in '{(isArray ? "49 49" : "49 49 232")}'. If the file is cut short, save it again."
+            );
         }
 
         if (size != columns || size > LinkLimits.MostUnits)
         {
-            throw lines.Fault($"the matrix is {size:N0} by {columns:N0}. Weights are square, with at most {LinkLimits.MostUnits:N0} units.");
+            throw lines.Fault(
+                $"the matrix is {size:N0} by {columns:N0}. Weights are square, with at most {LinkLimits.MostUnits:N0} units."
+            );
         }
 
-        var entries = !isArray ? last : isSymmetric ? size * (size + 1) / 2 : size * size;
+        var entries =
+            !isArray ? last
+            : isSymmetric ? size * (size + 1) / 2
+            : size * size;
         return entries <= room / 2
             ? ((int)size, entries)
-            : throw lines.Fault($"the header promises {entries:N0} entries, more than the file has room for. Correct the header, or save the file again if it is cut short.");
+            : throw lines.Fault(
+                $"the header promises {entries:N0} entries, more than the file has room for. Correct the header, or save the file again if it is cut short."
+            );
     }
 
     private void ReadEntries(long count, bool isArray, bool isPattern)
@@ -88,7 +116,12 @@ internal sealed class MatrixMarketReader
         var (row, column) = (0, 0);
         for (var read = 0L; read < count; read++)
         {
-            switch (lines.Next() ?? throw lines.Fault($"the file ends after {read:N0} of its {count:N0} entries. It may be cut short: save it again."))
+            switch (
+                lines.Next()
+                ?? throw lines.Fault(
+                    $"the file ends after {read:N0} of its {count:N0} entries. It may be cut short: save it again."
+                )
+            )
             {
                 case [var value] when isArray:
                     Add(row, column, lines.Value(value));
@@ -101,19 +134,24 @@ internal sealed class MatrixMarketReader
                     Add(Index(i), Index(j), lines.Value(value));
                     break;
                 default:
-                    throw lines.Fault($"expected {(isArray ? "one number" : isPattern ? "a row and a column" : "a row, a column and a number")}. Correct the line.");
+                    throw lines.Fault(
+                        $"expected {(isArray ? "one number" : isPattern ? "a row and a column" : "a row, a column and a number")}. Correct the line."
+                    );
             }
         }
 
         if (lines.Next() is not null)
         {
-            throw lines.Fault($"the header promises {count:N0} entries, and more follow. Correct the header, or remove the rest.");
+            throw lines.Fault(
+                $"the header promises {count:N0} entries, and more follow. Correct the header, or remove the rest."
+            );
         }
     }
 
-    private int Index(string word) => WordLines.Count(word) is { } number && number >= 1 && number <= ids.Length
-        ? (int)number - 1
-        : throw lines.Fault($"'{word}' is not a row or column of the matrix. They run from 1 to {ids.Length}.");
+    private int Index(string word) =>
+        WordLines.Count(word) is { } number && number >= 1 && number <= ids.Length
+            ? (int)number - 1
+            : throw lines.Fault($"'{word}' is not a row or column of the matrix. They run from 1 to {ids.Length}.");
 
     private void Add(int row, int column, double value)
     {

@@ -20,8 +20,14 @@ internal static class PairReader
             ["0" or "1", var second, ..] => WordLines.Count(second),
             _ => null,
         };
-        return count is null or 0 ? throw lines.Fault($"a GWT file begins with its number of units, as in '49' or '0 49 layer id'. Check that this is one.")
-            : count > LinkLimits.MostUnits ? throw lines.Fault($"the header promises {count:N0} units, past the limit of {LinkLimits.MostUnits:N0}. Correct the header.")
+        return count is null or 0
+                ? throw lines.Fault(
+                    $"a GWT file begins with its number of units, as in '49' or '0 49 layer id'. Check that this is one."
+                )
+            : count > LinkLimits.MostUnits
+                ? throw lines.Fault(
+                    $"the header promises {count:N0} units, past the limit of {LinkLimits.MostUnits:N0}. Correct the header."
+                )
             : ReadPairs(lines, new(name) { Promised = count, MayHoldDistances = header is not [_, _, OwnLayer, ..] });
     }
 
@@ -39,7 +45,9 @@ internal static class PairReader
         {
             if (words is not [var from, var to, var value])
             {
-                throw lines.Fault($"expected two ids and a number, as in 'AL GA 1'. An id with spaces needs quotes. If the file is cut short, save it again.");
+                throw lines.Fault(
+                    $"expected two ids and a number, as in 'AL GA 1'. An id with spaces needs quotes. If the file is cut short, save it again."
+                );
             }
 
             links.Add(from, to, lines.Value(value), lines.Number);

@@ -16,7 +16,9 @@ internal static class StataReader
             isFull ??= words.Length == count + 1;
             if (isFull.Value && words.Length != count + 1)
             {
-                throw lines.Fault($"unit '{words[0]}' has {Say.Count(words.Length - 1, "weight")}, and should have {count:N0}. Complete the row, or save the file again.");
+                throw lines.Fault(
+                    $"unit '{words[0]}' has {Say.Count(words.Length - 1, "weight")}, and should have {count:N0}. Complete the row, or save the file again."
+                );
             }
 
             for (var j = 1; j < words.Length; j++)
@@ -36,7 +38,9 @@ internal static class StataReader
 
         if (ids.Count != count)
         {
-            throw lines.Fault($"the header promises {Say.Count(count, "unit")}, and the file has {Say.Count(ids.Count, "row")}. Correct the header, or save the file again if it is cut short.");
+            throw lines.Fault(
+                $"the header promises {Say.Count(count, "unit")}, and the file has {Say.Count(ids.Count, "row")}. Correct the header, or save the file again if it is cut short."
+            );
         }
 
         ids.ForEach(links.AddUnit);

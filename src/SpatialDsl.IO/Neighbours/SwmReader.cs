@@ -28,12 +28,17 @@ internal static class SwmReader
         {
             var id = LinkList.Number(file.Int32());
             links.AddUnit(id);
-            string[] neighbours = [.. Enumerable.Range(0, file.Count(sizeof(int), "neighbour")).Select(_ => LinkList.Number(file.Int32()))];
+            string[] neighbours =
+            [
+                .. Enumerable.Range(0, file.Count(sizeof(int), "neighbour")).Select(_ => LinkList.Number(file.Int32())),
+            ];
             double? fixedWeight = hasFixedWeights && neighbours.Length > 0 ? file.Double() : null;
             Array.ForEach(neighbours, neighbour => links.Add(id, neighbour, fixedWeight ?? file.Double(), 0));
             file.Take(neighbours.Length > 0 ? sizeof(double) : 0);
         }
 
-        return file.Left == 0 ? links : throw file.Damage($"more follows the {Say.Count(units, "unit")} that the header promises");
+        return file.Left == 0
+            ? links
+            : throw file.Damage($"more follows the {Say.Count(units, "unit")} that the header promises");
     }
 }

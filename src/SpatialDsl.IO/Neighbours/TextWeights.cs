@@ -25,9 +25,16 @@ internal static class TextWeights
             null => throw Say.BadInput($"There is nothing to read in {name}. Check that it is the right file."),
             [var alone] when WordLines.Count(alone) is { } count => ReadCounted(text, name, count),
             [_] when second is [_, _, _] => PairReader.ReadArcGis(text, name),
-            ["0" or "1", var count, var layer, ..] when WordLines.Count(count) > 0 && !WordLines.IsValue(layer, out _) =>
-                second is [_, _, _] ? PairReader.ReadGwt(text, name) : GalReader.Read(text, name),
-            _ when text.Contains('\t') && text.AsSpan().Count('\t') >= text.AsSpan().Count(' ') => GridReader.ReadDelimited(text, name, decimalMark, warnings),
+            ["0" or "1", var count, var layer, ..] when WordLines.Count(count) > 0 && !WordLines.IsValue(layer, out _) => second
+                is [_, _, _]
+                ? PairReader.ReadGwt(text, name)
+                : GalReader.Read(text, name),
+            _ when text.Contains('\t') && text.AsSpan().Count('\t') >= text.AsSpan().Count(' ') => GridReader.ReadDelimited(
+                text,
+                name,
+                decimalMark,
+                warnings
+            ),
             _ => GridReader.Read(Rows(text, name), name, ' ', decimalMark, warnings),
         };
     }

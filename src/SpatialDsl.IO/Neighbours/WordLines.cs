@@ -10,12 +10,16 @@ internal sealed class WordLines(string text, string name)
     /// <summary>The line last read, counting from 1.</summary>
     public int Number { get; private set; }
 
-    public static long? Count(string word) => long.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
+    public static long? Count(string word) =>
+        long.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
 
     public static bool IsValue(string word, out double value) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
-    public double Value(string word) => IsValue(word, out var value) ? value : throw Fault($"'{word}' is not a number. Write it with a decimal point, as in 0.25.");
+    public double Value(string word) =>
+        IsValue(word, out var value)
+            ? value
+            : throw Fault($"'{word}' is not a number. Write it with a decimal point, as in 0.25.");
 
     /// <summary>The words of the next line, or null at the end.</summary>
     public string[]? Next()
@@ -34,7 +38,8 @@ internal sealed class WordLines(string text, string name)
         return null;
     }
 
-    public InputException Fault(FormattableString message) => Say.BadInput($"{name}, line {Math.Max(1, Number)}: {Say.Text(message)}");
+    public InputException Fault(FormattableString message) =>
+        Say.BadInput($"{name}, line {Math.Max(1, Number)}: {Say.Text(message)}");
 
     private string[] Split(ReadOnlySpan<char> line)
     {
@@ -44,7 +49,9 @@ internal sealed class WordLines(string text, string name)
             var end = 1;
             if (line[0] == '"')
             {
-                end = line[1..].IndexOf('"') is >= 0 and var length ? length + 2 : throw Fault($"a quote is not closed. Close it, or remove it.");
+                end = line[1..].IndexOf('"') is >= 0 and var length
+                    ? length + 2
+                    : throw Fault($"a quote is not closed. Close it, or remove it.");
                 words.Add(line[1..(end - 1)].ToString());
             }
             else

@@ -17,13 +17,17 @@ internal static class WorkbookReader
         var rows = sheet.Rows.FindAll(row => row.Number > (options.SkipRows ?? 0));
         if (rows.Count == 0)
         {
-            throw Say.BadInput($"There is nothing to read in sheet '{sheet.Name}' of {name} below row {options.SkipRows}. Check --skip-rows.");
+            throw Say.BadInput(
+                $"There is nothing to read in sheet '{sheet.Name}' of {name} below row {options.SkipRows}. Check --skip-rows."
+            );
         }
 
         var top = options.SkipRows is null ? BelowTitle(rows) : 0;
         if (options.SkipRows is null && !rows[top].Cells.Any(cell => cell is string))
         {
-            throw Say.BadInput($"{name}, row {rows[top].Number}: there are numbers where the column names should be. Add a header, or point to it with --skip-rows.");
+            throw Say.BadInput(
+                $"{name}, row {rows[top].Number}: there are numbers where the column names should be. Add a header, or point to it with --skip-rows."
+            );
         }
 
         var columns = Array.ConvertAll(rows[top].Cells, cell => new CellColumn(Text(cell)));
@@ -44,11 +48,17 @@ internal static class WorkbookReader
     public static IEnumerable<GridRow> Rows(ArraySegment<byte> bytes, string name, WarningList warnings)
     {
         var rows = Sheet.Read(bytes, name, null, warnings.Add).Rows;
-        var (first, end) = (rows.Min(row => Array.FindIndex(row.Cells, cell => cell is not null)), rows.Max(row => row.Cells.Length));
+        var (first, end) = (
+            rows.Min(row => Array.FindIndex(row.Cells, cell => cell is not null)),
+            rows.Max(row => row.Cells.Length)
+        );
         foreach (var (number, cells) in rows)
         {
             object?[] padded = [.. cells[first..], .. new object?[end - cells.Length]];
-            yield return new(number, Array.ConvertAll(padded, Text)) { Numbers = Array.ConvertAll(padded, cell => cell as double? ?? double.NaN) };
+            yield return new(number, Array.ConvertAll(padded, Text))
+            {
+                Numbers = Array.ConvertAll(padded, cell => cell as double? ?? double.NaN),
+            };
         }
     }
 
@@ -62,10 +72,11 @@ internal static class WorkbookReader
         return firstData > 0 ? wide[..firstData].MaxBy(row => filled[row]) : wide[0];
     }
 
-    private static string Text(object? cell) => cell switch
-    {
-        double number => Column.Spell(number) ?? "",
-        DateTime time => CellColumn.Spell(time),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Text(object? cell) =>
+        cell switch
+        {
+            double number => Column.Spell(number) ?? "",
+            DateTime time => CellColumn.Spell(time),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 }

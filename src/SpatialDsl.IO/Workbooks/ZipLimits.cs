@@ -18,7 +18,8 @@ internal static class ZipLimits
         if (unpacked > Math.Min(TextFile.MostMegabytes * 1e6, AlwaysAllowed + ((double)HighestRatio * bytes.Count)))
         {
             throw Say.BadInput(
-                $"{name} would unpack to {unpacked / 1e6:N0} MB. The limit is {TextFile.MostMegabytes:N0} MB, and {HighestRatio} times the file's size. Save the one sheet as CSV.");
+                $"{name} would unpack to {unpacked / 1e6:N0} MB. The limit is {TextFile.MostMegabytes:N0} MB, and {HighestRatio} times the file's size. Save the one sheet as CSV."
+            );
         }
 
         if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))

@@ -13,22 +13,27 @@ internal sealed class WeightsWriter(Weights weights, string path)
 
     public List<string> Warnings { get; } = [];
 
-    public Action<TextWriter> Choose() => InputFile.Extension(path) switch
-    {
-        ".gal" => Gal(),
-        ".gwt" => Gwt(),
-        ".mtx" => MatrixMarket(),
-        ".csv" => Csv,
-        _ => throw Refusal("its extension names no format that weights are written in. Use .gal, .gwt, .mtx or .csv."),
-    };
+    public Action<TextWriter> Choose() =>
+        InputFile.Extension(path) switch
+        {
+            ".gal" => Gal(),
+            ".gwt" => Gwt(),
+            ".mtx" => MatrixMarket(),
+            ".csv" => Csv,
+            _ => throw Refusal("its extension names no format that weights are written in. Use .gal, .gwt, .mtx or .csv."),
+        };
 
     private Action<TextWriter> Gal()
     {
         if (matrix.Values.AsSpan().ContainsAnyExcept(1))
         {
-            Warnings.Add(weights.Given.Values.AsSpan().ContainsAnyExcept(1)
-                ? throw Refusal("GAL holds no weights, and these are not all 1. Write .gwt, .mtx or .csv, or keep only the links with --weights-style binary.")
-                : $"{path} holds the links without their scaling, as GAL has no weights.");
+            Warnings.Add(
+                weights.Given.Values.AsSpan().ContainsAnyExcept(1)
+                    ? throw Refusal(
+                        "GAL holds no weights, and these are not all 1. Write .gwt, .mtx or .csv, or keep only the links with --weights-style binary."
+                    )
+                    : $"{path} holds the links without their scaling, as GAL has no weights."
+            );
         }
 
         var words = Words();
@@ -49,7 +54,10 @@ internal sealed class WeightsWriter(Weights weights, string path)
         return writer =>
         {
             writer.WriteLine(Say.Text($"0 {ids.Length} {PairReader.OwnLayer} id"));
-            ForEach((i, j, weight) => writer.WriteLine(Say.Text($"{words[i]} {words[j]} {weight}")), i => writer.WriteLine($"{words[i]} {words[i]} 0"));
+            ForEach(
+                (i, j, weight) => writer.WriteLine(Say.Text($"{words[i]} {words[j]} {weight}")),
+                i => writer.WriteLine($"{words[i]} {words[i]} 0")
+            );
         };
     }
 
@@ -58,7 +66,9 @@ internal sealed class WeightsWriter(Weights weights, string path)
         RequireIds(id => !id.AsSpan().ContainsAny('\n', '\r'));
         if (ids.Index().Any(id => id.Item != LinkList.Number(id.Index + 1)))
         {
-            Warnings.Add($"Matrix Market has no ids, so {path} lists them in comments, in the order of its rows. Other programs will not read them.");
+            Warnings.Add(
+                $"Matrix Market has no ids, so {path} lists them in comments, in the order of its rows. Other programs will not read them."
+            );
         }
 
         return writer =>
@@ -73,7 +83,10 @@ internal sealed class WeightsWriter(Weights weights, string path)
     private void Csv(TextWriter writer)
     {
         CsvWriter.WriteRow(writer, ["from", "to", "weight"]);
-        ForEach((i, j, weight) => CsvWriter.WriteRow(writer, [ids[i], ids[j], weight]), i => CsvWriter.WriteRow(writer, [ids[i], null, null]));
+        ForEach(
+            (i, j, weight) => CsvWriter.WriteRow(writer, [ids[i], ids[j], weight]),
+            i => CsvWriter.WriteRow(writer, [ids[i], null, null])
+        );
     }
 
     private void ForEach(Action<int, int, double> link, Action<int> island)
@@ -99,7 +112,9 @@ internal sealed class WeightsWriter(Weights weights, string path)
         RequireIds(id => !id.AsSpan().ContainsAny('\n', '\r') && !(HasSpace(id) ? id.Contains('"') : id.StartsWith('"')));
         if (Array.Find(ids, HasSpace) is { } spaced)
         {
-            Warnings.Add($"Ids with spaces, such as '{spaced}', are in quotes in {path}. Other programs may not read them: use .csv for those.");
+            Warnings.Add(
+                $"Ids with spaces, such as '{spaced}', are in quotes in {path}. Other programs may not read them: use .csv for those."
+            );
         }
 
         return Array.ConvertAll(ids, id => HasSpace(id) ? $"\"{id}\"" : id);

@@ -25,8 +25,11 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
             {
                 if (link.Operator.Symbol == '-')
                 {
-                    reporter.Report(DiagnosticKinds.UnknownSummand, link.Operator,
-                        "Nothing can be subtracted from the disturbance. Write '+', and put '- 1' in the formula.");
+                    reporter.Report(
+                        DiagnosticKinds.UnknownSummand,
+                        link.Operator,
+                        "Nothing can be subtracted from the disturbance. Write '+', and put '- 1' in the formula."
+                    );
                 }
                 else
                 {
@@ -41,8 +44,11 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
 
         if (fixedUnits is not null && effects.Count > 0)
         {
-            reporter.Report(DiagnosticKinds.FixedWithRandom, effects[0].Syntax,
-                $"FE absorbs all that is constant over time, {reporter.Quote(effects[0].Syntax)} included. Keep FE or RE.");
+            reporter.Report(
+                DiagnosticKinds.FixedWithRandom,
+                effects[0].Syntax,
+                $"FE absorbs all that is constant over time, {reporter.Quote(effects[0].Syntax)} included. Keep FE or RE."
+            );
         }
 
         return reporter.Count == reportedBefore ? ToModel() : null;
@@ -62,8 +68,11 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
                 SetFixed(ref fixedPeriods, node);
                 break;
             case { Head: "FE" }:
-                reporter.Report(DiagnosticKinds.BadArguments, node,
-                    "Write 'FE' for units or 'FE(time)' for periods. For other groups, put 'factor(column)' in the formula.");
+                reporter.Report(
+                    DiagnosticKinds.BadArguments,
+                    node,
+                    "Write 'FE' for units or 'FE(time)' for periods. For other groups, put 'factor(column)' in the formula."
+                );
                 break;
             case NameNode { Head: "IID" or "AR1" }:
                 SetRemainder(node, null);
@@ -72,15 +81,21 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
                 SetRemainder(node, scope.BindFilter(filter));
                 break;
             case { Head: "AR1" }:
-                reporter.Report(DiagnosticKinds.BadArguments, node,
-                    "AR1 takes one filter or none. Write 'AR1' or 'AR1(SAR(W))'.");
+                reporter.Report(
+                    DiagnosticKinds.BadArguments,
+                    node,
+                    "AR1 takes one filter or none. Write 'AR1' or 'AR1(SAR(W))'."
+                );
                 break;
             case { Head: "IID" }:
                 reporter.Report(DiagnosticKinds.BadArguments, node, "IID takes no arguments. Write 'IID' alone.");
                 break;
             case { Head: "LAG" }:
-                reporter.Report(DiagnosticKinds.UnknownSummand, node,
-                    "A lag of the response is not part of the disturbance. Write the statement 'y = LAG(W) + u'.");
+                reporter.Report(
+                    DiagnosticKinds.UnknownSummand,
+                    node,
+                    "A lag of the response is not part of the disturbance. Write the statement 'y = LAG(W) + u'."
+                );
                 break;
             case var _ when scope.IsFilter(node):
                 SetRemainder(node, scope.BindFilter(node));
@@ -88,8 +103,11 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
             default:
                 var hint = scope.Suggest(node, Keywords.Summands)
                     ?? "Add up RE or FE, and one of IID, AR1, SAR(W), SMA(W), SARMA(W, M) or a name defined as in 'A = SAR(W)'.";
-                reporter.Report(DiagnosticKinds.UnknownSummand, node.Word,
-                    $"{reporter.Quote(node.Word)} is not an effect or a remainder. {hint}");
+                reporter.Report(
+                    DiagnosticKinds.UnknownSummand,
+                    node.Word,
+                    $"{reporter.Quote(node.Word)} is not an effect or a remainder. {hint}"
+                );
                 break;
         }
     }
@@ -103,17 +121,24 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
 
         if (effects.Exists(other => other.Group == effect.Group))
         {
-            reporter.Report(DiagnosticKinds.RepeatedEffect, effect.Syntax, effect.Group is null
-                ? "The units already have a random effect. Remove this one, or give it a group with 'by: column'."
-                : "This group already has a random effect. Remove this one, or group it by another column.");
+            reporter.Report(
+                DiagnosticKinds.RepeatedEffect,
+                effect.Syntax,
+                effect.Group is null
+                    ? "The units already have a random effect. Remove this one, or give it a group with 'by: column'."
+                    : "This group already has a random effect. Remove this one, or group it by another column."
+            );
             return;
         }
 
         effects.Add(effect);
         if (effects.Count == Limits.RandomEffects + 1)
         {
-            reporter.Report(DiagnosticKinds.LimitExceeded, effect.Syntax,
-                $"There are more than {Limits.RandomEffects} random effects. Remove some, or make them 'factor(column)' terms.");
+            reporter.Report(
+                DiagnosticKinds.LimitExceeded,
+                effect.Syntax,
+                $"There are more than {Limits.RandomEffects} random effects. Remove some, or make them 'factor(column)' terms."
+            );
         }
     }
 
@@ -121,8 +146,11 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
     {
         if (slot is not null)
         {
-            reporter.Report(DiagnosticKinds.RepeatedEffect, node,
-                $"{reporter.Quote(node)} is already in the disturbance. Remove one.");
+            reporter.Report(
+                DiagnosticKinds.RepeatedEffect,
+                node,
+                $"{reporter.Quote(node)} is already in the disturbance. Remove one."
+            );
         }
 
         slot = node;
@@ -143,14 +171,21 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
             ("SAR", "SMA") or ("SMA", "SAR") => "For both filters, write 'SARMA(W, M)'.",
             _ => "Remove one, or make it an effect, as in 'RE(SAR(W))'.",
         };
-        reporter.Report(DiagnosticKinds.TwoRemainders, node,
-            $"The disturbance already has the remainder {reporter.Quote(remainder)}. {advice}");
+        reporter.Report(
+            DiagnosticKinds.TwoRemainders,
+            node,
+            $"The disturbance already has the remainder {reporter.Quote(remainder)}. {advice}"
+        );
     }
 
     private Model ToModel()
     {
-        var distinct = effects.Select(effect => effect.Filter).Append(remainderFilter)
-            .OfType<WrittenFilter>().Distinct().ToList();
+        var distinct = effects
+            .Select(effect => effect.Filter)
+            .Append(remainderFilter)
+            .OfType<WrittenFilter>()
+            .Distinct()
+            .ToList();
         return new()
         {
             RandomEffects = new(effects.Select(effect => new RandomEffect(Numbered(effect.Filter), effect.Group))),
@@ -160,7 +195,13 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
             HasAr1 = remainder?.Head == "AR1",
         };
 
-        SpatialFilter? Numbered(WrittenFilter? filter) => filter is null ? null : new(filter.SarWeights, filter.SmaWeights,
-            distinct.Count == 1 ? "" : (distinct.IndexOf(filter) + 1).ToString(CultureInfo.InvariantCulture));
+        SpatialFilter? Numbered(WrittenFilter? filter) =>
+            filter is null
+                ? null
+                : new(
+                    filter.SarWeights,
+                    filter.SmaWeights,
+                    distinct.Count == 1 ? "" : (distinct.IndexOf(filter) + 1).ToString(CultureInfo.InvariantCulture)
+                );
     }
 }

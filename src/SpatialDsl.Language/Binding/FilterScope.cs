@@ -23,13 +23,19 @@ internal sealed class FilterScope(Reporter reporter)
     {
         if (Keywords.IsReserved(name))
         {
-            reporter.Report(DiagnosticKinds.ReservedName, definition.Left,
-                $"'{name}' is a keyword. Give the filter another name, such as 'A'.");
+            reporter.Report(
+                DiagnosticKinds.ReservedName,
+                definition.Left,
+                $"'{name}' is a keyword. Give the filter another name, such as 'A'."
+            );
         }
         else if (DefinitionOf(name) is not null)
         {
-            reporter.Report(DiagnosticKinds.DuplicateName, definition.Left,
-                $"{reporter.Quote(definition.Left)} is already defined. Remove this definition, or give it another name.");
+            reporter.Report(
+                DiagnosticKinds.DuplicateName,
+                definition.Left,
+                $"{reporter.Quote(definition.Left)} is already defined. Remove this definition, or give it another name."
+            );
         }
         else
         {
@@ -55,8 +61,11 @@ internal sealed class FilterScope(Reporter reporter)
         var sound = definitions.Where(definition => Resolve(definition.Left) is not null).ToList();
         foreach (var definition in sound.Where(definition => reportUnused && !used.Contains(definition.Left.Head!)))
         {
-            reporter.Report(DiagnosticKinds.UnusedName, definition.Left,
-                $"{reporter.Quote(definition.Left)} is never used. Use it in the 'u =' statement, or remove it.");
+            reporter.Report(
+                DiagnosticKinds.UnusedName,
+                definition.Left,
+                $"{reporter.Quote(definition.Left)} is never used. Use it in the 'u =' statement, or remove it."
+            );
         }
     }
 
@@ -71,17 +80,26 @@ internal sealed class FilterScope(Reporter reporter)
             case CallNode { Head: "SARMA", Arguments: [var w, var m] }:
                 return (BindWeights(w), BindWeights(m)) is ({ } first, { } second) ? new(first, second) : null;
             case { Head: "SAR" or "SMA" }:
-                return Fail(DiagnosticKinds.BadArguments, node,
-                    $"{node.Head} takes one name of weights. Write '{node.Head}(W)'.");
+                return Fail(
+                    DiagnosticKinds.BadArguments,
+                    node,
+                    $"{node.Head} takes one name of weights. Write '{node.Head}(W)'."
+                );
             case { Head: "SARMA" }:
-                return Fail(DiagnosticKinds.BadArguments, node,
-                    "SARMA takes two names of weights. Write 'SARMA(W, M)' or 'SARMA(W, W)'.");
+                return Fail(
+                    DiagnosticKinds.BadArguments,
+                    node,
+                    "SARMA takes two names of weights. Write 'SARMA(W, M)' or 'SARMA(W, W)'."
+                );
             case NameNode { Head: { } name } when IsFilterName(name):
                 used.Add(name);
                 return Resolve(node);
             case CallNode { Head: { } name } call when IsFilterName(name):
-                return Fail(DiagnosticKinds.BadArguments, node,
-                    $"A named filter takes no arguments. Write {reporter.Quote(call.Callee)} alone.");
+                return Fail(
+                    DiagnosticKinds.BadArguments,
+                    node,
+                    $"A named filter takes no arguments. Write {reporter.Quote(call.Callee)} alone."
+                );
             default:
                 var hint = Suggest(node, []) ?? "Write SAR(W), SMA(W), SARMA(W, M), or a name defined as in 'A = SAR(W)'.";
                 return Fail(DiagnosticKinds.UnknownFilter, node.Word, $"{reporter.Quote(node.Word)} is not a filter. {hint}");
@@ -91,7 +109,9 @@ internal sealed class FilterScope(Reporter reporter)
     /// <summary>What an unknown word may have been meant as, among the filters and some other keywords.</summary>
     public string? Suggest(Node unknown, string[] keywords)
     {
-        var candidates = keywords.Concat(Keywords.Filters).Concat(definitions.Select(each => each.Left.Head!))
+        var candidates = keywords
+            .Concat(Keywords.Filters)
+            .Concat(definitions.Select(each => each.Left.Head!))
             .Union(resolved.Keys);
         if (unknown.Head is not { } word || Keywords.IsReserved(word) || Suggestions.Closest(word, candidates) is not { } closest)
         {
@@ -139,8 +159,11 @@ internal sealed class FilterScope(Reporter reporter)
 
         if (resolving.Contains(name))
         {
-            return Fail(DiagnosticKinds.CircularName, use,
-                $"{reporter.Quote(use)} is defined in terms of itself. Define it as a filter, such as 'SAR(W)'.");
+            return Fail(
+                DiagnosticKinds.CircularName,
+                use,
+                $"{reporter.Quote(use)} is defined in terms of itself. Define it as a filter, such as 'SAR(W)'."
+            );
         }
 
         resolving.Add(name);

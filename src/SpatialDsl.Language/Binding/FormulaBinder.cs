@@ -19,16 +19,25 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         switch (document.Statements)
         {
             case []:
-                reporter.Report(DiagnosticKinds.MissingStatement, default(Extent),
-                    "The formula is empty. Write one such as 'y ~ x1 + x2'.");
+                reporter.Report(
+                    DiagnosticKinds.MissingStatement,
+                    default(Extent),
+                    "The formula is empty. Write one such as 'y ~ x1 + x2'."
+                );
                 return null;
             case [{ IsFormula: false } statement, ..]:
-                reporter.Report(DiagnosticKinds.UnknownStatement, statement.Relation,
-                    "A formula has no '='. Write 'response ~ terms'.");
+                reporter.Report(
+                    DiagnosticKinds.UnknownStatement,
+                    statement.Relation,
+                    "A formula has no '='. Write 'response ~ terms'."
+                );
                 return null;
             case [_, var extra, ..]:
-                reporter.Report(DiagnosticKinds.RepeatedStatement, extra,
-                    "Only one formula can be given here. Remove this statement.");
+                reporter.Report(
+                    DiagnosticKinds.RepeatedStatement,
+                    extra,
+                    "Only one formula can be given here. Remove this statement."
+                );
                 return null;
             default:
                 return new FormulaBinder(new(reporter), reporter).Bind(document.Statements[0]);
@@ -46,8 +55,11 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
     {
         if (node is not (NameNode or CallNode or NumberNode))
         {
-            reporter.Report(DiagnosticKinds.BadResponse, node,
-                $"The response is one column or call. Write 'I({reporter.Excerpt(node)})'.");
+            reporter.Report(
+                DiagnosticKinds.BadResponse,
+                node,
+                $"The response is one column or call. Write 'I({reporter.Excerpt(node)})'."
+            );
             return null;
         }
 
@@ -79,17 +91,18 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         var terms = new TermSet();
         foreach (var (outerSign, summand) in summands)
         {
-            var (sign, operand) = summand is SignedNode signed && outerSign == '+'
-                ? (signed.Sign.Symbol, signed.Operand)
-                : (outerSign, summand);
+            var (sign, operand) =
+                summand is SignedNode signed && outerSign == '+' ? (signed.Sign.Symbol, signed.Operand) : (outerSign, summand);
             if (isOutermost && operand is NumberNode { Value: 0 or 1 } number)
             {
                 hasIntercept = (number.Value == 1) == (sign == '+');
             }
             else if (sign == '-' && operand is not NumberNode)
             {
-                Refuse(operand,
-                    $"Only '- 1' can be subtracted. Leave {reporter.Quote(operand)} out, or subtract inside 'I(...)'.");
+                Refuse(
+                    operand,
+                    $"Only '- 1' can be subtracted. Leave {reporter.Quote(operand)} out, or subtract inside 'I(...)'."
+                );
             }
             else
             {
@@ -101,20 +114,27 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         return hasOverflowed ? new() : terms;
     }
 
-    private TermSet BindTerms(Node node) => node switch
-    {
-        ParenthesesNode parentheses => BindSum(parentheses.Inner, isOutermost: false),
-        ChainNode chain when chain.Links.All(link => link.Operator.Symbol is '*' or ':') => BindProduct(chain),
-        ChainNode { FirstOperator: '^' } =>
-            Refuse(node, $"'^' is a power only inside a call. Write 'I({reporter.Excerpt(node)})'."),
-        ChainNode =>
-            Refuse(node, $"'/' divides only inside a call. Write 'I({reporter.Excerpt(node)})', or 'a + a:b' to nest b in a."),
-        SignedNode => Refuse(node, $"A sign is arithmetic, which goes inside a call. Write 'I({reporter.Excerpt(node)})'."),
-        NumberNode =>
-            Refuse(node, "A number is not a term. Write '- 1' last to drop the constant, and arithmetic inside 'I(...)'."),
-        NameNode { Head: "." } => Refuse(node, "'.' does not stand for the other columns. List them, as in 'x1 + x2'."),
-        _ => BindVariable(node),
-    };
+    private TermSet BindTerms(Node node) =>
+        node switch
+        {
+            ParenthesesNode parentheses => BindSum(parentheses.Inner, isOutermost: false),
+            ChainNode chain when chain.Links.All(link => link.Operator.Symbol is '*' or ':') => BindProduct(chain),
+            ChainNode { FirstOperator: '^' } => Refuse(
+                node,
+                $"'^' is a power only inside a call. Write 'I({reporter.Excerpt(node)})'."
+            ),
+            ChainNode => Refuse(
+                node,
+                $"'/' divides only inside a call. Write 'I({reporter.Excerpt(node)})', or 'a + a:b' to nest b in a."
+            ),
+            SignedNode => Refuse(node, $"A sign is arithmetic, which goes inside a call. Write 'I({reporter.Excerpt(node)})'."),
+            NumberNode => Refuse(
+                node,
+                "A number is not a term. Write '- 1' last to drop the constant, and arithmetic inside 'I(...)'."
+            ),
+            NameNode { Head: "." } => Refuse(node, "'.' does not stand for the other columns. List them, as in 'x1 + x2'."),
+            _ => BindVariable(node),
+        };
 
     private TermSet BindProduct(ChainNode chain)
     {
@@ -143,13 +163,19 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
 
         if (variable.Value == response?.Value)
         {
-            reporter.Report(DiagnosticKinds.ResponseAsTerm, node,
-                $"{reporter.Quote(node)} is the response. Remove it from the terms.");
+            reporter.Report(
+                DiagnosticKinds.ResponseAsTerm,
+                node,
+                $"{reporter.Quote(node)} is the response. Remove it from the terms."
+            );
         }
         else if (variable.Value is SpatialLag lag && lag.Argument == response?.Value)
         {
-            reporter.Report(DiagnosticKinds.ResponseAsTerm, node,
-                $"A spatial lag of the response is endogenous. Remove it, and add 'y = LAG({lag.Weights}) + u' to the spec.");
+            reporter.Report(
+                DiagnosticKinds.ResponseAsTerm,
+                node,
+                $"A spatial lag of the response is endogenous. Remove it, and add 'y = LAG({lag.Weights}) + u' to the spec."
+            );
         }
 
         return new(variable);
@@ -160,8 +186,11 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         if (count > limit && !hasOverflowed)
         {
             hasOverflowed = true;
-            reporter.Report(DiagnosticKinds.LimitExceeded, node,
-                $"The formula expands to more than {limit} {things}. Write only the interactions that you need, as 'a:b'.");
+            reporter.Report(
+                DiagnosticKinds.LimitExceeded,
+                node,
+                $"The formula expands to more than {limit} {things}. Write only the interactions that you need, as 'a:b'."
+            );
         }
 
         return !hasOverflowed;

@@ -26,8 +26,11 @@ internal static class LagBinder
                 reporter.Report(DiagnosticKinds.BadLag, call.Callee, $"'{head}' is not the spatial lag. Did you mean 'LAG'?");
                 return null;
             default:
-                reporter.Report(DiagnosticKinds.BadLag, right,
-                    "The only form of this statement is 'y = LAG(W) + u'. Regressors go in a formula, as in 'y ~ x1 + x2'.");
+                reporter.Report(
+                    DiagnosticKinds.BadLag,
+                    right,
+                    "The only form of this statement is 'y = LAG(W) + u'. Regressors go in a formula, as in 'y ~ x1 + x2'."
+                );
                 return null;
         }
     }

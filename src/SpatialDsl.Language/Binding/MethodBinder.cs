@@ -20,8 +20,11 @@ internal static class MethodBinder
             _ => ReportUnknown(node.Word, reporter),
         };
 
-        if (method is not null && model is not null
-            && MethodSuitability.Objection(method, node is CallNode, model) is { } objection)
+        if (
+            method is not null
+            && model is not null
+            && MethodSuitability.Objection(method, node is CallNode, model) is { } objection
+        )
         {
             reporter.Report(DiagnosticKinds.UnsuitableMethod, node, objection);
         }
@@ -44,14 +47,19 @@ internal static class MethodBinder
         }
 
         var hint = Reporter.Suggest(argument.Text, variants.Select(variant => variant.Argument), advice);
-        return Fail(DiagnosticKinds.UnknownMethod, argument,
-            $"{reporter.Quote(argument)} is not a kind of {node.Head}. {hint}", reporter);
+        return Fail(
+            DiagnosticKinds.UnknownMethod,
+            argument,
+            $"{reporter.Quote(argument)} is not a kind of {node.Head}. {hint}",
+            reporter
+        );
     }
 
     private static EstimationMethod? ReportUnknown(Node word, Reporter reporter)
     {
         var advice = "Write ML, FGLS, GM, MEAN(ML) or MEAN(GM).";
-        var hint = word.Head is "OLS" ? "For least squares, write 'u = IID' and no method."
+        var hint =
+            word.Head is "OLS" ? "For least squares, write 'u = IID' and no method."
             : word.Head is { } head ? Reporter.Suggest(head, Keywords.Methods, advice)
             : advice;
         return Fail(DiagnosticKinds.UnknownMethod, word, $"{reporter.Quote(word)} is not a method. {hint}", reporter);

@@ -6,14 +6,15 @@ namespace SpatialDsl.Language.Binding;
 internal static class MethodSuitability
 {
     /// <summary>Why the method cannot fit the model, or null when it can.</summary>
-    public static string? Objection(EstimationMethod method, bool hasArgument, Model model) => method switch
-    {
-        { IsJointLikelihood: true } => null,
-        { MeanOverTime: true } => ToMean(method.Kind, model),
-        { Kind: MethodKind.InitialMoments or MethodKind.PartiallyWeightedMoments or MethodKind.FullyWeightedMoments } =>
-            ToMoments(hasArgument, model),
-        _ => ToFeasibleGls(method.Kind, model),
-    };
+    public static string? Objection(EstimationMethod method, bool hasArgument, Model model) =>
+        method switch
+        {
+            { IsJointLikelihood: true } => null,
+            { MeanOverTime: true } => ToMean(method.Kind, model),
+            { Kind: MethodKind.InitialMoments or MethodKind.PartiallyWeightedMoments or MethodKind.FullyWeightedMoments } =>
+                ToMoments(hasArgument, model),
+            _ => ToFeasibleGls(method.Kind, model),
+        };
 
     private static string? ToMean(MethodKind kind, Model model)
     {

@@ -25,8 +25,11 @@ internal sealed class SpecBinder(Reporter reporter)
         var model = Find("u") is { } disturbance ? new DisturbanceBinder(scope, reporter).Bind(disturbance.Right) : null;
         if (Find("u") is null && !hasStrayStatement)
         {
-            reporter.Report(DiagnosticKinds.MissingStatement, document.Statements is [var first, ..] ? first.Extent : default,
-                "The spec has no disturbance. Add a statement such as 'u = RE + IID', or 'u = IID' for least squares.");
+            reporter.Report(
+                DiagnosticKinds.MissingStatement,
+                document.Statements is [var first, ..] ? first.Extent : default,
+                "The spec has no disturbance. Add a statement such as 'u = RE + IID', or 'u = IID' for least squares."
+            );
         }
 
         // A statement with a mistake may be the one that was meant to use a name.
@@ -36,10 +39,18 @@ internal sealed class SpecBinder(Reporter reporter)
         var formula = Find(FormulaKey) is { } written ? new FormulaBinder(scope, reporter).Bind(written) : null;
         model = model is null
             ? null
-            : model with { LagWeights = lagWeights, Formula = formula, Documentation = document.Documentation };
+            : model with
+            {
+                LagWeights = lagWeights,
+                Formula = formula,
+                Documentation = document.Documentation,
+            };
 
         return Find("method") is { } method && MethodBinder.Bind(method.Right, model, reporter) is { } bound && model is not null
-            ? model with { Method = bound }
+            ? model with
+            {
+                Method = bound,
+            }
             : model;
     }
 
@@ -53,8 +64,10 @@ internal sealed class SpecBinder(Reporter reporter)
         }
         else if (statement.Left is not NameNode { IsQuoted: false, Text: var name })
         {
-            ReportStray(statement,
-                $"{reporter.Quote(statement.Left)} is not a name to define. For a formula, write '~' in place of '='.");
+            ReportStray(
+                statement,
+                $"{reporter.Quote(statement.Left)} is not a name to define. For a formula, write '~' in place of '='."
+            );
         }
         else if (Keywords.Statements.Contains(name))
         {
@@ -66,9 +79,12 @@ internal sealed class SpecBinder(Reporter reporter)
         }
         else if (statement.Right is ChainNode chain)
         {
-            ReportStray(statement, scope.IsFilter(chain.First)
-                ? "A name stands for one filter. To combine SAR and SMA, write 'SARMA(W, M)'."
-                : "Only a filter can be named, as in 'A = SAR(W)'. For a formula, write '~' in place of '='.");
+            ReportStray(
+                statement,
+                scope.IsFilter(chain.First)
+                    ? "A name stands for one filter. To combine SAR and SMA, write 'SARMA(W, M)'."
+                    : "Only a filter can be named, as in 'A = SAR(W)'. For a formula, write '~' in place of '='."
+            );
         }
         else
         {
@@ -90,8 +106,11 @@ internal sealed class SpecBinder(Reporter reporter)
     {
         if (statements.ContainsKey(key))
         {
-            reporter.Report(DiagnosticKinds.RepeatedStatement, statement,
-                $"The spec already has a {description}. Keep only one.");
+            reporter.Report(
+                DiagnosticKinds.RepeatedStatement,
+                statement,
+                $"The spec already has a {description}. Keep only one."
+            );
         }
         else
         {

@@ -8,9 +8,7 @@ internal sealed class TermSet
     private readonly List<Product> products = [];
     private readonly HashSet<Product> seen = [];
 
-    public TermSet()
-    {
-    }
+    public TermSet() { }
 
     public TermSet(Variable variable) => Add(new([variable]));
 

@@ -19,31 +19,43 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
         Variable variable = node switch
         {
             NameNode column => new(column.Text, new ColumnReference(column.Text)),
-            CallNode { Head: "factor", Arguments: [NameNode column] } =>
-                new(reporter.TextOf(node.Extent), new ColumnReference(column.Text), IsFactor: true),
-            CallNode { Head: "factor" } =>
-                new("", Fail(DiagnosticKinds.BadArguments, node, "factor takes one column. Write 'factor(region)'.")),
+            CallNode { Head: "factor", Arguments: [NameNode column] } => new(
+                reporter.TextOf(node.Extent),
+                new ColumnReference(column.Text),
+                IsFactor: true
+            ),
+            CallNode { Head: "factor" } => new(
+                "",
+                Fail(DiagnosticKinds.BadArguments, node, "factor takes one column. Write 'factor(region)'.")
+            ),
             _ => new(reporter.TextOf(node.Extent), BindExpression(node)),
         };
         return reporter.Count == reportedBefore ? variable : null;
     }
 
-    private Expression BindExpression(Node node) => node switch
-    {
-        NameNode column => new ColumnReference(column.Text),
-        NumberNode { Value: < double.PositiveInfinity } number => new Constant(number.Value),
-        NumberNode =>
-            Fail(DiagnosticKinds.BadArithmetic, node, $"{reporter.Quote(node)} is too large. Write a number below 1e308."),
-        ParenthesesNode parentheses => BindExpression(parentheses.Inner),
-        SignedNode signed => WithSign(signed, BindExpression(signed.Operand)),
-        ChainNode { FirstOperator: ':' } =>
-            Fail(DiagnosticKinds.BadArithmetic, node, "':' is not arithmetic. Inside a call, multiply with '*'."),
-        ChainNode { FirstOperator: '^' } tower => BindPowers(tower),
-        ChainNode chain => chain.Links.Aggregate(
-            BindExpression(chain.First),
-            (left, link) => new Arithmetic(link.Operator.Symbol, left, BindExpression(link.Operand))),
-        _ => BindCall((CallNode)node),
-    };
+    private Expression BindExpression(Node node) =>
+        node switch
+        {
+            NameNode column => new ColumnReference(column.Text),
+            NumberNode { Value: < double.PositiveInfinity } number => new Constant(number.Value),
+            NumberNode => Fail(
+                DiagnosticKinds.BadArithmetic,
+                node,
+                $"{reporter.Quote(node)} is too large. Write a number below 1e308."
+            ),
+            ParenthesesNode parentheses => BindExpression(parentheses.Inner),
+            SignedNode signed => WithSign(signed, BindExpression(signed.Operand)),
+            ChainNode { FirstOperator: ':' } => Fail(
+                DiagnosticKinds.BadArithmetic,
+                node,
+                "':' is not arithmetic. Inside a call, multiply with '*'."
+            ),
+            ChainNode { FirstOperator: '^' } tower => BindPowers(tower),
+            ChainNode chain => chain.Links.Aggregate(BindExpression(chain.First), (left, link) =>
+                new Arithmetic(link.Operator.Symbol, left, BindExpression(link.Operand))
+            ),
+            _ => BindCall((CallNode)node),
+        };
 
     /// <summary>Powers group from the right and bind tighter than a sign: −a^−b^c is −(a^(−(b^c))).</summary>
     private Expression BindPowers(ChainNode tower)
@@ -62,36 +74,54 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
     private static Expression WithSign(SignedNode? signed, Expression value) =>
         signed?.Sign.Symbol == '-' ? new Negation(value) : value;
 
-    private Expression BindCall(CallNode call) => call switch
-    {
-        { Head: "I", Arguments: [var argument] } => BindExpression(argument),
-        { Head: "log" or "exp" or "sqrt" or "abs", Arguments: [var argument] } =>
-            new FunctionCall(call.Head, BindExpression(argument)),
-        { Head: "slag", Arguments: [var argument, var weights] } =>
-            new SpatialLag(BindExpression(argument), scope.BindWeights(weights) ?? ""),
-        { Head: "slag" } =>
-            Fail(DiagnosticKinds.BadArguments, call, "slag takes a value and a name of weights. Write 'slag(x, W)'."),
-        { Head: "factor" } =>
-            Fail(DiagnosticKinds.BadArithmetic, call,
-                "A factor is not a number. Make it a term of its own, or write 'factor(c):x'."),
-        { Head: { } head } when Functions.Contains(head) =>
-            Fail(DiagnosticKinds.BadArguments, call, $"{head} takes one argument. Write '{head}(x)'."),
-        _ => Fail(DiagnosticKinds.UnknownFunction, call.Callee,
-            $"{reporter.Quote(call.Callee)} is not a function. {Advice(call.Callee.Text)}"),
-    };
+    private Expression BindCall(CallNode call) =>
+        call switch
+        {
+            { Head: "I", Arguments: [var argument] } => BindExpression(argument),
+            { Head: "log" or "exp" or "sqrt" or "abs", Arguments: [var argument] } => new FunctionCall(
+                call.Head,
+                BindExpression(argument)
+            ),
+            { Head: "slag", Arguments: [var argument, var weights] } => new SpatialLag(
+                BindExpression(argument),
+                scope.BindWeights(weights) ?? ""
+            ),
+            { Head: "slag" } => Fail(
+                DiagnosticKinds.BadArguments,
+                call,
+                "slag takes a value and a name of weights. Write 'slag(x, W)'."
+            ),
+            { Head: "factor" } => Fail(
+                DiagnosticKinds.BadArithmetic,
+                call,
+                "A factor is not a number. Make it a term of its own, or write 'factor(c):x'."
+            ),
+            { Head: { } head } when Functions.Contains(head) => Fail(
+                DiagnosticKinds.BadArguments,
+                call,
+                $"{head} takes one argument. Write '{head}(x)'."
+            ),
+            _ => Fail(
+                DiagnosticKinds.UnknownFunction,
+                call.Callee,
+                $"{reporter.Quote(call.Callee)} is not a function. {Advice(call.Callee.Text)}"
+            ),
+        };
 
-    private static string Advice(string function) => function switch
-    {
-        "ln" => "Write 'log', which is the natural logarithm.",
-        "log10" or "log2" => $"Write 'I(log(x)/log({function[3..]}))'.",
-        "log1p" => "Write 'log(1 + x)'.",
-        "poly" => "Write the powers out, as in 'x + I(x^2)'.",
-        "C" or "as.factor" => "Write 'factor(column)'.",
-        "lag" or "diff" => "Make a lag or difference in time a column of the data. For a spatial lag, write 'slag(x, W)'.",
-        "LAG" => "For a spatial lag of the response, add 'y = LAG(W) + u' to the spec. For a regressor's, write 'slag(x, W)'.",
-        _ when Keywords.IsReserved(function) => "Effects and filters go in the disturbance, as in 'u = RE + SAR(W)'.",
-        _ => Reporter.Suggest(function, Functions, $"Write one of {string.Join(", ", Functions)}."),
-    };
+    private static string Advice(string function) =>
+        function switch
+        {
+            "ln" => "Write 'log', which is the natural logarithm.",
+            "log10" or "log2" => $"Write 'I(log(x)/log({function[3..]}))'.",
+            "log1p" => "Write 'log(1 + x)'.",
+            "poly" => "Write the powers out, as in 'x + I(x^2)'.",
+            "C" or "as.factor" => "Write 'factor(column)'.",
+            "lag" or "diff" => "Make a lag or difference in time a column of the data. For a spatial lag, write 'slag(x, W)'.",
+            "LAG" =>
+                "For a spatial lag of the response, add 'y = LAG(W) + u' to the spec. For a regressor's, write 'slag(x, W)'.",
+            _ when Keywords.IsReserved(function) => "Effects and filters go in the disturbance, as in 'u = RE + SAR(W)'.",
+            _ => Reporter.Suggest(function, Functions, $"Write one of {string.Join(", ", Functions)}."),
+        };
 
     private Constant Fail(DiagnosticKind kind, Node node, string message)
     {

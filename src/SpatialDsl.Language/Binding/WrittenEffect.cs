@@ -18,16 +18,22 @@ internal sealed record WrittenEffect(Node Syntax, WrittenFilter? Filter, string?
         var filters = call.Arguments.Where(argument => argument is not ChainNode { FirstOperator: ':' }).ToList();
         if (call.Arguments.Count == 0 || groups.Count > 1 || filters.Count > 1)
         {
-            reporter.Report(DiagnosticKinds.BadArguments, call,
-                "RE takes a filter, a group, or one of each. Write 'RE', 'RE(SAR(W))', 'RE(by: g)' or 'RE(SAR(W), by: g)'.");
+            reporter.Report(
+                DiagnosticKinds.BadArguments,
+                call,
+                "RE takes a filter, a group, or one of each. Write 'RE', 'RE(SAR(W))', 'RE(by: g)' or 'RE(SAR(W), by: g)'."
+            );
             return null;
         }
 
         if (filters is [NameNode name] && groups is [] && IsUnlikeAnyFilter(name, scope))
         {
             var text = reporter.Excerpt(name);
-            reporter.Report(DiagnosticKinds.UnknownFilter, name,
-                $"'{text}' is not a filter. Define it, or write 'by: {text}' for a group or 'SAR({text})' for weights.");
+            reporter.Report(
+                DiagnosticKinds.UnknownFilter,
+                name,
+                $"'{text}' is not a filter. Define it, or write 'by: {text}' for a group or 'SAR({text})' for weights."
+            );
             return null;
         }
 
@@ -44,18 +50,27 @@ internal sealed record WrittenEffect(Node Syntax, WrittenFilter? Filter, string?
         switch (argument)
         {
             case { First: not NameNode { Head: "by" } }:
-                reporter.Report(DiagnosticKinds.BadArguments, argument.First,
-                    $"{reporter.Quote(argument.First)} is not a label of RE. Write 'by'.");
+                reporter.Report(
+                    DiagnosticKinds.BadArguments,
+                    argument.First,
+                    $"{reporter.Quote(argument.First)} is not a label of RE. Write 'by'."
+                );
                 return null;
             case { Links: [{ Operand: NameNode { Text: "mu" or "e" } column }] }:
-                reporter.Report(DiagnosticKinds.BadGroup, column,
-                    $"This group's variance would be 'sigma2_{column.Text}', which names another parameter. Rename the column.");
+                reporter.Report(
+                    DiagnosticKinds.BadGroup,
+                    column,
+                    $"This group's variance would be 'sigma2_{column.Text}', which names another parameter. Rename the column."
+                );
                 return null;
             case { Links: [{ Operand: NameNode column }] }:
                 return column.Text;
             default:
-                reporter.Report(DiagnosticKinds.BadGroup, argument,
-                    "A group is one column. Write 'by: column', with backticks if it needs them.");
+                reporter.Report(
+                    DiagnosticKinds.BadGroup,
+                    argument,
+                    "A group is one column. Write 'by: column', with backticks if it needs them."
+                );
                 return null;
         }
     }

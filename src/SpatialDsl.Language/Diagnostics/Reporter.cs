@@ -32,9 +32,10 @@ internal sealed class Reporter(string text)
     public string TextOf(Extent extent) => text.Substring(extent.Start, extent.Length);
 
     /// <summary>The node as written, shortened to fit in a message.</summary>
-    public string Excerpt(Node node) => node.Extent.Length <= LongestExcerpt
-        ? TextOf(node.Extent)
-        : text.Substring(node.Extent.Start, LongestExcerpt - 3) + "...";
+    public string Excerpt(Node node) =>
+        node.Extent.Length <= LongestExcerpt
+            ? TextOf(node.Extent)
+            : text.Substring(node.Extent.Start, LongestExcerpt - 3) + "...";
 
     public string Quote(Node node) => $"'{Excerpt(node)}'";
 

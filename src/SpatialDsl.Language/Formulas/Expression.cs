@@ -3,14 +3,17 @@ namespace SpatialDsl.Language.Formulas;
 /// <summary>Arithmetic on columns. Equal expressions compute equal values, however they were spaced.</summary>
 internal abstract record Expression
 {
-    public IEnumerable<Expression> SelfAndDescendants() => (this switch
-    {
-        Negation negation => negation.Operand.SelfAndDescendants(),
-        Arithmetic arithmetic => arithmetic.Left.SelfAndDescendants().Concat(arithmetic.Right.SelfAndDescendants()),
-        FunctionCall call => call.Argument.SelfAndDescendants(),
-        SpatialLag lag => lag.Argument.SelfAndDescendants(),
-        _ => [],
-    }).Prepend(this);
+    public IEnumerable<Expression> SelfAndDescendants() =>
+        (
+            this switch
+            {
+                Negation negation => negation.Operand.SelfAndDescendants(),
+                Arithmetic arithmetic => arithmetic.Left.SelfAndDescendants().Concat(arithmetic.Right.SelfAndDescendants()),
+                FunctionCall call => call.Argument.SelfAndDescendants(),
+                SpatialLag lag => lag.Argument.SelfAndDescendants(),
+                _ => [],
+            }
+        ).Prepend(this);
 }
 
 internal sealed record ColumnReference(string Name) : Expression;

@@ -27,7 +27,9 @@ internal static class ModelPrinter
         return string.Join("; ", statements);
 
         string? NameOrPrint(SpatialFilter? filter) =>
-            filter is null ? null : shared.Contains(filter) ? names[shared.IndexOf(filter)] : Print(filter);
+            filter is null ? null
+            : shared.Contains(filter) ? names[shared.IndexOf(filter)]
+            : Print(filter);
     }
 
     private static IEnumerable<string> Summands(Model model, Func<SpatialFilter?, string?> print)
@@ -50,15 +52,22 @@ internal static class ModelPrinter
         yield return model.HasAr1 ? Call("AR1", print(model.RemainderFilter)) : print(model.RemainderFilter) ?? "IID";
     }
 
-    private static string Print(SpatialFilter filter) => Call(
-        filter.SmaWeights is null ? "SAR" : filter.SarWeights is null ? "SMA" : "SARMA", filter.SarWeights, filter.SmaWeights);
+    private static string Print(SpatialFilter filter) =>
+        Call(
+            filter.SmaWeights is null ? "SAR"
+                : filter.SarWeights is null ? "SMA"
+                : "SARMA",
+            filter.SarWeights,
+            filter.SmaWeights
+        );
 
-    private static string Print(EstimationMethod method) => method switch
-    {
-        { Kind: MethodKind.SwamyArora } => "FGLS",
-        { Kind: MethodKind.FullyWeightedMoments, MeanOverTime: false } => "GM",
-        _ => MethodVariant.All.First(variant => variant.Method == method).Text,
-    };
+    private static string Print(EstimationMethod method) =>
+        method switch
+        {
+            { Kind: MethodKind.SwamyArora } => "FGLS",
+            { Kind: MethodKind.FullyWeightedMoments, MeanOverTime: false } => "GM",
+            _ => MethodVariant.All.First(variant => variant.Method == method).Text,
+        };
 
     private static string Call(string keyword, params string?[] arguments) =>
         string.Join(", ", arguments.OfType<string>()) is { Length: > 0 } given ? $"{keyword}({given})" : keyword;

@@ -4,10 +4,11 @@ namespace SpatialDsl.Language.Models;
 internal static class WeightsFallback
 {
     /// <summary>The name itself, then its stand-ins in the order they are tried.</summary>
-    public static string[] Chain(string name) => name switch
-    {
-        "W1" or "W2" or "M" => [name, "W"],
-        "M1" or "M2" => [name, "M", "W"],
-        _ => [name],
-    };
+    public static string[] Chain(string name) =>
+        name switch
+        {
+            "W1" or "W2" or "M" => [name, "W"],
+            "M1" or "M2" => [name, "M", "W"],
+            _ => [name],
+        };
 }

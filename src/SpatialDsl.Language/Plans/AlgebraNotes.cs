@@ -9,9 +9,12 @@ internal static class AlgebraNotes
     {
         var model = plan.Model;
         yield return ("Method", MethodName(model.Method));
-        yield return (plan.Structure == Structure.Pooled ? "Gram matrix" : "Within part", model.RemainderFilter?.SmaWeights is null
-            ? "a polynomial in the parameters, over moment matrices that are formed once"
-            : "one sparse solve with the moving average, for all periods at once");
+        yield return (
+            plan.Structure == Structure.Pooled ? "Gram matrix" : "Within part",
+            model.RemainderFilter?.SmaWeights is null
+                ? "a polynomial in the parameters, over moment matrices that are formed once"
+                : "one sparse solve with the moving average, for all periods at once"
+        );
         yield return ("Between part", Between(plan.Structure));
         if (plan.MayCommute)
         {
@@ -20,9 +23,12 @@ internal static class AlgebraNotes
 
         if (plan.Grouping != Grouping.None)
         {
-            yield return ("Groups", plan.Grouping == Grouping.InsideFilter
-                ? "one rank-one term for each group, by Woodbury's identity"
-                : "a dense low-rank update with one column for each group, by Woodbury's identity");
+            yield return (
+                "Groups",
+                plan.Grouping == Grouping.InsideFilter
+                    ? "one rank-one term for each group, by Woodbury's identity"
+                    : "a dense low-rank update with one column for each group, by Woodbury's identity"
+            );
         }
 
         yield return ("BLUP of u", Blup(plan));
@@ -32,36 +38,40 @@ internal static class AlgebraNotes
         }
     }
 
-    public static string MethodName(EstimationMethod method) => (method.MeanOverTime ? "the mean over periods of " : "") + method.Kind switch
-    {
-        MethodKind.MaximumLikelihood => "maximum likelihood",
-        MethodKind.SwamyArora => "feasible GLS (Swamy-Arora)",
-        MethodKind.Amemiya => "feasible GLS (Amemiya)",
-        MethodKind.WallaceHussain => "feasible GLS (Wallace-Hussain)",
-        MethodKind.Nerlove => "feasible GLS (Nerlove)",
-        MethodKind.InitialMoments => "generalised moments (initial)",
-        MethodKind.PartiallyWeightedMoments => "generalised moments (partially weighted)",
-        _ => "generalised moments",
-    };
+    public static string MethodName(EstimationMethod method) =>
+        (method.MeanOverTime ? "the mean over periods of " : "")
+        + method.Kind switch
+        {
+            MethodKind.MaximumLikelihood => "maximum likelihood",
+            MethodKind.SwamyArora => "feasible GLS (Swamy-Arora)",
+            MethodKind.Amemiya => "feasible GLS (Amemiya)",
+            MethodKind.WallaceHussain => "feasible GLS (Wallace-Hussain)",
+            MethodKind.Nerlove => "feasible GLS (Nerlove)",
+            MethodKind.InitialMoments => "generalised moments (initial)",
+            MethodKind.PartiallyWeightedMoments => "generalised moments (partially weighted)",
+            _ => "generalised moments",
+        };
 
-    public static string Blup(Plan plan) => (plan.Structure, plan.Model.HasAr1) switch
-    {
-        (Structure.Pooled, false) => "0: the past says nothing about the future",
-        (Structure.Pooled, true) => "ρˢ u_T",
-        (Structure.Fixed, false) => "ū, the unit's mean residual",
-        (Structure.Fixed, true) => "ρˢ u_T + (1 − ρˢ) ū, with ū the GLS mean of the unit's residuals",
-        (_, false) => "Gū, with ū the mean residual and G = TES⁻¹",
-        (_, true) => "ρˢ u_T + (1 − ρˢ) Gū, with ū the GLS mean residual and G = cES⁻¹",
-    };
+    public static string Blup(Plan plan) =>
+        (plan.Structure, plan.Model.HasAr1) switch
+        {
+            (Structure.Pooled, false) => "0: the past says nothing about the future",
+            (Structure.Pooled, true) => "ρˢ u_T",
+            (Structure.Fixed, false) => "ū, the unit's mean residual",
+            (Structure.Fixed, true) => "ρˢ u_T + (1 − ρˢ) ū, with ū the GLS mean of the unit's residuals",
+            (_, false) => "Gū, with ū the mean residual and G = TES⁻¹",
+            (_, true) => "ρˢ u_T + (1 − ρˢ) Gū, with ū the GLS mean residual and G = cES⁻¹",
+        };
 
-    private static string Between(Structure structure) => structure switch
-    {
-        Structure.Pooled => "none, as there are no effects",
-        Structure.Fixed => "dropped: the likelihood is that of the N(T − 1) orthonormal contrasts",
-        Structure.Shared => "S is a multiple of the remainder's covariance, so it needs no factor of its own",
-        Structure.Autoregressive => "both precisions are sparse: one Cholesky factor of their weighted sum",
-        Structure.MovingAverage => "S is sparse as it stands: one Cholesky factor",
-        Structure.Commuting => "the autoregressions commute, so S times them on both sides is sparse: one Cholesky factor",
-        _ => "a sparse saddle-point system with three unknowns for each unit",
-    };
+    private static string Between(Structure structure) =>
+        structure switch
+        {
+            Structure.Pooled => "none, as there are no effects",
+            Structure.Fixed => "dropped: the likelihood is that of the N(T − 1) orthonormal contrasts",
+            Structure.Shared => "S is a multiple of the remainder's covariance, so it needs no factor of its own",
+            Structure.Autoregressive => "both precisions are sparse: one Cholesky factor of their weighted sum",
+            Structure.MovingAverage => "S is sparse as it stands: one Cholesky factor",
+            Structure.Commuting => "the autoregressions commute, so S times them on both sides is sparse: one Cholesky factor",
+            _ => "a sparse saddle-point system with three unknowns for each unit",
+        };
 }

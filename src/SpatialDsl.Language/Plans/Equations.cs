@@ -9,8 +9,10 @@ internal static class Equations
     {
         var lag = model.LagWeights is null ? "" : $"γ{model.LagWeights} y_t + ";
         var lines = new List<string> { $"y_t = {lag}X_t β + {(model.HasFixedTimeEffects ? "τ_t ι + " : "")}u_t" };
-        var terms = model.RandomEffects
-            .Select(effect => Symbol(effect.Filter) + (effect.Group is null ? "μ" : $"Z_{effect.Group} α_{effect.Group}"))
+        var terms = model
+            .RandomEffects.Select(effect =>
+                Symbol(effect.Filter) + (effect.Group is null ? "μ" : $"Z_{effect.Group} α_{effect.Group}")
+            )
             .Concat(model.HasFixedUnitEffects ? ["μ"] : [])
             .Append(Symbol(model.RemainderFilter) + (model.HasAr1 ? "ν_t" : "e_t"));
         lines.Add("u_t = " + string.Join(" + ", terms));
@@ -20,8 +22,11 @@ internal static class Equations
         }
 
         lines.AddRange(model.Filters.Select(Definition));
-        lines.AddRange(model.RandomEffects.Select(effect =>
-            effect.Group is null ? "μ ~ N(0, σ²_mu I)" : $"α_{effect.Group} ~ N(0, σ²_{effect.Group} I), one for each group"));
+        lines.AddRange(
+            model.RandomEffects.Select(effect =>
+                effect.Group is null ? "μ ~ N(0, σ²_mu I)" : $"α_{effect.Group} ~ N(0, σ²_{effect.Group} I), one for each group"
+            )
+        );
         if (model.HasFixedUnitEffects)
         {
             lines.Add("μ is fixed, one value for each unit");

@@ -50,22 +50,35 @@ internal sealed record Plan(Model Model, Structure Structure, Grouping Grouping,
     public bool HasModes => Grouping == Grouping.None && Model.Method.Kind == MethodKind.MaximumLikelihood;
 
     /// <summary>Equal for models that the same generated algebra serves. Formulas and group columns are data.</summary>
-    public string Key => ModelPrinter.Print(Model with
-    {
-        RandomEffects = new(Model.RandomEffects.Select((effect, j) => effect.Group is null ? effect : effect with { Group = new('g', j + 1) })),
-    });
+    public string Key =>
+        ModelPrinter.Print(
+            Model with
+            {
+                RandomEffects = new(
+                    Model.RandomEffects.Select(
+                        (effect, j) => effect.Group is null ? effect : effect with { Group = new('g', j + 1) }
+                    )
+                ),
+            }
+        );
 
     public static Plan Lower(Model model)
     {
         var remainder = model.RemainderFilter;
-        var grouping = model.GroupEffects.Count == 0 ? Grouping.None
+        var grouping =
+            model.GroupEffects.Count == 0 ? Grouping.None
             : model.RandomEffects.All(effect => effect.Filter == remainder) ? Grouping.InsideFilter
             : Grouping.LowRank;
-        var structure = model.HasFixedUnitEffects ? Structure.Fixed
+        var structure =
+            model.HasFixedUnitEffects ? Structure.Fixed
             : model.RandomEffects.Count == 0 ? Structure.Pooled
             : Choose(model.UnitEffect is { } unit ? unit.Filter : remainder, remainder);
-        var mayCommute = structure == Structure.Saddle
-            && WeightsFallback.Chain(model.UnitEffect!.Filter!.SarWeights!).Intersect(WeightsFallback.Chain(remainder!.SarWeights!)).Any();
+        var mayCommute =
+            structure == Structure.Saddle
+            && WeightsFallback
+                .Chain(model.UnitEffect!.Filter!.SarWeights!)
+                .Intersect(WeightsFallback.Chain(remainder!.SarWeights!))
+                .Any();
         return new(model, structure, grouping, mayCommute);
     }
 
@@ -73,6 +86,7 @@ internal sealed record Plan(Model Model, Structure Structure, Grouping Grouping,
         effect == remainder ? Structure.Shared
         : effect?.SmaWeights is null && remainder?.SmaWeights is null ? Structure.Autoregressive
         : effect?.SarWeights is null && remainder?.SarWeights is null ? Structure.MovingAverage
-        : effect?.SarWeights is null || remainder?.SarWeights is null || effect.SarWeights == remainder.SarWeights ? Structure.Commuting
+        : effect?.SarWeights is null || remainder?.SarWeights is null || effect.SarWeights == remainder.SarWeights
+            ? Structure.Commuting
         : Structure.Saddle;
 }

@@ -22,8 +22,12 @@ internal static class Characters
 
     public static bool StartsName(char c) => char.IsLetter(c) || char.IsSurrogate(c) || c is '_' or '.';
 
-    public static bool ContinuesName(char c) => StartsName(c) || char.GetUnicodeCategory(c)
-        is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+    public static bool ContinuesName(char c) =>
+        StartsName(c)
+        || char.GetUnicodeCategory(c)
+            is UnicodeCategory.DecimalDigitNumber
+                or UnicodeCategory.NonSpacingMark
+                or UnicodeCategory.SpacingCombiningMark;
 
     public static bool IsAsciiIdentifier(string name) =>
         name.Length > 0 && !IsDigit(name[0]) && name.All(c => c == '_' || (c <= 'z' && char.IsLetterOrDigit(c)));
@@ -51,6 +55,8 @@ internal static class Characters
         return new(shown);
     }
 
-    public static bool IsInvisible(char c) => IsLineBreak(c) || c >= '\uFFFE' ||
-        char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate;
+    public static bool IsInvisible(char c) =>
+        IsLineBreak(c)
+        || c >= '\uFFFE'
+        || char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate;
 }

@@ -10,16 +10,22 @@ internal static class DocumentParser
     {
         if (text.Length > Limits.Characters)
         {
-            reporter.Report(DiagnosticKinds.LimitExceeded, Extent.At(Limits.Characters),
-                $"The text is longer than {Limits.Characters} characters. Shorten it.");
+            reporter.Report(
+                DiagnosticKinds.LimitExceeded,
+                Extent.At(Limits.Characters),
+                $"The text is longer than {Limits.Characters} characters. Shorten it."
+            );
             return new([], "");
         }
 
         var (extents, documentation) = Split(text);
         if (extents.Count > Limits.Statements)
         {
-            reporter.Report(DiagnosticKinds.LimitExceeded, extents[Limits.Statements],
-                $"There are more than {Limits.Statements} statements. Write one model, with only the names that it uses.");
+            reporter.Report(
+                DiagnosticKinds.LimitExceeded,
+                extents[Limits.Statements],
+                $"There are more than {Limits.Statements} statements. Write one model, with only the names that it uses."
+            );
             return new([], "");
         }
 

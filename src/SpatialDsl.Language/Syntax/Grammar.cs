@@ -29,16 +29,19 @@ internal static class Grammar
 
     private static readonly Parser<string> Exponent = OneOf("eE").Then(_ => OneOf("+-").XOr(Nothing)).Then(_ => Digits);
 
-    private static readonly Parser<Node> Number =
-        Token<Node>(Mantissa.Then(_ => Exponent.Or(Nothing)), (extent, text) => new NumberNode(extent, ToDouble(text)));
+    private static readonly Parser<Node> Number = Token<Node>(Mantissa.Then(_ => Exponent.Or(Nothing)), (extent, text) =>
+        new NumberNode(extent, ToDouble(text))
+    );
 
     private static readonly Parser<NameNode> BareName = Token(
         Parse.Char(Characters.StartsName, "name").Then(_ => Parse.Char(Characters.ContinuesName, "name").Many()),
-        (extent, text) => new NameNode(extent, text, IsQuoted: false));
+        (extent, text) => new NameNode(extent, text, IsQuoted: false)
+    );
 
     private static readonly Parser<NameNode> QuotedName = Token(
         OneOf("`").Then(_ => Parse.CharExcept('`').Many()).Then(_ => OneOf("`")),
-        (extent, text) => new NameNode(extent, text[1..^1], IsQuoted: true));
+        (extent, text) => new NameNode(extent, text[1..^1], IsQuoted: true)
+    );
 
     // Parse.Ref would record each visit in search of left recursion, of which there is none.
     private static readonly Parser<Node> Nested = input => Sum!(input);
@@ -47,8 +50,9 @@ internal static class Grammar
         .Then(first => Repeated(Symbol(",").Then(_ => Nested)).Select(IReadOnlyList<Node> (rest) => [first, .. rest]))
         .XOr(Parse.Return<IReadOnlyList<Node>>([]));
 
-    private static readonly Parser<Node> NameOrCall =
-        BareName.XOr(QuotedName).Then(name => Call(name).XOr(Parse.Return<Node>(name)));
+    private static readonly Parser<Node> NameOrCall = BareName
+        .XOr(QuotedName)
+        .Then(name => Call(name).XOr(Parse.Return<Node>(name)));
 
     private static readonly Parser<Node> Parenthesized =
         from open in Symbol("(")
@@ -58,8 +62,9 @@ internal static class Grammar
 
     private static readonly Parser<Node> Primary = Number.Or(NameOrCall.XOr(Parenthesized));
 
-    private static readonly Parser<Node> Signed =
-        Symbol("+-").Then(sign => Primary.Select(Node (operand) => new SignedNode(sign, operand))).XOr(Primary);
+    private static readonly Parser<Node> Signed = Symbol("+-")
+        .Then(sign => Primary.Select(Node (operand) => new SignedNode(sign, operand)))
+        .XOr(Primary);
 
     private static readonly Parser<Node> Sum = Chain("+-", Chain("*/", Chain(":", Chain("^", Signed))));
 
@@ -87,33 +92,35 @@ internal static class Grammar
         Token(OneOf(symbols), (extent, text) => new SymbolNode(extent, text[0]));
 
     /// <summary>Makes a node of the text that the pattern matches, and skips the blanks after it.</summary>
-    private static Parser<T> Token<T>(Parser<IEnumerable<char>> pattern, Func<Extent, string, T> create) => input =>
-    {
-        var match = pattern(input);
-        if (!match.WasSuccessful)
+    private static Parser<T> Token<T>(Parser<IEnumerable<char>> pattern, Func<Extent, string, T> create) =>
+        input =>
         {
-            return Result.Failure<T>(match.Remainder, match.Message, match.Expectations);
-        }
+            var match = pattern(input);
+            if (!match.WasSuccessful)
+            {
+                return Result.Failure<T>(match.Remainder, match.Message, match.Expectations);
+            }
 
-        var extent = new Extent(input.Position, match.Remainder.Position);
-        return Result.Success(create(extent, input.Source[extent.Start..extent.End]), Blanks(match.Remainder).Remainder);
-    };
+            var extent = new Extent(input.Position, match.Remainder.Position);
+            return Result.Success(create(extent, input.Source[extent.Start..extent.End]), Blanks(match.Remainder).Remainder);
+        };
 
     /// <summary>As XMany, which parses a failing item twice and so takes exponential time when nested.</summary>
-    private static Parser<List<T>> Repeated<T>(Parser<T> item) => input =>
-    {
-        var items = new List<T>();
-        var result = item(input);
-        for (; result.WasSuccessful; result = item(input))
+    private static Parser<List<T>> Repeated<T>(Parser<T> item) =>
+        input =>
         {
-            items.Add(result.Value);
-            input = result.Remainder;
-        }
+            var items = new List<T>();
+            var result = item(input);
+            for (; result.WasSuccessful; result = item(input))
+            {
+                items.Add(result.Value);
+                input = result.Remainder;
+            }
 
-        return result.Remainder.Position == input.Position
-            ? Result.Success(items, input)
-            : Result.Failure<List<T>>(result.Remainder, result.Message, result.Expectations);
-    };
+            return result.Remainder.Position == input.Position
+                ? Result.Success(items, input)
+                : Result.Failure<List<T>>(result.Remainder, result.Message, result.Expectations);
+        };
 
     private static double ToDouble(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.PositiveInfinity;

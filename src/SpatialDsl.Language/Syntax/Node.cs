@@ -14,12 +14,13 @@ internal readonly record struct Extent(int Start, int End)
 internal abstract record Node(Extent Extent)
 {
     /// <summary>The bare name that this node is or calls, or null.</summary>
-    public string? Head => this switch
-    {
-        NameNode { IsQuoted: false } name => name.Text,
-        CallNode call => call.Callee.Head,
-        _ => null,
-    };
+    public string? Head =>
+        this switch
+        {
+            NameNode { IsQuoted: false } name => name.Text,
+            CallNode call => call.Callee.Head,
+            _ => null,
+        };
 
     /// <summary>What to point at when the head is unknown: a call's name, or else the whole node.</summary>
     internal Node Word => this is CallNode call ? call.Callee : this;

@@ -17,8 +17,11 @@ internal static class ShapeCheck
                     var partner = text.IndexOf('`', i + 1, statement.End - i - 1);
                     if (partner < 0)
                     {
-                        return Fail(DiagnosticKinds.Unclosed, i,
-                            "This backtick is never closed. Add another after the column's name.");
+                        return Fail(
+                            DiagnosticKinds.Unclosed,
+                            i,
+                            "This backtick is never closed. Add another after the column's name."
+                        );
                     }
 
                     if (partner == i + 1)
@@ -29,14 +32,20 @@ internal static class ShapeCheck
                     i = partner;
                     break;
                 case '(' when depth == Limits.Nesting:
-                    return Fail(DiagnosticKinds.LimitExceeded, i,
-                        $"Parentheses are nested more than {Limits.Nesting} deep. Compute part of this as a column of the data.");
+                    return Fail(
+                        DiagnosticKinds.LimitExceeded,
+                        i,
+                        $"Parentheses are nested more than {Limits.Nesting} deep. Compute part of this as a column of the data."
+                    );
                 case '(':
                     opened[depth++] = i;
                     break;
                 case ')' when depth == 0:
-                    return Fail(DiagnosticKinds.Unclosed, i,
-                        "This ')' closes nothing. Remove it, or add the '(' on the same line.");
+                    return Fail(
+                        DiagnosticKinds.Unclosed,
+                        i,
+                        "This ')' closes nothing. Remove it, or add the '(' on the same line."
+                    );
                 case ')':
                     depth--;
                     break;
@@ -44,8 +53,11 @@ internal static class ShapeCheck
                     operators = 0;
                     break;
                 case var c when Characters.IsOperator(c) && ++operators > Limits.Operators:
-                    return Fail(DiagnosticKinds.LimitExceeded, i,
-                        $"One term has more than {Limits.Operators} operators. Compute part of it as a column of the data.");
+                    return Fail(
+                        DiagnosticKinds.LimitExceeded,
+                        i,
+                        $"One term has more than {Limits.Operators} operators. Compute part of it as a column of the data."
+                    );
             }
         }
 

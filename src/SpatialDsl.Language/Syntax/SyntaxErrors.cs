@@ -25,28 +25,30 @@ internal static class SyntaxErrors
         reporter.Report(DiagnosticKinds.Syntax, extent, message);
     }
 
-    private static string Unexpected(char? previous, char found) => found switch
-    {
-        '"' or '\'' or '\u2018' or '\u201C' => "Names take no quotation marks. Put a column with spaces or symbols in backticks.",
-        '\u2212' or '\u2013' or '\u2014' => $"'{found}' is not the ASCII minus sign. Write '-'.",
-        '|' => "'|' is not part of a formula. Put effects in the disturbance, as in 'u = FE + IID' or 'u = RE(by: region)'.",
-        '<' or '>' or '!' or '&' =>
-            $"'{found}' is not an operator. Define a name with '=', and make a comparison a column of the data.",
-        '[' or ']' or '{' or '}' =>
-            $"'{found}' is not a bracket of the language. Write parentheses, or put the column in backticks.",
-        '*' when previous == '*' => "'**' is not an operator. Write a power with '^'.",
-        '/' when previous is null or '/' => "A comment does not start with '/'. Write '#'.",
-        '~' when previous is null => "The formula has no response. Write it before the '~', as in 'y ~ x'.",
-        _ when !StartsOperand(found) && !IsPunctuation(found) =>
-            $"{Describe(found)} is not part of the language. Remove it, or put the column that has it in backticks.",
-        _ when previous is null => $"A statement cannot start with '{found}'. {Forms}",
-        _ when WantsOperand(previous) =>
-            $"'{found}' cannot follow '{previous}'. Write a name or a number between them, or remove one.",
-        '=' or '~' =>
-            $"'{found}' is out of place. Separate statements with ';' or a new line, and write a group as 'by: column'.",
-        ',' => "A comma only separates the arguments of a call. Join terms with '+', and write decimals with a point.",
-        _ => "An operator is missing before this. Add one, such as '+', or put a column with an unusual name in backticks.",
-    };
+    private static string Unexpected(char? previous, char found) =>
+        found switch
+        {
+            '"' or '\'' or '\u2018' or '\u201C' =>
+                "Names take no quotation marks. Put a column with spaces or symbols in backticks.",
+            '\u2212' or '\u2013' or '\u2014' => $"'{found}' is not the ASCII minus sign. Write '-'.",
+            '|' => "'|' is not part of a formula. Put effects in the disturbance, as in 'u = FE + IID' or 'u = RE(by: region)'.",
+            '<' or '>' or '!' or '&' =>
+                $"'{found}' is not an operator. Define a name with '=', and make a comparison a column of the data.",
+            '[' or ']' or '{' or '}' =>
+                $"'{found}' is not a bracket of the language. Write parentheses, or put the column in backticks.",
+            '*' when previous == '*' => "'**' is not an operator. Write a power with '^'.",
+            '/' when previous is null or '/' => "A comment does not start with '/'. Write '#'.",
+            '~' when previous is null => "The formula has no response. Write it before the '~', as in 'y ~ x'.",
+            _ when !StartsOperand(found) && !IsPunctuation(found) =>
+                $"{Describe(found)} is not part of the language. Remove it, or put the column that has it in backticks.",
+            _ when previous is null => $"A statement cannot start with '{found}'. {Forms}",
+            _ when WantsOperand(previous) =>
+                $"'{found}' cannot follow '{previous}'. Write a name or a number between them, or remove one.",
+            '=' or '~' =>
+                $"'{found}' is out of place. Separate statements with ';' or a new line, and write a group as 'by: column'.",
+            ',' => "A comma only separates the arguments of a call. Join terms with '+', and write decimals with a point.",
+            _ => "An operator is missing before this. Add one, such as '+', or put a column with an unusual name in backticks.",
+        };
 
     private static bool WantsOperand(char? previous) => previous is { } c && c != ')' && IsPunctuation(c);
 

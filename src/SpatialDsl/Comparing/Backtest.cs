@@ -10,7 +10,12 @@ internal sealed class Backtest
     private readonly WeightsSet? weights;
     private readonly ComparisonOptions options;
 
-    public Backtest(IReadOnlyList<(Estimator Estimator, string? Formula)> models, Panel panel, WeightsSet? weights, ComparisonOptions options)
+    public Backtest(
+        IReadOnlyList<(Estimator Estimator, string? Formula)> models,
+        Panel panel,
+        WeightsSet? weights,
+        ComparisonOptions options
+    )
     {
         (this.models, this.weights, this.options) = (models, weights, options);
         CheckModels();
@@ -26,8 +31,15 @@ internal sealed class Backtest
     {
         var (origins, gate, done) = (Splits.Length, new Lock(), 0);
         var trials = new Trial[models.Count * origins];
-        using var linked = CancellationTokenSource.CreateLinkedTokenSource(options.CancellationToken, options.Fit.CancellationToken);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = linked.Token };
+        using var linked = CancellationTokenSource.CreateLinkedTokenSource(
+            options.CancellationToken,
+            options.Fit.CancellationToken
+        );
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount,
+            CancellationToken = linked.Token,
+        };
         options.Progress?.Report(new(0, trials.Length));
 
         // Fits differ greatly in cost, so they are handed out one at a time.
@@ -52,11 +64,22 @@ internal sealed class Backtest
         FittedModel? fit = null;
         try
         {
-            fit = estimator.Fit(training, weights, formula, options.Fit with { Fixed = held, Progress = null, CancellationToken = cancellation });
+            fit = estimator.Fit(
+                training,
+                weights,
+                formula,
+                options.Fit with
+                {
+                    Fixed = held,
+                    Progress = null,
+                    CancellationToken = cancellation,
+                }
+            );
             var forecasts = future is null ? null : fit.Forecast(future, options.Level);
 
             // Only the last origin's fit is shown, so the others are not kept.
-            return isLast ? new(fit, forecasts, null, [.. fit.Warnings, .. forecasts?.Warnings ?? []])
+            return isLast
+                ? new(fit, forecasts, null, [.. fit.Warnings, .. forecasts?.Warnings ?? []])
                 : new(null, forecasts, null, fit.Converged ? [] : [$"The fit up to {training.Periods[^1]} did not converge."]);
         }
         catch (Exception fault) when (fault is InputException or FitException)
@@ -72,7 +95,9 @@ internal sealed class Backtest
         if (first < (options.Window ?? 1))
         {
             var window = options.Window is { } length ? Say.Text($", each with a window of {length}") : "";
-            throw Say.BadInput($"{Say.Count(panel.Timeline.Length, "period")} are too few to forecast {ahead} from {Say.Count(options.Origins, "origin")}{window}. Ask for fewer.");
+            throw Say.BadInput(
+                $"{Say.Count(panel.Timeline.Length, "period")} are too few to forecast {ahead} from {Say.Count(options.Origins, "origin")}{window}. Ask for fewer."
+            );
         }
 
         Panel Training(int end) => options.Window is { } length ? panel.Slice(end - length, length) : panel.Slice(0, end);
@@ -86,7 +111,9 @@ internal sealed class Backtest
         {
             try
             {
-                var response = new Designs.FormulaEvaluator(panel, new Dictionary<string, Weights>()).Numbers(estimator.ReadFormula(formula).Response);
+                var response = new Designs.FormulaEvaluator(panel, new Dictionary<string, Weights>()).Numbers(
+                    estimator.ReadFormula(formula).Response
+                );
                 var periods = panel.Timeline.Length;
                 var observed = Enumerable.Range(0, response.Length).Where(cell => !double.IsNaN(response[cell]));
                 return 1 + observed.Select(cell => cell % periods).DefaultIfEmpty(periods - 1).Max();
@@ -115,7 +142,9 @@ internal sealed class Backtest
         var names = models.SelectMany(model => model.Estimator.ParameterNames).Distinct().ToList();
         if (options.Fit.Fixed?.Keys.Except(names).FirstOrDefault() is { } unknown)
         {
-            throw Say.BadInput($"None of the models has a parameter '{unknown}'.{Say.DidYouMean(unknown, names)} They have {Say.List(names, 20)}.");
+            throw Say.BadInput(
+                $"None of the models has a parameter '{unknown}'.{Say.DidYouMean(unknown, names)} They have {Say.List(names, 20)}."
+            );
         }
     }
 
@@ -124,12 +153,15 @@ internal sealed class Backtest
         var fault = options switch
         {
             { Holdout: < 0 } => "The holdout cannot be negative.",
-            { Origins: < 1 } or { Window: < 1 } or { Threads: < 1 } => "The origins, the window and the threads must each be at least 1.",
+            { Origins: < 1 } or { Window: < 1 } or { Threads: < 1 } =>
+                "The origins, the window and the threads must each be at least 1.",
             { Holdout: 0 } and ({ Origins: > 1 } or { Window: not null }) =>
                 "Origins and a window need a holdout: the number of periods to forecast from each origin.",
             { Level: not (> 0 and < 1) } => "The level must be a probability between 0 and 1, such as 0.95.",
             { Variance: DieboldMarianoVariance.Period } when options.Origins < DieboldMariano.FewestOrigins(options.Holdout) =>
-                Say.Text($"The variance over periods needs a long backtest: with this holdout, at least {DieboldMariano.FewestOrigins(options.Holdout)} origins."),
+                Say.Text(
+                    $"The variance over periods needs a long backtest: with this holdout, at least {DieboldMariano.FewestOrigins(options.Holdout)} origins."
+                ),
             _ => null,
         };
         if (fault is not null)

@@ -16,12 +16,23 @@ internal sealed class CommonCells
     public CommonCells(IReadOnlyList<string> names, Trial[][] trials, IEnumerable<string> periods)
     {
         var position = periods.Distinct().Index().ToDictionary(period => period.Item, period => period.Index);
-        Forecasts = Array.ConvertAll(trials, model => model.Any(trial => trial.Forecasts is null) ? []
-            : model.SelectMany((trial, origin) => trial.Forecasts!.Where(row => row.Actual is not null)
-                .Select(row => new Scored(origin, position[row.Time!], row))).ToArray());
+        Forecasts = Array.ConvertAll(trials, model =>
+            model.Any(trial => trial.Forecasts is null)
+                ? []
+                : model
+                    .SelectMany(
+                        (trial, origin) =>
+                            trial
+                                .Forecasts!.Where(row => row.Actual is not null)
+                                .Select(row => new Scored(origin, position[row.Time!], row))
+                    )
+                    .ToArray()
+        );
         if (Array.FindIndex(Forecasts, rows => rows.Length > 0) is not (>= 0 and var first))
         {
-            Warnings.AddRange(trials.Any(model => model[^1].Forecasts is not null) ? ["No forecast has an actual value to be scored by."] : []);
+            Warnings.AddRange(
+                trials.Any(model => model[^1].Forecasts is not null) ? ["No forecast has an actual value to be scored by."] : []
+            );
             return;
         }
 
@@ -29,9 +40,16 @@ internal sealed class CommonCells
         var common = actual.Keys.ToHashSet();
         for (var m = first + 1; m < Forecasts.Length; m++)
         {
-            if (Forecasts[m].Any(row => actual.TryGetValue(row.Cell, out var value) && !Comparability.Same(value, row.Forecast.Actual!.Value)))
+            if (
+                Forecasts[m]
+                    .Any(row =>
+                        actual.TryGetValue(row.Cell, out var value) && !Comparability.Same(value, row.Forecast.Actual!.Value)
+                    )
+            )
             {
-                Warnings.Add($"{names[m]} has another response than {names[first]}, so its errors are on another scale, and are left out.");
+                Warnings.Add(
+                    $"{names[m]} has another response than {names[first]}, so its errors are on another scale, and are left out."
+                );
                 Forecasts[m] = [];
             }
             else if (Forecasts[m].Length > 0)
@@ -42,7 +60,11 @@ internal sealed class CommonCells
 
         if (Forecasts.Max(rows => rows.Length) is var most && most > common.Count)
         {
-            Warnings.Add(Say.Text($"Some models cannot forecast every cell, so all are scored on the {common.Count:N0} that they share, of {most:N0}."));
+            Warnings.Add(
+                Say.Text(
+                    $"Some models cannot forecast every cell, so all are scored on the {common.Count:N0} that they share, of {most:N0}."
+                )
+            );
         }
 
         Forecasts = Array.ConvertAll(Forecasts, rows => Array.FindAll(rows, row => common.Contains(row.Cell)));

@@ -18,17 +18,26 @@ public sealed class Comparison
             ExceptionDispatchInfo.Throw(trials[0][^1].Fault!);
         }
 
-        var cells = new CommonCells([.. estimators.Select(estimator => estimator.Name)], trials, Splits.SelectMany(split => split.Future?.Periods ?? []));
+        var cells = new CommonCells(
+            [.. estimators.Select(estimator => estimator.Name)],
+            trials,
+            Splits.SelectMany(split => split.Future?.Periods ?? [])
+        );
         var fits = Array.ConvertAll(trials, model => model[^1].Fit);
         var groups = Groups(fits);
         Warnings = cells.Warnings.AsReadOnly();
         Models =
         [
-            .. estimators.Select((estimator, m) => new ComparedModel(estimator, trials[m], FailureOf(trials[m]), cells.Forecasts[m], options.Level)
-            {
-                LikelihoodGroup = groups[m],
-                AicRank = groups[m] is null ? null : Rank(fits[m]!, [.. fits.Where((fit, other) => groups[other] == groups[m] && fit!.Converged)!]),
-            }),
+            .. estimators.Select(
+                (estimator, m) =>
+                    new ComparedModel(estimator, trials[m], FailureOf(trials[m]), cells.Forecasts[m], options.Level)
+                    {
+                        LikelihoodGroup = groups[m],
+                        AicRank = groups[m] is null
+                            ? null
+                            : Rank(fits[m]!, [.. fits.Where((fit, other) => groups[other] == groups[m] && fit!.Converged)!]),
+                    }
+            ),
         ];
     }
 
@@ -47,7 +56,9 @@ public sealed class Comparison
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public ComparedModel this[string name] =>
         Models.FirstOrDefault(model => model.Estimator.Name == name)
-        ?? throw new KeyNotFoundException($"There is no model '{name}'. There are {Say.List(Models.Select(model => model.Estimator.Name), 30)}.");
+        ?? throw new KeyNotFoundException(
+            $"There is no model '{name}'. There are {Say.List(Models.Select(model => model.Estimator.Name), 30)}."
+        );
 
     /// <summary>Fits the models in parallel and, with a holdout, scores their forecasts. One that fails does not stop the others.</summary>
     /// <param name="estimators">The models, each with a name of its own.</param>
@@ -58,8 +69,12 @@ public sealed class Comparison
     /// <exception cref="InputException">The options do not suit the data, or no model does.</exception>
     /// <exception cref="FitException">No model could be estimated.</exception>
     public static Comparison Run(
-        IEnumerable<Estimator> estimators, Panel panel, WeightsSet? weights = null, string? formula = null, ComparisonOptions? options = null) =>
-        RunEach([.. estimators.Select(estimator => (estimator, formula))], panel, weights, options ?? new());
+        IEnumerable<Estimator> estimators,
+        Panel panel,
+        WeightsSet? weights = null,
+        string? formula = null,
+        ComparisonOptions? options = null
+    ) => RunEach([.. estimators.Select(estimator => (estimator, formula))], panel, weights, options ?? new());
 
     /// <summary>
     /// A first set of models for the data. For a panel with weights it begins with Baltagi and Li's eight predictors,
@@ -69,15 +84,27 @@ public sealed class Comparison
     /// <param name="weights">The spatial models are included if these bind <c>W</c>.</param>
     public static IReadOnlyList<Estimator> DefaultModels(Panel panel, WeightsSet? weights = null)
     {
-        Estimator[] models = panel.Timeline.Length == 1
-            ? [Pooled.Estimator, PooledSar.Estimator, PooledSma.Estimator, Lag.Estimator, Sac.Estimator]
-            :
-            [
-                Pooled.Estimator, PooledSar.Estimator, MeanOls.Estimator, MeanSar.Estimator, Fe.Estimator, FeSar.Estimator,
-                ReAmemiya.Estimator, ReSar.Estimator, Re.Estimator, ReAr1.Estimator, ReSarAr1.Estimator,
-            ];
+        Estimator[] models =
+            panel.Timeline.Length == 1
+                ? [Pooled.Estimator, PooledSar.Estimator, PooledSma.Estimator, Lag.Estimator, Sac.Estimator]
+                :
+                [
+                    Pooled.Estimator,
+                    PooledSar.Estimator,
+                    MeanOls.Estimator,
+                    MeanSar.Estimator,
+                    Fe.Estimator,
+                    FeSar.Estimator,
+                    ReAmemiya.Estimator,
+                    ReSar.Estimator,
+                    Re.Estimator,
+                    ReAr1.Estimator,
+                    ReSarAr1.Estimator,
+                ];
         return Array.FindAll(models, each =>
-            (each.Model.WeightsNames.Count == 0 || weights?.Find("W") is not null) && (!each.Model.HasAr1 || panel.Timeline.Length > 2));
+            (each.Model.WeightsNames.Count == 0 || weights?.Find("W") is not null)
+            && (!each.Model.HasAr1 || panel.Timeline.Length > 2)
+        );
     }
 
     /// <summary>Tests that two models forecast equally well. The statistic is negative where the first has the smaller squared errors.</summary>
@@ -98,23 +125,29 @@ public sealed class Comparison
     public override string ToString() => Render();
 
     internal static Comparison RunEach(
-        IReadOnlyList<(Estimator Estimator, string? Formula)> models, Panel panel, WeightsSet? weights, ComparisonOptions options) =>
-        new([.. models.Select(model => model.Estimator)], new(models, panel, weights, options), options);
+        IReadOnlyList<(Estimator Estimator, string? Formula)> models,
+        Panel panel,
+        WeightsSet? weights,
+        ComparisonOptions options
+    ) => new([.. models.Select(model => model.Estimator)], new(models, panel, weights, options), options);
 
     /// <summary>The tool has warnings of its own to add, and another place to print them.</summary>
-    internal string Render(ReportFormat format, int digits, IEnumerable<string> warnings) => Report.Checked(format, digits) switch
-    {
-        ReportFormat.Json => ComparisonJson.Text(this, digits, warnings),
-        ReportFormat.Csv => Report.Csv(ComparisonRows.Of(this, digits)),
-        _ => new ComparisonTables(this, digits).Report(warnings).Text(format),
-    };
+    internal string Render(ReportFormat format, int digits, IEnumerable<string> warnings) =>
+        Report.Checked(format, digits) switch
+        {
+            ReportFormat.Json => ComparisonJson.Text(this, digits, warnings),
+            ReportFormat.Csv => Report.Csv(ComparisonRows.Of(this, digits)),
+            _ => new ComparisonTables(this, digits).Report(warnings).Text(format),
+        };
 
     /// <summary>The comparison's warnings and the models', each said once.</summary>
-    internal IEnumerable<string> AllWarnings() => Warnings.Concat(
-        from model in Models
-        from warning in model.Warnings
-        group model.Estimator.Name by warning into same
-        select $"{Say.List(same, 30)}: {same.Key}");
+    internal IEnumerable<string> AllWarnings() =>
+        Warnings.Concat(
+            from model in Models
+            from warning in model.Warnings
+            group model.Estimator.Name by warning into same
+            select $"{Say.List(same, 30)}: {same.Key}"
+        );
 
     private static int?[] Groups(FittedModel?[] fits)
     {
@@ -133,9 +166,11 @@ public sealed class Comparison
     private static int? Rank(FittedModel fit, FittedModel[] rivals) =>
         fit.Converged && rivals.Length > 1 ? 1 + rivals.Count(rival => rival.Aic < fit.Aic - 1e-5) : null;
 
-    private string? FailureOf(Trial[] trials) => Array.FindLastIndex(trials, trial => trial.Fault is not null) switch
-    {
-        < 0 => null,
-        var origin => (origin < trials.Length - 1 ? $"With the periods up to {Splits[origin].Training.Periods[^1]}: " : "") + trials[origin].Fault!.Message,
-    };
+    private string? FailureOf(Trial[] trials) =>
+        Array.FindLastIndex(trials, trial => trial.Fault is not null) switch
+        {
+            < 0 => null,
+            var origin => (origin < trials.Length - 1 ? $"With the periods up to {Splits[origin].Training.Periods[^1]}: " : "")
+                + trials[origin].Fault!.Message,
+        };
 }

@@ -15,7 +15,8 @@ internal sealed class Column
     public Column(string name, string?[] texts, Func<double[]> parse) =>
         (Name, Count, this.texts, numbers) = (name, texts.Length, texts, new(parse));
 
-    private Column(string name, Column source) => (Name, Count, texts, numbers) = (name, source.Count, source.texts, source.numbers);
+    private Column(string name, Column source) =>
+        (Name, Count, texts, numbers) = (name, source.Count, source.texts, source.numbers);
 
     public string Name { get; }
 
@@ -30,7 +31,9 @@ internal sealed class Column
 
     /// <summary>A number as an id or a label: a whole one has neither a point nor an exponent.</summary>
     public static string? Spell(double number) =>
-        double.IsNaN(number) ? null : number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e18 ? "F0" : "R", CultureInfo.InvariantCulture);
+        double.IsNaN(number)
+            ? null
+            : number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e18 ? "F0" : "R", CultureInfo.InvariantCulture);
 
     public string? Text(int row) => texts is not null ? texts[row] : Spell(Numbers[row]);
 

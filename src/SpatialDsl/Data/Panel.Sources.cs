@@ -9,14 +9,22 @@ public sealed partial class Panel
     /// <param name="periods">The period of each column, such as "1988".</param>
     /// <param name="variables">Each variable's name and values, with NaN for a missing one.</param>
     /// <exception cref="InputException">A matrix has another shape, or a name, a unit or a period repeats.</exception>
-    public static Panel FromMatrices(IReadOnlyList<string> units, IReadOnlyList<string> periods, params IEnumerable<(string Name, Matrix<double> Values)> variables)
+    public static Panel FromMatrices(
+        IReadOnlyList<string> units,
+        IReadOnlyList<string> periods,
+        params IEnumerable<(string Name, Matrix<double> Values)> variables
+    )
     {
-        var table = new Table().With("unit", units.SelectMany(unit => periods.Select(_ => unit))).With("time", units.SelectMany(_ => periods));
+        var table = new Table()
+            .With("unit", units.SelectMany(unit => periods.Select(_ => unit)))
+            .With("time", units.SelectMany(_ => periods));
         foreach (var (name, values) in variables)
         {
             if (values.RowCount != units.Count || values.ColumnCount != periods.Count)
             {
-                throw Say.BadInput($"'{name}' is {values.RowCount} x {values.ColumnCount}. It needs a row for each of the {units.Count} units, and a column for each of the {periods.Count} periods.");
+                throw Say.BadInput(
+                    $"'{name}' is {values.RowCount} x {values.ColumnCount}. It needs a row for each of the {units.Count} units, and a column for each of the {periods.Count} periods."
+                );
             }
 
             table = table.ColumnNames.Contains(name)

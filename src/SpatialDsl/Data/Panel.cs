@@ -30,7 +30,8 @@ public sealed partial class Panel
         if ((long)units.Length * periods.Length > Math.Min(MostCells, Math.Max(1_000_000, 100L * table.RowCount)))
         {
             throw Say.BadInput(
-                $"'{unit}' has {units.Length:N0} ids and '{time}' has {periods.Length:N0} periods, far more cells than the {table.RowCount:N0} rows of {table.Source}. Check that these are the unit and time columns.");
+                $"'{unit}' has {units.Length:N0} ids and '{time}' has {periods.Length:N0} periods, far more cells than the {table.RowCount:N0} rows of {table.Source}. Check that these are the unit and time columns."
+            );
         }
 
         (Ids, Timeline) = (units, periods);
@@ -44,7 +45,14 @@ public sealed partial class Panel
     }
 
     private Panel(Panel source, string[] ids, Period[] periods, int[] rows, Table? table = null) =>
-        (Table, UnitColumn, TimeColumn, Ids, Timeline, this.rows) = (table ?? source.Table, source.UnitColumn, source.TimeColumn, ids, periods, rows);
+        (Table, UnitColumn, TimeColumn, Ids, Timeline, this.rows) = (
+            table ?? source.Table,
+            source.UnitColumn,
+            source.TimeColumn,
+            ids,
+            periods,
+            rows
+        );
 
     /// <summary>The units' ids: whole numbers by value, then the others by character code.</summary>
     public IReadOnlyList<string> Units => Array.AsReadOnly(Ids);
@@ -70,7 +78,9 @@ public sealed partial class Panel
     {
         if (periods < 1 || periods >= Timeline.Length)
         {
-            var mend = TimeColumn is null ? "A cross-section has none to spare: name a time column." : "Hold out at least one, and leave some to fit.";
+            var mend = TimeColumn is null
+                ? "A cross-section has none to spare: name a time column."
+                : "Hold out at least one, and leave some to fit.";
             throw Say.BadInput($"Cannot hold out {Say.Count(periods, "period")} of {Timeline.Length}. {mend}");
         }
 
@@ -84,7 +94,8 @@ public sealed partial class Panel
     internal Panel Over(string[] ids, int[] sources) => Select(ids, sources, 0, Timeline.Length);
 
     /// <summary>Adds or replaces a column other than the unit and time, without indexing the rows again.</summary>
-    internal Panel With(string column, double[] valueOfRow) => new(this, Ids, Timeline, rows, Table.With(new Column(column, valueOfRow)));
+    internal Panel With(string column, double[] valueOfRow) =>
+        new(this, Ids, Timeline, rows, Table.With(new Column(column, valueOfRow)));
 
     internal int RowOf(int cell) => rows[cell];
 
@@ -113,6 +124,8 @@ public sealed partial class Panel
     private InputException Repeated(int cell, int row)
     {
         var mend = TimeColumn is null ? "If the data has periods, name their column." : "Keep one row for each unit and period.";
-        return Say.BadInput($"{Table.Locate(row)}: {Describe(cell)} is repeated; it is also at {Table.Locate(rows[cell])}. {mend}");
+        return Say.BadInput(
+            $"{Table.Locate(row)}: {Describe(cell)} is repeated; it is also at {Table.Locate(rows[cell])}. {mend}"
+        );
     }
 }

@@ -47,11 +47,14 @@ internal readonly partial record struct Period(string? Label, PeriodKind Kind, d
         return DateText.Plain(label) is { } date ? new(label, PeriodKind.Date, date.DayNumber) : null;
     }
 
-    private static int Digits(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+    private static int Digits(Match match, string group) =>
+        int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
     [GeneratedRegex("^(?:(?<year>[0-9]{4})[- :/._]?[Qq](?<part>[1-4])|[Qq](?<part>[1-4])[- /]?(?<year>[0-9]{4}))$")]
     private static partial Regex Quarter();
 
-    [GeneratedRegex("^(?:(?<year>[0-9]{4})(?:[-/]|[- ]?[Mm])(?<part>0?[1-9]|1[0-2])|(?<part>0?[1-9]|1[0-2])[-/](?<year>[0-9]{4}))$")]
+    [GeneratedRegex(
+        "^(?:(?<year>[0-9]{4})(?:[-/]|[- ]?[Mm])(?<part>0?[1-9]|1[0-2])|(?<part>0?[1-9]|1[0-2])[-/](?<year>[0-9]{4}))$"
+    )]
     private static partial Regex Month();
 }

@@ -36,11 +36,17 @@ internal static class PeriodColumn
     }
 
     private static Period?[] Complete(Period?[] known, string[] labels, bool dayFirst) =>
-    [
-        .. known.Select((period, i) => period ?? (DateText.YearLast(labels[i]) is var (asDay, asMonth) && (dayFirst ? asDay : asMonth) is { } date
-            ? new Period(date.ToString("O", CultureInfo.InvariantCulture), PeriodKind.Date, date.DayNumber)
-            : null)),
-    ];
+        [
+            .. known.Select(
+                (period, i) =>
+                    period
+                    ?? (
+                        DateText.YearLast(labels[i]) is var (asDay, asMonth) && (dayFirst ? asDay : asMonth) is { } date
+                            ? new Period(date.ToString("O", CultureInfo.InvariantCulture), PeriodKind.Date, date.DayNumber)
+                            : null
+                    )
+            ),
+        ];
 
     /// <summary>The reading that gives more dates; or, if both give all, the only one that spaces them evenly.</summary>
     private static bool? Choose(Period?[] asDay, Period?[] asMonth, string[] labels, Func<int, string> where)
@@ -53,9 +59,17 @@ internal static class PeriodColumn
         }
 
         static bool IsEven(Period?[] periods) =>
-            TimeAxis.IsEven([.. periods.Select(period => period!.Value).DistinctBy(period => period.Position).OrderBy(period => period.Position)]);
-        return IsEven(asDay) is var dayIsEven && dayIsEven != IsEven(asMonth) ? dayIsEven : throw Say.BadInput(
-            $"{where(differing)} is ambiguous: it may be {asDay[differing]!.Value.Label} or {asMonth[differing]!.Value.Label}. Give --date-order dmy or --date-order mdy (TableOptions.DayFirst).");
+            TimeAxis.IsEven([
+                .. periods
+                    .Select(period => period!.Value)
+                    .DistinctBy(period => period.Position)
+                    .OrderBy(period => period.Position),
+            ]);
+        return IsEven(asDay) is var dayIsEven && dayIsEven != IsEven(asMonth)
+            ? dayIsEven
+            : throw Say.BadInput(
+                $"{where(differing)} is ambiguous: it may be {asDay[differing]!.Value.Label} or {asMonth[differing]!.Value.Label}. Give --date-order dmy or --date-order mdy (TableOptions.DayFirst)."
+            );
     }
 
     private static string Advice(string label, bool? dayFirst) =>

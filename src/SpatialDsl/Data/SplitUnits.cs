@@ -27,7 +27,8 @@ internal static class SplitUnits
         var periods = panel.Timeline.Length;
         bool TakeTurns(int[] units) =>
             Enumerable.Range(0, periods).All(t => units.Count(unit => panel.RowOf((unit * periods) + t) >= 0) <= 1);
-        return Enumerable.Range(0, panel.Ids.Length)
+        return Enumerable
+            .Range(0, panel.Ids.Length)
             .GroupBy(unit => Outline(panel.Ids[unit]), (_, units) => units.ToArray())
             .Where(units => units.Length > 1 && TakeTurns(units))
             .Take(MostWarnings)
@@ -46,8 +47,10 @@ internal static class SplitUnits
             var isAccent = char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark && outline.Length > 0;
             outline.Length -= isAccent ? 1 : 0;
             outline.Append(
-                isAccent || c is >= '\u00C0' and <= '\u024F' ? '?'
-                : char.ToUpperInvariant(c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - FullWidthOffset) : c));
+                isAccent || c is >= '\u00C0' and <= '\u024F'
+                    ? '?'
+                    : char.ToUpperInvariant(c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - FullWidthOffset) : c)
+            );
         }
 
         return outline.ToString();

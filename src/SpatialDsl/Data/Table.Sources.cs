@@ -14,21 +14,34 @@ public sealed partial class Table
     /// </summary>
     /// <typeparam name="T">A class, a record or an anonymous type.</typeparam>
     /// <param name="records">One for each row.</param>
-    public static Table FromRecords<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(IEnumerable<T> records)
+    public static Table FromRecords<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(
+        IEnumerable<T> records
+    )
     {
         var rows = records.ToList();
-        var properties = typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0).ToList();
+        var properties = typeof(T)
+            .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0)
+            .ToList();
         return properties.Count == 0
-            ? throw Say.BadInput($"{typeof(T).Name} has no public properties to make columns of. Use a record or an anonymous type, not a tuple.")
-            : FromValues(properties.Select(property => (property.Name, rows.ConvertAll(row => row is null ? null : property.GetValue(row)))));
+            ? throw Say.BadInput(
+                $"{typeof(T).Name} has no public properties to make columns of. Use a record or an anonymous type, not a tuple."
+            )
+            : FromValues(
+                properties.Select(property =>
+                    (property.Name, rows.ConvertAll(row => row is null ? null : property.GetValue(row)))
+                )
+            );
     }
 
     /// <summary>The rest of a reader's rows, converted as by <see cref="FromRecords"/>. The reader is left open.</summary>
     /// <param name="reader">The result of a query, for example.</param>
     public static Table FromReader(IDataReader reader)
     {
-        var columns = Enumerable.Range(0, reader.FieldCount).Select(j => (Name: reader.GetName(j), Values: new List<object?>())).ToList();
+        var columns = Enumerable
+            .Range(0, reader.FieldCount)
+            .Select(j => (Name: reader.GetName(j), Values: new List<object?>()))
+            .ToList();
         while (reader.Read())
         {
             for (var j = 0; j < columns.Count; j++)
@@ -47,7 +60,9 @@ public sealed partial class Table
     {
         if (names.Count != matrix.ColumnCount)
         {
-            throw Say.BadInput($"The matrix has {Say.Count(matrix.ColumnCount, "column")}, but there are {Say.Count(names.Count, "name")}. Name each column.");
+            throw Say.BadInput(
+                $"The matrix has {Say.Count(matrix.ColumnCount, "column")}, but there are {Say.Count(names.Count, "name")}. Name each column."
+            );
         }
 
         RequireDistinct(names);
@@ -57,33 +72,43 @@ public sealed partial class Table
     /// <summary>A table with an array's rows and columns.</summary>
     /// <param name="matrix">The values, with NaN for a missing one.</param>
     /// <param name="names">One name for each column.</param>
-    public static Table FromMatrix(double[,] matrix, params IReadOnlyList<string> names) => FromMatrix(Matrix<double>.Build.DenseOfArray(matrix), names);
+    public static Table FromMatrix(double[,] matrix, params IReadOnlyList<string> names) =>
+        FromMatrix(Matrix<double>.Build.DenseOfArray(matrix), names);
 
     /// <summary>Columns of boxed values, converted as by <see cref="FromRecords"/>.</summary>
     internal static Table FromValues(IEnumerable<(string Name, List<object?> Values)> columns)
     {
         var all = columns.ToList();
         RequireDistinct(all.Select(column => column.Name));
-        return all.Aggregate(new Table(), (table, column) => column.Values.TrueForAll(IsExactNumber)
-            ? table.With(column.Name, column.Values.Select(value => value is null ? double.NaN : Convert.ToDouble(value, CultureInfo.InvariantCulture)))
-            : table.With(column.Name, column.Values.Select(AsText)));
+        return all.Aggregate(new Table(), (table, column) =>
+            column.Values.TrueForAll(IsExactNumber)
+                ? table.With(
+                    column.Name,
+                    column.Values.Select(value =>
+                        value is null ? double.NaN : Convert.ToDouble(value, CultureInfo.InvariantCulture)
+                    )
+                )
+                : table.With(column.Name, column.Values.Select(AsText))
+        );
     }
 
     /// <summary>A long id is kept as text, where a double would round it.</summary>
-    private static bool IsExactNumber(object? value) => value switch
-    {
-        long or ulong or decimal => Math.Abs(Convert.ToDouble(value, CultureInfo.InvariantCulture)) < 1e15,
-        _ => value is null or double or float or int or uint or short or ushort or byte or sbyte or bool,
-    };
+    private static bool IsExactNumber(object? value) =>
+        value switch
+        {
+            long or ulong or decimal => Math.Abs(Convert.ToDouble(value, CultureInfo.InvariantCulture)) < 1e15,
+            _ => value is null or double or float or int or uint or short or ushort or byte or sbyte or bool,
+        };
 
-    private static string? AsText(object? value) => value switch
-    {
-        DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "O", CultureInfo.InvariantCulture),
-        DateTimeOffset time => AsText(time.DateTime),
-        IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
-        _ => value?.ToString(),
-    };
+    private static string? AsText(object? value) =>
+        value switch
+        {
+            DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "O", CultureInfo.InvariantCulture),
+            DateTimeOffset time => AsText(time.DateTime),
+            IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
+            _ => value?.ToString(),
+        };
 
     private static void RequireDistinct(IEnumerable<string> names)
     {

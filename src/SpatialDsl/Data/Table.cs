@@ -12,9 +12,7 @@ public sealed partial class Table
 
     /// <summary>Starts a table without columns.</summary>
     public Table()
-        : this("the data", [], row => Say.Text($"row {row + 1}"))
-    {
-    }
+        : this("the data", [], row => Say.Text($"row {row + 1}")) { }
 
     /// <summary><paramref name="locate"/> names a row for a message, as in "sales.csv, line 12".</summary>
     internal Table(string source, Column[] columns, Func<int, string> locate) =>
@@ -88,11 +86,15 @@ public sealed partial class Table
     }
 
     internal Column Get(string name) =>
-        Find(name) ?? throw Say.BadInput(
-            $"There is no column '{name}' in {Source}.{Say.DidYouMean(name, ColumnNames)} The columns are {Say.List(ColumnNames, 30)}.");
+        Find(name)
+        ?? throw Say.BadInput(
+            $"There is no column '{name}' in {Source}.{Say.DidYouMean(name, ColumnNames)} The columns are {Say.List(ColumnNames, 30)}."
+        );
 
     private double ParseNumber(string? text, string name, int row) =>
         text is null ? double.NaN
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
-        : throw Say.BadInput($"{Locate(row)}: '{text}' in column '{name}' is not a number. For categories, write factor({name}).");
+        : throw Say.BadInput(
+            $"{Locate(row)}: '{text}' in column '{name}' is not a number. For categories, write factor({name})."
+        );
 }

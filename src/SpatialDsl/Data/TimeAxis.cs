@@ -14,9 +14,12 @@ internal sealed class TimeAxis
     {
         if (FirstGap(periods) is { } t)
         {
-            var hint = first is { Kind: PeriodKind.Number, Position: > 10_000 and < 60_000 } ? " If these are a spreadsheet's day numbers, format them as dates." : "";
+            var hint = first is { Kind: PeriodKind.Number, Position: > 10_000 and < 60_000 }
+                ? " If these are a spreadsheet's day numbers, format them as dates."
+                : "";
             throw Say.BadInput(
-                $"There is a gap in the periods of {source}, between {periods[t - 1].Label} and {periods[t].Label}: periods must be evenly spaced. Add a row with an empty response for each absent period, or number the periods 1, 2, 3.{hint}");
+                $"There is a gap in the periods of {source}, between {periods[t - 1].Label} and {periods[t].Label}: periods must be evenly spaced. Add a row with an empty response for each absent period, or number the periods 1, 2, 3.{hint}"
+            );
         }
     }
 
@@ -40,21 +43,25 @@ internal sealed class TimeAxis
     /// Numbers that are all of the form YYYYMM or YYYYMMDD count by the calendar. That holds within one year too,
     /// where they are evenly spaced as numbers, or else 200201 would be forecast as 89 steps after 200112.
     /// </summary>
-    private static Func<Period, double> Scale(IReadOnlyList<Period> periods) => periods[0] switch
-    {
-        { Kind: PeriodKind.Date } => DateScale(periods, period => DateOnly.FromDayNumber((int)period.Position)),
-        { Kind: PeriodKind.Number, Position: >= 100_000 } => CompactScale(periods, period => CompactDate((period.Position * 100) + 1, period.Position))
-            ?? CompactScale(periods, period => CompactDate(period.Position, period.Position))
-            ?? (period => period.Position),
-        _ => period => period.Position,
-    };
+    private static Func<Period, double> Scale(IReadOnlyList<Period> periods) =>
+        periods[0] switch
+        {
+            { Kind: PeriodKind.Date } => DateScale(periods, period => DateOnly.FromDayNumber((int)period.Position)),
+            { Kind: PeriodKind.Number, Position: >= 100_000 } => CompactScale(periods, period =>
+                CompactDate((period.Position * 100) + 1, period.Position)
+            )
+                ?? CompactScale(periods, period => CompactDate(period.Position, period.Position))
+                ?? (period => period.Position),
+            _ => period => period.Position,
+        };
 
     private static Func<Period, double>? CompactScale(IReadOnlyList<Period> periods, Func<Period, DateOnly?> date) =>
         periods.All(period => date(period) is not null) ? DateScale(periods, date) : null;
 
-    private static DateOnly? CompactDate(double digits, double written) => double.IsInteger(written) && digits is >= 1500_00_00 and < 2500_00_00
-        ? DateText.Date((int)digits / 10_000, (int)digits / 100 % 100, (int)digits % 100)
-        : null;
+    private static DateOnly? CompactDate(double digits, double written) =>
+        double.IsInteger(written) && digits is >= 1500_00_00 and < 2500_00_00
+            ? DateText.Date((int)digits / 10_000, (int)digits / 100 % 100, (int)digits % 100)
+            : null;
 
     /// <summary>Dates on one day of the month, or all at a month's end, count in months; other dates in days.</summary>
     private static Func<Period, double> DateScale(IReadOnlyList<Period> periods, Func<Period, DateOnly?> dateOf)
@@ -63,7 +70,8 @@ internal sealed class TimeAxis
         var day = dateOf(periods[0])!.Value.Day;
         Func<DateOnly, bool>[] rules = [EndsMonth, date => date.Day == day];
         var holding = Array.FindAll(rules, rule => periods.All(period => rule(dateOf(period)!.Value)));
-        return period => dateOf(period) is not { } date ? double.NaN
+        return period =>
+            dateOf(period) is not { } date ? double.NaN
             : holding.Length == 0 ? date.DayNumber
             : holding.Any(rule => rule(date)) ? (date.Year * 12) + date.Month
             : double.NaN;

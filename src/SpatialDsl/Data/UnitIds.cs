@@ -13,7 +13,9 @@ internal static class UnitIds
 
     /// <summary>The id without leading zeros if it is a whole number; otherwise the id itself.</summary>
     public static ReadOnlySpan<char> Key(string id) =>
-        !IsWholeNumber(id) ? id : id.AsSpan().TrimStart('0') is { IsEmpty: false } digits ? digits : "0";
+        !IsWholeNumber(id) ? id
+        : id.AsSpan().TrimStart('0') is { IsEmpty: false } digits ? digits
+        : "0";
 
     private static bool IsWholeNumber(string id)
     {

@@ -68,7 +68,9 @@ internal sealed class Design
         if (lacking.Count > 0)
         {
             var cells = Say.List(lacking.Select((cell, i) => i < Named ? evaluator.DescribeLack(formula, cell) : ""), Named);
-            throw Say.BadInput($"A spatial lag needs the regressors of every unit in every period, and {evaluator.Panel.Table.Source} lacks them for {cells}. Fill them in; the response may stay empty.");
+            throw Say.BadInput(
+                $"A spatial lag needs the regressors of every unit in every period, and {evaluator.Panel.Table.Source} lacks them for {cells}. Fill them in; the response may stay empty."
+            );
         }
     }
 

@@ -56,21 +56,28 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
     /// <summary>"unit 'AL' in 1970 (price)", for a cell whose regressors are incomplete.</summary>
     public string DescribeLack(Formula formula, int cell)
     {
-        var lacking = formula.Terms.SelectMany(term => term.Variables)
+        var lacking = formula
+            .Terms.SelectMany(term => term.Variables)
             .Where(variable => variable.IsFactor ? Levels(variable)[cell] is null : double.IsNaN(Numbers(variable)[cell]));
         return $"{panel.Describe(cell)} ({(panel.RowOf(cell) < 0 ? "no row" : string.Join(", ", lacking.Select(variable => variable.Name).Distinct()))})";
     }
 
-    private double[] Evaluate(Expression expression, string term) => expression switch
-    {
-        ColumnReference column => Read(column.Name),
-        Constant constant => [.. Enumerable.Repeat(constant.Value, panel.CellCount)],
-        Negation negation => Array.ConvertAll(Evaluate(negation.Operand, term), value => -value),
-        Arithmetic arithmetic => Combine(arithmetic.Operator, Evaluate(arithmetic.Left, term), Evaluate(arithmetic.Right, term), term),
-        FunctionCall call => Apply(call.Function, Evaluate(call.Argument, term), term),
-        SpatialLag lag => Lag(weights[lag.Weights], Evaluate(lag.Argument, term)),
-        _ => throw new ArgumentOutOfRangeException(nameof(expression)),
-    };
+    private double[] Evaluate(Expression expression, string term) =>
+        expression switch
+        {
+            ColumnReference column => Read(column.Name),
+            Constant constant => [.. Enumerable.Repeat(constant.Value, panel.CellCount)],
+            Negation negation => Array.ConvertAll(Evaluate(negation.Operand, term), value => -value),
+            Arithmetic arithmetic => Combine(
+                arithmetic.Operator,
+                Evaluate(arithmetic.Left, term),
+                Evaluate(arithmetic.Right, term),
+                term
+            ),
+            FunctionCall call => Apply(call.Function, Evaluate(call.Argument, term), term),
+            SpatialLag lag => Lag(weights[lag.Weights], Evaluate(lag.Argument, term)),
+            _ => throw new ArgumentOutOfRangeException(nameof(expression)),
+        };
 
     private double[] Read(string name)
     {
@@ -93,17 +100,21 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
         {
             var (a, b) = (left[cell], right[cell]);
             var missing = double.IsNaN(a) || double.IsNaN(b);
-            left[cell] = missing ? double.NaN : operation switch
-            {
-                '+' => a + b,
-                '-' => a - b,
-                '*' => a * b,
-                '/' => a / b,
-                _ => Math.Pow(a, b),
-            };
+            left[cell] = missing
+                ? double.NaN
+                : operation switch
+                {
+                    '+' => a + b,
+                    '-' => a - b,
+                    '*' => a * b,
+                    '/' => a / b,
+                    _ => Math.Pow(a, b),
+                };
             if (!missing && !double.IsFinite(left[cell]))
             {
-                throw Say.BadInput($"{panel.Locate(cell)}: {term} needs {a:G6} {operation} {b:G6}, which is not a finite number. Correct the data or the formula.");
+                throw Say.BadInput(
+                    $"{panel.Locate(cell)}: {term} needs {a:G6} {operation} {b:G6}, which is not a finite number. Correct the data or the formula."
+                );
             }
         }
 
@@ -112,15 +123,28 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
 
     private double[] Apply(string function, double[] values, string term)
     {
-        Func<double, double> apply = function switch { "log" => Math.Log, "exp" => Math.Exp, "sqrt" => Math.Sqrt, _ => Math.Abs };
+        Func<double, double> apply = function switch
+        {
+            "log" => Math.Log,
+            "exp" => Math.Exp,
+            "sqrt" => Math.Sqrt,
+            _ => Math.Abs,
+        };
         for (var cell = 0; cell < values.Length; cell++)
         {
             var argument = values[cell];
             values[cell] = apply(argument);
             if (!double.IsNaN(argument) && !double.IsFinite(values[cell]))
             {
-                var fault = function switch { "log" => "is not positive", "sqrt" => "is negative", _ => "is too large" };
-                throw Say.BadInput($"{panel.Locate(cell)}: {term} takes the {function} of {argument:G6}, which {fault}. Correct the value, leave it empty, or change the formula.");
+                var fault = function switch
+                {
+                    "log" => "is not positive",
+                    "sqrt" => "is negative",
+                    _ => "is too large",
+                };
+                throw Say.BadInput(
+                    $"{panel.Locate(cell)}: {term} takes the {function} of {argument:G6}, which {fault}. Correct the value, leave it empty, or change the formula."
+                );
             }
         }
 

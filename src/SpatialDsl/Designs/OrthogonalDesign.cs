@@ -110,9 +110,11 @@ internal sealed class OrthogonalDesign
         }
         else if (j == count && !(rest > 1e-13 * rawSize && rest is > 1e-140 and < 1e140))
         {
-            throw new InputException(rest > 1e-13 * rawSize
-                ? "The response is too large or too small for its variance to be a number. Rescale it."
-                : "The response is constant, or is explained exactly, so there is no disturbance to model. Check the formula.");
+            throw new InputException(
+                rest > 1e-13 * rawSize
+                    ? "The response is too large or too small for its variance to be a number. Rescale it."
+                    : "The response is constant, or is explained exactly, so there is no disturbance to model. Check the formula."
+            );
         }
 
         return column;
@@ -125,8 +127,12 @@ internal sealed class OrthogonalDesign
         if (!(rawSize > 0 && double.IsFinite(rawSize)))
         {
             throw regressors[j].Period is null
-                ? Say.BadInput($"Regressor {name} is {(rawSize == 0 ? "zero in every observed cell" : "too large to compute with")}. Drop or rescale it.")
-                : Say.BadInput($"The period effect {name} has no observed response to estimate it from. Drop FE(time), or fill the period in.");
+                ? Say.BadInput(
+                    $"Regressor {name} is {(rawSize == 0 ? "zero in every observed cell" : "too large to compute with")}. Drop or rescale it."
+                )
+                : Say.BadInput(
+                    $"The period effect {name} has no observed response to estimate it from. Drop FE(time), or fill the period in."
+                );
         }
 
         if (size <= Negligible * rawSize)
@@ -143,11 +149,15 @@ internal sealed class OrthogonalDesign
         var involved = regressors.Take(j).Where((_, i) => Math.Abs(weights[i]) * Size(coordinates[i]) > 1e-6 * size).ToList();
         if (regressors[j].Period is not null)
         {
-            throw Say.BadInput($"FE(time) absorbs {Say.List(involved.Where(other => other.Period is null).Select(other => other.Name).DefaultIfEmpty(name))}: the period effects leave nothing to estimate it from. Drop it, or drop FE(time).");
+            throw Say.BadInput(
+                $"FE(time) absorbs {Say.List(involved.Where(other => other.Period is null).Select(other => other.Name).DefaultIfEmpty(name))}: the period effects leave nothing to estimate it from. Drop it, or drop FE(time)."
+            );
         }
 
         var others = involved.Select(other => other.Name).Concat(demean ? ["the fixed effects"] : []);
-        throw Say.BadInput($"The regressors are collinear: {name} is a linear combination of {Say.List(others, 20)}. Drop one of them.");
+        throw Say.BadInput(
+            $"The regressors are collinear: {name} is a linear combination of {Say.List(others, 20)}. Drop one of them."
+        );
 
         static double Size(double[] values) => TensorPrimitives.Norm(values);
     }

@@ -19,9 +19,11 @@ internal sealed record Regressor(string Name, (Variable Variable, string? Level)
 
         foreach (var (variable, level) in Parts)
         {
-            var factor = level is null
-                ? evaluator.Numbers(variable)
-                : Array.ConvertAll(evaluator.Levels(variable), found => found is null ? double.NaN : found == level ? 1 : 0);
+            var factor = level is null ? evaluator.Numbers(variable) : Array.ConvertAll(evaluator.Levels(variable), found => found
+                        is null
+                        ? double.NaN
+                    : found == level ? 1
+                    : 0);
             System.Numerics.Tensors.TensorPrimitives.Multiply(values, factor, values);
         }
 

@@ -54,7 +54,9 @@ internal sealed class RegressorList
             {
                 if (found[cell] is { } level && Array.BinarySearch(known, level, UnitIds.Order) < 0)
                 {
-                    throw Say.BadInput($"{evaluator.Panel.Locate(cell)}: {factor.Name} is '{level}', a level with no observed response, so its coefficient is unknown. Use one of {Say.List(known)}, or drop the term.");
+                    throw Say.BadInput(
+                        $"{evaluator.Panel.Locate(cell)}: {factor.Name} is '{level}', a level with no observed response, so its coefficient is unknown. Use one of {Say.List(known)}, or drop the term."
+                    );
                 }
             }
         }
@@ -66,7 +68,8 @@ internal sealed class RegressorList
     /// <summary>A factor loses its first level where the term without it is in the model too.</summary>
     private static bool HasMargin(Formula formula, Term term, Variable factor, bool hasConstant)
     {
-        static HashSet<(Expression, bool)> Meaning(IEnumerable<Variable> variables) => [.. variables.Select(v => (v.Value, v.IsFactor))];
+        static HashSet<(Expression, bool)> Meaning(IEnumerable<Variable> variables) =>
+            [.. variables.Select(v => (v.Value, v.IsFactor))];
         var rest = Meaning(term.Variables.Where(variable => variable != factor));
         return rest.Count == 0 ? hasConstant : formula.Terms.Any(other => rest.SetEquals(Meaning(other.Variables)));
     }
@@ -75,7 +78,9 @@ internal sealed class RegressorList
     {
         if (count > MostRegressors)
         {
-            throw Say.BadInput($"With {term} the model has more than {MostRegressors:N0} coefficients. For one effect of each unit or group, use FE or RE(by: column).");
+            throw Say.BadInput(
+                $"With {term} the model has more than {MostRegressors:N0} coefficients. For one effect of each unit or group, use FE or RE(by: column)."
+            );
         }
     }
 
@@ -83,7 +88,9 @@ internal sealed class RegressorList
     {
         if (!levels.TryGetValue(factor, out var found))
         {
-            levels[factor] = found = [.. evaluator.Levels(factor).Where((_, cell) => observed[cell]).OfType<string>().Distinct().Order(UnitIds.Order)];
+            levels[factor] = found = [
+                .. evaluator.Levels(factor).Where((_, cell) => observed[cell]).OfType<string>().Distinct().Order(UnitIds.Order),
+            ];
         }
 
         return found.Length > 1 ? found : throw Say.BadInput($"{factor.Name} has only one level in the sample. Drop the term.");

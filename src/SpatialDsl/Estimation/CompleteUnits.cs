@@ -12,13 +12,26 @@ internal static class CompleteUnits
         {
             if (layout.All[i].Weights is not null && Math.Abs(estimates.Parameters[i]) * layout.Radii[i] >= 1)
             {
-                throw new FitException($"The estimate of {layout.All[i].Name} among the units without gaps is out of range on the whole map. Use --missing exact, or row-standardised weights.");
+                throw new FitException(
+                    $"The estimate of {layout.All[i].Name} among the units without gaps is out of range on the whole map. Use --missing exact, or row-standardised weights."
+                );
             }
         }
 
-        var dropped = $"The fit leaves out {Say.Count(problem.Units - smaller.Units, "unit")} with missing cells, and scales the weights among the rest again.";
-        var islands = smaller.Weights.SelectMany(pair => pair.Value.Islands.Except(problem.Weights[pair.Key].Islands)).Distinct().ToList();
-        return estimates with { Warnings = [islands.Count == 0 ? dropped : $"{dropped} That leaves no neighbours for {Say.List(islands)}.", .. estimates.Warnings] };
+        var dropped =
+            $"The fit leaves out {Say.Count(problem.Units - smaller.Units, "unit")} with missing cells, and scales the weights among the rest again.";
+        var islands = smaller
+            .Weights.SelectMany(pair => pair.Value.Islands.Except(problem.Weights[pair.Key].Islands))
+            .Distinct()
+            .ToList();
+        return estimates with
+        {
+            Warnings =
+            [
+                islands.Count == 0 ? dropped : $"{dropped} That leaves no neighbours for {Say.List(islands)}.",
+                .. estimates.Warnings,
+            ],
+        };
     }
 
     /// <summary>The same problem over the units without gaps.</summary>
@@ -27,19 +40,30 @@ internal static class CompleteUnits
         int[] kept = [.. Enumerable.Range(0, problem.Units).Except(problem.Design.Gaps.Select(cell => cell / problem.Periods))];
         if (kept.Length == 0)
         {
-            throw new InputException("Every unit has a missing cell, so dropping those leaves nothing to fit. Use --missing exact.");
+            throw new InputException(
+                "Every unit has a missing cell, so dropping those leaves nothing to fit. Use --missing exact."
+            );
         }
 
         var restricted = problem.Weights.Values.Distinct().ToDictionary(weights => weights, weights => weights.Restrict(kept));
         var bound = problem.Weights.Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, restricted[pair.Value]));
-        var smaller = new Problem(problem.Estimator, problem.Panel.Over(Array.ConvertAll(kept, i => problem.Panel.Ids[i]), kept), bound, problem.Formula, problem.Options);
+        var smaller = new Problem(
+            problem.Estimator,
+            problem.Panel.Over(Array.ConvertAll(kept, i => problem.Panel.Ids[i]), kept),
+            bound,
+            problem.Formula,
+            problem.Options
+        );
         if (smaller.Design.Gaps.Length > 0 || !Names(smaller).SequenceEqual(Names(problem)))
         {
-            throw new InputException("The units without gaps do not have every level of the formula's factors. Use --missing exact.");
+            throw new InputException(
+                "The units without gaps do not have every level of the formula's factors. Use --missing exact."
+            );
         }
 
         return smaller;
     }
 
-    private static IEnumerable<string> Names(Problem problem) => problem.Design.Terms.Regressors.Select(regressor => regressor.Name);
+    private static IEnumerable<string> Names(Problem problem) =>
+        problem.Design.Terms.Regressors.Select(regressor => regressor.Name);
 }

@@ -13,7 +13,8 @@ internal static class Covariances
             covariance[i] = new double[size];
             for (var j = 0; j < size; j++)
             {
-                covariance[i][j] = i < root.Length && j < root.Length ? TensorPrimitives.Dot<double>(root[i], root[j]) : double.NaN;
+                covariance[i][j] =
+                    i < root.Length && j < root.Length ? TensorPrimitives.Dot<double>(root[i], root[j]) : double.NaN;
             }
         }
 

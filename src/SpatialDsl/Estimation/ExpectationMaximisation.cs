@@ -35,7 +35,9 @@ internal sealed class ExpectationMaximisation
     {
         if (!problem.Model.Method.IsJointLikelihood)
         {
-            throw new InputException("The EM algorithm maximises one joint likelihood, so it needs method = ML. Use that, or --missing drop.");
+            throw new InputException(
+                "The EM algorithm maximises one joint likelihood, so it needs method = ML. Use that, or --missing drop."
+            );
         }
 
         // EM gives no standard errors, so the observed likelihood confirms its end point and measures the curvature there.
@@ -53,14 +55,18 @@ internal sealed class ExpectationMaximisation
             var objective = new LikelihoodObjective(new ExpectedLikelihood(problem, Completed(), gaps.Cells, covariance), space);
 
             // The first few steps, while the filling is still settling, look for other maxima too.
-            var next = space.Free.Length == 0 ? x
+            var next =
+                space.Free.Length == 0 ? x
                 : iteration is 0 or 3 ? new GlobalSearch(objective).Run().X
                 : new LocalSearch(objective, [.. Enumerable.Range(0, x.Length)]).Descend(objective.At(x), 1e-12).X;
             objective.Value(next);
             var gaussian = objective.Likelihood.Gaussian;
             var change = x.Zip(next, (a, b) => Math.Abs(a - b)).Append(Math.Abs((variance / gaussian.Variance) - 1)).Max();
             (x, variance) = (next, gaussian.Variance);
-            if (Math.Max(change, Expect(problem.Parameters.Relative(objective.LastParameters()), gaussian)) < Tolerance && iteration > 3)
+            if (
+                Math.Max(change, Expect(problem.Parameters.Relative(objective.LastParameters()), gaussian)) < Tolerance
+                && iteration > 3
+            )
             {
                 break;
             }
@@ -125,7 +131,11 @@ internal sealed class ExpectationMaximisation
         public ExpectedLikelihood(Problem problem, Sample completed, int[] cells, Block covariance)
             : base(problem)
         {
-            (precision, this.cells, this.covariance) = (new(problem, problem.Estimator.Code.Algebra(completed)), cells, covariance);
+            (precision, this.cells, this.covariance) = (
+                new(problem, problem.Estimator.Code.Algebra(completed)),
+                cells,
+                covariance
+            );
             units = [.. cells.Select(cell => cell / problem.Periods).Distinct()];
             Gaussian = new(problem.Design.X.Length, problem.Observations + cells.Length) { Gaps = this };
         }

@@ -17,13 +17,19 @@ internal sealed class GapSystem : IGapTerms
     {
         (this.problem, this.precision, Cells) = (problem, precision, problem.Design.Gaps);
         MemoryBudget.RequireEntries(
-            (long)Cells.Length * Cells.Length, 4 * sizeof(double), Say.Text($"The exact likelihood with {Cells.Length:N0} missing cells"), "Use --missing drop, or leave out the periods or units with the most gaps.");
+            (long)Cells.Length * Cells.Length,
+            4 * sizeof(double),
+            Say.Text($"The exact likelihood with {Cells.Length:N0} missing cells"),
+            "Use --missing drop, or leave out the periods or units with the most gaps."
+        );
         var perUnit = Cells.CountBy(cell => cell / problem.Periods).ToList();
         units = [.. perUnit.Select(unit => unit.Key).Order()];
         Factor = new(Cells.Length, Cells.Length);
 
         // Orthonormal contrasts of a unit's observed cells scale with their number, not with T.
-        contrastConstant = problem.Model.HasFixedUnitEffects ? -perUnit.Sum(unit => Math.Log(1 - ((double)unit.Value / problem.Periods))) : 0;
+        contrastConstant = problem.Model.HasFixedUnitEffects
+            ? -perUnit.Sum(unit => Math.Log(1 - ((double)unit.Value / problem.Periods)))
+            : 0;
     }
 
     public int[] Cells { get; }

@@ -25,12 +25,18 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
         var best = search.Descend(objective.At(starts.Likeliest()), Tolerance);
         if (!double.IsFinite(best.Value))
         {
-            throw new FitException("The likelihood cannot be evaluated at the starting values. Check any fixed parameters, and the weights.");
+            throw new FitException(
+                "The likelihood cannot be evaluated at the starting values. Check any fixed parameters, and the weights."
+            );
         }
 
         var restarts = new Restarts(problem.Model, space, starts).List().ToList();
         visited.Add(best);
-        for (int tried = 0, sinceGain = 0; sinceGain < restarts.Count && tried < MostRounds * restarts.Count; tried++, sinceGain++)
+        for (
+            int tried = 0, sinceGain = 0;
+            sinceGain < restarts.Count && tried < MostRounds * restarts.Count;
+            tried++, sinceGain++
+        )
         {
             if (Scout(restarts[tried % restarts.Count], best, search) is { } found && found.Value < best.Value - ScoutTolerance)
             {
@@ -67,7 +73,8 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
             return null;
         }
 
-        bool Hopeless(Point point, double promised) => point.Value - (10 * promised) > best.Value + (2 * Margin) || IsKnown(point);
+        bool Hopeless(Point point, double promised) =>
+            point.Value - (10 * promised) > best.Value + (2 * Margin) || IsKnown(point);
         if (restart.Block.Length < all.Length)
         {
             at = new LocalSearch(objective, restart.Block).Descend(at, 10 * ScoutTolerance, Hopeless);

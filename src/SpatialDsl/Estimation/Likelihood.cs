@@ -11,7 +11,8 @@ internal abstract class Likelihood(Problem problem)
     public abstract Gaussian Gaussian { get; }
 
     /// <summary>The quickest exact path for the problem.</summary>
-    public static Likelihood For(Problem problem) => SpectralLikelihood.Suits(problem) ? new SpectralLikelihood(problem) : new SparseLikelihood(problem);
+    public static Likelihood For(Problem problem) =>
+        SpectralLikelihood.Suits(problem) ? new SpectralLikelihood(problem) : new SparseLikelihood(problem);
 
     /// <summary>NaN at an infeasible point.</summary>
     /// <param name="values">The parameters as the algebra takes them.</param>
@@ -38,7 +39,9 @@ internal abstract class Likelihood(Problem problem)
         var logLikelihood = Evaluate(problem.Parameters.Relative(parameters), parameters[^1]);
         if (!double.IsFinite(logLikelihood))
         {
-            throw new FitException("The covariance is numerically singular at these parameters. Move them away from their bounds, or use a simpler filter.");
+            throw new FitException(
+                "The covariance is numerically singular at these parameters. Move them away from their bounds, or use a simpler filter."
+            );
         }
 
         using var scope = Workspace.Open();

@@ -30,19 +30,30 @@ internal static class MaximumLikelihood
         var warnings = new List<string>();
         if (!summit.Converged)
         {
-            warnings.Add("The search did not converge, so these estimates may not be the maximum. Try a simpler model, or fix a parameter.");
+            warnings.Add(
+                "The search did not converge, so these estimates may not be the maximum. Try a simpler model, or fix a parameter."
+            );
         }
 
-        warnings.AddRange(bounded.Select(k => Say.Text(
-            $"{space.ParameterOf(k).Name} is on its bound, {estimates.Parameters[space.Free[k]]:G6}. It has no standard error, and the others take it as known.")));
+        warnings.AddRange(
+            bounded.Select(k =>
+                Say.Text(
+                    $"{space.ParameterOf(k).Name} is on its bound, {estimates.Parameters[space.Free[k]]:G6}. It has no standard error, and the others take it as known."
+                )
+            )
+        );
         if (idle.Count > 0)
         {
-            warnings.Add($"The variance of the effect is zero, so the data say nothing about its filter: disregard {Say.List(idle)}.");
+            warnings.Add(
+                $"The variance of the effect is zero, so the data say nothing about its filter: disregard {Say.List(idle)}."
+            );
         }
 
         if (covariance is null)
         {
-            warnings.Add("The likelihood is flat in some direction, so the parameters have no standard errors and the coefficients' take them as known. A simpler model may fit as well.");
+            warnings.Add(
+                "The likelihood is flat in some direction, so the parameters have no standard errors and the coefficients' take them as known. A simpler model may fit as well."
+            );
         }
 
         return estimates with
@@ -59,7 +70,8 @@ internal static class MaximumLikelihood
     {
         var model = problem.Model;
         bool IsIdle(SpatialFilter filter) =>
-            filter != model.RemainderFilter && !model.RandomEffects.Where((effect, j) => effect.Filter == filter && parameters[j] > 0).Any();
+            filter != model.RemainderFilter
+            && !model.RandomEffects.Where((effect, j) => effect.Filter == filter && parameters[j] > 0).Any();
         return model.Filters.Where(IsIdle).SelectMany(filter => new[] { filter.LambdaName, filter.DeltaName });
     }
 }

@@ -9,7 +9,12 @@ namespace SpatialDsl.Estimation;
 /// </summary>
 internal sealed class ModeMoments
 {
-    public const int Level = 0, Mean = 1, Difference = 2, Ends = 3, EndSum = 4, MeanByEndSum = 5;
+    public const int Level = 0,
+        Mean = 1,
+        Difference = 2,
+        Ends = 3,
+        EndSum = 4,
+        MeanByEndSum = 5;
 
     /// <summary>Without weights there is nothing to rotate, and all units form one mode.</summary>
     public ModeMoments(Sample sample, Eigenbasis? basis)
@@ -21,7 +26,8 @@ internal sealed class ModeMoments
         Sizes = new double[Eigenvalues.Length];
         Kinds = sample.IsSerial ? 6 : 2;
         Products = new(width * (width + 1) / 2, Kinds * Eigenvalues.Length);
-        Block deviations = Rotate(sample.Deviations, basis), means = Rotate(sample.Means, basis);
+        Block deviations = Rotate(sample.Deviations, basis),
+            means = Rotate(sample.Means, basis);
         Span<double> sums = stackalloc double[6];
         for (var mode = 0; mode < Eigenvalues.Length; mode++)
         {
@@ -67,18 +73,32 @@ internal sealed class ModeMoments
         return rotated;
     }
 
-    private static void AddUnit(ReadOnlySpan<double> d, int a, int b, double meanA, double meanB, int width, int periods, Span<double> sums)
+    private static void AddUnit(
+        ReadOnlySpan<double> d,
+        int a,
+        int b,
+        double meanA,
+        double meanB,
+        int width,
+        int periods,
+        Span<double> sums
+    )
     {
-        double lastA = d[a], lastB = d[b], level = lastA * lastB, difference = 0;
+        double lastA = d[a],
+            lastB = d[b],
+            level = lastA * lastB,
+            difference = 0;
         for (var at = width; at < periods * width; at += width)
         {
-            double nextA = d[at + a], nextB = d[at + b];
+            double nextA = d[at + a],
+                nextB = d[at + b];
             level += nextA * nextB;
             difference += (nextA - lastA) * (nextB - lastB);
             (lastA, lastB) = (nextA, nextB);
         }
 
-        double endSumA = d[a] + lastA, endSumB = d[b] + lastB;
+        double endSumA = d[a] + lastA,
+            endSumB = d[b] + lastB;
         sums[Level] += level;
         sums[Mean] += meanA * meanB;
         sums[Difference] += difference;

@@ -19,7 +19,8 @@ internal static class ObservedInformation
         using var scope = Workspace.Open();
         var (problem, space) = (objective.Likelihood.Problem, objective.Space);
         var (k, size) = (gls.Coefficients.Length, gls.Covariance.Length);
-        Block hessian = Workspace.Rent(interior.Length, interior.Length), slopes = Workspace.Rent(interior.Length, size);
+        Block hessian = Workspace.Rent(interior.Length, interior.Length),
+            slopes = Workspace.Rent(interior.Length, size);
         for (var a = 0; a < interior.Length; a++)
         {
             summit.Slopes[interior[a]].CopyTo(slopes.Row(a));
@@ -59,8 +60,9 @@ internal static class ObservedInformation
         }
 
         double Entry(int i, int j) =>
-            !(estimated[i] && estimated[j]) ? double.NaN
-            : searched[i, j] + (i < k && j < k ? gls.Covariance[i][j] : 2 * scaled[i] * scaled[j] / gls.Observations);
+            !(estimated[i] && estimated[j])
+                ? double.NaN
+                : searched[i, j] + (i < k && j < k ? gls.Covariance[i][j] : 2 * scaled[i] * scaled[j] / gls.Observations);
         return [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => Entry(i, j)).ToArray())];
     }
 }

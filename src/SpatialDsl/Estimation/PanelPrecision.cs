@@ -82,7 +82,12 @@ internal sealed class PanelPrecision(Problem problem, ModelAlgebra algebra)
                 for (var other = 0; other <= next; other++)
                 {
                     var (unit, t) = Math.DivRem(cells[other], periods);
-                    target[next, other] = target[other, next] = Entry(cells[next] % periods, t, remainder[unit, column], between[unit, column]);
+                    target[next, other] = target[other, next] = Entry(
+                        cells[next] % periods,
+                        t,
+                        remainder[unit, column],
+                        between[unit, column]
+                    );
                 }
             }
         }

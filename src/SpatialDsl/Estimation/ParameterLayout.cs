@@ -47,20 +47,34 @@ internal sealed class ParameterLayout
     {
         var index = Array.FindIndex(All, parameter => parameter.Name == name);
         var names = All.Select(parameter => parameter.Name);
-        return index >= 0 ? index : throw Say.BadInput($"The model has no parameter '{name}'.{Say.DidYouMean(name, names)} It has {Say.List(names, 20)}.");
+        return index >= 0
+            ? index
+            : throw Say.BadInput(
+                $"The model has no parameter '{name}'.{Say.DidYouMean(name, names)} It has {Say.List(names, 20)}."
+            );
     }
 
     /// <summary>The values that the algebra takes: effect variances over σ²_e, and no σ²_e.</summary>
     public double[] Relative(IReadOnlyList<double> natural) =>
-        [.. Enumerable.Range(0, Variance).Select(i => All[i].Kind == ParameterKind.EffectVariance ? natural[i] / natural[Variance] : natural[i])];
+        [
+            .. Enumerable
+                .Range(0, Variance)
+                .Select(i => All[i].Kind == ParameterKind.EffectVariance ? natural[i] / natural[Variance] : natural[i]),
+        ];
 
     public double[] Natural(double[] relative, double variance) =>
-        [.. All.Select((parameter, i) => Fixed[i] ?? parameter.Kind switch
-        {
-            ParameterKind.EffectVariance => relative[i] * variance,
-            ParameterKind.RemainderVariance => variance,
-            _ => relative[i],
-        })];
+        [
+            .. All.Select(
+                (parameter, i) =>
+                    Fixed[i]
+                    ?? parameter.Kind switch
+                    {
+                        ParameterKind.EffectVariance => relative[i] * variance,
+                        ParameterKind.RemainderVariance => variance,
+                        _ => relative[i],
+                    }
+            ),
+        ];
 
     private double Checked(int index, double value)
     {
@@ -73,6 +87,8 @@ internal sealed class ParameterLayout
             // The slack admits a bound that was printed to seven digits.
             _ => (Math.Abs(value) <= bound * (1 + 1e-6), Say.Text($"from {-bound:G7} to {bound:G7}")),
         };
-        return allowed && double.IsFinite(value) ? value : throw Say.BadInput($"{All[index].Name} cannot be {value}. Give a value {range}.");
+        return allowed && double.IsFinite(value)
+            ? value
+            : throw Say.BadInput($"{All[index].Name} cannot be {value}. Give a value {range}.");
     }
 }

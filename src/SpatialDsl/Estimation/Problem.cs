@@ -14,11 +14,17 @@ internal sealed class Problem
     {
         (Estimator, WeightsSet, Formula, Options) = (estimator, weights, formula, options);
         Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
-        Notes = [.. panel.Table.Warnings, .. SplitUnits.Warnings(panel), .. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct()];
+        Notes =
+        [
+            .. panel.Table.Warnings,
+            .. SplitUnits.Warnings(panel),
+            .. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct(),
+        ];
         MemoryBudget.Require(
             48.0 * panel.CellCount * (formula.Terms.Count + 3 + (Model.HasFixedTimeEffects ? panel.Timeline.Length : 0)),
             Say.Text($"A panel of {panel.CellCount:N0} cells"),
-            "Use fewer periods or regressors, or a machine with more memory.");
+            "Use fewer periods or regressors, or a machine with more memory."
+        );
 
         var evaluator = new FormulaEvaluator(panel, Weights);
         var (first, last) = SamplePeriods(evaluator);
@@ -34,7 +40,10 @@ internal sealed class Problem
         RequireObservations();
         var matrices = Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
         Basis = new(Design, Model.HasFixedUnitEffects, Model.LagWeights is { } lag ? matrices[lag] : null);
-        int[][] groups = [.. Model.GroupEffects.Select(effect => GroupColumn.Read(panel, effect.Group!, Model.UnitEffect is not null))];
+        int[][] groups =
+        [
+            .. Model.GroupEffects.Select(effect => GroupColumn.Read(panel, effect.Group!, Model.UnitEffect is not null)),
+        ];
         Sample = new(Basis.Data, Periods, Model.HasAr1, matrices, groups);
         Parameters = new(Model, Sample, options.Fixed);
     }
@@ -80,7 +89,8 @@ internal sealed class Problem
     public int Observations => CellsUsed - (Model.HasFixedUnitEffects ? Units : 0);
 
     /// <summary>Lets go of all that the caller could still change or cancel.</summary>
-    public void ForgetCaller() => Options = Options with { Fixed = Options.Fixed?.ToDictionary(), Progress = null, CancellationToken = default };
+    public void ForgetCaller() =>
+        Options = Options with { Fixed = Options.Fixed?.ToDictionary(), Progress = null, CancellationToken = default };
 
     /// <summary>
     /// Periods after the last observed response are forecast in closed form, and those before any complete regressors
@@ -88,7 +98,11 @@ internal sealed class Problem
     /// </summary>
     private (int First, int Last) SamplePeriods(FormulaEvaluator evaluator)
     {
-        var (response, complete, all) = (evaluator.Numbers(Formula.Response), evaluator.HasRegressors(Formula), evaluator.Panel.Timeline.Length);
+        var (response, complete, all) = (
+            evaluator.Numbers(Formula.Response),
+            evaluator.HasRegressors(Formula),
+            evaluator.Panel.Timeline.Length
+        );
         var (first, last) = (all, -1);
         for (var start = 0; start < response.Length; start += all)
         {
@@ -99,8 +113,11 @@ internal sealed class Problem
             }
         }
 
-        return last >= 0 ? (first, last) : throw Say.BadInput(
-            $"No row of {evaluator.Panel.Table.Source} has both the response {Formula.Response.Name} and all the regressors. Check the formula against the data.");
+        return last >= 0
+            ? (first, last)
+            : throw Say.BadInput(
+                $"No row of {evaluator.Panel.Table.Source} has both the response {Formula.Response.Name} and all the regressors. Check the formula against the data."
+            );
     }
 
     private void RequirePeriods()
@@ -115,7 +132,9 @@ internal sealed class Problem
         if (Periods < needed)
         {
             var mend = Panel.TimeColumn is null ? "Name the time column" : "Use more periods";
-            throw Say.BadInput($"Too few periods: {Estimator.Name} needs at least {needed}, and the sample has {Periods}. {mend}, or choose a model without unit effects, period effects or AR1.");
+            throw Say.BadInput(
+                $"Too few periods: {Estimator.Name} needs at least {needed}, and the sample has {Periods}. {mend}, or choose a model without unit effects, period effects or AR1."
+            );
         }
     }
 
@@ -123,17 +142,25 @@ internal sealed class Problem
     {
         if (Model.HasFixedUnitEffects && Design.Gaps.Length > 0)
         {
-            var unseen = Design.Gaps.CountBy(cell => cell / Periods).Where(unit => unit.Value == Periods).Select(unit => Panel.Ids[unit.Key]).ToList();
+            var unseen = Design
+                .Gaps.CountBy(cell => cell / Periods)
+                .Where(unit => unit.Value == Periods)
+                .Select(unit => Panel.Ids[unit.Key])
+                .ToList();
             if (unseen.Count > 0)
             {
-                throw Say.BadInput($"FE cannot estimate the effect of a unit that is never observed: {Say.List(unseen)}. Use RE, which predicts new places, or leave those units out.");
+                throw Say.BadInput(
+                    $"FE cannot estimate the effect of a unit that is never observed: {Say.List(unseen)}. Use RE, which predicts new places, or leave those units out."
+                );
             }
         }
 
         var unknowns = Design.X.Length + Model.Parameters.Count;
         if (Observations < unknowns)
         {
-            throw Say.BadInput($"Too few observations: {Observations} for {unknowns} coefficients and parameters. Use more data or a smaller model.");
+            throw Say.BadInput(
+                $"Too few observations: {Observations} for {unknowns} coefficients and parameters. Use more data or a smaller model."
+            );
         }
     }
 }

@@ -20,11 +20,18 @@ internal sealed class Restarts(Model model, SearchSpace space, StartingValues st
     private static readonly (double Lambda, double Delta)[] Elsewhere = [(0.5, -0.995), (0.8, 0.9), (-0.98, -0.5)];
 
     // Where a moving average all but removes a direction that the regressors fit anyway, there is a spike on the bound.
-    private static readonly (double Lambda, double Delta)[] Spikes = [(0.99, -Bound), (0.998, -Bound), (-0.99, Bound), (-Bound, -Bound)];
+    private static readonly (double Lambda, double Delta)[] Spikes =
+    [
+        (0.99, -Bound),
+        (0.998, -Bound),
+        (-0.99, Bound),
+        (-Bound, -Bound),
+    ];
 
     private readonly string[] all = [.. model.Parameters.Select(parameter => parameter.Name)];
 
-    public IEnumerable<Restart> List() => Persistence().Concat(model.Filters.Reverse().SelectMany(OfFilter)).Where(restart => restart.Changes.Length > 0);
+    public IEnumerable<Restart> List() =>
+        Persistence().Concat(model.Filters.Reverse().SelectMany(OfFilter)).Where(restart => restart.Changes.Length > 0);
 
     /// <summary>Persistence can come from an effect or from ρ, and one level of effects can stand in for another.</summary>
     private IEnumerable<Restart> Persistence()
@@ -46,17 +53,27 @@ internal sealed class Restarts(Model model, SearchSpace space, StartingValues st
     private IEnumerable<Restart> OfFilter(SpatialFilter filter)
     {
         var (lambda, delta, ofRemainder) = (filter.LambdaName, filter.DeltaName, filter == model.RemainderFilter);
-        var variances = model.RandomEffects.Where(effect => effect.Filter == filter).Select(effect => effect.VarianceName).ToArray();
-        string[] block = !ofRemainder ? [.. variances, lambda, delta] : variances.Length == 0 ? [lambda, delta, "gamma"] : all;
+        var variances = model
+            .RandomEffects.Where(effect => effect.Filter == filter)
+            .Select(effect => effect.VarianceName)
+            .ToArray();
+        string[] block =
+            !ofRemainder ? [.. variances, lambda, delta]
+            : variances.Length == 0 ? [lambda, delta, "gamma"]
+            : all;
         var restarts = new List<Restart>();
         if (filter is { SarWeights: not null, SmaWeights: not null })
         {
-            restarts.AddRange(Ridge.Concat(ofRemainder ? [] : Elsewhere).Select(at => Jump(true, block, (lambda, at.Lambda), (delta, at.Delta))));
+            restarts.AddRange(
+                Ridge.Concat(ofRemainder ? [] : Elsewhere).Select(at => Jump(true, block, (lambda, at.Lambda), (delta, at.Delta)))
+            );
             restarts.AddRange(Spikes.Select(at => Jump(false, block, (lambda, at.Lambda), (delta, at.Delta))));
         }
         else if (!ofRemainder)
         {
-            restarts.AddRange(((double[])[-0.99, -0.7, 0.7, 0.99]).Select(value => Jump(true, block, (lambda, value), (delta, value))));
+            restarts.AddRange(
+                ((double[])[-0.99, -0.7, 0.7, 0.99]).Select(value => Jump(true, block, (lambda, value), (delta, value)))
+            );
         }
 
         if (filter.SarWeights is null)
@@ -75,8 +92,15 @@ internal sealed class Restarts(Model model, SearchSpace space, StartingValues st
     }
 
     /// <summary>Names that are fixed, or that the model lacks, are passed over.</summary>
-    private Restart Jump(bool always, string[] block, params (string Name, double Value)[] targets) => new(
-        [.. from target in targets let k = space.CoordinateOf(target.Name) where k >= 0 select (k, space.Encode(k, target.Value))],
-        [.. block.Select(space.CoordinateOf).Where(k => k >= 0).Order()],
-        always);
+    private Restart Jump(bool always, string[] block, params (string Name, double Value)[] targets) =>
+        new(
+            [
+                .. from target in targets
+                let k = space.CoordinateOf(target.Name)
+                where k >= 0
+                select (k, space.Encode(k, target.Value)),
+            ],
+            [.. block.Select(space.CoordinateOf).Where(k => k >= 0).Order()],
+            always
+        );
 }

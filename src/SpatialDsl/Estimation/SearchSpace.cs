@@ -22,11 +22,38 @@ internal sealed class SearchSpace
     public SearchSpace(Problem problem)
     {
         (layout, periods) = (problem.Parameters, problem.Periods);
-        epsilon = problem.Model.RandomEffects.All(effect => effect.Filter is null || effect.Filter == problem.Model.RemainderFilter) ? 1 : 0.02;
+        epsilon = problem.Model.RandomEffects.All(effect =>
+            effect.Filter is null || effect.Filter == problem.Model.RemainderFilter
+        )
+            ? 1
+            : 0.02;
         var tiedDown = layout.Fixed.Take(problem.Model.RandomEffects.Count).Any(variance => variance > 0);
-        Free = [.. Enumerable.Range(0, layout.All.Length).Where(i => layout.Fixed[i] is null && (i != layout.Variance || tiedDown))];
-        Lower = [.. Free.Select(i => layout.All[i].Kind switch { ParameterKind.EffectVariance => 0, ParameterKind.RemainderVariance => -700, _ => -Edge })];
-        Upper = [.. Free.Select(i => layout.All[i].Kind switch { ParameterKind.EffectVariance => LongestLog, ParameterKind.RemainderVariance => 700, _ => Edge })];
+        Free =
+        [
+            .. Enumerable.Range(0, layout.All.Length).Where(i => layout.Fixed[i] is null && (i != layout.Variance || tiedDown)),
+        ];
+        Lower =
+        [
+            .. Free.Select(i =>
+                layout.All[i].Kind switch
+                {
+                    ParameterKind.EffectVariance => 0,
+                    ParameterKind.RemainderVariance => -700,
+                    _ => -Edge,
+                }
+            ),
+        ];
+        Upper =
+        [
+            .. Free.Select(i =>
+                layout.All[i].Kind switch
+                {
+                    ParameterKind.EffectVariance => LongestLog,
+                    ParameterKind.RemainderVariance => 700,
+                    _ => Edge,
+                }
+            ),
+        ];
     }
 
     /// <summary>The parameter of each coordinate.</summary>
@@ -46,20 +73,23 @@ internal sealed class SearchSpace
     public int CoordinateOf(string name) => Array.FindIndex(Free, i => layout.All[i].Name == name);
 
     /// <summary>The coordinate's value for κ, for σ²_e, or for a correlation-like parameter times its spectral radius.</summary>
-    public double Encode(int coordinate, double value) => Math.Clamp(
-        ParameterOf(coordinate).Kind switch
-        {
-            ParameterKind.EffectVariance => Math.Log(1 + (value / epsilon)),
-            ParameterKind.RemainderVariance => Math.Log(value),
-            _ => Math.Atanh(value),
-        },
-        Lower[coordinate],
-        Upper[coordinate]);
+    public double Encode(int coordinate, double value) =>
+        Math.Clamp(
+            ParameterOf(coordinate).Kind switch
+            {
+                ParameterKind.EffectVariance => Math.Log(1 + (value / epsilon)),
+                ParameterKind.RemainderVariance => Math.Log(value),
+                _ => Math.Atanh(value),
+            },
+            Lower[coordinate],
+            Upper[coordinate]
+        );
 
     /// <summary>Fills in the values that the algebra takes. Returns σ²_e, or NaN where it is concentrated out.</summary>
     public double Decode(ReadOnlySpan<double> x, Span<double> values)
     {
-        var variance = layout.Fixed[layout.Variance] ?? (Free.Length > 0 && Free[^1] == layout.Variance ? Math.Exp(x[^1]) : double.NaN);
+        var variance = layout.Fixed[layout.Variance]
+            ?? (Free.Length > 0 && Free[^1] == layout.Variance ? Math.Exp(x[^1]) : double.NaN);
         for (var i = 0; i < values.Length; i++)
         {
             var given = layout.Fixed[i] ?? 0;
@@ -76,7 +106,8 @@ internal sealed class SearchSpace
             }
             else if (i != layout.Variance)
             {
-                values[i] = (Math.Abs(x[k]) == Edge ? Math.CopySign(ParameterLayout.Limit, x[k]) : Math.Tanh(x[k])) / layout.Radii[i];
+                values[i] =
+                    (Math.Abs(x[k]) == Edge ? Math.CopySign(ParameterLayout.Limit, x[k]) : Math.Tanh(x[k])) / layout.Radii[i];
             }
         }
 

@@ -11,7 +11,10 @@ internal sealed class SparseLikelihood : Likelihood
         : base(problem)
     {
         precision = new(problem, problem.Estimator.Code.Algebra(problem.Sample));
-        Gaussian = new(problem.Design.X.Length, problem.Observations) { Gaps = problem.Design.Gaps.Length > 0 ? new GapSystem(problem, precision) : null };
+        Gaussian = new(problem.Design.X.Length, problem.Observations)
+        {
+            Gaps = problem.Design.Gaps.Length > 0 ? new GapSystem(problem, precision) : null,
+        };
     }
 
     public override Gaussian Gaussian { get; }

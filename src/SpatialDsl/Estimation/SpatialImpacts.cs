@@ -30,7 +30,8 @@ internal static class SpatialImpacts
 
         Estimate Average(List<Part> parts, Func<(double Direct, double Total), double> pick)
         {
-            double Sum((double, double)[] factors) => parts.Sum(part => estimates.Coefficients[part.Index] * pick(factors[names.IndexOf(part.Weights)]));
+            double Sum((double, double)[] factors) =>
+                parts.Sum(part => estimates.Coefficients[part.Index] * pick(factors[names.IndexOf(part.Weights)]));
             var gradient = parts.ConvertAll(part => (part.Index, Slope: pick(at[names.IndexOf(part.Weights)])));
             if (gammaIsEstimated)
             {
@@ -38,13 +39,23 @@ internal static class SpatialImpacts
             }
 
             var name = (parts.Find(part => part.Weights is null) ?? parts[0]).Name;
-            return new(name, Sum(at), gradient.Sum(a => gradient.Sum(b => a.Slope * b.Slope * estimates.Covariance[a.Index][b.Index])));
+            return new(
+                name,
+                Sum(at),
+                gradient.Sum(a => gradient.Sum(b => a.Slope * b.Slope * estimates.Covariance[a.Index][b.Index]))
+            );
         }
 
         return
         [
-            .. terms.GroupBy(term => term.Regressor).Select(group => group.ToList()).Select(parts =>
-                new Impact(Average(parts, m => m.Direct), Average(parts, m => m.Total - m.Direct), Average(parts, m => m.Total))),
+            .. terms
+                .GroupBy(term => term.Regressor)
+                .Select(group => group.ToList())
+                .Select(parts => new Impact(
+                    Average(parts, m => m.Direct),
+                    Average(parts, m => m.Total - m.Direct),
+                    Average(parts, m => m.Total)
+                )),
         ];
     }
 
@@ -52,32 +63,48 @@ internal static class SpatialImpacts
     public static IEnumerable<string> Caveats(Problem problem)
     {
         var (formula, plain) = (problem.Formula, Terms(problem).Any(term => term.Weights is not null));
-        var tangled = formula.Terms.Where(term => term.Variables.Any(variable => HoldsLag(variable.Value)) && !IsPlainLag(term.Variables)).Select(term => term.Name).ToList();
+        var tangled = formula
+            .Terms.Where(term => term.Variables.Any(variable => HoldsLag(variable.Value)) && !IsPlainLag(term.Variables))
+            .Select(term => term.Name)
+            .ToList();
         return tangled.Count > 0 && (plain || problem.Model.LagWeights is not null)
-            ? [$"The impacts treat {Say.List(tangled)} as a regressor in its own right: only a term that is just slag(x, W) is counted with x."]
+            ?
+            [
+                $"The impacts treat {Say.List(tangled)} as a regressor in its own right: only a term that is just slag(x, W) is counted with x.",
+            ]
             : [];
     }
 
     private static bool HoldsLag(Expression expression) => expression.SelfAndDescendants().OfType<SpatialLag>().Any();
 
-    private static bool IsPlainLag(IReadOnlyList<Variable> variables) => variables is [{ Value: SpatialLag lag }] && !HoldsLag(lag.Argument);
+    private static bool IsPlainLag(IReadOnlyList<Variable> variables) =>
+        variables is [{ Value: SpatialLag lag }] && !HoldsLag(lag.Argument);
 
     private static IEnumerable<Part> Terms(Problem problem) =>
-        problem.Design.Terms.Regressors.Index().Where(item => item.Item.Parts.Length > 0).Select(item => Classify(item.Index, item.Item));
+        problem
+            .Design.Terms.Regressors.Index()
+            .Where(item => item.Item.Parts.Length > 0)
+            .Select(item => Classify(item.Index, item.Item));
 
     private static Part Classify(int index, Regressor regressor)
     {
         var name = regressor.Name;
         return regressor.Parts switch
         {
-            [({ Value: SpatialLag lag } variable, _)] when IsPlainLag([variable]) => new(index, lag.Argument, lag.Weights, ArgumentOf(name)),
+            [({ Value: SpatialLag lag } variable, _)] when IsPlainLag([variable]) => new(
+                index,
+                lag.Argument,
+                lag.Weights,
+                ArgumentOf(name)
+            ),
             [(var variable, null)] => new(index, variable.Value, null, name),
             _ => new(index, name, null, name),
         };
     }
 
     /// <summary>The x of "slag(x, W)".</summary>
-    private static string ArgumentOf(string slag) => slag[(slag.IndexOf('(', slag.IndexOf("slag", StringComparison.Ordinal)) + 1)..slag.LastIndexOf(',')].Trim();
+    private static string ArgumentOf(string slag) =>
+        slag[(slag.IndexOf('(', slag.IndexOf("slag", StringComparison.Ordinal)) + 1)..slag.LastIndexOf(',')].Trim();
 
     /// <summary>A coefficient, the regressor that it belongs to, and the weights of its slag if it has one.</summary>
     private sealed record Part(int Index, object Regressor, string? Weights, string Name);
@@ -94,13 +121,29 @@ internal static class SpatialImpacts
         public Multipliers(Problem problem, List<string?> names)
         {
             var (sample, ones) = (problem.Sample, Enumerable.Repeat(1.0, problem.Units).ToArray());
-            matrices = [.. names.Select(name => name is null ? Polynomial.Identity(sample.Units) : new(sample.Units, [new(1, [], Word.Of(sample.Weights[name]))]))];
-            rowSums = [.. names.Select(name => name is null ? ones : [.. ones.Select((_, i) => TensorPrimitives.Sum(sample.Weights[name].Entries.ValuesOf(i)))])];
+            matrices =
+            [
+                .. names.Select(name =>
+                    name is null
+                        ? Polynomial.Identity(sample.Units)
+                        : new(sample.Units, [new(1, [], Word.Of(sample.Weights[name]))])
+                ),
+            ];
+            rowSums =
+            [
+                .. names.Select(name =>
+                    name is null
+                        ? ones
+                        : [.. ones.Select((_, i) => TensorPrimitives.Sum(sample.Weights[name].Entries.ValuesOf(i)))]
+                ),
+            ];
             if (problem.Model.LagWeights is { } weights)
             {
                 // The terms times zero only widen the pattern to the entries that the traces need.
                 var a = lag = sample.Sar(weights, gamma);
-                factor = new Cholesky(matrices.Aggregate(a.T * a, (sum, m) => sum + (new Scalar() * ((a.T * m) + (m.T * a))))).Factor;
+                factor = new Cholesky(
+                    matrices.Aggregate(a.T * a, (sum, m) => sum + (new Scalar() * ((a.T * m) + (m.T * a))))
+                ).Factor;
             }
         }
 
@@ -110,9 +153,14 @@ internal static class SpatialImpacts
             var (inverse, units) = (factor?.SelectedInverse(), rowSums.FirstOrDefault()?.Length ?? 0);
             return
             [
-                .. matrices.Zip(rowSums, (m, sums) => lag is null
-                    ? (TensorPrimitives.Sum<double>(m.Diagonal().Values) / units, sums.Average())
-                    : (factor!.Trace(lag.T * m, inverse!) / units, TensorPrimitives.Sum<double>(lag.Solve(new(units, 1, sums)).Values) / units)),
+                .. matrices.Zip(rowSums, (m, sums) =>
+                    lag is null
+                        ? (TensorPrimitives.Sum<double>(m.Diagonal().Values) / units, sums.Average())
+                        : (
+                            factor!.Trace(lag.T * m, inverse!) / units,
+                            TensorPrimitives.Sum<double>(lag.Solve(new(units, 1, sums)).Values) / units
+                        )
+                ),
             ];
         }
     }

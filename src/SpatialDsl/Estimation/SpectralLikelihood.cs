@@ -16,10 +16,19 @@ internal sealed class SpectralLikelihood : Likelihood
     private readonly ModeMoments moments;
     private readonly bool fixedEffects;
     private readonly int modes;
-    private readonly double[] effect, remainder, inverseR, inverseS, scratch, weights, residual;
+    private readonly double[] effect,
+        remainder,
+        inverseR,
+        inverseS,
+        scratch,
+        weights,
+        residual;
 
     // How much of each kind of product goes into the within and between parts, and the derivatives of that in ρ.
-    private readonly double[] within = new double[6], between = new double[6], withinSlope = new double[6], betweenSlope = new double[6];
+    private readonly double[] within = new double[6],
+        between = new double[6],
+        withinSlope = new double[6],
+        betweenSlope = new double[6];
     private readonly Block gram;
     private Ar1 time;
 
@@ -29,7 +38,13 @@ internal sealed class SpectralLikelihood : Likelihood
         algebra = problem.Estimator.Code.Modes!;
         moments = new(problem.Sample, Matrices(problem).FirstOrDefault()?.Eigenbasis);
         (fixedEffects, modes) = (problem.Model.HasFixedUnitEffects, moments.Eigenvalues.Length);
-        (effect, remainder, inverseR, inverseS, scratch) = (new double[modes], new double[modes], new double[modes], new double[modes], new double[modes]);
+        (effect, remainder, inverseR, inverseS, scratch) = (
+            new double[modes],
+            new double[modes],
+            new double[modes],
+            new double[modes],
+            new double[modes]
+        );
         (weights, residual) = (new double[moments.Products.Columns], new double[problem.Sample.Width]);
         gram = new(residual.Length, residual.Length);
         Gaussian = new(problem.Design.X.Length, problem.Observations);
@@ -40,8 +55,15 @@ internal sealed class SpectralLikelihood : Likelihood
     private int JacobianPeriods => time.Periods - (fixedEffects ? 1 : 0);
 
     public static bool Suits(Problem problem) =>
-        problem.Estimator.Code.Modes is not null && problem.Design.Gaps.Length == 0 && problem.Sample.Width <= MostColumns
-        && Matrices(problem) switch { [] => true, [var w] => w.Size <= MostUnits(problem) && w.IsSymmetric, _ => false };
+        problem.Estimator.Code.Modes is not null
+        && problem.Design.Gaps.Length == 0
+        && problem.Sample.Width <= MostColumns
+        && Matrices(problem) switch
+        {
+            [] => true,
+            [var w] => w.Size <= MostUnits(problem) && w.IsSymmetric,
+            _ => false,
+        };
 
     /// <summary>The derivatives at the last evaluation, which was at the same values.</summary>
     public void Score(ReadOnlySpan<double> values, Span<double> scores)
@@ -51,7 +73,10 @@ internal sealed class SpectralLikelihood : Likelihood
         var (rhoScore, c, cSlope) = (0.0, time.C, time.CSlope);
         for (var m = 0; m < modes; m++)
         {
-            double w = 0, b = 0, wSlope = 0, bSlope = 0;
+            double w = 0,
+                b = 0,
+                wSlope = 0,
+                bSlope = 0;
             for (int kind = 0, at = m; kind < moments.Kinds; kind++, at += modes)
             {
                 (w, b) = (w + (within[kind] * sums[at]), b + (between[kind] * sums[at]));
@@ -80,7 +105,8 @@ internal sealed class SpectralLikelihood : Likelihood
                 trace += moments.Sizes[m] * moments.Eigenvalues[m] / (1 - (Gaussian.Gamma * moments.Eigenvalues[m]));
             }
 
-            scores[layout.Gamma] = (2 * half * TensorPrimitives.Dot<double>(gram.Row(gram.Rows - 1), residual)) - (JacobianPeriods * trace);
+            scores[layout.Gamma] =
+                (2 * half * TensorPrimitives.Dot<double>(gram.Row(gram.Rows - 1), residual)) - (JacobianPeriods * trace);
         }
     }
 
@@ -95,7 +121,10 @@ internal sealed class SpectralLikelihood : Likelihood
             (inverseR[m], inverseS[m]) = (1 / remainder[m], fixedEffects ? 0 : 1 / scratch[m]);
         }
 
-        var logDet = SumOfLogs(scratch) + ((time.Periods - 1) * SumOfLogs(remainder)) - (Problem.Units * Math.Log(1 - (time.Rho * time.Rho)));
+        var logDet =
+            SumOfLogs(scratch)
+            + ((time.Periods - 1) * SumOfLogs(remainder))
+            - (Problem.Units * Math.Log(1 - (time.Rho * time.Rho)));
         FillGram();
         var logLikelihood = Gaussian.LogLikelihood(gram, logDet);
         if (Problem.Parameters.Gamma < 0)
@@ -115,10 +144,22 @@ internal sealed class SpectralLikelihood : Likelihood
     /// The eigenbasis costs N³ once, and the sparse search grows with its parameters. Measured on rings, these are the
     /// sizes at which the eigenbasis has paid for itself after about three fits.
     /// </summary>
-    private static int MostUnits(Problem problem) => problem.Parameters.Variance switch { <= 1 => 100, <= 3 => 200, <= 5 => 400, _ => 1000 };
+    private static int MostUnits(Problem problem) =>
+        problem.Parameters.Variance switch
+        {
+            <= 1 => 100,
+            <= 3 => 200,
+            <= 5 => 400,
+            _ => 1000,
+        };
 
     private static List<WeightsMatrix> Matrices(Problem problem) =>
-        [.. problem.Parameters.All.Where(parameter => parameter.Weights is not null).Select(parameter => problem.Sample.Weights[parameter.Weights!]).Distinct()];
+        [
+            .. problem
+                .Parameters.All.Where(parameter => parameter.Weights is not null)
+                .Select(parameter => problem.Sample.Weights[parameter.Weights!])
+                .Distinct(),
+        ];
 
     private void SetTime(double rho)
     {
@@ -137,7 +178,8 @@ internal sealed class SpectralLikelihood : Likelihood
     /// <summary>Σ multiplicity·log(value). Single and double modes are multiplied up first, as logarithms are slow.</summary>
     private double SumOfLogs(double[] values)
     {
-        double sum = 0, product = 1;
+        double sum = 0,
+            product = 1;
         for (var m = 0; m < modes; m++)
         {
             var (size, value) = (moments.Sizes[m], values[m]);
@@ -191,7 +233,12 @@ internal sealed class SpectralLikelihood : Likelihood
         {
             for (var b = 0; b <= a; b++, pair++)
             {
-                TensorPrimitives.MultiplyAdd<double>(moments.Products.Row(pair), (a == b ? 1 : 2) * residual[a] * residual[b], weights, weights);
+                TensorPrimitives.MultiplyAdd<double>(
+                    moments.Products.Row(pair),
+                    (a == b ? 1 : 2) * residual[a] * residual[b],
+                    weights,
+                    weights
+                );
             }
         }
 

@@ -73,26 +73,42 @@ internal sealed class StartingValues
         {
             if (parameter.Weights is null)
             {
-                return parameter.Kind switch { ParameterKind.Rho => time.Rho, ParameterKind.EffectVariance => effects == hasEffects ? kappa : 0, _ => variance };
+                return parameter.Kind switch
+                {
+                    ParameterKind.Rho => time.Rho,
+                    ParameterKind.EffectVariance => effects == hasEffects ? kappa : 0,
+                    _ => variance,
+                };
             }
 
-            var filter = model.Filters.FirstOrDefault(candidate => parameter.Name == candidate.LambdaName || parameter.Name == candidate.DeltaName);
+            var filter = model.Filters.FirstOrDefault(candidate =>
+                parameter.Name == candidate.LambdaName || parameter.Name == candidate.DeltaName
+            );
             var ofRemainder = filter is null || filter == model.RemainderFilter;
-            var sharers = (filter?.SarWeights is null ? 0 : 1) + (filter?.SmaWeights is null ? 0 : 1) + (ofRemainder && model.LagWeights is not null ? 1 : 0);
+            var sharers =
+                (filter?.SarWeights is null ? 0 : 1)
+                + (filter?.SmaWeights is null ? 0 : 1)
+                + (ofRemainder && model.LagWeights is not null ? 1 : 0);
             var correlation = SpatialCorrelation(problem.Sample.Weights[parameter.Weights], ofRemainder ? innovations : mean);
 
             // Slightly unequal shares, as equal ones can sit on a saddle of the likelihood.
             return sharers == 1 ? correlation : correlation / sharers * (parameter.Kind == ParameterKind.Lambda ? 1.2 : 0.8);
         }
 
-        return [.. space.Free.Select((_, k) => space.Encode(k, Value(space.ParameterOf(k)) is var value && double.IsFinite(value) ? value : 0.5))];
+        return
+        [
+            .. space.Free.Select(
+                (_, k) => space.Encode(k, Value(space.ParameterOf(k)) is var value && double.IsFinite(value) ? value : 0.5)
+            ),
+        ];
     }
 
     /// <summary>With effects, ρ is what two-period differences add to one-period ones; neither holds an effect.</summary>
     private double SerialCorrelation(bool effects)
     {
         var u = residuals;
-        double MeanSquaredChange(int lag) => Squares(u.Slice(lag, u.Columns - lag) - u.Slice(0, u.Columns - lag)) / (u.Columns - lag);
+        double MeanSquaredChange(int lag) =>
+            Squares(u.Slice(lag, u.Columns - lag) - u.Slice(0, u.Columns - lag)) / (u.Columns - lag);
         return effects && u.Columns > 2
             ? Math.Clamp((MeanSquaredChange(2) / MeanSquaredChange(1)) - 1, -0.9, 0.95)
             : Math.Clamp(1 - (MeanSquaredChange(1) * u.Columns / (2 * Squares(u))), -0.9, 0.999);

@@ -49,7 +49,8 @@ internal sealed class Summit
     /// <summary>For each coordinate, the derivatives of the concentrated β and the natural parameters.</summary>
     public double[][] Slopes { get; }
 
-    public bool IsOnBound(int coordinate) => Point.X[coordinate] <= objective.Lower[coordinate] || Point.X[coordinate] >= objective.Upper[coordinate];
+    public bool IsOnBound(int coordinate) =>
+        Point.X[coordinate] <= objective.Lower[coordinate] || Point.X[coordinate] >= objective.Upper[coordinate];
 
     private static double Distance(Point a, Point b) => a.X.Zip(b.X, (x, y) => Math.Abs(x - y)).DefaultIfEmpty().Max();
 
@@ -62,9 +63,15 @@ internal sealed class Summit
             {
                 ParameterKind.EffectVariance => at.X[k] < 0.01 ? 0 : at.X[k],
                 ParameterKind.RemainderVariance => at.X[k],
-                _ => at.X[k] > 3 ? objective.Upper[k] : at.X[k] < -3 ? objective.Lower[k] : at.X[k],
+                _ => at.X[k] > 3 ? objective.Upper[k]
+                : at.X[k] < -3 ? objective.Lower[k]
+                : at.X[k],
             };
-            if (bound != at.X[k] && objective.At([.. at.X[..k], bound, .. at.X[(k + 1)..]]) is var snapped && snapped.Value <= at.Value + 1e-9)
+            if (
+                bound != at.X[k]
+                && objective.At([.. at.X[..k], bound, .. at.X[(k + 1)..]]) is var snapped
+                && snapped.Value <= at.Value + 1e-9
+            )
             {
                 at = snapped;
             }

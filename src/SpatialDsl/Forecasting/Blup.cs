@@ -110,7 +110,9 @@ internal sealed class Blup
         }
 
         var known = Algebra.ErrorVariance(variances.Value.Remainder, variances.Value.Effect, horizon).Column(0);
-        ForGapErrors(errors => AddSquares(known, Precision.Reduced(Algebra.Blup(Last(errors), Precision.Time.Mean(errors), horizon)).Values));
+        ForGapErrors(errors =>
+            AddSquares(known, Precision.Reduced(Algebra.Blup(Last(errors), Precision.Time.Mean(errors), horizon)).Values)
+        );
         for (var i = 0; i < known.Length; i++)
         {
             known[i] = (Variance * known[i]) + TensorPrimitives.SumOfSquares<double>(combined.Row(i)[..^1]);
@@ -120,13 +122,21 @@ internal sealed class Blup
     }
 
     /// <summary>The conditional mean of each missing cell's response.</summary>
-    public double[] GapValues => field ??= [.. Problem.Design.Gaps.Select((cell, gap) => Problem.Design.Y[cell] - shift[gap, Width - 1])];
+    public double[] GapValues =>
+        field ??= [.. Problem.Design.Gaps.Select((cell, gap) => Problem.Design.Y[cell] - shift[gap, Width - 1])];
 
     public double[] GapVariances()
     {
         var inverseRoot = DenseFactor.InverseRoot(Gaps!.Factor);
-        return [.. Enumerable.Range(0, shift.Rows).Select(gap =>
-            (Variance * TensorPrimitives.SumOfSquares<double>(inverseRoot.Row(gap))) + TensorPrimitives.SumOfSquares<double>(shift.Row(gap)[..^1]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, shift.Rows)
+                .Select(gap =>
+                    (Variance * TensorPrimitives.SumOfSquares<double>(inverseRoot.Row(gap)))
+                    + TensorPrimitives.SumOfSquares<double>(shift.Row(gap)[..^1])
+                ),
+        ];
     }
 
     /// <summary>Visits, a few at a time, the independent components of the error in the completed u, per unit of σ_e.</summary>
@@ -149,5 +159,6 @@ internal sealed class Blup
         }
     }
 
-    private Block Last(Block overTime) => overTime.Slice(overTime.Columns - (overTime.Columns / Problem.Periods), overTime.Columns / Problem.Periods);
+    private Block Last(Block overTime) =>
+        overTime.Slice(overTime.Columns - (overTime.Columns / Problem.Periods), overTime.Columns / Problem.Periods);
 }

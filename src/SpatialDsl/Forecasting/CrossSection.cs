@@ -60,7 +60,8 @@ internal sealed class CrossSection
                 Rows(covariance, Unobserved).Values.CopyTo(stacked.Values[(count * batch.Length)..]);
                 return stacked;
             },
-            2 * count);
+            2 * count
+        );
         var weights = SolveSemidefinite(both, WeightedSums(Residuals(Enumerable.Range(0, y.Length))).Column(0));
         return [.. Unobserved.Select((o, k) => corrected[o] + TensorPrimitives.Dot<double>(both.Row(count + k), weights))];
     }
@@ -107,7 +108,8 @@ internal sealed class CrossSection
 
     private Block Precision(Block x) => algebra.Lag is { } a ? a.T * algebra.SolveRemainder(a * x) : algebra.SolveRemainder(x);
 
-    private Block Covariance(Block x) => algebra.Lag is { } a ? a.Solve(algebra.RemainderCovariance(a.T.Solve(x))) : algebra.RemainderCovariance(x);
+    private Block Covariance(Block x) =>
+        algebra.Lag is { } a ? a.Solve(algebra.RemainderCovariance(a.T.Solve(x))) : algebra.RemainderCovariance(x);
 
     /// <summary>y − TC at the observed ones among the units, and zero elsewhere.</summary>
     private Block Residuals(IEnumerable<int> units)
@@ -133,7 +135,9 @@ internal sealed class CrossSection
     private Block WeightedSums(Block x)
     {
         var sums = Workspace.Zeros(Unobserved.Length, x.Columns);
-        ForObservedLinks(Unobserved, (k, j, weight) => TensorPrimitives.MultiplyAdd<double>(x.Row(j), weight, sums.Row(k), sums.Row(k)));
+        ForObservedLinks(Unobserved, (k, j, weight) =>
+            TensorPrimitives.MultiplyAdd<double>(x.Row(j), weight, sums.Row(k), sums.Row(k))
+        );
         return sums;
     }
 

@@ -13,10 +13,14 @@ internal sealed class FutureDesign
         Horizons = [.. future.Timeline.Select(period => HorizonOf(problem, period, future.Table.Source))];
         if (problem.Model.HasFixedTimeEffects)
         {
-            throw Say.BadInput($"Cannot forecast {future.Timeline[0].Label}: with FE(time) each period has an effect of its own, and that period's is unknown. Replace FE(time) with a trend in the formula, or give some responses of that period.");
+            throw Say.BadInput(
+                $"Cannot forecast {future.Timeline[0].Label}: with FE(time) each period has an effect of its own, and that period's is unknown. Replace FE(time) with a trend in the formula, or give some responses of that period."
+            );
         }
 
-        Panel = future.Ids.AsSpan().SequenceEqual(problem.Panel.Ids) ? future : future.Over(problem.Panel.Ids, Sources(problem.Panel, future));
+        Panel = future.Ids.AsSpan().SequenceEqual(problem.Panel.Ids)
+            ? future
+            : future.Over(problem.Panel.Ids, Sources(problem.Panel, future));
         var (formula, evaluator) = (problem.Formula, new FormulaEvaluator(Panel, problem.Weights));
         HasRegressors = evaluator.HasRegressors(formula);
         if (problem.Model.LagWeights is not null)
@@ -25,8 +29,16 @@ internal sealed class FutureDesign
         }
 
         problem.Design.Terms.RequireKnownLevels(evaluator, Enumerable.Range(0, Panel.CellCount));
-        X = [.. problem.Design.Terms.Regressors.Select(regressor => Array.ConvertAll(regressor.Evaluate(evaluator), value => double.IsNaN(value) ? 0 : value))];
-        var hasResponse = formula.Response.Value.SelfAndDescendants().OfType<ColumnReference>().All(column => Panel.Table.Find(column.Name) is not null);
+        X =
+        [
+            .. problem.Design.Terms.Regressors.Select(regressor =>
+                Array.ConvertAll(regressor.Evaluate(evaluator), value => double.IsNaN(value) ? 0 : value)
+            ),
+        ];
+        var hasResponse = formula
+            .Response.Value.SelfAndDescendants()
+            .OfType<ColumnReference>()
+            .All(column => Panel.Table.Find(column.Name) is not null);
         Actual = hasResponse ? evaluator.Numbers(formula.Response) : [.. Enumerable.Repeat(double.NaN, Panel.CellCount)];
     }
 
@@ -45,14 +57,20 @@ internal sealed class FutureDesign
     {
         if (period.Kind == PeriodKind.None || problem.Panel.TimeColumn is null)
         {
-            throw new InputException("A forecast needs a time column in both the sample and the future. To predict new places in a cross-section, add their rows to the data with an empty response.");
+            throw new InputException(
+                "A forecast needs a time column in both the sample and the future. To predict new places in a cross-section, add their rows to the data with an empty response."
+            );
         }
 
         var lastLabel = problem.Panel.Timeline[^1].Label;
         return (problem.Axis.IndexOf(period) - problem.Periods + 1) switch
         {
-            null => throw Say.BadInput($"Period {period.Label} in {source} is not a whole number of the sample's steps after {lastLabel}. Write future periods as the sample's are written."),
-            < 1 => throw Say.BadInput($"Period {period.Label} in {source} is not after the sample, which ends in {lastLabel}. To predict within the sample, leave the response empty in the data."),
+            null => throw Say.BadInput(
+                $"Period {period.Label} in {source} is not a whole number of the sample's steps after {lastLabel}. Write future periods as the sample's are written."
+            ),
+            < 1 => throw Say.BadInput(
+                $"Period {period.Label} in {source} is not after the sample, which ends in {lastLabel}. To predict within the sample, leave the response empty in the data."
+            ),
             int horizon => horizon,
         };
     }
@@ -64,13 +82,20 @@ internal sealed class FutureDesign
         var unknown = future.Ids.Where(id => index.Find(id) < 0).ToList();
         if (unknown.Count > 0)
         {
-            throw Say.BadInput($"{Say.Count(unknown.Count, "id")} in {future.Table.Source} but not in the sample: {Say.List(unknown)}. To forecast a new place, add it to the weights, and to the data with an empty response.");
+            throw Say.BadInput(
+                $"{Say.Count(unknown.Count, "id")} in {future.Table.Source} but not in the sample: {Say.List(unknown)}. To forecast a new place, add it to the weights, and to the data with an empty response."
+            );
         }
 
         for (var i = 0; i < future.Ids.Length; i++)
         {
             ref var source = ref sources[index.Find(future.Ids[i])];
-            source = source < 0 ? i : throw Say.BadInput($"'{future.Ids[source]}' and '{future.Ids[i]}' in {future.Table.Source} are one unit of the sample. Spell its id one way.");
+            source =
+                source < 0
+                    ? i
+                    : throw Say.BadInput(
+                        $"'{future.Ids[source]}' and '{future.Ids[i]}' in {future.Table.Source} are one unit of the sample. Spell its id one way."
+                    );
         }
 
         return sources;

@@ -10,14 +10,21 @@ internal static class LeaveOneOut
     public static (double[] Values, double[] Variances) Predict(Blup blup)
     {
         var problem = blup.Problem;
-        var residuals = new Block(problem.Units, problem.Periods, [.. Enumerable.Range(0, problem.Panel.CellCount).Select(blup.Residual)]);
+        var residuals = new Block(
+            problem.Units,
+            problem.Periods,
+            [.. Enumerable.Range(0, problem.Panel.CellCount).Select(blup.Residual)]
+        );
         var pulled = blup.Precision.Apply(residuals).Values.ToArray();
 
         // The observed cells' precision is P_oo − P_om P_mm⁻¹ P_mo.
         var (full, lost) = (Diagonal(blup), new double[pulled.Length]);
         blup.ForGapErrors(errors => Blup.AddSquares(lost, blup.Precision.Apply(errors).Values));
         double[] diagonal = [.. full.Zip(lost, (whole, part) => whole - part > 1e-10 * whole ? whole - part : double.NaN)];
-        return ([.. diagonal.Select((entry, cell) => problem.Design.Y[cell] - (pulled[cell] / entry))], Array.ConvertAll(diagonal, entry => blup.Variance / entry));
+        return (
+            [.. diagonal.Select((entry, cell) => problem.Design.Y[cell] - (pulled[cell] / entry))],
+            Array.ConvertAll(diagonal, entry => blup.Variance / entry)
+        );
     }
 
     private static double[] Diagonal(Blup blup)
@@ -40,6 +47,11 @@ internal static class LeaveOneOut
             }
         }
 
-        return [.. from unit in Enumerable.Range(0, problem.Units) from t in Enumerable.Range(0, problem.Periods) select precision.Entry(t, t, remainder[unit], between[unit])];
+        return
+        [
+            .. from unit in Enumerable.Range(0, problem.Units)
+            from t in Enumerable.Range(0, problem.Periods)
+            select precision.Entry(t, t, remainder[unit], between[unit]),
+        ];
     }
 }

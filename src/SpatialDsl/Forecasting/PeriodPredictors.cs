@@ -15,7 +15,10 @@ internal sealed class PeriodPredictors
     private readonly Problem problem;
 
     // Xβ plus the effect; y with NaN in the gaps; y with their conditional means; and Ay less the trend.
-    private readonly double[] trend, observed, completed, remainder;
+    private readonly double[] trend,
+        observed,
+        completed,
+        remainder;
     private readonly Dictionary<int, CrossSection> singles = [];
 
     public PeriodPredictors(Blup blup, int period)
@@ -23,34 +26,47 @@ internal sealed class PeriodPredictors
         (this.blup, problem) = (blup, blup.Problem);
         var (design, effects, gapValues) = (problem.Design, blup.Effects, blup.GapValues);
         int[] cells = [.. Enumerable.Range(0, problem.Units).Select(i => (i * problem.Periods) + period)];
-        trend = [.. cells.Select((cell, i) => effects[i] + design.X.Select((x, j) => x[cell] * blup.Estimates.Coefficients[j]).Sum())];
+        trend =
+        [
+            .. cells.Select((cell, i) => effects[i] + design.X.Select((x, j) => x[cell] * blup.Estimates.Coefficients[j]).Sum()),
+        ];
         observed = Array.ConvertAll(cells, cell => design.Observed[cell] ? design.Y[cell] : double.NaN);
-        completed = Array.ConvertAll(cells, cell => design.Observed[cell] ? design.Y[cell] : gapValues[Array.BinarySearch(design.Gaps, cell)]);
+        completed = Array.ConvertAll(cells, cell =>
+            design.Observed[cell] ? design.Y[cell] : gapValues[Array.BinarySearch(design.Gaps, cell)]
+        );
         remainder = [.. cells.Select((cell, i) => blup.Residual(cell) - effects[i])];
     }
 
     public CrossSection Section => field ??= new(blup.Precision.Algebra, Neighbours(problem.Sample), trend, observed);
 
     /// <summary>One value for each unit.</summary>
-    public double[] InSample(Predictor predictor) => predictor switch
-    {
-        Predictor.Trend => trend,
-        Predictor.TS => WithSignal(completed, remainder),
-        Predictor.TC => blup.Precision.Reduced(new(trend.Length, 1, trend)).Column(0),
-        _ => throw Say.BadInput($"{predictor} predicts only where the response is missing. In sample, choose BP, trend, TS or TC."),
-    };
+    public double[] InSample(Predictor predictor) =>
+        predictor switch
+        {
+            Predictor.Trend => trend,
+            Predictor.TS => WithSignal(completed, remainder),
+            Predictor.TC => blup.Precision.Reduced(new(trend.Length, 1, trend)).Column(0),
+            _ => throw Say.BadInput(
+                $"{predictor} predicts only where the response is missing. In sample, choose BP, trend, TS or TC."
+            ),
+        };
 
     /// <summary>One value for each unobserved unit, in ascending order.</summary>
-    public double[] OutOfSample(Predictor predictor) => predictor switch
-    {
-        Predictor.Trend => AtUnobserved(trend),
-        Predictor.TS1 => AtUnobserved(WithSignal(ObservedOnly(completed), ObservedOnly(remainder))),
-        Predictor.TC => Section.TrendCorrected(),
-        Predictor.BPW => Section.BestFromWeightedSums(),
-        Predictor.BPN => Section.BestFromNeighbours(),
-        Predictor.TC1 or Predictor.BP1 or Predictor.BPW1 or Predictor.BPN1 => Array.ConvertAll(Section.Unobserved, unit => Single(predictor, unit)),
-        _ => throw Say.BadInput($"{predictor} needs the neighbours' responses, so it predicts only in sample. For missing responses, choose TS1 or BP."),
-    };
+    public double[] OutOfSample(Predictor predictor) =>
+        predictor switch
+        {
+            Predictor.Trend => AtUnobserved(trend),
+            Predictor.TS1 => AtUnobserved(WithSignal(ObservedOnly(completed), ObservedOnly(remainder))),
+            Predictor.TC => Section.TrendCorrected(),
+            Predictor.BPW => Section.BestFromWeightedSums(),
+            Predictor.BPN => Section.BestFromNeighbours(),
+            Predictor.TC1 or Predictor.BP1 or Predictor.BPW1 or Predictor.BPN1 => Array.ConvertAll(Section.Unobserved, unit =>
+                Single(predictor, unit)
+            ),
+            _ => throw Say.BadInput(
+                $"{predictor} needs the neighbours' responses, so it predicts only in sample. For missing responses, choose TS1 or BP."
+            ),
+        };
 
     /// <summary>TC1, BP1, BPW1 or BPN1 of one unobserved unit.</summary>
     public double Single(Predictor predictor, int unit)
@@ -62,27 +78,37 @@ internal sealed class PeriodPredictors
             singles[unit] = section;
         }
 
-        return (predictor switch
-        {
-            Predictor.TC1 => section.TrendCorrected(),
-            Predictor.BP1 => section.Best(),
-            Predictor.BPW1 => section.BestFromWeightedSums(),
-            _ => section.BestFromNeighbours(),
-        })[0];
+        return (
+            predictor switch
+            {
+                Predictor.TC1 => section.TrendCorrected(),
+                Predictor.BP1 => section.Best(),
+                Predictor.BPW1 => section.BestFromWeightedSums(),
+                _ => section.BestFromNeighbours(),
+            }
+        )[0];
     }
 
     /// <summary>For each of a unit's neighbours, whether its response is observed.</summary>
-    public bool[] NeighboursObserved(int unit) => Array.ConvertAll(Neighbours(problem.Sample).ColumnsOf(unit).ToArray(), j => !double.IsNaN(observed[j]));
+    public bool[] NeighboursObserved(int unit) =>
+        Array.ConvertAll(Neighbours(problem.Sample).ColumnsOf(unit).ToArray(), j => !double.IsNaN(observed[j]));
 
     /// <summary>The observed units and one more, with the weights among them scaled again.</summary>
     private CrossSection Alone(int unit)
     {
         using var scope = Workspace.Open();
         int[] kept = [.. Enumerable.Range(0, problem.Units).Where(i => i == unit || !double.IsNaN(observed[i]))];
-        var restricted = problem.Weights.Values.Distinct().ToDictionary(weights => weights, weights => weights.Restrict(kept).Matrix);
+        var restricted = problem
+            .Weights.Values.Distinct()
+            .ToDictionary(weights => weights, weights => weights.Restrict(kept).Matrix);
         T[] Kept<T>(T[] values) => Array.ConvertAll(kept, i => values[i]);
         var map = new Sample(
-            new(kept.Length, 0), 1, serial: false, problem.Weights.ToDictionary(pair => pair.Key, pair => restricted[pair.Value]), [.. problem.Sample.Groups.Select(Kept)]);
+            new(kept.Length, 0),
+            1,
+            serial: false,
+            problem.Weights.ToDictionary(pair => pair.Key, pair => restricted[pair.Value]),
+            [.. problem.Sample.Groups.Select(Kept)]
+        );
         var algebra = problem.Estimator.Code.Algebra(map);
         algebra.SetParameters(problem.Parameters.Relative(blup.Estimates.Parameters));
         return new(algebra, Neighbours(map), Kept(trend), Kept(observed));
@@ -90,7 +116,8 @@ internal sealed class PeriodPredictors
 
     /// <summary>The lag's weights, or else the remainder's. Without either, no unit has neighbours.</summary>
     private SparseMatrix Neighbours(Sample map) =>
-        (problem.Model.LagWeights ?? problem.Model.RemainderFilter?.SarWeights ?? problem.Model.RemainderFilter?.SmaWeights) is { } name
+        (problem.Model.LagWeights ?? problem.Model.RemainderFilter?.SarWeights ?? problem.Model.RemainderFilter?.SmaWeights)
+            is { } name
             ? map.Weights[name].Entries
             : SparseMatrix.FromEntries(map.Units, map.Units, []);
 
@@ -98,12 +125,23 @@ internal sealed class PeriodPredictors
     private double[] WithSignal(double[] y, double[] u)
     {
         var (sum, term, filter) = (trend.ToArray(), new double[trend.Length], problem.Model.RemainderFilter);
-        foreach (var (weights, parameter, values) in new[] { (problem.Model.LagWeights, "gamma", y), (filter?.SarWeights, filter?.LambdaName, u) })
+        foreach (
+            var (weights, parameter, values) in new[]
+            {
+                (problem.Model.LagWeights, "gamma", y),
+                (filter?.SarWeights, filter?.LambdaName, u),
+            }
+        )
         {
             if (weights is not null)
             {
                 SparseAlgebra.Multiply(problem.Sample.Weights[weights].Entries, values, term);
-                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(term, blup.Estimates.Parameters[problem.Parameters.IndexOf(parameter!)], sum, sum);
+                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
+                    term,
+                    blup.Estimates.Parameters[problem.Parameters.IndexOf(parameter!)],
+                    sum,
+                    sum
+                );
             }
         }
 

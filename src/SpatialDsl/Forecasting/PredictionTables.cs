@@ -20,7 +20,17 @@ internal static class PredictionTables
             {
                 if (panel.RowOf(cell) >= 0 && design.HasRegressors[cell])
                 {
-                    rows.Add(Row(panel, cell, design.Horizons[t], values[i], Sound(double.IsFinite(values[i]) ? variances[i] : double.NaN), quantile, design.Actual[cell]));
+                    rows.Add(
+                        Row(
+                            panel,
+                            cell,
+                            design.Horizons[t],
+                            values[i],
+                            Sound(double.IsFinite(values[i]) ? variances[i] : double.NaN),
+                            quantile,
+                            design.Actual[cell]
+                        )
+                    );
                 }
                 else if (panel.RowOf(cell) >= 0)
                 {
@@ -38,11 +48,28 @@ internal static class PredictionTables
         var (panel, design, later) = (problem.Panel, problem.Design, problem.Whole.Timeline.Length - problem.Periods);
         if (later > 0 && predictor != Predictor.BP)
         {
-            throw Say.BadInput($"{predictor} predicts from the responses of the same period, and {problem.Whole.Timeline[problem.Periods].Label} has none. Forecast with BP.");
+            throw Say.BadInput(
+                $"{predictor} predicts from the responses of the same period, and {problem.Whole.Timeline[problem.Periods].Label} has none. Forecast with BP."
+            );
         }
 
-        var (rows, warnings) = (new List<Prediction>(), Unpredicted(panel, [.. design.Gaps.Where(cell => !design.HasRegressors[cell] && panel.RowOf(cell) >= 0 && double.IsNaN(design.Actual[cell]))]));
-        int[] wanted = [.. design.Gaps.Where(cell => design.HasRegressors[cell] && panel.RowOf(cell) >= 0).OrderBy(cell => cell % problem.Periods)];
+        var (rows, warnings) = (
+            new List<Prediction>(),
+            Unpredicted(
+                panel,
+                [
+                    .. design.Gaps.Where(cell =>
+                        !design.HasRegressors[cell] && panel.RowOf(cell) >= 0 && double.IsNaN(design.Actual[cell])
+                    ),
+                ]
+            )
+        );
+        int[] wanted =
+        [
+            .. design
+                .Gaps.Where(cell => design.HasRegressors[cell] && panel.RowOf(cell) >= 0)
+                .OrderBy(cell => cell % problem.Periods),
+        ];
         design.Terms.RequireKnownLevels(new(panel, problem.Weights), wanted);
         if (predictor != Predictor.BP)
         {
@@ -71,7 +98,10 @@ internal static class PredictionTables
         }
         else
         {
-            var byPeriod = Enumerable.Range(0, problem.Periods).Select(t => new PeriodPredictors(blup, t).InSample(predictor)).ToArray();
+            var byPeriod = Enumerable
+                .Range(0, problem.Periods)
+                .Select(t => new PeriodPredictors(blup, t).InSample(predictor))
+                .ToArray();
             predict = cell => (byPeriod[cell % problem.Periods][cell / problem.Periods], double.NaN);
         }
 
@@ -82,9 +112,26 @@ internal static class PredictionTables
         }
 
         return new(
-            cells[false].Select(cell => Row(problem.Panel, cell, 0, predict(cell).Value, predict(cell).Variance, quantile, problem.Design.Actual[cell])),
+            cells[false]
+                .Select(cell =>
+                    Row(
+                        problem.Panel,
+                        cell,
+                        0,
+                        predict(cell).Value,
+                        predict(cell).Variance,
+                        quantile,
+                        problem.Design.Actual[cell]
+                    )
+                ),
             level,
-            cells[true].Any() ? [$"A unit's only observation cannot be predicted under fixed effects: {Say.List(cells[true].Select(problem.Panel.Describe))}."] : []);
+            cells[true].Any()
+                ?
+                [
+                    $"A unit's only observation cannot be predicted under fixed effects: {Say.List(cells[true].Select(problem.Panel.Describe))}.",
+                ]
+                : []
+        );
     }
 
     public static IReadOnlyList<FittedValue> Fitted(Blup blup)
@@ -92,8 +139,13 @@ internal static class PredictionTables
         var (panel, design, periods, effects) = (blup.Problem.Panel, blup.Problem.Design, blup.Problem.Periods, blup.Effects);
         return
         [
-            .. ObservedCells(blup).Select(cell => new FittedValue(
-                panel.Ids[cell / periods], panel.Timeline[cell % periods].Label, design.Actual[cell], blup.Residual(cell) - effects[cell / periods])),
+            .. ObservedCells(blup)
+                .Select(cell => new FittedValue(
+                    panel.Ids[cell / periods],
+                    panel.Timeline[cell % periods].Label,
+                    design.Actual[cell],
+                    blup.Residual(cell) - effects[cell / periods]
+                )),
         ];
     }
 
@@ -102,27 +154,66 @@ internal static class PredictionTables
             ? []
             : blup.Problem.Panel.Ids.Zip(blup.Effects).ToDictionary();
 
-    private static Predictions FromOwnPeriod(Blup blup, int[] cells, Predictor predictor, double level, IEnumerable<string> warnings)
+    private static Predictions FromOwnPeriod(
+        Blup blup,
+        int[] cells,
+        Predictor predictor,
+        double level,
+        IEnumerable<string> warnings
+    )
     {
-        var (panel, periods, rows, isolated) = (blup.Problem.Panel, blup.Problem.Periods, new List<Prediction>(), new List<int>());
+        var (panel, periods, rows, isolated) = (
+            blup.Problem.Panel,
+            blup.Problem.Periods,
+            new List<Prediction>(),
+            new List<int>()
+        );
         var incomplete = new List<int>();
         foreach (var period in cells.GroupBy(cell => cell % periods))
         {
             var predictors = new PeriodPredictors(blup, period.Key);
             var values = predictors.OutOfSample(predictor);
-            rows.AddRange(period.Select(cell => Row(panel, cell, 0, values[Array.BinarySearch(predictors.Section.Unobserved, cell / periods)], double.NaN, 0, double.NaN)));
-            isolated.AddRange(period.Where(cell => predictor >= Predictor.TS1 && !predictors.NeighboursObserved(cell / periods).Contains(true)));
-            incomplete.AddRange(period.Where(cell => predictor == Predictor.TS1 && blup.Problem.Model.LagWeights is not null && predictors.NeighboursObserved(cell / periods).Contains(false)));
+            rows.AddRange(
+                period.Select(cell =>
+                    Row(
+                        panel,
+                        cell,
+                        0,
+                        values[Array.BinarySearch(predictors.Section.Unobserved, cell / periods)],
+                        double.NaN,
+                        0,
+                        double.NaN
+                    )
+                )
+            );
+            isolated.AddRange(
+                period.Where(cell => predictor >= Predictor.TS1 && !predictors.NeighboursObserved(cell / periods).Contains(true))
+            );
+            incomplete.AddRange(
+                period.Where(cell =>
+                    predictor == Predictor.TS1
+                    && blup.Problem.Model.LagWeights is not null
+                    && predictors.NeighboursObserved(cell / periods).Contains(false)
+                )
+            );
         }
 
         if (incomplete.Count > 0)
         {
-            warnings = warnings.Append($"TS1 counts an unobserved neighbour's response as zero, which biases it for {Say.List(incomplete.Select(panel.Describe))}. BP does not.");
+            warnings = warnings.Append(
+                $"TS1 counts an unobserved neighbour's response as zero, which biases it for {Say.List(incomplete.Select(panel.Describe))}. BP does not."
+            );
         }
 
-        return new(rows, level, isolated.Count == 0
-            ? warnings
-            : warnings.Append($"{predictor} has little but the trend to go on where no neighbour is observed: {Say.List(isolated.Select(panel.Describe))}. BP does better there."));
+        return new(
+            rows,
+            level,
+            isolated.Count == 0
+                ? warnings
+                : warnings.Append(
+                    $"{predictor} has little but the trend to go on where no neighbour is observed: {Say.List(isolated.Select(panel.Describe))}. BP does better there."
+                )
+        );
     }
 
     private static IEnumerable<int> ObservedCells(Blup blup) =>
@@ -133,16 +224,41 @@ internal static class PredictionTables
         select cell;
 
     public static double Quantile(double level) =>
-        level is > 0 and < 1 ? Math.Sqrt(2) * SpecialFunctions.ErfInv(level) : throw Say.BadInput($"The level is {level}. Give a probability between 0 and 1, such as 0.95.");
+        level is > 0 and < 1
+            ? Math.Sqrt(2) * SpecialFunctions.ErfInv(level)
+            : throw Say.BadInput($"The level is {level}. Give a probability between 0 and 1, such as 0.95.");
 
-    private static Prediction Row(Panel panel, int cell, int horizon, double value, double variance, double quantile, double actual) =>
-        new(panel.Ids[cell / panel.Timeline.Length], panel.Timeline[cell % panel.Timeline.Length].Label, horizon, value, variance, quantile, actual);
+    private static Prediction Row(
+        Panel panel,
+        int cell,
+        int horizon,
+        double value,
+        double variance,
+        double quantile,
+        double actual
+    ) =>
+        new(
+            panel.Ids[cell / panel.Timeline.Length],
+            panel.Timeline[cell % panel.Timeline.Length].Label,
+            horizon,
+            value,
+            variance,
+            quantile,
+            actual
+        );
 
     private static double Sound(double variance) => variance >= 0 ? variance : throw Singular();
 
     private static FitException Singular() =>
-        new("The predictions cannot be computed, as the model is too near a unit root in space. Fix a spatial parameter further from its bound.");
+        new(
+            "The predictions cannot be computed, as the model is too near a unit root in space. Fix a spatial parameter further from its bound."
+        );
 
     private static IEnumerable<string> Unpredicted(Panel panel, List<int> cells) =>
-        cells.Count == 0 ? [] : [$"{Say.Count(cells.Count, "row")} cannot be predicted for lack of a regressor: {Say.List(cells.Select(panel.Describe))}."];
+        cells.Count == 0
+            ? []
+            :
+            [
+                $"{Say.Count(cells.Count, "row")} cannot be predicted for lack of a regressor: {Say.List(cells.Select(panel.Describe))}.",
+            ];
 }

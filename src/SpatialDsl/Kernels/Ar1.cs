@@ -19,12 +19,13 @@ internal readonly record struct Ar1(double Rho, int Periods)
     public double MeanWeight(int t) => (((1 - Rho) * (1 - Rho)) + (Q * Ends(t))) / C;
 
     /// <summary>An entry of C'C.</summary>
-    public double Precision(int t, int s) => Math.Abs(t - s) switch
-    {
-        0 => 1 + (Rho * Rho * (1 - Ends(t))),
-        1 => -Rho,
-        _ => 0,
-    };
+    public double Precision(int t, int s) =>
+        Math.Abs(t - s) switch
+        {
+            0 => 1 + (Rho * Rho * (1 - Ends(t))),
+            1 => -Rho,
+            _ => 0,
+        };
 
     /// <summary>An entry of C'gg'C / c, the part of C'C that acts between units.</summary>
     public double BetweenPrecision(int t, int s) => C * MeanWeight(t) * MeanWeight(s);

@@ -11,9 +11,7 @@ public sealed class Block
     private double[] storage;
 
     internal Block(int rows, int columns)
-        : this(rows, columns, new double[checked(rows * columns)])
-    {
-    }
+        : this(rows, columns, new double[checked(rows * columns)]) { }
 
     internal Block(int rows, int columns, double[] values) => (Rows, Columns, storage) = (rows, columns, values);
 

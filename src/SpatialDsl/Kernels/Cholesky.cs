@@ -14,9 +14,7 @@ public sealed class Cholesky
 
     /// <summary>Factors a positive definite matrix.</summary>
     public Cholesky(Polynomial matrix)
-        : this([(0, 0, matrix)], [1])
-    {
-    }
+        : this([(0, 0, matrix)], [1]) { }
 
     private Cholesky((int, int, Polynomial)[] blocks, sbyte[] signs) => (this.blocks, this.signs) = (blocks, signs);
 

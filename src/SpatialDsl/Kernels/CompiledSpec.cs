@@ -7,8 +7,13 @@ namespace SpatialDsl.Kernels;
 public static class CompiledSpec
 {
     /// <summary>Joins a spec to the code that was generated for it.</summary>
-    public static Estimator Estimator(string name, string spec, Method method, Func<Sample, ModelAlgebra> algebra, ModeAlgebra? modes = null) =>
-        new(name, spec, new(method, algebra, modes));
+    public static Estimator Estimator(
+        string name,
+        string spec,
+        Method method,
+        Func<Sample, ModelAlgebra> algebra,
+        ModeAlgebra? modes = null
+    ) => new(name, spec, new(method, algebra, modes));
 
     /// <summary>Gives a fit its typed parameters, from their values in the spec's order.</summary>
     public static FittedModel<TParameters> Typed<TParameters>(FittedModel fit, Func<double[], TParameters> parameters) =>

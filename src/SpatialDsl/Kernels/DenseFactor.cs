@@ -42,5 +42,6 @@ internal static class DenseFactor
     public static Block Solve(Block factor, Block x) => SolveUpper(factor, SolveLower(factor, x));
 
     /// <summary>L⁻ᵀ, whose product with its own transpose is (LL')⁻¹.</summary>
-    public static Block InverseRoot(Block factor) => SolveUpper(factor, Block.Indicators(factor.Rows, [.. Enumerable.Range(0, factor.Rows)]));
+    public static Block InverseRoot(Block factor) =>
+        SolveUpper(factor, Block.Indicators(factor.Rows, [.. Enumerable.Range(0, factor.Rows)]));
 }

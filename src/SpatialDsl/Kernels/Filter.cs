@@ -30,7 +30,8 @@ public sealed class Filter : Polynomial
     /// <summary>The multiple of W: −λ or δ.</summary>
     internal double Multiple => sign * coefficient.Value;
 
-    private Cholesky Factor => field ??= original?.Factor ?? new(Weights.Twin is { } twin ? new Filter(twin.Matrix, sign, coefficient) : T * this);
+    private Cholesky Factor =>
+        field ??= original?.Factor ?? new(Weights.Twin is { } twin ? new Filter(twin.Matrix, sign, coefficient) : T * this);
 
     /// <summary>The product with a block.</summary>
     public static Block operator *(Filter filter, Block x)

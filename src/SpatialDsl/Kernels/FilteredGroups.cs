@@ -16,7 +16,11 @@ internal sealed class FilteredGroups : GroupEffects
         : base(sample, Array.ConvertAll(effects, effect => effect.Kappa))
     {
         MemoryBudget.RequireEntries(
-            (long)Units * Count, 12 * sizeof(double), Say.Text($"A model with {Count:N0} groups and separate filters"), "Use fewer groups, or one named filter for all terms.");
+            (long)Units * Count,
+            12 * sizeof(double),
+            Say.Text($"A model with {Count:N0} groups and separate filters"),
+            "Use fewer groups, or one named filter for all terms."
+        );
         (this.solveBase, filters) = (solveBase, Array.ConvertAll(effects, effect => effect.Filter));
         (solved, capacitance) = (new(Units, Count), new(Count, Count));
     }

@@ -39,11 +39,15 @@ public abstract class GroupEffects
     private protected int Count => Offsets[^1];
 
     /// <summary>For S₀ = aI and F_j = I. C is sparse, and for one grouping diagonal.</summary>
-    public static GroupEffects Unfiltered(Sample sample, Func<double> a, params Scalar[] kappas) => new UnfilteredGroups(sample, a, kappas);
+    public static GroupEffects Unfiltered(Sample sample, Func<double> a, params Scalar[] kappas) =>
+        new UnfilteredGroups(sample, a, kappas);
 
     /// <summary>For any S₀ and filters. C is dense.</summary>
-    public static GroupEffects Filtered(Sample sample, Func<Block, Block> solveBase, params (Scalar Kappa, Func<Block, Block> Filter)[] effects) =>
-        new FilteredGroups(sample, solveBase, effects);
+    public static GroupEffects Filtered(
+        Sample sample,
+        Func<Block, Block> solveBase,
+        params (Scalar Kappa, Func<Block, Block> Filter)[] effects
+    ) => new FilteredGroups(sample, solveBase, effects);
 
     /// <summary>Takes note that the parameters have changed.</summary>
     public abstract void Invalidate();
@@ -77,7 +81,8 @@ public abstract class GroupEffects
         {
             using var scope = Workspace.Open();
             var columns = Block.Indicators(Count, groups);
-            Block left = map(Spread(columns)), right = map(Spread(SolveCapacitance(columns)));
+            Block left = map(Spread(columns)),
+                right = map(Spread(SolveCapacitance(columns)));
             for (var i = 0; i < Units; i++)
             {
                 diagonal[i, 0] += TensorPrimitives.Dot<double>(left.Row(i), right.Row(i));

@@ -35,7 +35,12 @@ internal sealed class LiveFactor
             return wordIndex[word];
         }
 
-        terms = [.. blocks.SelectMany(block => block.Matrix.Terms.Select(term => (term, IndexOf(new(block.Row, block.Column, term.Word)))))];
+        terms =
+        [
+            .. blocks.SelectMany(block =>
+                block.Matrix.Terms.Select(term => (term, IndexOf(new(block.Row, block.Column, term.Word))))
+            ),
+        ];
         var owner = words.Select(placed => placed.Word.FirstWeights).FirstOrDefault(weights => weights is not null);
         SparseLayout Analyse() => new(size, words, blockSigns);
         Layout = owner?.Cached(new EquatableArray<PlacedWord>(words), Analyse) ?? Analyse();

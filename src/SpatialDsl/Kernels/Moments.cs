@@ -50,7 +50,8 @@ internal sealed class Moments
             AddSquares(levels, pairs);
             if (serial)
             {
-                Block start = pairs.Slice(0, joint), end = pairs.Slice((periods - 1) * joint, joint);
+                Block start = pairs.Slice(0, joint),
+                    end = pairs.Slice((periods - 1) * joint, joint);
                 AddSquares(differences, pairs.Slice(joint, (periods - 1) * joint) - pairs.Slice(0, (periods - 1) * joint));
                 AddSquares(ends, start);
                 AddSquares(ends, end);
@@ -64,13 +65,17 @@ internal sealed class Moments
     {
         var time = new Ar1(rho, periods);
         var (level, end, endSum) = ((1 - rho) * (1 - rho), time.Q, within ? time.Q * time.Q / time.C : 0);
-        double Entry(int a, int b) => (level * levels[a, b]) + (rho * differences[a, b]) + (end * ends[a, b]) - (endSum * endSums[a, b]);
+        double Entry(int a, int b) =>
+            (level * levels[a, b]) + (rho * differences[a, b]) + (end * ends[a, b]) - (endSum * endSums[a, b]);
         var gram = Workspace.Rent(width, width);
         for (var a = 0; a < width; a++)
         {
             for (var b = 0; b <= a; b++)
             {
-                var lagTerms = levels.Rows == width ? 0 : Entry(a, b + width) + Entry(a + width, b) + (multiple * Entry(a + width, b + width));
+                var lagTerms =
+                    levels.Rows == width
+                        ? 0
+                        : Entry(a, b + width) + Entry(a + width, b) + (multiple * Entry(a + width, b + width));
                 gram[a, b] = gram[b, a] = Entry(a, b) + (multiple * lagTerms);
             }
         }

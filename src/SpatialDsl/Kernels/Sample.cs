@@ -9,8 +9,13 @@ public sealed class Sample
 {
     private readonly Dictionary<(WeightsMatrix?, bool), Moments> moments = [];
 
-    internal Sample(Block data, int periods, bool serial, IReadOnlyDictionary<string, WeightsMatrix> weights, IReadOnlyList<int[]> groups) =>
-        (Data, Periods, IsSerial, Weights, Groups) = (data, periods, serial, weights, groups);
+    internal Sample(
+        Block data,
+        int periods,
+        bool serial,
+        IReadOnlyDictionary<string, WeightsMatrix> weights,
+        IReadOnlyList<int[]> groups
+    ) => (Data, Periods, IsSerial, Weights, Groups) = (data, periods, serial, weights, groups);
 
     internal int Units => Data.Rows;
 
@@ -65,10 +70,12 @@ public sealed class Sample
     }
 
     /// <summary>Σ_t (Bz*_t)'(Bz*_t), from moment matrices that are formed once. Without a filter, B = I.</summary>
-    public Block WhitenedGram(Filter? filter = null, double rho = 0) => MomentsOf(filter, within: false).Gram(filter?.Multiple ?? 0, rho);
+    public Block WhitenedGram(Filter? filter = null, double rho = 0) =>
+        MomentsOf(filter, within: false).Gram(filter?.Multiple ?? 0, rho);
 
     /// <summary>Σ_t (Bw_t)'(Bw_t), from moment matrices that are formed once. Without a filter, B = I.</summary>
-    public Block WithinGram(Filter? filter = null, double rho = 0) => MomentsOf(filter, within: true).Gram(filter?.Multiple ?? 0, rho);
+    public Block WithinGram(Filter? filter = null, double rho = 0) =>
+        MomentsOf(filter, within: true).Gram(filter?.Multiple ?? 0, rho);
 
     private static Block KeepOf(Func<Block> compute)
     {
@@ -80,7 +87,13 @@ public sealed class Sample
     {
         if (!moments.TryGetValue((filter?.Weights, within), out var found))
         {
-            moments[(filter?.Weights, within)] = found = new(within ? Deviations : Data, Periods, filter?.Weights, within, IsSerial);
+            moments[(filter?.Weights, within)] = found = new(
+                within ? Deviations : Data,
+                Periods,
+                filter?.Weights,
+                within,
+                IsSerial
+            );
         }
 
         return found;

@@ -20,7 +20,10 @@ internal sealed class SparseLayout
         matrices = [.. words.Select(placed => placed.Word.Evaluate(size, products))];
         positions = Array.ConvertAll(matrices, matrix => new int[matrix.Count]);
         Pattern = Merge(size, words, blockSigns.Length);
-        var signs = blockSigns.Length == 1 ? null : Enumerable.Range(0, Pattern.Rows).Select(i => blockSigns[i % blockSigns.Length]).ToArray();
+        var signs =
+            blockSigns.Length == 1
+                ? null
+                : Enumerable.Range(0, Pattern.Rows).Select(i => blockSigns[i % blockSigns.Length]).ToArray();
         Analysis = SymbolicCholesky.Analyze(Pattern, signs, blockSigns.Length);
     }
 
@@ -59,10 +62,17 @@ internal sealed class SparseLayout
         var order = size * blocks;
         var most = order + matrices.Sum(matrix => (long)matrix.Count);
         MemoryBudget.RequireEntries(most, 28, "The sparse system of this model", MemoryBudget.SparserWeights);
-        var (start, columns, position, count) = (new int[order + 1], GC.AllocateUninitializedArray<int>((int)most), new int[order], 0);
+        var (start, columns, position, count) = (
+            new int[order + 1],
+            GC.AllocateUninitializedArray<int>((int)most),
+            new int[order],
+            0
+        );
         Array.Fill(position, -1);
-        var inBlockRow = Enumerable.Range(0, blocks)
-            .Select(block => Enumerable.Range(0, words.Count).Where(word => words[word].BlockRow == block).ToArray()).ToArray();
+        var inBlockRow = Enumerable
+            .Range(0, blocks)
+            .Select(block => Enumerable.Range(0, words.Count).Where(word => words[word].BlockRow == block).ToArray())
+            .ToArray();
         var blockColumn = words.Select(placed => placed.BlockColumn).ToArray();
         for (var row = 0; row < order; row++)
         {

@@ -25,7 +25,9 @@ internal sealed class Workspace
     /// <summary>A block with undefined contents.</summary>
     public static Block Rent(int rows, int columns)
     {
-        var workspace = current is { depth: > 0 } open ? open : throw new InvalidOperationException("No workspace scope is open.");
+        var workspace = current is { depth: > 0 } open
+            ? open
+            : throw new InvalidOperationException("No workspace scope is open.");
         if (workspace.used == workspace.blocks.Count)
         {
             workspace.blocks.Add(new(0, 0));

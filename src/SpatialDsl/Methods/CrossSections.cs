@@ -31,21 +31,43 @@ internal sealed class CrossSections
 
         whole = problem;
         var absorbed = problem.Formula.Terms.Where(IsAbsorbed).ToList();
-        estimator = new(problem.Estimator.Name, problem.Estimator.Spec, problem.Estimator.Code, model with { Method = new(model.Method.Kind) });
+        estimator = new(
+            problem.Estimator.Name,
+            problem.Estimator.Spec,
+            problem.Estimator.Code,
+            model with
+            {
+                Method = new(model.Method.Kind),
+            }
+        );
         formula = problem.Formula with { Terms = new(problem.Formula.Terms.Except(absorbed)) };
         options = problem.Options with { Progress = null };
-        names = [.. regressors.Where(regressor => !absorbed.Exists(term => Belongs(regressor, term))).Select(regressor => regressor.Name)];
+        names =
+        [
+            .. regressors
+                .Where(regressor => !absorbed.Exists(term => Belongs(regressor, term)))
+                .Select(regressor => regressor.Name),
+        ];
         positions = [.. regressors.Select(regressor => Array.IndexOf(names, regressor.Name))];
-        var empty = problem.Design.Gaps.CountBy(cell => cell % problem.Periods).Where(gaps => gaps.Value == problem.Units).Select(gaps => gaps.Key).Order().ToList();
+        var empty = problem
+            .Design.Gaps.CountBy(cell => cell % problem.Periods)
+            .Where(gaps => gaps.Value == problem.Units)
+            .Select(gaps => gaps.Key)
+            .Order()
+            .ToList();
         Periods = [.. Enumerable.Range(0, problem.Periods).Except(empty)];
         if (Periods.Length < 2)
         {
-            throw new InputException("MEAN needs observed responses in at least two periods. Use more periods, or remove the method statement.");
+            throw new InputException(
+                "MEAN needs observed responses in at least two periods. Use more periods, or remove the method statement."
+            );
         }
 
         if (absorbed.Count > 0)
         {
-            Warnings.Add($"Each period's constant absorbs what is the same for all units, so MEAN gives a coefficient of zero to {Say.List(absorbed.Select(term => term.Name))}.");
+            Warnings.Add(
+                $"Each period's constant absorbs what is the same for all units, so MEAN gives a coefficient of zero to {Say.List(absorbed.Select(term => term.Name))}."
+            );
         }
 
         if (empty.Count > 0)
@@ -68,8 +90,13 @@ internal sealed class CrossSections
             var problem = new Problem(estimator, whole.Panel.Slice(period, 1), whole.WeightsSet, formula, options);
             var found = problem.Design.Terms.Regressors.Select(regressor => regressor.Name);
             return found.SequenceEqual(names)
-                ? Widen(method(problem)) with { Time = Label(period) }
-                : throw Say.BadInput($"A factor lacks one of its levels, so there is no estimate of {Say.List(names.Except(found))}. Merge the level with another, or drop the term.");
+                ? Widen(method(problem)) with
+                {
+                    Time = Label(period),
+                }
+                : throw Say.BadInput(
+                    $"A factor lacks one of its levels, so there is no estimate of {Say.List(names.Except(found))}. Merge the level with another, or drop the term."
+                );
         }
         catch (InputException fault)
         {
@@ -81,19 +108,24 @@ internal sealed class CrossSections
         }
     }
 
-    private static bool Belongs(Regressor regressor, Term term) => regressor.Parts.Select(part => part.Variable).SequenceEqual(term.Variables);
+    private static bool Belongs(Regressor regressor, Term term) =>
+        regressor.Parts.Select(part => part.Variable).SequenceEqual(term.Variables);
 
     private string Label(int period) => whole.Panel.Timeline[period].Label!;
 
     private bool IsAbsorbed(Term term) =>
-        whole.Formula.HasIntercept && whole.Design.X.Where((_, j) => Belongs(whole.Design.Terms.Regressors[j], term)).All(IsCommonToUnits);
+        whole.Formula.HasIntercept
+        && whole.Design.X.Where((_, j) => Belongs(whole.Design.Terms.Regressors[j], term)).All(IsCommonToUnits);
 
     private bool IsCommonToUnits(double[] x)
     {
         var first = new double?[whole.Periods];
         for (var cell = 0; cell < x.Length; cell++)
         {
-            if (whole.Design.Observed[cell] && Math.Abs(x[cell] - (first[cell % whole.Periods] ??= x[cell])) > 1e-13 * Math.Abs(x[cell]))
+            if (
+                whole.Design.Observed[cell]
+                && Math.Abs(x[cell] - (first[cell % whole.Periods] ??= x[cell])) > 1e-13 * Math.Abs(x[cell])
+            )
             {
                 return false;
             }
@@ -114,7 +146,9 @@ internal sealed class CrossSections
         {
             Coefficients = Array.ConvertAll(positions, j => j < 0 ? 0 : fit.Coefficients[j]),
             CoefficientRoot = Array.ConvertAll(positions, j => j < 0 ? new double[names.Length] : fit.CoefficientRoot[j]),
-            Covariance = Array.ConvertAll(all, i => Array.ConvertAll(all, j => i < 0 || j < 0 ? double.NaN : fit.Covariance[i][j])),
+            Covariance = Array.ConvertAll(all, i =>
+                Array.ConvertAll(all, j => i < 0 || j < 0 ? double.NaN : fit.Covariance[i][j])
+            ),
         };
     }
 }

@@ -73,7 +73,8 @@ internal sealed class GeneralisedMoments
         return (Conditions(time.Whiten(residuals, means), Periods - 1), Conditions(means, 1.0 / Periods));
     }
 
-    private MomentConditions Conditions(Block u, double periods) => MomentConditions.Of(u, meanSquare * w.Size * periods, w, movingAverage);
+    private MomentConditions Conditions(Block u, double periods) =>
+        MomentConditions.Of(u, meanSquare * w.Size * periods, w, movingAverage);
 
     /// <summary>The global minimum over the range. The distance has few turning points, so a grid on its slope brackets them.</summary>
     private double Minimise(MomentConditions first, MomentConditions? second = null)

@@ -32,7 +32,8 @@ internal static class Grams
     public static Block Combine(Block z, Block a)
     {
         var product = Workspace.Zeros(z.Rows, z.Columns / a.Rows * a.Columns);
-        Span<double> from = z.Values, to = product.Values;
+        Span<double> from = z.Values,
+            to = product.Values;
         for (var row = 0; row < from.Length / a.Rows; row++)
         {
             for (var k = 0; k < a.Rows; k++)
@@ -54,7 +55,8 @@ internal static class Grams
     public static Block LastColumn(Block z, int width)
     {
         var column = Workspace.Rent(z.Rows, z.Columns / width);
-        Span<double> from = z.Values, to = column.Values;
+        Span<double> from = z.Values,
+            to = column.Values;
         for (var cell = 0; cell < to.Length; cell++)
         {
             to[cell] = from[(cell * width) + width - 1];

@@ -36,7 +36,9 @@ internal static class MeanOverTime
             CellsUsed = fits.Sum(fit => fit.CellsUsed),
             Observations = fits.Sum(fit => fit.Observations),
             Converged = Array.TrueForAll(fits, fit => fit.Converged),
-            OnBoundary = Array.FindAll(fits[0].OnBoundary, name => double.IsNaN(covariance[k + layout.IndexOf(name)][k + layout.IndexOf(name)])),
+            OnBoundary = Array.FindAll(fits[0].OnBoundary, name =>
+                double.IsNaN(covariance[k + layout.IndexOf(name)][k + layout.IndexOf(name)])
+            ),
             Warnings = [.. sections.Warnings, .. Warnings(fits)],
             ByPeriod = fits,
         };
@@ -44,7 +46,8 @@ internal static class MeanOverTime
 
     private static IEnumerable<string> Warnings(Estimates[] fits)
     {
-        string Among(IEnumerable<Estimates> some) => Say.Text($"{some.Count()} of the {fits.Length} periods: {Say.List(some.Select(fit => fit.Time!))}");
+        string Among(IEnumerable<Estimates> some) =>
+            Say.Text($"{some.Count()} of the {fits.Length} periods: {Say.List(some.Select(fit => fit.Time!))}");
         foreach (var name in fits.SelectMany(fit => fit.OnBoundary).Distinct())
         {
             yield return $"{name} is on its bound in {Among(fits.Where(fit => fit.OnBoundary.Contains(name)))}. The mean includes them.";

@@ -34,7 +34,10 @@ internal sealed record MomentConditions(Quadratic[] Sample, Quadratic[] Expected
 
         var wwu = Grams.Lag(w.Entries, wu);
         var m12 = Mean(wu, wwu);
-        return new([new(m00, -2 * m01, m11), new(m11, -2 * m12, Mean(wwu, wwu)), new(m01, -m11 - Mean(u, wwu), m12)], MomentTraces.Means(w));
+        return new(
+            [new(m00, -2 * m01, m11), new(m11, -2 * m12, Mean(wwu, wwu)), new(m01, -m11 - Mean(u, wwu), m12)],
+            MomentTraces.Means(w)
+        );
     }
 
     /// <summary>The σ² that meets the first condition exactly.</summary>
@@ -43,7 +46,9 @@ internal sealed record MomentConditions(Quadratic[] Sample, Quadratic[] Expected
     /// <summary>The σ² that is best at x, the distance there, and its derivative in x.</summary>
     public (double Variance, double Distance, double Slope) At(double x)
     {
-        Span<double> m = stackalloc double[Forms], a = stackalloc double[Forms], change = stackalloc double[Forms];
+        Span<double> m = stackalloc double[Forms],
+            a = stackalloc double[Forms],
+            change = stackalloc double[Forms];
         for (var k = 0; k < Forms; k++)
         {
             (m[k], a[k]) = (Sample[k].At(x), Expected[k].At(x));

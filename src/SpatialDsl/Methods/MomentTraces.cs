@@ -12,26 +12,28 @@ internal static class MomentTraces
     public const int Forms = 3;
 
     /// <summary>tr(A_k) / N.</summary>
-    public static Quadratic[] Means(WeightsMatrix w) => w.Cached<Quadratic[]>("moment means", () =>
-        [new(1), new(w.Entries.Values.Take(w.Entries.Count).Sum(value => value * value) / w.Size), new(0)]);
+    public static Quadratic[] Means(WeightsMatrix w) =>
+        w.Cached<Quadratic[]>("moment means", () =>
+            [new(1), new(w.Entries.Values.Take(w.Entries.Count).Sum(value => value * value) / w.Size), new(0)]
+        );
 
     /// <summary>tr(D'A_kD) / N, as polynomials in δ.</summary>
     public static Quadratic[] MovingAverageMeans(WeightsMatrix w) => w.Cached("moving-average moment means", () =>
-    {
-        var (x, sums) = (Vectors(3, w), new Quadratic[Forms]);
-        for (var i = 0; i < w.Size; i++)
         {
-            // With x_p = Wᵖe_i, column i of D is x₀ + δx₁ and that of WD is x₁ + δx₂.
-            x[1].Clear().AddTransposed(w.Transposed, x[0].Clear().Add(i, 1));
-            x[2].Clear().AddTransposed(w.Transposed, x[1]);
-            var (x11, x12) = (x[1].Dot(x[1]), x[1].Dot(x[2]));
-            sums[0] += new Quadratic(1, 0, x11);
-            sums[1] += new Quadratic(x11, 2 * x12, x[2].Dot(x[2]));
-            sums[2] += new Quadratic(0, x11 + x[0].Dot(x[2]), x12);
-        }
+            var (x, sums) = (Vectors(3, w), new Quadratic[Forms]);
+            for (var i = 0; i < w.Size; i++)
+            {
+                // With x_p = Wᵖe_i, column i of D is x₀ + δx₁ and that of WD is x₁ + δx₂.
+                x[1].Clear().AddTransposed(w.Transposed, x[0].Clear().Add(i, 1));
+                x[2].Clear().AddTransposed(w.Transposed, x[1]);
+                var (x11, x12) = (x[1].Dot(x[1]), x[1].Dot(x[2]));
+                sums[0] += new Quadratic(1, 0, x11);
+                sums[1] += new Quadratic(x11, 2 * x12, x[2].Dot(x[2]));
+                sums[2] += new Quadratic(0, x11 + x[0].Dot(x[2]), x12);
+            }
 
-        return Array.ConvertAll(sums, sum => sum / w.Size);
-    });
+            return Array.ConvertAll(sums, sum => sum / w.Size);
+        });
 
     /// <summary>2 tr(D'A_kD·D'A_lD) / N. At δ = 0 it is Kapoor, Kelejian and Prucha's T_W.</summary>
     public static Block Covariance(WeightsMatrix w, double delta = 0)
@@ -79,5 +81,6 @@ internal static class MomentTraces
         return products;
     }
 
-    private static SparseVector[] Vectors(int count, WeightsMatrix w) => [.. Enumerable.Range(0, count).Select(_ => new SparseVector(w.Size))];
+    private static SparseVector[] Vectors(int count, WeightsMatrix w) =>
+        [.. Enumerable.Range(0, count).Select(_ => new SparseVector(w.Size))];
 }

@@ -7,7 +7,12 @@ public sealed class PeriodEstimates
 {
     internal PeriodEstimates(Estimates estimates, (EstimateList Coefficients, EstimateList Parameters) named)
     {
-        (Time, CellsUsed, Converged, OnBoundary) = (estimates.Time!, estimates.CellsUsed, estimates.Converged, Array.AsReadOnly(estimates.OnBoundary));
+        (Time, CellsUsed, Converged, OnBoundary) = (
+            estimates.Time!,
+            estimates.CellsUsed,
+            estimates.Converged,
+            Array.AsReadOnly(estimates.OnBoundary)
+        );
         (Coefficients, ParameterEstimates) = named;
     }
 

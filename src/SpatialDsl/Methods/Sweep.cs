@@ -51,8 +51,9 @@ internal sealed class Sweep
     public double Coefficient(int regressor, int column) => kept[regressor] ? swept[regressor, column] : 0;
 
     /// <summary>For each such column, the combination of all the columns that gives its residual.</summary>
-    public Block Residuals(params int[] columns) =>
-        Grams.Of(swept.Rows, columns.Length, (i, j) => i == columns[j] ? 1 : i < kept.Length ? -Coefficient(i, columns[j]) : 0);
+    public Block Residuals(params int[] columns) => Grams.Of(swept.Rows, columns.Length, (i, j) => i == columns[j] ? 1
+            : i < kept.Length ? -Coefficient(i, columns[j])
+            : 0);
 
     private int Largest()
     {

@@ -23,24 +23,38 @@ internal static class TwoStep
         var parameters = firstStep(problem);
         if (!(parameters[^1] > 0) || !Array.TrueForAll(parameters, double.IsFinite))
         {
-            throw new FitException($"{method} finds no positive variance for the remainder. Check that the response varies over time, or use method = ML.");
+            throw new FitException(
+                $"{method} finds no positive variance for the remainder. Check that the response varies over time, or use method = ML."
+            );
         }
 
         var (bounded, warnings) = (new List<string>(), new List<string>());
         for (var j = 0; j < layout.Variance; j++)
         {
-            var (name, value, isVariance) = (layout.All[j].Name, parameters[j], layout.All[j].Kind == ParameterKind.EffectVariance);
+            var (name, value, isVariance) = (
+                layout.All[j].Name,
+                parameters[j],
+                layout.All[j].Kind == ParameterKind.EffectVariance
+            );
             if (isVariance ? value <= 0 : Math.Abs(value) >= Bound(layout, j))
             {
                 parameters[j] = isVariance ? 0 : value;
                 bounded.Add(name);
-                warnings.Add(isVariance
-                    ? Say.Text($"The estimate of {name} is negative, {value:G4}, so it is set to zero.")
-                    : Say.Text($"{name} is on its bound, {value:G6}: the moments are matched best outside its range. Try method = ML, or another filter."));
+                warnings.Add(
+                    isVariance
+                        ? Say.Text($"The estimate of {name} is negative, {value:G4}, so it is set to zero.")
+                        : Say.Text(
+                            $"{name} is on its bound, {value:G6}: the moments are matched best outside its range. Try method = ML, or another filter."
+                        )
+                );
             }
         }
 
-        return Gls(problem, parameters) with { OnBoundary = [.. bounded], Warnings = [.. warnings] };
+        return Gls(problem, parameters) with
+        {
+            OnBoundary = [.. bounded],
+            Warnings = [.. warnings],
+        };
     }
 
     /// <summary>The largest size of a spatial coefficient.</summary>
@@ -52,7 +66,8 @@ internal static class TwoStep
         {
             var ml = problem.Model.Method.MeanOverTime ? "MEAN(ML)" : "ML";
             throw Say.BadInput(
-                $"{method} needs a balanced panel, and this one lacks {Say.Count(gaps.Length, "cell")}, such as {problem.Panel.Describe(gaps[0])}. Use method = {ml}, which allows gaps, or leave out the incomplete units with --missing drop.");
+                $"{method} needs a balanced panel, and this one lacks {Say.Count(gaps.Length, "cell")}, such as {problem.Panel.Describe(gaps[0])}. Use method = {ml}, which allows gaps, or leave out the incomplete units with --missing drop."
+            );
         }
     }
 
@@ -61,9 +76,15 @@ internal static class TwoStep
         if (Array.Exists(layout.Fixed, value => value is not null))
         {
             var free = layout.All.Where((_, j) => layout.Fixed[j] is null).Select(parameter => parameter.Name);
-            throw Say.BadInput($"{method} estimates its parameters together, so fix all of them or none. Fix {Say.List(free)} too, or use method = ML.");
+            throw Say.BadInput(
+                $"{method} estimates its parameters together, so fix all of them or none. Fix {Say.List(free)} too, or use method = ML."
+            );
         }
     }
 
-    private static Estimates Gls(Problem problem, double[] parameters) => Likelihood.For(problem).At(parameters) with { LogLikelihood = null };
+    private static Estimates Gls(Problem problem, double[] parameters) =>
+        Likelihood.For(problem).At(parameters) with
+        {
+            LogLikelihood = null,
+        };
 }

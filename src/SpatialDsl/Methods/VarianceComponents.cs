@@ -10,7 +10,9 @@ namespace SpatialDsl.Methods;
 internal sealed class VarianceComponents
 {
     private readonly Problem problem;
-    private readonly int n, t, k;
+    private readonly int n,
+        t,
+        k;
     private readonly Block within;
     private readonly Block between;
 
@@ -25,7 +27,9 @@ internal sealed class VarianceComponents
     public double[] SwamyArora()
     {
         var remainder = ResidualVariance(WithinRegression(), n * (t - 1), "within units");
-        return problem.Sample.Groups.Count > 0 ? Nested(remainder) : From(ResidualVariance(Regress(between), n, "between units"), remainder);
+        return problem.Sample.Groups.Count > 0
+            ? Nested(remainder)
+            : From(ResidualVariance(Regress(between), n, "between units"), remainder);
     }
 
     /// <summary>σ²_e = u'Qu / N(T − 1) and σ²₁ = u'Pu / N, with the residuals of least squares.</summary>
@@ -71,9 +75,16 @@ internal sealed class VarianceComponents
         var unit = ResidualVariance(Regress(t * Grams.Cross(inGroups, k + 1)), n - sizes.Length, "between the units of a group");
         var across = Regress(t * Grams.Cross(Grams.Of(sizes.Length, k + 1, (g, j) => sums[g, j] / Math.Sqrt(sizes[g])), k + 1));
         var excess = (ResidualVariance(across, sizes.Length, "between groups") - unit) * (sizes.Length - across.Rank);
-        var trace = Grams.Dot(Grams.Of(k + 1, k + 1, (i, j) => i < k && j < k ? across.Inverse(i, j) : 0), Grams.Cross(t * sums, k + 1));
+        var trace = Grams.Dot(
+            Grams.Of(k + 1, k + 1, (i, j) => i < k && j < k ? across.Inverse(i, j) : 0),
+            Grams.Cross(t * sums, k + 1)
+        );
         var group = excess / (((double)n * t) - trace);
-        return [.. problem.Model.RandomEffects.Select(effect => effect.Group is null ? (unit - remainder) / t : group), remainder];
+        return
+        [
+            .. problem.Model.RandomEffects.Select(effect => effect.Group is null ? (unit - remainder) / t : group),
+            remainder,
+        ];
     }
 
     private double[] From(double sigma1, double remainder) => [(sigma1 - remainder) / t, remainder];
@@ -81,15 +92,22 @@ internal sealed class VarianceComponents
     private Sweep Regress(Block gram) => new(gram, gram.Rows - 1, (double)n * t);
 
     private Sweep WithinRegression() =>
-        Regress(within) is var regression && regression.Squares > 1e-13 * within[k, k] && regression.Squares > 1e-24 * between[k, k]
+        Regress(within) is var regression
+        && regression.Squares > 1e-13 * within[k, k]
+        && regression.Squares > 1e-24 * between[k, k]
             ? regression
-            : throw new FitException("The regressors and the unit effects explain the response exactly, so the remainder has no variance. Check the formula.");
+            : throw new FitException(
+                "The regressors and the unit effects explain the response exactly, so the remainder has no variance. Check the formula."
+            );
 
     /// <summary>The fixed effects, regressed on what the within regression cannot see: the constant, and all else that time leaves alone.</summary>
-    private Sweep FixedEffects(Sweep regression) => Regress(Grams.Transform(between, regression.Residuals([.. regression.LeftOut, k])));
+    private Sweep FixedEffects(Sweep regression) =>
+        Regress(Grams.Transform(between, regression.Residuals([.. regression.LeftOut, k])));
 
     private static double ResidualVariance(Sweep regression, int observations, string where) =>
         observations > regression.Rank
             ? regression.Squares / (observations - regression.Rank)
-            : throw Say.BadInput($"FGLS has no degrees of freedom {where}: {Say.Count(observations, "observation")} for as many coefficients. Use fewer regressors, or method = ML.");
+            : throw Say.BadInput(
+                $"FGLS has no degrees of freedom {where}: {Say.Count(observations, "observation")} for as many coefficients. Use fewer regressors, or method = ML."
+            );
 }

@@ -19,4 +19,5 @@ internal sealed record DenseProblem(
     int Units,
     int Periods,
     double[,] X,
-    double[] Y);
+    double[] Y
+);

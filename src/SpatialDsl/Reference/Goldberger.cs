@@ -37,10 +37,12 @@ internal sealed class Goldberger
         dummyUnits = problem.Model.HasFixedUnitEffects ? [.. observed.Select(UnitOf).Distinct()] : [];
 
         var regressors = equation.ReducedRegressors();
-        design = Build.Dense(problem.Y.Length, Slopes + dummyUnits.Length, (cell, j) =>
-            j < Slopes ? regressors[cell, j] : UnitOf(cell) == dummyUnits[j - Slopes] ? 1 : 0);
+        design = Build.Dense(problem.Y.Length, Slopes + dummyUnits.Length, (cell, j) => j < Slopes ? regressors[cell, j]
+            : UnitOf(cell) == dummyUnits[j - Slopes] ? 1
+            : 0);
         responseCovariance = equation.ResponseCovariance();
-        observedCovariance = Build.Dense(observed.Length, observed.Length, (i, j) => responseCovariance[observed[i], observed[j]])
+        observedCovariance = Build
+            .Dense(observed.Length, observed.Length, (i, j) => responseCovariance[observed[i], observed[j]])
             .Cholesky();
 
         var y = OverObserved(cell => problem.Y[cell]);
@@ -88,7 +90,8 @@ internal sealed class Goldberger
         var h = design.Row(cell) - weightedDesign.TransposeThisAndMultiply(w);
         return (
             (design.Row(cell) * estimate) + (w * weightedResiduals),
-            responseCovariance[cell, cell] - (w * observedCovariance.Solve(w)) + (h * (estimateCovariance * h)));
+            responseCovariance[cell, cell] - (w * observedCovariance.Solve(w)) + (h * (estimateCovariance * h))
+        );
     }
 
     /// <summary>For orthonormal contrasts K of the dummies D, det K'VK = det V det D'V⁻¹D / det D'D.</summary>

@@ -10,7 +10,8 @@ namespace SpatialDsl.Reference;
 internal sealed class MadeUpCase
 {
     public const string Formula = "made_up_y ~ made_up_x1 + made_up_x2";
-    public const int Units = 11, SamplePeriods = 4;
+    public const int Units = 11,
+        SamplePeriods = 4;
     private const int Ahead = 3;
     private readonly Random random;
 
@@ -25,13 +26,18 @@ internal sealed class MadeUpCase
         var periods = SamplePeriods + (model.HasFixedTimeEffects ? 0 : Ahead);
         var cells = Enumerable.Range(0, Units * periods).ToArray();
         var shared = DrawWeights(weights);
-        var bound = model.WeightsNames.ToDictionary(name => name, _ => weights == MadeUpWeights.Separate ? DrawWeights(weights) : shared);
+        var bound = model.WeightsNames.ToDictionary(
+            name => name,
+            _ => weights == MadeUpWeights.Separate ? DrawWeights(weights) : shared
+        );
         Weights = bound.Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, pair.Value));
         var groups = model.GroupEffects.ToDictionary(effect => effect.Group!, _ => DrawGroups());
         var parameters = model.Parameters.ToDictionary(parameter => parameter.Name, DrawParameter);
 
         double[] Draw(double mean) => Array.ConvertAll(cells, _ => mean + Between(-2, 2));
-        double[] x1 = Draw(1), x2 = Draw(-3), y = Draw(5);
+        double[] x1 = Draw(1),
+            x2 = Draw(-3),
+            y = Draw(5);
         y.AsSpan(Units * SamplePeriods).Fill(double.NaN);
         foreach (var gap in Enumerable.Range(0, gaps))
         {
@@ -39,11 +45,24 @@ internal sealed class MadeUpCase
             y[(gap % 2 == 0 ? (SamplePeriods - 1) * Units : 0) + (3 * (gap / 2) % Units)] = double.NaN;
         }
 
-        var table = groups.Aggregate(new Table(), (sofar, group) => sofar.With(group.Key, cells.Select(cell => group.Value[cell % Units])))
-            .With("made_up_unit", cells.Select(cell => cell % Units)).With("made_up_time", cells.Select(cell => cell / Units))
-            .With("made_up_y", y).With("made_up_x1", x1).With("made_up_x2", x2);
+        var table = groups
+            .Aggregate(new Table(), (sofar, group) => sofar.With(group.Key, cells.Select(cell => group.Value[cell % Units])))
+            .With("made_up_unit", cells.Select(cell => cell % Units))
+            .With("made_up_time", cells.Select(cell => cell / Units))
+            .With("made_up_y", y)
+            .With("made_up_x1", x1)
+            .With("made_up_x2", x2);
         Panel = new(table, "made_up_unit", "made_up_time");
-        Dense = new(model, parameters, bound.ToDictionary(pair => pair.Key, pair => ToDense(pair.Value)), groups, Units, periods, Design(model, x1, x2), y);
+        Dense = new(
+            model,
+            parameters,
+            bound.ToDictionary(pair => pair.Key, pair => ToDense(pair.Value)),
+            groups,
+            Units,
+            periods,
+            Design(model, x1, x2),
+            y
+        );
     }
 
     public Panel Panel { get; }
@@ -73,8 +92,12 @@ internal sealed class MadeUpCase
         columns.AddRange([cell => x1[cell], cell => x2[cell]]);
         if (model.HasFixedTimeEffects)
         {
-            columns.AddRange(Enumerable.Range(0, SamplePeriods).Skip(model.HasFixedUnitEffects ? 1 : 0)
-                .Select(t => (Func<int, double>)(cell => cell / Units == t ? 1 : 0)));
+            columns.AddRange(
+                Enumerable
+                    .Range(0, SamplePeriods)
+                    .Skip(model.HasFixedUnitEffects ? 1 : 0)
+                    .Select(t => (Func<int, double>)(cell => cell / Units == t ? 1 : 0))
+            );
         }
 
         var x = new double[x1.Length, columns.Count];
@@ -92,7 +115,12 @@ internal sealed class MadeUpCase
     private double Between(double low, double high) => low + ((high - low) * random.NextDouble());
 
     private double DrawParameter(Parameter parameter) =>
-        Math.Round(parameter.Kind is ParameterKind.EffectVariance or ParameterKind.RemainderVariance ? Between(0.3, 2) : Between(0.15, 0.8) * (random.Next(3) == 0 ? -1 : 1), 2);
+        Math.Round(
+            parameter.Kind is ParameterKind.EffectVariance or ParameterKind.RemainderVariance
+                ? Between(0.3, 2)
+                : Between(0.15, 0.8) * (random.Next(3) == 0 ? -1 : 1),
+            2
+        );
 
     private int[] DrawGroups()
     {
@@ -119,7 +147,11 @@ internal sealed class MadeUpCase
             }
         }
 
-        return SpatialDsl.Weights.FromLinks(Enumerable.Range(0, Units).Select(Label), links, kind == MadeUpWeights.Symmetric ? WeightsStyle.Spectral : WeightsStyle.Row);
+        return SpatialDsl.Weights.FromLinks(
+            Enumerable.Range(0, Units).Select(Label),
+            links,
+            kind == MadeUpWeights.Symmetric ? WeightsStyle.Spectral : WeightsStyle.Row
+        );
     }
 }
 

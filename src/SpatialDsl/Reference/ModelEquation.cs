@@ -22,9 +22,9 @@ internal sealed class ModelEquation
         LagOperator = Identity - Scaled("gamma", problem.Model.LagWeights);
         multiplier = LagOperator.Inverse();
         innovationCovariance = CovarianceOf(Filter(problem.Model.RemainderFilter), "sigma2_e");
-        effectCovariance = problem.Model.RandomEffects.Aggregate(
-            Build.Dense(problem.Units, problem.Units),
-            (sum, effect) => sum + CovarianceOf(Filter(effect.Filter) * Indicator(effect.Group), effect.VarianceName));
+        effectCovariance = problem.Model.RandomEffects.Aggregate(Build.Dense(problem.Units, problem.Units), (sum, effect) =>
+            sum + CovarianceOf(Filter(effect.Filter) * Indicator(effect.Group), effect.VarianceName)
+        );
     }
 
     /// <summary>A, which is the identity without a lag.</summary>
@@ -36,8 +36,11 @@ internal sealed class ModelEquation
     public Matrix<double> DisturbanceCovariance() => OverAllCells(effectCovariance, innovationCovariance);
 
     /// <summary>Var(y) = (I ⊗ A⁻¹) Var(u) (I ⊗ A⁻¹)' over all cells.</summary>
-    public Matrix<double> ResponseCovariance() => OverAllCells(
-        multiplier * effectCovariance * multiplier.Transpose(), multiplier * innovationCovariance * multiplier.Transpose());
+    public Matrix<double> ResponseCovariance() =>
+        OverAllCells(
+            multiplier * effectCovariance * multiplier.Transpose(),
+            multiplier * innovationCovariance * multiplier.Transpose()
+        );
 
     /// <summary>Cov(m, y_t) = Var(m) A⁻¹', the same in every period.</summary>
     public Matrix<double> EffectResponseCovariance() => effectCovariance * multiplier.Transpose();
@@ -47,7 +50,8 @@ internal sealed class ModelEquation
     {
         var n = problem.Units;
         return Build.Dense(n * problem.Periods, problem.X.GetLength(1), (cell, column) =>
-            Enumerable.Range(0, n).Sum(j => multiplier[cell % n, j] * problem.X[(cell / n * n) + j, column]));
+            Enumerable.Range(0, n).Sum(j => multiplier[cell % n, j] * problem.X[(cell / n * n) + j, column])
+        );
     }
 
     /// <summary>Block (t, s) is lasting + ρ^|t−s| / (1 − ρ²) innovation.</summary>
@@ -62,13 +66,17 @@ internal sealed class ModelEquation
         problem.Parameters[variance] * loadings.TransposeAndMultiply(loadings);
 
     /// <summary>F = (I − λW)⁻¹(I + δM).</summary>
-    private Matrix<double> Filter(SpatialFilter? filter) => filter is null
-        ? Identity
-        : (Identity - Scaled(filter.LambdaName, filter.SarWeights)).Solve(Identity + Scaled(filter.DeltaName, filter.SmaWeights));
+    private Matrix<double> Filter(SpatialFilter? filter) =>
+        filter is null
+            ? Identity
+            : (Identity - Scaled(filter.LambdaName, filter.SarWeights)).Solve(
+                Identity + Scaled(filter.DeltaName, filter.SmaWeights)
+            );
 
-    private Matrix<double> Scaled(string parameter, string? weights) => weights is null
-        ? Build.Dense(problem.Units, problem.Units)
-        : problem.Parameters[parameter] * Build.DenseOfArray(problem.Weights[weights]);
+    private Matrix<double> Scaled(string parameter, string? weights) =>
+        weights is null
+            ? Build.Dense(problem.Units, problem.Units)
+            : problem.Parameters[parameter] * Build.DenseOfArray(problem.Weights[weights]);
 
     private Matrix<double> Indicator(string? column)
     {

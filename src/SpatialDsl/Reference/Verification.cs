@@ -9,9 +9,12 @@ internal sealed record Comparand(string Quantity, double[] Generated, double[] R
     public const double Tolerance = 1e-8;
 
     /// <summary>The largest difference, relative to the reference where that exceeds 1. NaN if either side has one.</summary>
-    public double Difference => Generated.Length != Reference.Length
-        ? double.NaN
-        : Generated.Zip(Reference, (ours, theirs) => Math.Abs(ours - theirs) / Math.Max(1, Math.Abs(theirs))).Aggregate(0.0, Math.Max);
+    public double Difference =>
+        Generated.Length != Reference.Length
+            ? double.NaN
+            : Generated
+                .Zip(Reference, (ours, theirs) => Math.Abs(ours - theirs) / Math.Max(1, Math.Abs(theirs)))
+                .Aggregate(0.0, Math.Max);
 
     public bool Agrees => Difference <= Tolerance;
 }
@@ -35,44 +38,77 @@ internal static class Verification
         double[] parameters = [.. estimator.ParameterNames.Select(name => madeUp.Dense.Parameters[name])];
         var fit = new FittedModel(problem, new SparseLikelihood(problem).At(parameters));
         var predictions = fit.PredictMissing();
-        var expected = Enumerable.Range(0, madeUp.Dense.Y.Length).Where(cell => double.IsNaN(madeUp.Dense.Y[cell])).Select(reference.Predict).ToList();
+        var expected = Enumerable
+            .Range(0, madeUp.Dense.Y.Length)
+            .Where(cell => double.IsNaN(madeUp.Dense.Y[cell]))
+            .Select(reference.Predict)
+            .ToList();
         var cells = MadeUpCase.Units * MadeUpCase.SamplePeriods;
         var effects = fit.Effects();
         var results = new List<Comparand>
         {
-            new("covariance", fit.Use(blup => Covariance(blup.Precision, parameters[^1])), [.. Enumerable.Range(0, cells * cells).Select(at => reference.Covariance[at / cells, at % cells])]),
+            new(
+                "covariance",
+                fit.Use(blup => Covariance(blup.Precision, parameters[^1])),
+                [.. Enumerable.Range(0, cells * cells).Select(at => reference.Covariance[at / cells, at % cells])]
+            ),
             new("log-likelihood", [fit.LogLikelihood!.Value], [reference.LogLikelihood]),
             new("coefficients", fit.Estimates.Coefficients, reference.Coefficients),
-            new("standard errors", [.. fit.Coefficients.Select(b => b.StdError ?? double.NaN)], [.. reference.Coefficients.Select((_, j) => Math.Sqrt(reference.CoefficientCovariance[j, j]))]),
-            new("effects", [.. effects.OrderBy(unit => MadeUpCase.Number(unit.Key)).Select(unit => unit.Value)], problem.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false } ? [] : reference.Effects),
+            new(
+                "standard errors",
+                [.. fit.Coefficients.Select(b => b.StdError ?? double.NaN)],
+                [.. reference.Coefficients.Select((_, j) => Math.Sqrt(reference.CoefficientCovariance[j, j]))]
+            ),
+            new(
+                "effects",
+                [.. effects.OrderBy(unit => MadeUpCase.Number(unit.Key)).Select(unit => unit.Value)],
+                problem.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false } ? [] : reference.Effects
+            ),
             new("BLUP", [.. predictions.Select(prediction => prediction.Value)], [.. expected.Select(cell => cell.Value)]),
-            new("BLUP variance", [.. predictions.Select(prediction => Math.Pow(prediction.StdError!.Value, 2))], [.. expected.Select(cell => cell.Variance)]),
+            new(
+                "BLUP variance",
+                [.. predictions.Select(prediction => Math.Pow(prediction.StdError!.Value, 2))],
+                [.. expected.Select(cell => cell.Variance)]
+            ),
         };
         if (SpectralLikelihood.Suits(problem))
         {
-            results.Add(new("log-likelihood in the eigenbasis", [new SpectralLikelihood(problem).At(parameters).LogLikelihood!.Value], [reference.LogLikelihood]));
+            results.Add(
+                new(
+                    "log-likelihood in the eigenbasis",
+                    [new SpectralLikelihood(problem).At(parameters).LogLikelihood!.Value],
+                    [reference.LogLikelihood]
+                )
+            );
         }
 
         return results.FindAll(result => result.Generated.Length + result.Reference.Length > 0);
     }
 
-    private static string Describe(MadeUpWeights? weights, int gaps) => weights switch
-    {
-        null => "no weights",
-        MadeUpWeights.Separate => "separate asymmetric weights",
-        MadeUpWeights.Shared => "asymmetric weights",
-        MadeUpWeights.Contiguity => "row-standardised mutual weights",
-        _ => "symmetric weights",
-    } + (gaps > 0 ? ", with gaps" : "");
+    private static string Describe(MadeUpWeights? weights, int gaps) =>
+        weights switch
+        {
+            null => "no weights",
+            MadeUpWeights.Separate => "separate asymmetric weights",
+            MadeUpWeights.Shared => "asymmetric weights",
+            MadeUpWeights.Contiguity => "row-standardised mutual weights",
+            _ => "symmetric weights",
+        } + (gaps > 0 ? ", with gaps" : "");
 
     /// <summary>Cov(u_t, u_s) = σ²_e (E + ρ^|t−s| / (1 − ρ²) FF'), in the reference's order of cells.</summary>
     private static double[] Covariance(PanelPrecision precision, double variance)
     {
-        const int N = MadeUpCase.Units, Cells = N * MadeUpCase.SamplePeriods;
+        const int N = MadeUpCase.Units,
+            Cells = N * MadeUpCase.SamplePeriods;
         var identity = Block.Indicators(N, [.. Enumerable.Range(0, N)]);
-        var (effect, remainder, rho) = (precision.Algebra.EffectCovariance(identity), precision.Algebra.RemainderCovariance(identity), precision.Time.Rho);
+        var (effect, remainder, rho) = (
+            precision.Algebra.EffectCovariance(identity),
+            precision.Algebra.RemainderCovariance(identity),
+            precision.Time.Rho
+        );
         double Entry(int a, int b) =>
-            variance * (effect[a % N, b % N] + (Math.Pow(rho, Math.Abs((a / N) - (b / N))) / (1 - (rho * rho)) * remainder[a % N, b % N]));
+            variance
+            * (effect[a % N, b % N] + (Math.Pow(rho, Math.Abs((a / N) - (b / N))) / (1 - (rho * rho)) * remainder[a % N, b % N]));
         return [.. Enumerable.Range(0, Cells * Cells).Select(at => Entry(at / Cells, at % Cells))];
     }
 }

@@ -6,14 +6,16 @@ namespace SpatialDsl.Rendering;
 internal static class CsvWriter
 {
     /// <summary>Cells are text, numbers or null. Numbers keep their full precision.</summary>
-    public static void WriteRow(TextWriter writer, IEnumerable<object?> cells) => writer.WriteLine(string.Join(',', cells.Select(Format)));
+    public static void WriteRow(TextWriter writer, IEnumerable<object?> cells) =>
+        writer.WriteLine(string.Join(',', cells.Select(Format)));
 
-    private static string Format(object? cell) => cell switch
-    {
-        string text => Quoted(IsFormula(text) ? "'" + text : text),
-        double number when !double.IsFinite(number) => "",
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Format(object? cell) =>
+        cell switch
+        {
+            string text => Quoted(IsFormula(text) ? "'" + text : text),
+            double number when !double.IsFinite(number) => "",
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private static bool IsFormula(string text) =>
         text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]

@@ -23,7 +23,10 @@ internal static class Figures
     /// <summary>What rounds to zero has no sign.</summary>
     public static string Decimals(double? number, int places)
     {
-        var text = number is not { } value || !double.IsFinite(value) ? "" : value.ToString(Say.Text($"F{places}"), CultureInfo.InvariantCulture);
+        var text =
+            number is not { } value || !double.IsFinite(value)
+                ? ""
+                : value.ToString(Say.Text($"F{places}"), CultureInfo.InvariantCulture);
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
@@ -34,5 +37,6 @@ internal static class Figures
     /// <summary>A level as it was given, such as 95% or 99.9%.</summary>
     public static string Level(double probability) => Say.Text($"{100 * probability:0.########}%");
 
-    private static string Scientific(double value, int digits) => value.ToString($"0.{new string('0', digits - 1)}e+00", CultureInfo.InvariantCulture);
+    private static string Scientific(double value, int digits) =>
+        value.ToString($"0.{new string('0', digits - 1)}e+00", CultureInfo.InvariantCulture);
 }

@@ -15,10 +15,26 @@ internal static class FitText
         var held = fit.FixedNames;
         foreach (var parameter in fit.ParameterEstimates)
         {
-            table.Add(Row(parameter, held.Contains(parameter.Name) ? "fixed" : fit.OnBoundary.Contains(parameter.Name) ? "on its bound" : ""));
+            table.Add(
+                Row(
+                    parameter,
+                    held.Contains(parameter.Name) ? "fixed"
+                        : fit.OnBoundary.Contains(parameter.Name) ? "on its bound"
+                        : ""
+                )
+            );
         }
 
-        List<string> lines = [ModelTitle.Of(fit.Estimator.Name, fit.Estimator.Model), fit.Formula, Sample(fit), "", .. table.Lines(), "", Summary(fit)];
+        List<string> lines =
+        [
+            ModelTitle.Of(fit.Estimator.Name, fit.Estimator.Model),
+            fit.Formula,
+            Sample(fit),
+            "",
+            .. table.Lines(),
+            "",
+            Summary(fit),
+        ];
         if (!fit.Converged)
         {
             lines.Add("NOT CONVERGED: the search stopped short, and these estimates may be wrong.");
@@ -28,14 +44,14 @@ internal static class FitText
     }
 
     public static string[] Row(Estimate estimate, string note) =>
-    [
-        estimate.Name,
-        Figures.Significant(estimate.Value, 5),
-        Figures.Significant(estimate.StdError, 4),
-        Figures.Statistic(estimate.Z),
-        Figures.PValue(estimate.PValue),
-        note,
-    ];
+        [
+            estimate.Name,
+            Figures.Significant(estimate.Value, 5),
+            Figures.Significant(estimate.StdError, 4),
+            Figures.Statistic(estimate.Z),
+            Figures.PValue(estimate.PValue),
+            note,
+        ];
 
     public static string Sample(FittedModel fit)
     {
@@ -49,7 +65,12 @@ internal static class FitText
         return Say.Text($"{Say.Count(fit.UnitCount, "unit")}, {periods}, {fit.CellsUsed:N0} of {cells} used");
     }
 
-    public static string Summary(FittedModel fit) => "By " + fit.Method + (fit.LogLikelihood is null
-        ? ""
-        : $": log-likelihood {Figures.Decimals(fit.LogLikelihood, 3)}, AIC {Figures.Decimals(fit.Aic, 2)}, BIC {Figures.Decimals(fit.Bic, 2)}");
+    public static string Summary(FittedModel fit) =>
+        "By "
+        + fit.Method
+        + (
+            fit.LogLikelihood is null
+                ? ""
+                : $": log-likelihood {Figures.Decimals(fit.LogLikelihood, 3)}, AIC {Figures.Decimals(fit.Aic, 2)}, BIC {Figures.Decimals(fit.Bic, 2)}"
+        );
 }

@@ -15,7 +15,12 @@ internal static class JsonOutput
         var buffer = new ArrayBufferWriter<byte>();
 
         // The default encoder, meant for HTML, would escape the plus signs of every spec.
-        using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                buffer,
+                new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             json.WriteStartObject();
             writeFields(json);

@@ -14,8 +14,13 @@ internal static class Latex
                 "\\hline",
                 Row(section.Headings.Select(Escape)),
                 "\\hline",
-                .. section.Rows.Select(row => Row(row.Select((cell, j) =>
-                    section.IsNumber(j) && cell.StartsWith('-') ? "$-$" + Escape(cell[1..]) : Escape(cell)))),
+                .. section.Rows.Select(row =>
+                    Row(
+                        row.Select(
+                            (cell, j) => section.IsNumber(j) && cell.StartsWith('-') ? "$-$" + Escape(cell[1..]) : Escape(cell)
+                        )
+                    )
+                ),
                 "\\hline",
                 "\\end{tabular}",
             ];
@@ -29,16 +34,23 @@ internal static class Latex
 
     private static string Row(IEnumerable<string> cells) => string.Join(" & ", cells) + " \\\\";
 
-    private static string Escape(string text) => string.Concat(Printable.Line(text).Select(c => c switch
-    {
-        '#' or '$' or '%' or '&' or '_' or '{' or '}' => $"\\{c}",
-        '\\' => "\\textbackslash{}",
-        '~' => "$\\sim$",
-        '^' => "\\textasciicircum{}",
-        '<' or '>' or '|' => $"${c}$",
+    private static string Escape(string text) =>
+        string.Concat(
+            Printable
+                .Line(text)
+                .Select(c =>
+                    c switch
+                    {
+                        '#' or '$' or '%' or '&' or '_' or '{' or '}' => $"\\{c}",
+                        '\\' => "\\textbackslash{}",
+                        '~' => "$\\sim$",
+                        '^' => "\\textasciicircum{}",
+                        '<' or '>' or '|' => $"${c}$",
 
-        // At the start of a row, these would be read as arguments of the line break before it.
-        '[' or '*' => $"{{{c}}}",
-        _ => $"{c}",
-    }));
+                        // At the start of a row, these would be read as arguments of the line break before it.
+                        '[' or '*' => $"{{{c}}}",
+                        _ => $"{c}",
+                    }
+                )
+        );
 }

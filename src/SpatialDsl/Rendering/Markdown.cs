@@ -17,9 +17,12 @@ internal static class Markdown
 
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 
-    private static string Escape(string text) => string.Concat(Printable.Line(text).Select(c => "\\`*_[]<>|~&#$".Contains(c) ? $"\\{c}" : $"{c}"));
+    private static string Escape(string text) =>
+        string.Concat(Printable.Line(text).Select(c => "\\`*_[]<>|~&#$".Contains(c) ? $"\\{c}" : $"{c}"));
 
     /// <summary>A line that begins with a dash, or with a number and a full stop, would begin a list of its own.</summary>
     private static string Unlisted(string line) =>
-        line.TakeWhile(char.IsAsciiDigit).Count() is var at && at < line.Length && (at == 0 ? "+-" : ".)").Contains(line[at]) ? line.Insert(at, "\\") : line;
+        line.TakeWhile(char.IsAsciiDigit).Count() is var at && at < line.Length && (at == 0 ? "+-" : ".)").Contains(line[at])
+            ? line.Insert(at, "\\")
+            : line;
 }

@@ -9,5 +9,6 @@ internal static class ModelTitle
     public static string Of(string? name, Model model) =>
         ModelPrinter.Print(model) is var spec && (name ?? spec) == spec ? spec : $"{name}: {spec}";
 
-    public static string? Description(Model model) => model.Documentation.Length == 0 ? null : model.Documentation.Replace('\n', ' ');
+    public static string? Description(Model model) =>
+        model.Documentation.Length == 0 ? null : model.Documentation.Replace('\n', ' ');
 }

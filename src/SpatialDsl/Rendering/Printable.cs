@@ -25,7 +25,8 @@ internal static class Printable
         var width = 0;
         foreach (var c in text)
         {
-            width += char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0
+            width +=
+                char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0
                 : c is (>= '\u2E80' and <= '\uA4CF') or (>= '\uAC00' and <= '\uD7A3') or (>= '\uFF01' and <= '\uFF60') ? 2
                 : 1;
         }
@@ -33,5 +34,6 @@ internal static class Printable
         return width;
     }
 
-    private static bool IsCommand(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    private static bool IsCommand(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -19,11 +19,15 @@ internal static class Rounding
 
     public static double? Significant(double? value, int digits) => Through(value, Say.Text($"E{digits - 1}"));
 
-    public static double? Decimals(double? value, int digits) => digits == AllDigits ? value + 0.0 : Through(value, Say.Text($"F{Places(digits)}"));
+    public static double? Decimals(double? value, int digits) =>
+        digits == AllDigits ? value + 0.0 : Through(value, Say.Text($"F{Places(digits)}"));
 
     /// <summary>Far in a tail, the digits of a p-value are much less stable than its statistic's.</summary>
-    public static double? Probability(double value, int digits) => digits == AllDigits ? value : Through(value, Say.Text($"F{digits}"));
+    public static double? Probability(double value, int digits) =>
+        digits == AllDigits ? value : Through(value, Say.Text($"F{digits}"));
 
     private static double? Through(double? value, string format) =>
-        value is { } number ? double.Parse(number.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0 : null;
+        value is { } number
+            ? double.Parse(number.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0
+            : null;
 }

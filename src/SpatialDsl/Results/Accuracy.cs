@@ -6,8 +6,17 @@ public sealed record Accuracy
     private Accuracy(List<Prediction> scored)
     {
         var errors = scored.ConvertAll(prediction => prediction.Value - prediction.Actual!.Value);
-        (Count, Rmse, Mae, Bias) = (errors.Count, Math.Sqrt(errors.Average(error => error * error)), errors.Average(Math.Abs), errors.Average());
-        Coverage = scored.Average(prediction => prediction.StdError is null ? (double?)null : prediction.Lower <= prediction.Actual && prediction.Actual <= prediction.Upper ? 1 : 0);
+        (Count, Rmse, Mae, Bias) = (
+            errors.Count,
+            Math.Sqrt(errors.Average(error => error * error)),
+            errors.Average(Math.Abs),
+            errors.Average()
+        );
+        Coverage = scored.Average(prediction =>
+            prediction.StdError is null ? (double?)null
+            : prediction.Lower <= prediction.Actual && prediction.Actual <= prediction.Upper ? 1
+            : 0
+        );
         Horizon = scored.TrueForAll(prediction => prediction.Horizon == scored[0].Horizon) ? scored[0].Horizon : null;
         Time = scored.TrueForAll(prediction => prediction.Time == scored[0].Time) ? scored[0].Time : null;
     }

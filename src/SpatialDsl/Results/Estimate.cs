@@ -6,7 +6,8 @@ namespace SpatialDsl;
 /// <summary>An estimated quantity.</summary>
 public sealed record Estimate
 {
-    internal Estimate(string name, double value, double variance) => (Name, Value, StdError) = (name, value, variance >= 0 ? Math.Sqrt(variance) : null);
+    internal Estimate(string name, double value, double variance) =>
+        (Name, Value, StdError) = (name, value, variance >= 0 ? Math.Sqrt(variance) : null);
 
     /// <summary>The term as written in the formula, or the parameter's name.</summary>
     public string Name { get; }
@@ -42,7 +43,9 @@ public sealed class EstimateList : IReadOnlyList<Estimate>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Estimate this[string name] =>
         Array.Find(items, item => item.Name == name)
-        ?? throw new KeyNotFoundException($"There is no estimate '{name}'. There are {Say.List(items.Select(item => item.Name), 30)}.");
+        ?? throw new KeyNotFoundException(
+            $"There is no estimate '{name}'. There are {Say.List(items.Select(item => item.Name), 30)}."
+        );
 
     /// <inheritdoc/>
     public IEnumerator<Estimate> GetEnumerator() => items.AsEnumerable().GetEnumerator();

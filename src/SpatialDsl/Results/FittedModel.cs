@@ -45,7 +45,8 @@ public class FittedModel
     public EstimateList ParameterEstimates { get; }
 
     /// <summary>Under <c>MEAN</c>, each period's own estimates, of which the model's are the mean. Otherwise empty.</summary>
-    public IReadOnlyList<PeriodEstimates> ByPeriod => field ??= [.. Estimates.ByPeriod.Select(period => new PeriodEstimates(period, Name(period)))];
+    public IReadOnlyList<PeriodEstimates> ByPeriod =>
+        field ??= [.. Estimates.ByPeriod.Select(period => new PeriodEstimates(period, Name(period)))];
 
     /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for methods other than maximum likelihood.</summary>
     public double? LogLikelihood => Estimates.LogLikelihood;
@@ -82,12 +83,14 @@ public class FittedModel
     /// <summary>The prediction of every row of the fitted panel whose response is empty: past, future, or at a new place.</summary>
     /// <param name="level">The probability that an interval should cover.</param>
     /// <param name="predictor">The best one by default. The others are only for periods within the sample.</param>
-    public Predictions PredictMissing(double level = 0.95, Predictor predictor = Predictor.BP) => Use(blup => PredictionTables.Missing(blup, level, predictor));
+    public Predictions PredictMissing(double level = 0.95, Predictor predictor = Predictor.BP) =>
+        Use(blup => PredictionTables.Missing(blup, level, predictor));
 
     /// <summary>The prediction of every observed cell. Its standard errors take the coefficients as known.</summary>
     /// <param name="level">The probability that an interval should cover.</param>
     /// <param name="predictor">BP, which predicts each cell from all the others; or trend, TS or TC.</param>
-    public Predictions PredictInSample(double level = 0.95, Predictor predictor = Predictor.BP) => Use(blup => PredictionTables.InSample(blup, level, predictor));
+    public Predictions PredictInSample(double level = 0.95, Predictor predictor = Predictor.BP) =>
+        Use(blup => PredictionTables.InSample(blup, level, predictor));
 
     /// <summary>Each regressor's direct, indirect and total impact. Empty for a model without a lag or <c>slag</c> terms.</summary>
     public IReadOnlyList<Impact> Impacts() => SpatialImpacts.Of(Problem, Estimates);
@@ -109,7 +112,8 @@ public class FittedModel
     /// catalogue model needs none.
     /// </param>
     /// <exception cref="InputException">The content is damaged, from a later version, or of another model.</exception>
-    public static FittedModel Load(Stream stream, Func<string, Estimator>? compile = null) => new FitReader("The saved fit", compile).Read(stream);
+    public static FittedModel Load(Stream stream, Func<string, Estimator>? compile = null) =>
+        new FitReader("The saved fit", compile).Read(stream);
 
     /// <summary>The estimates and warnings, laid out as the tool prints them. The layout is for people, and may change.</summary>
     public override string ToString() =>
@@ -129,8 +133,17 @@ public class FittedModel
     {
         var k = estimates.Coefficients.Length;
         return (
-            new(Problem.Design.Terms.Regressors.Select((regressor, j) => new Estimate(regressor.Name, estimates.Coefficients[j], estimates.Covariance[j][j]))),
-            new(Problem.Parameters.All.Select((parameter, j) => new Estimate(parameter.Name, estimates.Parameters[j], estimates.Covariance[k + j][k + j]))));
+            new(
+                Problem.Design.Terms.Regressors.Select(
+                    (regressor, j) => new Estimate(regressor.Name, estimates.Coefficients[j], estimates.Covariance[j][j])
+                )
+            ),
+            new(
+                Problem.Parameters.All.Select(
+                    (parameter, j) => new Estimate(parameter.Name, estimates.Parameters[j], estimates.Covariance[k + j][k + j])
+                )
+            )
+        );
     }
 }
 

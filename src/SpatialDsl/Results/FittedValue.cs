@@ -3,7 +3,8 @@ namespace SpatialDsl;
 /// <summary>An observed cell, split into what the model explains and the remainder.</summary>
 public sealed record FittedValue
 {
-    internal FittedValue(string unit, string? time, double actual, double residual) => (Unit, Time, Actual, Residual) = (unit, time, actual, residual);
+    internal FittedValue(string unit, string? time, double actual, double residual) =>
+        (Unit, Time, Actual, Residual) = (unit, time, actual, residual);
 
     /// <summary>The unit's id.</summary>
     public string Unit { get; }

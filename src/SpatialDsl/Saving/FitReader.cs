@@ -12,13 +12,14 @@ namespace SpatialDsl.Saving;
 /// <summary>Reads a saved fit. Nothing is estimated again: the saved estimates are joined to the saved data.</summary>
 internal sealed class FitReader(string source, Func<string, Estimator>? compile)
 {
-    public static IReadOnlyDictionary<string, WeightsStyle> Styles { get; } = new Dictionary<string, WeightsStyle>
-    {
-        ["row"] = WeightsStyle.Row,
-        ["binary"] = WeightsStyle.Binary,
-        ["spectral"] = WeightsStyle.Spectral,
-        ["given"] = WeightsStyle.AsGiven,
-    };
+    public static IReadOnlyDictionary<string, WeightsStyle> Styles { get; } =
+        new Dictionary<string, WeightsStyle>
+        {
+            ["row"] = WeightsStyle.Row,
+            ["binary"] = WeightsStyle.Binary,
+            ["spectral"] = WeightsStyle.Spectral,
+            ["given"] = WeightsStyle.AsGiven,
+        };
 
     public FittedModel Read(Stream stream)
     {
@@ -30,15 +31,26 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
         }
         catch (JsonException error)
         {
-            throw Damaged(Say.Text($"it is cut short or is not JSON (line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1})"), error);
+            throw Damaged(
+                Say.Text($"it is cut short or is not JSON (line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1})"),
+                error
+            );
         }
-        catch (Exception error) when (error is KeyNotFoundException or InvalidOperationException or FormatException or IndexOutOfRangeException or ArgumentException)
+        catch (Exception error)
+            when (error
+                    is KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or IndexOutOfRangeException
+                        or ArgumentException
+            )
         {
             throw Damaged("a field is missing or of the wrong kind", error);
         }
     }
 
-    private static string Text(JsonElement element, string field) => element.GetProperty(field).GetString() ?? throw new FormatException();
+    private static string Text(JsonElement element, string field) =>
+        element.GetProperty(field).GetString() ?? throw new FormatException();
 
     private static string[] Texts(JsonElement element, string field) =>
         [.. element.GetProperty(field).EnumerateArray().Select(item => item.GetString() ?? throw new FormatException())];
@@ -50,15 +62,23 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
 
     private void RequireIntact(JsonElement root)
     {
-        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format) || format.ToString() != FitWriter.Format)
+        if (
+            root.ValueKind != JsonValueKind.Object
+            || !root.TryGetProperty("format", out var format)
+            || format.ToString() != FitWriter.Format
+        )
         {
-            throw Say.BadInput($"{source} is not a saved fit. Make one with fit --save FILE, or FittedModel.Save; what --json prints is only a summary.");
+            throw Say.BadInput(
+                $"{source} is not a saved fit. Make one with fit --save FILE, or FittedModel.Save; what --json prints is only a summary."
+            );
         }
 
         var version = root.GetProperty("version").GetInt32();
         if (version > FitWriter.Version)
         {
-            throw Say.BadInput($"{source} is in format version {version}, and this SpatialDsl reads up to version {FitWriter.Version}. Upgrade SpatialDsl.");
+            throw Say.BadInput(
+                $"{source} is in format version {version}, and this SpatialDsl reads up to version {FitWriter.Version}. Upgrade SpatialDsl."
+            );
         }
 
         if (Text(root, Checksum.Field) != Checksum.Of(root))
@@ -75,8 +95,15 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
         var estimates = ReadEstimates(root.GetProperty("estimates"), terms.Length, names.Length);
         var held = Texts(root, "fixed").ToDictionary(name => name, name => estimates.Parameters[Array.IndexOf(names, name)]);
         var weights = root.GetProperty("weights").EnumerateArray().Aggregate(new WeightsSet(), ReadWeights);
-        var problem = estimator.Prepare(ReadPanel(root.GetProperty("data")), weights, Text(root, "formula"), new() { Fixed = held });
-        return problem.Design.Terms.Regressors.Select(regressor => regressor.Name).SequenceEqual(terms) && estimator.ParameterNames.SequenceEqual(names)
+        var problem = estimator.Prepare(
+            ReadPanel(root.GetProperty("data")),
+            weights,
+            Text(root, "formula"),
+            new() { Fixed = held }
+        );
+        return
+            problem.Design.Terms.Regressors.Select(regressor => regressor.Name).SequenceEqual(terms)
+            && estimator.ParameterNames.SequenceEqual(names)
             ? new(problem, estimates)
             : throw Damaged("its estimates are not those of its spec and formula");
     }
@@ -87,11 +114,16 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
         var given = compile?.Invoke(spec);
         if (given is not null && Plan.Lower(given.Model).Key != plan.Key)
         {
-            throw Say.BadInput($"{source} is a fit of {ModelPrinter.Print(plan.Model)}, not of {given}. Load it with the estimator that made it.");
+            throw Say.BadInput(
+                $"{source} is a fit of {ModelPrinter.Print(plan.Model)}, not of {given}. Load it with the estimator that made it."
+            );
         }
 
-        var code = given?.Code ?? Catalogue.CodeFor(plan) ?? throw Say.BadInput(
-            $"{source} is a fit of {ModelPrinter.Print(plan.Model)}, which is not in the catalogue. Pass its estimator, as in _ => Demand.Estimator or spec => SpecCompiler.Compile(spec).");
+        var code = given?.Code
+            ?? Catalogue.CodeFor(plan)
+            ?? throw Say.BadInput(
+                $"{source} is a fit of {ModelPrinter.Print(plan.Model)}, which is not in the catalogue. Pass its estimator, as in _ => Demand.Estimator or spec => SpecCompiler.Compile(spec)."
+            );
         return new(name, spec, code, plan.Model);
     }
 
@@ -104,35 +136,58 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
             Parameters = Numbers(saved.GetProperty("parameters")),
             Covariance = Rows(saved.GetProperty("covariance")),
             CoefficientRoot = Rows(saved.GetProperty("coefficientRoot")),
-            LogLikelihood = saved.GetProperty("logLikelihood") is { ValueKind: not JsonValueKind.Null } maximum ? maximum.GetDouble() : null,
+            LogLikelihood = saved.GetProperty("logLikelihood") is { ValueKind: not JsonValueKind.Null } maximum
+                ? maximum.GetDouble()
+                : null,
             CellsUsed = saved.GetProperty("cellsUsed").GetInt32(),
             Observations = saved.GetProperty("observations").GetInt32(),
             Converged = saved.GetProperty("converged").GetBoolean(),
             OnBoundary = Texts(saved, "onBoundary"),
             Warnings = Texts(saved, "warnings"),
-            ByPeriod = [.. saved.GetProperty("byPeriod").EnumerateArray().Select(period => ReadEstimates(period, terms, parameters))],
+            ByPeriod =
+            [
+                .. saved.GetProperty("byPeriod").EnumerateArray().Select(period => ReadEstimates(period, terms, parameters)),
+            ],
         };
         var (root, covariance) = (estimates.CoefficientRoot, estimates.Covariance);
-        return estimates.Coefficients.Length == terms && estimates.Parameters.Length == parameters
-            && root.Length == terms && root.All(row => row.Length == root[0].Length)
-            && covariance.Length == terms + parameters && covariance.All(row => row.Length == covariance.Length)
+        return
+            estimates.Coefficients.Length == terms
+            && estimates.Parameters.Length == parameters
+            && root.Length == terms
+            && root.All(row => row.Length == root[0].Length)
+            && covariance.Length == terms + parameters
+            && covariance.All(row => row.Length == covariance.Length)
             ? estimates
             : throw Damaged("its estimates have the wrong size");
     }
 
     private Panel ReadPanel(JsonElement data)
     {
-        var numbers = data.GetProperty("numbers").EnumerateObject().ToDictionary(column => column.Name, column => Numbers(column.Value));
-        var labels = data.GetProperty("labels").EnumerateObject()
-            .Select(column => new Column(column.Name, [.. column.Value.EnumerateArray().Select(cell => cell.GetString())], () => numbers[column.Name]));
-        var table = numbers.Select(column => new Column(column.Key, column.Value)).Concat(labels)
-            .Aggregate(new Table(source, [], row => Say.Text($"{source}, row {row + 1} of its data")), (sofar, column) => sofar.With(column));
+        var numbers = data.GetProperty("numbers")
+            .EnumerateObject()
+            .ToDictionary(column => column.Name, column => Numbers(column.Value));
+        var labels = data.GetProperty("labels")
+            .EnumerateObject()
+            .Select(column => new Column(column.Name, [.. column.Value.EnumerateArray().Select(cell => cell.GetString())], () =>
+                numbers[column.Name]
+            ));
+        var table = numbers
+            .Select(column => new Column(column.Key, column.Value))
+            .Concat(labels)
+            .Aggregate(new Table(source, [], row => Say.Text($"{source}, row {row + 1} of its data")), (sofar, column) =>
+                sofar.With(column)
+            );
         return new(table, Text(data, "unit"), data.GetProperty("time").GetString());
     }
 
     private WeightsSet ReadWeights(WeightsSet set, JsonElement saved)
     {
-        var (ids, from, to, weight) = (Texts(saved, "ids"), Numbers(saved.GetProperty("from")), Numbers(saved.GetProperty("to")), Numbers(saved.GetProperty("weight")));
+        var (ids, from, to, weight) = (
+            Texts(saved, "ids"),
+            Numbers(saved.GetProperty("from")),
+            Numbers(saved.GetProperty("to")),
+            Numbers(saved.GetProperty("weight"))
+        );
         var builder = new WeightsBuilder(ids, source);
         for (var link = 0; link < weight.Length; link++)
         {

@@ -45,7 +45,9 @@ internal static class FitWriter
         WriteEstimates(json, fit.Estimates);
         json.WriteEndObject();
         WriteData(json, problem);
-        json.WriteObjects("weights", problem.Weights.GroupBy(pair => pair.Value, pair => pair.Key), names => WriteWeights(json, names.Key, names));
+        json.WriteObjects("weights", problem.Weights.GroupBy(pair => pair.Value, pair => pair.Key), names =>
+            WriteWeights(json, names.Key, names)
+        );
     }
 
     private static void WriteEstimates(Utf8JsonWriter json, Estimates estimates)
@@ -69,9 +71,15 @@ internal static class FitWriter
     {
         var (panel, formula) = (problem.Whole, problem.Formula);
         int[] rows = [.. Enumerable.Range(0, panel.CellCount).Select(panel.RowOf).Where(row => row >= 0)];
-        var byKind = formula.Terms.SelectMany(term => term.Variables).Prepend(formula.Response).ToLookup(variable => variable.IsFactor);
+        var byKind = formula
+            .Terms.SelectMany(term => term.Variables)
+            .Prepend(formula.Response)
+            .ToLookup(variable => variable.IsFactor);
         IEnumerable<string?> ColumnsOf(bool factors) =>
-            byKind[factors].SelectMany(variable => variable.Value.SelfAndDescendants()).OfType<Language.Formulas.ColumnReference>().Select(column => column.Name);
+            byKind[factors]
+                .SelectMany(variable => variable.Value.SelfAndDescendants())
+                .OfType<Language.Formulas.ColumnReference>()
+                .Select(column => column.Name);
         void WriteColumns(string field, IEnumerable<string?> names, Action<Data.Column> write)
         {
             json.WriteStartObject(field);
@@ -88,9 +96,17 @@ internal static class FitWriter
         json.WriteString("time", panel.TimeColumn);
         WriteColumns(
             "labels",
-            [panel.UnitColumn, panel.TimeColumn, .. problem.Model.GroupEffects.Select(effect => effect.Group), .. ColumnsOf(factors: true)],
-            column => json.WriteStrings(column.Name, rows.Select(row => column.Text(row)!)));
-        WriteColumns("numbers", ColumnsOf(factors: false), column => WriteNumbers(json, column.Name, rows.Select(row => column.Numbers[row])));
+            [
+                panel.UnitColumn,
+                panel.TimeColumn,
+                .. problem.Model.GroupEffects.Select(effect => effect.Group),
+                .. ColumnsOf(factors: true),
+            ],
+            column => json.WriteStrings(column.Name, rows.Select(row => column.Text(row)!))
+        );
+        WriteColumns("numbers", ColumnsOf(factors: false), column =>
+            WriteNumbers(json, column.Name, rows.Select(row => column.Numbers[row]))
+        );
         json.WriteEndObject();
     }
 
@@ -100,7 +116,11 @@ internal static class FitWriter
         json.WriteStrings("names", names);
         json.WriteString("style", FitReader.Styles.First(style => style.Value == weights.Style).Key);
         json.WriteStrings("ids", weights.Ids);
-        WriteNumbers(json, "from", Enumerable.Range(0, given.Rows).SelectMany(i => Enumerable.Repeat((double)i, given.ColumnsOf(i).Length)));
+        WriteNumbers(
+            json,
+            "from",
+            Enumerable.Range(0, given.Rows).SelectMany(i => Enumerable.Repeat((double)i, given.ColumnsOf(i).Length))
+        );
         WriteNumbers(json, "to", given.ColumnIndex.Select(j => (double)j));
         WriteNumbers(json, "weight", given.Values);
     }

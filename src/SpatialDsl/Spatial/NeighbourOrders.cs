@@ -9,7 +9,9 @@ internal static class NeighbourOrders
     {
         if (lowest < 1 || highest < lowest)
         {
-            throw Say.BadInput($"There are no neighbours of orders {lowest} to {highest}. Orders begin at 1, and the lower comes first.");
+            throw Say.BadInput(
+                $"There are no neighbours of orders {lowest} to {highest}. Orders begin at 1, and the lower comes first."
+            );
         }
 
         var (queue, reachedFrom, start) = (new int[links.Rows], new int[links.Rows], new int[links.Rows + 1]);

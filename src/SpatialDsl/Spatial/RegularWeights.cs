@@ -10,7 +10,9 @@ internal static class RegularWeights
     {
         if (reach < 1 || units <= 2L * reach)
         {
-            throw Say.BadInput($"A ring of {units} units cannot have {reach} neighbours on each side. It needs at least 1, and fewer than half the units.");
+            throw Say.BadInput(
+                $"A ring of {units} units cannot have {reach} neighbours on each side. It needs at least 1, and fewer than half the units."
+            );
         }
 
         var entries = Reserve(units, 2L * reach);
@@ -54,8 +56,15 @@ internal static class RegularWeights
     private static List<(int, int, double)> Reserve(long units, long neighbours) =>
         units <= LinkLimits.MostUnits && units * neighbours <= LinkLimits.MostLinks
             ? new((int)(units * neighbours))
-            : throw Say.BadInput($"{units:N0} units with {neighbours:N0} neighbours each is past the limit of {LinkLimits.MostUnits:N0} units and {LinkLimits.MostLinks:N0} links.");
+            : throw Say.BadInput(
+                $"{units:N0} units with {neighbours:N0} neighbours each is past the limit of {LinkLimits.MostUnits:N0} units and {LinkLimits.MostLinks:N0} links."
+            );
 
     private static Weights Build(int units, List<(int, int, double)> entries, WeightsStyle style, string source) =>
-        new([.. Enumerable.Range(1, units).Select(i => i.ToString(CultureInfo.InvariantCulture))], SparseMatrix.FromEntries(units, units, entries), style, source);
+        new(
+            [.. Enumerable.Range(1, units).Select(i => i.ToString(CultureInfo.InvariantCulture))],
+            SparseMatrix.FromEntries(units, units, entries),
+            style,
+            source
+        );
 }

@@ -12,13 +12,27 @@ internal static class SparseAlgebra
     public static void Multiply(SparseMatrix w, ReadOnlySpan<double> x, Span<double> result) => Multiply(w, x, 1, result, 1, 0);
 
     /// <summary>result = own·x + weight·Wx, for a row-major x of several columns that does not overlap the result.</summary>
-    public static unsafe void Multiply(SparseMatrix w, ReadOnlySpan<double> x, int columns, Span<double> result, double weight, double own)
+    public static unsafe void Multiply(
+        SparseMatrix w,
+        ReadOnlySpan<double> x,
+        int columns,
+        Span<double> result,
+        double weight,
+        double own
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, w.Columns * columns);
         ArgumentOutOfRangeException.ThrowIfNotEqual(result.Length, w.Rows * columns);
         var lanes = Vector<double>.Count;
-        fixed (double* input = x, output = result, values = w.Values)
-        fixed (int* start = w.RowStart, index = w.ColumnIndex)
+        fixed (
+            double* input = x,
+                output = result,
+                values = w.Values
+        )
+        fixed (
+            int* start = w.RowStart,
+                index = w.ColumnIndex
+        )
         {
             for (nint i = 0; i < w.Rows; i++)
             {

@@ -19,9 +19,12 @@ internal static class SpectralRadius
 
     private static double Lanczos(SparseMatrix w)
     {
-        double[] previous = new double[w.Rows], current = new double[w.Rows], next = new double[w.Rows];
+        double[] previous = new double[w.Rows],
+            current = new double[w.Rows],
+            next = new double[w.Rows];
         Array.Fill(current, 1 / Math.Sqrt(w.Rows));
-        List<double> diagonal = [], offDiagonal = [0];
+        List<double> diagonal = [],
+            offDiagonal = [0];
         var radius = 0.0;
         for (var step = 1; step <= MostSteps; step++)
         {
@@ -76,7 +79,8 @@ internal static class SpectralRadius
             return 0;
         }
 
-        double[] x = new double[w.Rows], product = new double[w.Rows];
+        double[] x = new double[w.Rows],
+            product = new double[w.Rows];
         Array.Fill(x, 1.0 / w.Rows);
         var (radius, steady) = (0.0, 0);
         for (var step = 0; step < MostSteps && steady < 10; step++)

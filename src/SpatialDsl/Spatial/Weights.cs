@@ -70,14 +70,23 @@ public sealed class Weights
     /// <exception cref="InputException">The matrix has another size, an id is repeated, or an entry is negative or on the diagonal.</exception>
     public static Weights FromMatrix(IReadOnlyList<string> ids, Matrix<double> matrix, WeightsStyle style = WeightsStyle.Row) =>
         matrix.RowCount == ids.Count && matrix.ColumnCount == ids.Count
-            ? FromLinks(ids, matrix.EnumerateIndexed(Zeros.AllowSkip).Select(entry => new Link(ids[entry.Item1], ids[entry.Item2], entry.Item3)), style)
-            : throw Say.BadInput($"The matrix is {matrix.RowCount} x {matrix.ColumnCount}. It needs a row and a column for each of the {ids.Count} ids.");
+            ? FromLinks(
+                ids,
+                matrix
+                    .EnumerateIndexed(Zeros.AllowSkip)
+                    .Select(entry => new Link(ids[entry.Item1], ids[entry.Item2], entry.Item3)),
+                style
+            )
+            : throw Say.BadInput(
+                $"The matrix is {matrix.RowCount} x {matrix.ColumnCount}. It needs a row and a column for each of the {ids.Count} ids."
+            );
 
     /// <summary>Units "1" to "N" in a circle, each tied to some ahead of it and as many behind.</summary>
     /// <param name="units">N.</param>
     /// <param name="reach">The number of neighbours on each side.</param>
     /// <param name="style">How to scale the weights.</param>
-    public static Weights Ring(int units, int reach = 1, WeightsStyle style = WeightsStyle.Row) => RegularWeights.Ring(units, reach, style);
+    public static Weights Ring(int units, int reach = 1, WeightsStyle style = WeightsStyle.Row) =>
+        RegularWeights.Ring(units, reach, style);
 
     /// <summary>Units "1" to "N" on a grid, numbered row by row, each tied to the cells that share an edge with it.</summary>
     /// <param name="rows">The grid's height.</param>
@@ -89,7 +98,8 @@ public sealed class Weights
 
     /// <summary>The same given weights, scaled another way.</summary>
     /// <param name="style">How to scale them.</param>
-    public Weights WithStyle(WeightsStyle style) => style == Style ? this : new(OrderedIds, Given, style, Source) { Warnings = Warnings };
+    public Weights WithStyle(WeightsStyle style) =>
+        style == Style ? this : new(OrderedIds, Given, style, Source) { Warnings = Warnings };
 
     /// <summary>Links of equal weight to the units whose shortest path is so many links long.</summary>
     /// <param name="lowest">The fewest links: 2 leaves out the direct neighbours.</param>
@@ -107,13 +117,19 @@ public sealed class Weights
         var unknown = wanted.FindAll(id => index.Find(id) < 0);
         return unknown.Count == 0
             ? Restrict([.. wanted.Select(index.Find).Distinct().Order()])
-            : throw Say.BadInput($"There is no row in {Source} for {Say.List(unknown)}. Add the units to the weights, or leave them out.");
+            : throw Say.BadInput(
+                $"There is no row in {Source} for {Say.List(unknown)}. Add the units to the weights, or leave them out."
+            );
     }
 
     /// <summary>The weights among the units at the given ascending positions.</summary>
     internal Weights Restrict(int[] units)
     {
-        Weights Cut() => new(Array.ConvertAll(units, i => OrderedIds[i]), SparseAlgebra.Submatrix(Given, units), Style, Source) { Warnings = Warnings };
+        Weights Cut() =>
+            new(Array.ConvertAll(units, i => OrderedIds[i]), SparseAlgebra.Submatrix(Given, units), Style, Source)
+            {
+                Warnings = Warnings,
+            };
         return units.Length == OrderedIds.Length ? this
             : OrderedIds.Length <= SmallMap ? Matrix.Cached(new EquatableArray<int>(units), Cut)
             : Cut();

@@ -35,12 +35,16 @@ internal sealed class WeightsBuilder
         var (row, column) = (index.Find(from), index.Find(to));
         if (row < 0 || column < 0)
         {
-            throw Say.BadInput($"{Where(line)}: the link from '{from}' to '{to}' names '{(row < 0 ? from : to)}', which is not one of the units. Add the unit, or remove the link.");
+            throw Say.BadInput(
+                $"{Where(line)}: the link from '{from}' to '{to}' names '{(row < 0 ? from : to)}', which is not one of the units. Add the unit, or remove the link."
+            );
         }
 
         if (!double.IsFinite(weight) || weight < 0)
         {
-            throw Say.BadInput($"{Where(line)}: the link from '{from}' to '{to}' has weight {weight}. Weights must be finite and not negative.");
+            throw Say.BadInput(
+                $"{Where(line)}: the link from '{from}' to '{to}' has weight {weight}. Weights must be finite and not negative."
+            );
         }
 
         if (weight == 0)
@@ -50,7 +54,9 @@ internal sealed class WeightsBuilder
 
         if (row == column)
         {
-            throw Say.BadInput($"{Where(line)}: unit '{from}' is its own neighbour. Remove that link: the diagonal of a weights matrix is zero.");
+            throw Say.BadInput(
+                $"{Where(line)}: unit '{from}' is its own neighbour. Remove that link: the diagonal of a weights matrix is zero."
+            );
         }
 
         entries.Add((row, column, weight));
@@ -64,7 +70,9 @@ internal sealed class WeightsBuilder
         {
             var seen = new HashSet<(int, int)>();
             var at = entries.FindIndex(entry => !seen.Add((entry.Row, entry.Column)));
-            throw Say.BadInput($"{Where(lines[at])}: the link from '{ids[entries[at].Row]}' to '{ids[entries[at].Column]}' is given twice. Keep one.");
+            throw Say.BadInput(
+                $"{Where(lines[at])}: the link from '{ids[entries[at].Row]}' to '{ids[entries[at].Column]}' is given twice. Keep one."
+            );
         }
 
         return new(ids, matrix, style, source);

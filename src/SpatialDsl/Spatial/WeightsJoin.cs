@@ -16,7 +16,9 @@ internal static class WeightsJoin
 
         if (weights.Given.Count == 0)
         {
-            throw Say.BadInput($"There are no links in {weights.Source}, so a spatial term has nothing to act on. Check the weights.");
+            throw Say.BadInput(
+                $"There are no links in {weights.Source}, so a spatial term has nothing to act on. Check the weights."
+            );
         }
 
         if (weights.Islands is { Count: > 0 } islands)
@@ -31,7 +33,10 @@ internal static class WeightsJoin
     {
         var (mapIds, dataIds) = (weights.OrderedIds, panel.Ids);
         var (map, data) = (new IdIndex(mapIds), new IdIndex(dataIds));
-        if (mapIds.Length == dataIds.Length && Enumerable.Range(0, mapIds.Length).All(i => map.Find(dataIds[i]) == i && data.Find(mapIds[i]) == i))
+        if (
+            mapIds.Length == dataIds.Length
+            && Enumerable.Range(0, mapIds.Length).All(i => map.Find(dataIds[i]) == i && data.Find(mapIds[i]) == i)
+        )
         {
             var (inMap, inData) = mapIds.Zip(dataIds).First(pair => pair.First != pair.Second);
             return $"Ids were matched without their leading zeros: '{inMap}' in {weights.Source} is '{inData}' in {panel.Table.Source}.";
@@ -44,17 +49,23 @@ internal static class WeightsJoin
         var faults = new List<string>();
         if (onlyData.Count > 0)
         {
-            faults.Add($"{Say.Count(onlyData.Count, "id")} in {panel.Table.Source} but not in {weights.Source}: {Say.List(onlyData)}.");
+            faults.Add(
+                $"{Say.Count(onlyData.Count, "id")} in {panel.Table.Source} but not in {weights.Source}: {Say.List(onlyData)}."
+            );
         }
 
         if (onlyMap.Count > 0)
         {
-            faults.Add($"{Say.Count(onlyMap.Count, "id")} in {weights.Source} but not in {panel.Table.Source}: {Say.List(onlyMap)}.");
+            faults.Add(
+                $"{Say.Count(onlyMap.Count, "id")} in {weights.Source} but not in {panel.Table.Source}: {Say.List(onlyMap)}."
+            );
         }
 
-        faults.Add(onlyData.Count == 0
-            ? "Add rows for them, with an empty response if it is unknown, or cut the weights down (--subset-weights, Weights.Subset)."
-            : $"Column '{panel.UnitColumn}' must hold the same ids as the weights.");
+        faults.Add(
+            onlyData.Count == 0
+                ? "Add rows for them, with an empty response if it is unknown, or cut the weights down (--subset-weights, Weights.Subset)."
+                : $"Column '{panel.UnitColumn}' must hold the same ids as the weights."
+        );
         throw new InputException(string.Join(" ", faults));
     }
 }

@@ -17,7 +17,9 @@ internal sealed class WeightsMatrix
     {
         Entries = entries;
         transposed = new(entries.Transpose);
-        isSymmetric = new(() => SparseAlgebra.SamePattern(entries, Transposed) && entries.Values.AsSpan().SequenceEqual(Transposed.Values));
+        isSymmetric = new(() =>
+            SparseAlgebra.SamePattern(entries, Transposed) && entries.Values.AsSpan().SequenceEqual(Transposed.Values)
+        );
         twin = new(() => SymmetricTwin.Find(this));
         this.radius = new(() => radius ?? SpectralRadius.Of(this));
         eigenbasis = new(() => new Eigenbasis(entries));

@@ -34,8 +34,11 @@ public sealed class WeightsSet
     internal Weights Resolve(string name)
     {
         var chain = WeightsFallback.Chain(name);
-        var given = bound.Count == 0 ? "none are given" : $"only {Say.List(bound.Keys)} {(bound.Count == 1 ? "is" : "are")} given";
-        return Find(name) ?? throw Say.BadInput(
-            $"The model needs weights named {name}, and {given}. Bind {string.Join(" or ", chain)}, with --weights {chain[^1]}=FILE or WeightsSet.With.");
+        var given =
+            bound.Count == 0 ? "none are given" : $"only {Say.List(bound.Keys)} {(bound.Count == 1 ? "is" : "are")} given";
+        return Find(name)
+            ?? throw Say.BadInput(
+                $"The model needs weights named {name}, and {given}. Bind {string.Join(" or ", chain)}, with --weights {chain[^1]}=FILE or WeightsSet.With."
+            );
     }
 }

@@ -14,8 +14,12 @@ internal static class Comparability
         }
 
         var (first, second) = (a.Problem, b.Problem);
-        if (a.CellsUsed != b.CellsUsed || !first.Panel.Ids.SequenceEqual(second.Panel.Ids) || !first.Panel.Periods.SequenceEqual(second.Panel.Periods)
-            || !first.Design.Gaps.SequenceEqual(second.Design.Gaps))
+        if (
+            a.CellsUsed != b.CellsUsed
+            || !first.Panel.Ids.SequenceEqual(second.Panel.Ids)
+            || !first.Panel.Periods.SequenceEqual(second.Panel.Periods)
+            || !first.Design.Gaps.SequenceEqual(second.Design.Gaps)
+        )
         {
             return "They rest on different cells. A regressor with missing values may be the cause.";
         }

@@ -14,21 +14,30 @@ internal static class CrossDependence
     {
         var residuals = Grams.Combine(sample.Deviations, sample.Within.Residuals(sample.K));
         var negligible = 1e-10 * Math.Sqrt(sample.Within.Squares / sample.Cells);
-        var patterns = sample.Problem.Design.Observed.Chunk(sample.T).Index()
+        var patterns = sample
+            .Problem.Design.Observed.Chunk(sample.T)
+            .Index()
             .GroupBy(unit => string.Concat(unit.Item.Select(seen => seen ? 'x' : '.')), unit => unit.Index)
-            .Select(pattern => (Seen: pattern.Key, Units: pattern.ToArray())).ToArray();
+            .Select(pattern => (Seen: pattern.Key, Units: pattern.ToArray()))
+            .ToArray();
         if (Enumerable.Range(0, sample.T).All(t => Math.Abs(residuals.Column(t).Average()) < 100 * negligible))
         {
-            throw new InputException("Period effects make each period's residuals sum to zero, and CD is then not standard normal. Test the formula without them.");
+            throw new InputException(
+                "Period effects make each period's residuals sum to zero, and CD is then not standard normal. Test the formula without them."
+            );
         }
 
-        double sum = 0, pairs = 0;
+        double sum = 0,
+            pairs = 0;
         for (var a = 0; a < patterns.Length; a++)
         {
             sample.Problem.Options.CancellationToken.ThrowIfCancellationRequested();
             for (var b = 0; b <= a; b++)
             {
-                int[] common = [.. Enumerable.Range(0, sample.T).Where(t => patterns[a].Seen[t] == 'x' && patterns[b].Seen[t] == 'x')];
+                int[] common =
+                [
+                    .. Enumerable.Range(0, sample.T).Where(t => patterns[a].Seen[t] == 'x' && patterns[b].Seen[t] == 'x'),
+                ];
                 if (common.Length < 2)
                 {
                     continue;
@@ -42,7 +51,9 @@ internal static class CrossDependence
             }
         }
 
-        return pairs > 0 ? Verdict.Normal(sum / Math.Sqrt(pairs)) : throw new InputException("It needs two units that are observed in the same periods.");
+        return pairs > 0
+            ? Verdict.Normal(sum / Math.Sqrt(pairs))
+            : throw new InputException("It needs two units that are observed in the same periods.");
     }
 
     /// <summary>The sum of some units' series, each centred and of length 1. A constant series has no correlations, and is not counted.</summary>

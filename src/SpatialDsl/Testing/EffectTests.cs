@@ -19,7 +19,10 @@ internal static class EffectTests
 
     /// <summary>A = Σ_i (Σ_t u_it)² / u'u − 1.</summary>
     public static double EffectScore(TestSample sample) =>
-        (Enumerable.Range(0, sample.N).Sum(i => Math.Pow(TensorPrimitives.Sum<double>(sample.Residuals.Row(i)), 2)) / sample.Squares) - 1;
+        (
+            Enumerable.Range(0, sample.N).Sum(i => Math.Pow(TensorPrimitives.Sum<double>(sample.Residuals.Row(i)), 2))
+            / sample.Squares
+        ) - 1;
 
     /// <summary>nA / √(2(ΣT_i² − n)), in Baltagi and Li's (1990) form for panels with gaps. Its square is Breusch and Pagan's.</summary>
     public static double Honda(TestSample sample) =>
@@ -37,7 +40,11 @@ internal static class EffectTests
         var degrees = within.Rank + between.Rank - k;
         if (degrees == 0 || sample.N <= between.Rank)
         {
-            throw new InputException(degrees == 0 ? "It needs a regressor that varies both over time and between units." : "It needs more units than regressors.");
+            throw new InputException(
+                degrees == 0
+                    ? "It needs a regressor that varies both over time and between units."
+                    : "It needs more units than regressors."
+            );
         }
 
         var variance = within.Squares / sample.WithinDegrees;
@@ -45,32 +52,49 @@ internal static class EffectTests
         var random = new Sweep(Grams.Cross(sample.Deviations, k + 1) + (ratio * betweenGram), k, ratio * sample.Cells);
 
         // With one variance, the statistic is what GLS loses by forcing the within and between slopes to agree.
-        var common = Verdict.ChiSquare(Math.Max(0, random.Squares - within.Squares - (ratio * between.Squares)) / variance, degrees);
+        var common = Verdict.ChiSquare(
+            Math.Max(0, random.Squares - within.Squares - (ratio * between.Squares)) / variance,
+            degrees
+        );
         if (degrees < within.Rank)
         {
-            return common with { Note = "Regressors that are the same for all units are not compared, and both covariances use the within variance." };
+            return common with
+            {
+                Note =
+                    "Regressors that are the same for all units are not compared, and both covariances use the within variance.",
+            };
         }
 
         return Contrast(within, variance, random, random.Squares / (sample.Cells - k), k) switch
         {
             (var usual, IsDefinite: true) => Verdict.ChiSquare(usual, degrees),
-            ( >= 0 and < double.PositiveInfinity and var usual, _) => Verdict.ChiSquare(usual, degrees) with
+            (>= 0 and < double.PositiveInfinity and var usual, _) => Verdict.ChiSquare(usual, degrees) with
             {
-                Note = "The difference of the covariances is not positive definite. With the within variance in both, which is safer, "
+                Note =
+                    "The difference of the covariances is not positive definite. With the within variance in both, which is safer, "
                     + Say.Text($"the statistic is {common.Statistic:F2} and p is {Rendering.Figures.PValue(common.PValue)}."),
             },
             _ => common with { Note = "The usual statistic is negative, so both covariances use the within variance." },
         };
     }
 
-    private static (double Statistic, bool IsDefinite) Contrast(Sweep within, double withinVariance, Sweep random, double randomVariance, int k)
+    private static (double Statistic, bool IsDefinite) Contrast(
+        Sweep within,
+        double withinVariance,
+        Sweep random,
+        double randomVariance,
+        int k
+    )
     {
         // Each within coefficient estimates its own, plus its share of those that the within regression left out.
         var (kept, leftOut) = (within.Kept, within.LeftOut);
-        var seen = Grams.Of(k, kept.Length, (i, j) => i == kept[j] ? 1 : leftOut.Contains(i) ? within.Coefficient(kept[j], i) : 0);
+        var seen = Grams.Of(k, kept.Length, (i, j) => i == kept[j] ? 1
+            : leftOut.Contains(i) ? within.Coefficient(kept[j], i)
+            : 0);
         var randomSlopes = Grams.Combine(Grams.Of(1, k, (_, j) => random.Coefficient(j, k)), seen);
         var difference = Grams.Of(kept.Length, 1, (j, _) => within.Coefficient(kept[j], k) - randomSlopes[0, j]);
-        var covariance = (withinVariance * Grams.Of(kept.Length, kept.Length, (i, j) => within.Inverse(kept[i], kept[j])))
+        var covariance =
+            (withinVariance * Grams.Of(kept.Length, kept.Length, (i, j) => within.Inverse(kept[i], kept[j])))
             - (randomVariance * Grams.Transform(Grams.Of(k, k, random.Inverse), seen));
         var d = Vector<double>.Build.DenseOfArray(difference.Column(0));
         var statistic = d * Matrix<double>.Build.Dense(kept.Length, kept.Length, covariance.Values.ToArray()).LU().Solve(d);

@@ -29,17 +29,31 @@ internal static class LikelihoodRatio
         var statistic = 2 * (large.LogLikelihood!.Value - small.LogLikelihood!.Value);
         if (!small.Converged || !large.Converged || statistic < -Slack)
         {
-            throw new FitException($"The fit of {(small.Converged ? outer : inner)} did not reach its maximum, so the likelihood ratio would be wrong. Try a simpler pair of models.");
+            throw new FitException(
+                $"The fit of {(small.Converged ? outer : inner)} did not reach its maximum, so the likelihood ratio would be wrong. Try a simpler pair of models."
+            );
         }
 
         statistic = statistic < Slack ? 0 : statistic;
-        var verdict = nesting.OnBound.Count == 0 ? Verdict.ChiSquare(statistic, degrees) : Verdict.Mixture(statistic, (0.5, degrees - 1), (0.5, degrees));
+        var verdict =
+            nesting.OnBound.Count == 0
+                ? Verdict.ChiSquare(statistic, degrees)
+                : Verdict.Mixture(statistic, (0.5, degrees - 1), (0.5, degrees));
         var (one, other) = inner == outer ? ("The smaller fit", "the larger") : (inner, outer);
-        return new("Likelihood ratio", $"{one} is enough: in {other}, {Say.List(restrictions, 20)}.", verdict with { Note = Note(nesting, small) });
+        return new(
+            "Likelihood ratio",
+            $"{one} is enough: in {other}, {Say.List(restrictions, 20)}.",
+            verdict with
+            {
+                Note = Note(nesting, small),
+            }
+        );
     }
 
     public static InputException NotNested(Problem small, Problem large, string reason) =>
-        Say.BadInput($"{small.Estimator.Name} is not a special case of {large.Estimator.Name}: {reason}. Compare them by AIC or by their forecasts instead.");
+        Say.BadInput(
+            $"{small.Estimator.Name} is not a special case of {large.Estimator.Name}: {reason}. Compare them by AIC or by their forecasts instead."
+        );
 
     /// <summary>The mixture is exact for one variance (Self and Liang, 1987), and bounds the p-value for several (Kodde and Palm, 1986).</summary>
     private static string? Note(Nesting nesting, FittedModel small)
@@ -47,10 +61,15 @@ internal static class LikelihoodRatio
         var bound = nesting.OnBound switch
         {
             [] => "",
-            [var one] => $"Zero is the bound of {one}, so the distribution is a mixture; a plain chi-square would give a larger p-value.",
-            var several => $"Zero is the bound of {Say.List(several)}. With several variances on it, this mixture gives an upper limit of the p-value.",
+            [var one] =>
+                $"Zero is the bound of {one}, so the distribution is a mixture; a plain chi-square would give a larger p-value.",
+            var several =>
+                $"Zero is the bound of {Say.List(several)}. With several variances on it, this mixture gives an upper limit of the p-value.",
         };
-        var nuisance = small.OnBoundary.Count == 0 ? "" : $" The smaller fit has {Say.List(small.OnBoundary)} on a bound, so the distribution is only a guide.";
+        var nuisance =
+            small.OnBoundary.Count == 0
+                ? ""
+                : $" The smaller fit has {Say.List(small.OnBoundary)} on a bound, so the distribution is only a guide.";
         return (bound + nuisance).Trim() is { Length: > 0 } note ? note : null;
     }
 
@@ -66,14 +85,23 @@ internal static class LikelihoodRatio
             : own.Data[cell / periods, (cell % periods * own.Width) + j - outer]);
         if (inner > 0 && new Sweep(Grams.Cross(joined, width), width, large.CellsUsed).Rank > outer)
         {
-            throw NotNested(small, large, $"{small.Estimator.Name} has a regressor or period effect that {large.Estimator.Name} lacks");
+            throw NotNested(
+                small,
+                large,
+                $"{small.Estimator.Name} has a regressor or period effect that {large.Estimator.Name} lacks"
+            );
         }
 
         var added = Names(large).Except(Names(small)).ToList();
         return outer == inner ? []
-            : added.Count == outer - inner ? [$"the coefficient{(added.Count == 1 ? "" : "s")} of {Say.List(added)} {(added.Count == 1 ? "is" : "are")} zero"]
+            : added.Count == outer - inner
+                ?
+                [
+                    $"the coefficient{(added.Count == 1 ? "" : "s")} of {Say.List(added)} {(added.Count == 1 ? "is" : "are")} zero",
+                ]
             : [$"the coefficients obey {Say.Count(outer - inner, "linear restriction")}"];
     }
 
-    private static IEnumerable<string> Names(Problem problem) => problem.Design.Terms.Regressors.Select(regressor => regressor.Name);
+    private static IEnumerable<string> Names(Problem problem) =>
+        problem.Design.Terms.Regressors.Select(regressor => regressor.Name);
 }

@@ -23,7 +23,9 @@ internal sealed class Nesting
         {
             if (!outer.TryGetValue(place, out var other) || !SameWeights(holder, other))
             {
-                throw Refuse($"has nothing in the place of {small.Estimator.Name}'s {holder.Name}{(other is null ? "" : " on the same weights")}");
+                throw Refuse(
+                    $"has nothing in the place of {small.Estimator.Name}'s {holder.Name}{(other is null ? "" : " on the same weights")}"
+                );
             }
         }
 
@@ -31,9 +33,13 @@ internal sealed class Nesting
         foreach (var parameter in outer.GroupBy(pair => pair.Value))
         {
             // The filter of an effect that is absent can be anything.
-            var bound = parameter.Select(pair => pair.Key).Where(place => place.Kind == ParameterKind.EffectVariance || IsPresent(inner, place.Owner));
-            var values = bound.Select(place => inner.GetValueOrDefault(place) ?? new("", 0))
-                .DistinctBy(value => (object?)value.Constant ?? value.Name).ToList();
+            var bound = parameter
+                .Select(pair => pair.Key)
+                .Where(place => place.Kind == ParameterKind.EffectVariance || IsPresent(inner, place.Owner));
+            var values = bound
+                .Select(place => inner.GetValueOrDefault(place) ?? new("", 0))
+                .DistinctBy(value => (object?)value.Constant ?? value.Name)
+                .ToList();
             Restrict(parameter.Key, parameter.First().Key.Kind, values, taken);
         }
     }
@@ -52,7 +58,11 @@ internal sealed class Nesting
         {
             if (Array.FindIndex(layout.All, parameter => parameter.Name == name) is >= 0 and var j)
             {
-                places[new(owner, layout.All[j].Kind)] = new(name, layout.Fixed[j], layout.All[j].Weights is { } w ? problem.Sample.Weights[w] : null);
+                places[new(owner, layout.All[j].Kind)] = new(
+                    name,
+                    layout.Fixed[j],
+                    layout.All[j].Weights is { } w ? problem.Sample.Weights[w] : null
+                );
             }
         }
 
@@ -79,7 +89,10 @@ internal sealed class Nesting
 
     private static bool SameWeights(Holder a, Holder b) =>
         a.Weights == b.Weights
-        || (SparseAlgebra.SamePattern(a.Weights!.Entries, b.Weights!.Entries) && a.Weights.Entries.Values.SequenceEqual(b.Weights.Entries.Values));
+        || (
+            SparseAlgebra.SamePattern(a.Weights!.Entries, b.Weights!.Entries)
+            && a.Weights.Entries.Values.SequenceEqual(b.Weights.Entries.Values)
+        );
 
     /// <param name="parameter">One of the larger model's.</param>
     /// <param name="kind">Its kind.</param>
@@ -107,7 +120,8 @@ internal sealed class Nesting
         else if (values.Count == 0)
         {
             throw Say.BadInput(
-                $"{small.Estimator.Name} lacks the effect that {parameter.Name} filters, so under it {parameter.Name} is not identified and the likelihood ratio has no standard distribution. Test the effect without its filter, or fix {parameter.Name}.");
+                $"{small.Estimator.Name} lacks the effect that {parameter.Name} filters, so under it {parameter.Name} is not identified and the likelihood ratio has no standard distribution. Test the effect without its filter, or fix {parameter.Name}."
+            );
         }
         else if (!taken.TryAdd(values[0].Name, parameter.Name))
         {

@@ -10,14 +10,22 @@ internal static class SpatialPanelTests
     public static Verdict Joint(TestSample sample)
     {
         var (effects, spatial) = (EffectTests.Honda(sample), new SpatialScores(sample).ErrorZ);
-        return Verdict.Mixture(Math.Pow(Math.Max(0, effects), 2) + Math.Pow(Math.Max(0, spatial), 2), (0.25, 0), (0.5, 1), (0.25, 2));
+        return Verdict.Mixture(
+            Math.Pow(Math.Max(0, effects), 2) + Math.Pow(Math.Max(0, spatial), 2),
+            (0.25, 0),
+            (0.5, 1),
+            (0.25, 2)
+        );
     }
 
     /// <summary>NT²(A² − 4AF + 2TF²) / 2(T − 1)(T − 2) + LM2², where F = Σ u_it u_i,t−1 / u'u.</summary>
     public static Verdict JointWithSerial(TestSample sample)
     {
         var (t, u) = ((double)sample.T, sample.Residuals);
-        var (a, f) = (EffectTests.EffectScore(sample), Grams.Dot(u.Slice(1, sample.T - 1), u.Slice(0, sample.T - 1)) / sample.Squares);
+        var (a, f) = (
+            EffectTests.EffectScore(sample),
+            Grams.Dot(u.Slice(1, sample.T - 1), u.Slice(0, sample.T - 1)) / sample.Squares
+        );
         var overTime = sample.N * t * t * ((a * a) - (4 * a * f) + (2 * t * f * f)) / (2 * (t - 1) * (t - 2));
         return Verdict.ChiSquare(overTime + new SpatialScores(sample).Error, 3);
     }
@@ -70,6 +78,9 @@ internal static class SpatialPanelTests
             s.Value = multiple * step;
             return factor.LogDet;
         });
-        return ((f[0] - f[4] + (8 * (f[3] - f[1]))) / (12 * step), (f[0] + f[4] - (16 * (f[1] + f[3])) + (30 * f[2])) / (12 * step * step));
+        return (
+            (f[0] - f[4] + (8 * (f[3] - f[1]))) / (12 * step),
+            (f[0] + f[4] - (16 * (f[1] + f[3])) + (30 * f[2])) / (12 * step * step)
+        );
     }
 }

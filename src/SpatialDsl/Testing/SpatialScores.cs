@@ -12,10 +12,12 @@ internal sealed class SpatialScores
     private readonly TestSample sample;
 
     // u'Wu / σ², and its variance T·tr(W'W + WW).
-    private readonly double error, errorVariance;
+    private readonly double error,
+        errorVariance;
 
     // u'WXβ / σ², by which the lag's score exceeds the error's, and its variance (WXβ)'M(WXβ) / σ².
-    private readonly double excess, excessVariance;
+    private readonly double excess,
+        excessVariance;
     private readonly bool lagIsDistinct;
 
     public SpatialScores(TestSample sample)
@@ -36,9 +38,12 @@ internal sealed class SpatialScores
 
     public double Lag => Math.Pow(error + excess, 2) / (errorVariance + excessVariance);
 
-    public double RobustLag => lagIsDistinct
-        ? excess * excess / excessVariance
-        : throw new InputException("The regressors explain their own spatial lag, so a lag cannot be told from correlated errors.");
+    public double RobustLag =>
+        lagIsDistinct
+            ? excess * excess / excessVariance
+            : throw new InputException(
+                "The regressors explain their own spatial lag, so a lag cannot be told from correlated errors."
+            );
 
     public double Joint => Error + RobustLag;
 
@@ -76,7 +81,8 @@ internal sealed class SpatialScores
     {
         var k = sample.K;
         var along = Workspace.Zeros(k + 1, 1);
-        Span<double> z = sample.Z.Values, values = x.Values;
+        Span<double> z = sample.Z.Values,
+            values = x.Values;
         for (var cell = 0; cell < values.Length; cell++)
         {
             for (var j = 0; j < k; j++)

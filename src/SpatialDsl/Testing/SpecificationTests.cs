@@ -16,7 +16,10 @@ public static class SpecificationTests
     {
         using var scope = Workspace.Open();
         var sample = new TestSample(panel, weights, formula, cancellationToken);
-        var (results, skipped) = (new OrderedDictionary<SpecificationTest, TestResult>(), new OrderedDictionary<SpecificationTest, string>());
+        var (results, skipped) = (
+            new OrderedDictionary<SpecificationTest, TestResult>(),
+            new OrderedDictionary<SpecificationTest, string>()
+        );
         foreach (var test in Enum.GetValues<SpecificationTest>())
         {
             try
@@ -40,7 +43,13 @@ public static class SpecificationTests
     /// <param name="cancellationToken">Stops the test with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">The test does not apply to the data.</exception>
     /// <exception cref="FitException">The statistic could not be computed.</exception>
-    public static TestResult Run(SpecificationTest test, Panel panel, WeightsSet? weights, string formula, CancellationToken cancellationToken = default)
+    public static TestResult Run(
+        SpecificationTest test,
+        Panel panel,
+        WeightsSet? weights,
+        string formula,
+        CancellationToken cancellationToken = default
+    )
     {
         using var scope = Workspace.Open();
         var (definition, sample) = (TestDefinition.Of(test), new TestSample(panel, weights, formula, cancellationToken));
@@ -63,5 +72,7 @@ public static class SpecificationTests
     /// <exception cref="InputException">The likelihoods are not comparable, or neither model is a special case of the other.</exception>
     /// <exception cref="FitException">A fit did not reach its maximum.</exception>
     public static TestResult LikelihoodRatio(FittedModel first, FittedModel second) =>
-        first.FreeCount <= second.FreeCount ? Testing.LikelihoodRatio.Test(first, second) : Testing.LikelihoodRatio.Test(second, first);
+        first.FreeCount <= second.FreeCount
+            ? Testing.LikelihoodRatio.Test(first, second)
+            : Testing.LikelihoodRatio.Test(second, first);
 }

@@ -5,14 +5,19 @@ namespace SpatialDsl;
 /// <summary>The specification tests of one formula on one data set.</summary>
 public sealed class TestReport
 {
-    internal TestReport(TestSample sample, IDictionary<SpecificationTest, TestResult> results, IDictionary<SpecificationTest, string> skipped)
+    internal TestReport(
+        TestSample sample,
+        IDictionary<SpecificationTest, TestResult> results,
+        IDictionary<SpecificationTest, string> skipped
+    )
     {
         (Warnings, Results, Skipped) = (sample.Notes, results.AsReadOnly(), skipped.AsReadOnly());
         Output = new(
             [sample.Problem.Formula.Text, TestOutput.Describe(sample.Problem, sample.Cells)],
             [.. results.Select(test => (TestOutput.IdOf(test.Key), test.Value))],
             [.. skipped.Select(test => (test.Key, test.Value))],
-            [.. Warnings]);
+            [.. Warnings]
+        );
     }
 
     /// <summary>The tests that were run, in the order of <see cref="SpecificationTest"/>.</summary>

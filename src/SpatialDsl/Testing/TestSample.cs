@@ -68,12 +68,16 @@ internal sealed class TestSample
         Counts.Max() >= periods ? this : throw Say.BadInput($"It needs a panel of at least {periods} periods.");
 
     public TestSample Balanced() =>
-        Cells == N * T ? this : throw Say.BadInput($"It needs every cell to be observed, and the data lack {Say.Count((N * T) - Cells, "cell")}.");
+        Cells == N * T
+            ? this
+            : throw Say.BadInput($"It needs every cell to be observed, and the data lack {Say.Count((N * T) - Cells, "cell")}.");
 
     public TestSample Spatial() => weights is null ? throw new InputException("It needs spatial weights named W.") : Balanced();
 
     public TestSample WithRemainder() =>
-        WithinDegrees > 0 && Within.Squares > 1e-13 * Squares ? this : throw new InputException("The regressors and fixed effects explain the response exactly.");
+        WithinDegrees > 0 && Within.Squares > 1e-13 * Squares
+            ? this
+            : throw new InputException("The regressors and fixed effects explain the response exactly.");
 
     /// <summary>Another model's fit to the same data.</summary>
     public FittedModel Fit(Estimator estimator) =>
@@ -96,6 +100,8 @@ internal sealed class TestSample
     private Block Demeaned()
     {
         var (means, observed) = (new Ar1(0, T).Mean(Z), Problem.Design.Observed);
-        return Grams.Of(N, Z.Columns, (i, j) => observed[(i * T) + (j / (K + 1))] ? Z[i, j] - (means[i, j % (K + 1)] * T / Counts[i]) : 0).Keep();
+        return Grams
+            .Of(N, Z.Columns, (i, j) => observed[(i * T) + (j / (K + 1))] ? Z[i, j] - (means[i, j % (K + 1)] * T / Counts[i]) : 0)
+            .Keep();
     }
 }

@@ -16,17 +16,23 @@ public sealed class Browser : IDisposable
     private string? session;
     private int lastId;
 
-    internal static string? Executable { get; } = Environment.GetEnvironmentVariable("SPATIALDSL_CHROMIUM") is { Length: > 0 } given ? given : (
-        from name in new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }
-        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        select Path.Join(folder, name)).FirstOrDefault(File.Exists);
+    internal static string? Executable { get; } =
+        Environment.GetEnvironmentVariable("SPATIALDSL_CHROMIUM") is { Length: > 0 } given
+            ? given
+            : (
+                from name in new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }
+                from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+                select Path.Join(folder, name)
+            ).FirstOrDefault(File.Exists);
 
     /// <summary>Since the page was opened: script errors, the browser's own complaints, and dialogues.</summary>
     internal IEnumerable<string> Faults =>
-        Events("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded", "Page.javascriptDialogOpening").Select(fault => fault.ToString());
+        Events("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded", "Page.javascriptDialogOpening")
+            .Select(fault => fault.ToString());
 
     /// <summary>Every address that was asked for since then, the page's own included.</summary>
-    internal IEnumerable<string> Requests => Events("Network.requestWillBeSent").Select(each => each.GetProperty("request").GetProperty("url").GetString());
+    internal IEnumerable<string> Requests =>
+        Events("Network.requestWillBeSent").Select(each => each.GetProperty("request").GetProperty("url").GetString());
 
     public void Dispose()
     {
@@ -47,7 +53,16 @@ public sealed class Browser : IDisposable
     internal async Task Open(string path, int width = 1000)
     {
         session ??= await Start();
-        await Call("Emulation.setDeviceMetricsOverride", new { width, height = 800, deviceScaleFactor = 1, mobile = false });
+        await Call(
+            "Emulation.setDeviceMetricsOverride",
+            new
+            {
+                width,
+                height = 800,
+                deviceScaleFactor = 1,
+                mobile = false,
+            }
+        );
         events.Clear();
         await Call("Page.navigate", new { url = new Uri(path).AbsoluteUri });
         while (!Events("Page.loadEventFired").Any())
@@ -63,7 +78,8 @@ public sealed class Browser : IDisposable
         return reply.GetProperty("result").TryGetProperty("value", out var value) ? value.Deserialize<T>() : default;
     }
 
-    internal Task<string[]> Texts(string selector) => Evaluate<string[]>($"[...document.querySelectorAll(`{selector}`)].map(node => node.textContent)");
+    internal Task<string[]> Texts(string selector) =>
+        Evaluate<string[]>($"[...document.querySelectorAll(`{selector}`)].map(node => node.textContent)");
 
     internal async Task<int> Count(string selector) => (await Texts(selector)).Length;
 
@@ -74,7 +90,8 @@ public sealed class Browser : IDisposable
         await Call("Input.insertText", new { text });
     }
 
-    internal Task Click(string selector) => Evaluate<object>($"document.querySelector(`{selector}`).dispatchEvent(new MouseEvent('click', {{ bubbles: true }}))");
+    internal Task Click(string selector) =>
+        Evaluate<object>($"document.querySelector(`{selector}`).dispatchEvent(new MouseEvent('click', {{ bubbles: true }}))");
 
     private IEnumerable<JsonElement> Events(params string[] names) =>
         events.Where(each => names.Contains(each.GetProperty("method").GetString())).Select(each => each.GetProperty("params"));
@@ -84,19 +101,31 @@ public sealed class Browser : IDisposable
         const string Listening = "DevTools listening on ";
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", "--remote-debugging-port=0", $"--user-data-dir={profile.FullName}",
-
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--remote-debugging-port=0",
+            $"--user-data-dir={profile.FullName}",
             // Chromium refuses to start as root with its sandbox on.
             .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(),
             "about:blank",
         ];
-        process = Process.Start(new ProcessStartInfo(Executable ?? throw new InvalidOperationException(Absent), flags) { RedirectStandardError = true });
+        process = Process.Start(
+            new ProcessStartInfo(Executable ?? throw new InvalidOperationException(Absent), flags)
+            {
+                RedirectStandardError = true,
+            }
+        );
         var (line, said) = ("", "");
         while (!line.StartsWith(Listening, StringComparison.Ordinal))
         {
             said += line + "\n";
-            line = await process.StandardError.ReadLineAsync().WaitAsync(Patience) ?? throw new InvalidOperationException("Chromium did not start:" + said);
+            line = await process.StandardError.ReadLineAsync().WaitAsync(Patience)
+                ?? throw new InvalidOperationException("Chromium did not start:" + said);
         }
 
         // A full pipe would stall the browser.
@@ -115,14 +144,34 @@ public sealed class Browser : IDisposable
     private async Task<JsonElement> Call(string method, object arguments)
     {
         var id = ++lastId;
-        object request = session is null ? new { id, method, @params = arguments } : new { id, method, @params = arguments, sessionId = session };
-        await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(request), WebSocketMessageType.Text, endOfMessage: true, CancellationToken.None);
+        object request = session is null
+            ? new
+            {
+                id,
+                method,
+                @params = arguments,
+            }
+            : new
+            {
+                id,
+                method,
+                @params = arguments,
+                sessionId = session,
+            };
+        await socket.SendAsync(
+            JsonSerializer.SerializeToUtf8Bytes(request),
+            WebSocketMessageType.Text,
+            endOfMessage: true,
+            CancellationToken.None
+        );
         while (true)
         {
             var message = await Receive();
             if (message.TryGetProperty("id", out _))
             {
-                return message.TryGetProperty("result", out var result) ? result : throw new InvalidOperationException(message.ToString());
+                return message.TryGetProperty("result", out var result)
+                    ? result
+                    : throw new InvalidOperationException(message.ToString());
             }
 
             events.Add(message);

@@ -8,7 +8,9 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
     [BrowserFact]
     public async Task A_forecast_draws_every_figure_and_the_picker_finds_a_unit()
     {
-        var texas = Report("predict ReSarAr1 --example cigarettes --holdout 5 --json").Items("predictions").Last(row => row.GetProperty("unit").GetString() == "TX");
+        var texas = Report("predict ReSarAr1 --example cigarettes --holdout 5 --json")
+            .Items("predictions")
+            .Last(row => row.GetProperty("unit").GetString() == "TX");
         await browser.Open(PagePath);
         Assert.Equal(3, await browser.Count(".chosen polygon"));
         Assert.Equal(3 * 46, await browser.Count(".units path[fill]"));
@@ -19,8 +21,14 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
 
         await browser.Type("#unit-search", "tx");
         Assert.StartsWith("TX", (await browser.Texts(ChosenTitle))[0]);
-        var shown = await browser.Evaluate<double[]>("[...document.querySelectorAll('.chosen tr:last-child td')].map(cell => +cell.textContent)");
-        Assert.Equal(new[] { "prediction", "se", "lower", "upper", "actual" }.Select(name => texas.GetProperty(name).GetDouble()), shown, (a, b) => Math.Abs(a - b) < 6e-4);
+        var shown = await browser.Evaluate<double[]>(
+            "[...document.querySelectorAll('.chosen tr:last-child td')].map(cell => +cell.textContent)"
+        );
+        Assert.Equal(
+            new[] { "prediction", "se", "lower", "upper", "actual" }.Select(name => texas.GetProperty(name).GetDouble()),
+            shown,
+            (a, b) => Math.Abs(a - b) < 6e-4
+        );
 
         await browser.Type("#unit-search", "nowhere");
         await browser.Click("[aria-label='Next unit']");
@@ -65,7 +73,11 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
     [BrowserFact]
     public async Task The_users_text_stays_text()
     {
-        SaveSquares([Hostile, "__proto__", .. "abcdefghijklmnopqr".Select(letter => $"{letter}")], unit: "<u>id", regressor: Hostile);
+        SaveSquares(
+            [Hostile, "__proto__", .. "abcdefghijklmnopqr".Select(letter => $"{letter}")],
+            unit: "<u>id",
+            regressor: Hostile
+        );
         Save("a&lt;b.spatial", $"# {Hostile}", $"y ~ `{Hostile}`", "u = RE + SAR(W)");
         Report("predict $/a&lt;b.spatial --data $/data.csv --unit <u>id --time t --weights $/map.geojson --holdout 2");
         await browser.Open(PagePath);
@@ -82,7 +94,10 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
     {
         Assert.Equal(0, await browser.Count("figure:not(:has(svg path, .bar))"));
         Assert.DoesNotMatch("NaN|Infinity|undefined", await browser.Evaluate<string>("document.querySelector('main').innerHTML"));
-        Assert.True(await browser.Evaluate<bool>("document.documentElement.scrollWidth <= document.documentElement.clientWidth"), "The page is wider than the screen.");
+        Assert.True(
+            await browser.Evaluate<bool>("document.documentElement.scrollWidth <= document.documentElement.clientWidth"),
+            "The page is wider than the screen."
+        );
         Assert.Empty(browser.Faults);
         Assert.Equal([new Uri(PagePath).AbsoluteUri], browser.Requests);
     }

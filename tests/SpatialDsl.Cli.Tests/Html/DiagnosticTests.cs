@@ -22,7 +22,9 @@ public sealed class DiagnosticTests : ReportTest
         Assert.Equal(names.Split(' '), profiles.Select(profile => profile.GetProperty("name").GetString()));
         foreach (var profile in profiles)
         {
-            double Refit(double value) => Run(FormattableString.Invariant($"fit {model} --fix {profile.GetProperty("name")}={value} --json")).Number("logLikelihood") - maximum;
+            double Refit(double value) =>
+                Run(FormattableString.Invariant($"fit {model} --fix {profile.GetProperty("name")}={value} --json"))
+                    .Number("logLikelihood") - maximum;
             var (values, changes) = (Numbers(profile, "values"), Numbers(profile, "changes"));
             Assert.Equal(0, changes.Max(), 1e-5);
             Assert.Equal(Refit(values[0]), changes[0], 1e-3);
@@ -59,25 +61,47 @@ public sealed class DiagnosticTests : ReportTest
     [InlineData("FeSma", "productivity", "states48.gal")]
     public void The_slopes_are_Morans_I_of_the_residuals_and_of_the_innovations(string model, string example, string gal)
     {
-        var parameters = Report($"fit {model} --example {example} --residuals $/residuals.csv --json").Json.GetProperty("parameters");
+        var parameters = Report($"fit {model} --example {example} --residuals $/residuals.csv --json")
+            .Json.GetProperty("parameters");
         double Parameter(string name) => parameters.TryGetProperty(name, out var value) ? value.GetDouble() : 0;
-        var neighbours = ExampleLines(gal).Skip(1).Chunk(2).ToDictionary(pair => pair[0].Split(' ')[0], pair => pair[1].Trim().Split(' '));
-        var periods = File.ReadLines(In("residuals.csv")).Skip(1).Select(line => line.Split(',')).Chunk(neighbours.Count)
-            .Select(rows => rows.ToDictionary(row => row[0], row => double.Parse(row[^1], CultureInfo.InvariantCulture))).ToList();
+        var neighbours = ExampleLines(gal)
+            .Skip(1)
+            .Chunk(2)
+            .ToDictionary(pair => pair[0].Split(' ')[0], pair => pair[1].Trim().Split(' '));
+        var periods = File.ReadLines(In("residuals.csv"))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .Chunk(neighbours.Count)
+            .Select(rows => rows.ToDictionary(row => row[0], row => double.Parse(row[^1], CultureInfo.InvariantCulture)))
+            .ToList();
         double Lag(Dictionary<string, double> z, string id) => neighbours[id].Average(other => z[other]);
         double MoransI(IEnumerable<Dictionary<string, double>> all)
         {
             var mean = all.SelectMany(z => z.Values).Average();
             var centred = all.Select(z => z.ToDictionary(cell => cell.Key, cell => cell.Value - mean)).ToList();
-            return centred.Sum(z => z.Sum(cell => cell.Value * Lag(z, cell.Key))) / centred.Sum(z => z.Values.Sum(value => value * value));
+            return centred.Sum(z => z.Sum(cell => cell.Value * Lag(z, cell.Key)))
+                / centred.Sum(z => z.Values.Sum(value => value * value));
         }
 
         // ν = (I − λW)r − δWν, by iteration.
-        var filtered = periods.ConvertAll(r => Enumerable.Range(0, 200).Aggregate(r, (nu, _) =>
-            r.ToDictionary(cell => cell.Key, cell => cell.Value - (Parameter("lambda") * Lag(r, cell.Key)) - (Parameter("delta") * Lag(nu, cell.Key)))));
+        var filtered = periods.ConvertAll(r =>
+            Enumerable
+                .Range(0, 200)
+                .Aggregate(r, (nu, _) =>
+                    r.ToDictionary(
+                        cell => cell.Key,
+                        cell => cell.Value - (Parameter("lambda") * Lag(r, cell.Key)) - (Parameter("delta") * Lag(nu, cell.Key))
+                    )
+                )
+        );
         var rho = Parameter("rho");
-        var innovations = filtered.Select((nu, t) =>
-            nu.ToDictionary(cell => cell.Key, cell => t == 0 ? Math.Sqrt(1 - (rho * rho)) * cell.Value : cell.Value - (rho * filtered[t - 1][cell.Key])));
+        var innovations = filtered.Select(
+            (nu, t) =>
+                nu.ToDictionary(
+                    cell => cell.Key,
+                    cell => t == 0 ? Math.Sqrt(1 - (rho * rho)) * cell.Value : cell.Value - (rho * filtered[t - 1][cell.Key])
+                )
+        );
 
         var plots = FiguresOf("moran")[0].GetProperty("plots").EnumerateArray().ToList();
         double[] expected = model == "Pooled" ? [MoransI(periods)] : [MoransI(periods), MoransI(innovations)];

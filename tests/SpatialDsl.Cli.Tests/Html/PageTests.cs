@@ -27,7 +27,10 @@ public sealed class PageTests : ReportTest
         Assert.Contains("<i>y</i><sub><i>t</i></sub> = <i>γ</i><i>W</i> <i>y</i><sub><i>t</i></sub> + ", Html);
         Assert.Contains("Impacts", Words);
         Report("fit SpatialNested --example productivity");
-        Assert.Contains("<i>σ</i><sup class='over'>2</sup><sub>group</sub> <i>I</i>)<span class='words'>, one for each group</span>", Html);
+        Assert.Contains(
+            "<i>σ</i><sup class='over'>2</sup><sub>group</sub> <i>I</i>)<span class='words'>, one for each group</span>",
+            Html
+        );
         Assert.DoesNotContain("Impacts", Words);
     }
 
@@ -46,7 +49,11 @@ public sealed class PageTests : ReportTest
     {
         Report("fit Pooled --example columbus --save $/fit.json");
         var fit = IO.FitFile.Read(In("fit.json"));
-        new Cli.Html.ReportFile(PagePath, null, null, null).Write(new(fit.Problem, fit.Estimates with { Converged = false }), null, new(TextWriter.Null, TextWriter.Null));
+        new Cli.Html.ReportFile(PagePath, null, null, null).Write(
+            new(fit.Problem, fit.Estimates with { Converged = false }),
+            null,
+            new(TextWriter.Null, TextWriter.Null)
+        );
         Assert.Contains("Not converged.", Words);
     }
 
@@ -56,7 +63,11 @@ public sealed class PageTests : ReportTest
         const string Command = "predict ReSar --example cigarettes --holdout 2";
         Report(Command);
         var (plain, before, odd) = (Html, CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "~");
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (
+            ",",
+            ".",
+            "~"
+        );
         CultureInfo.CurrentCulture = odd;
         try
         {

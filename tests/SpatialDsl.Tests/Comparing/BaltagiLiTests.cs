@@ -20,7 +20,8 @@ public class BaltagiLiTests
     [InlineData("FeSar", 0.128956695, 1e-4)]
     [InlineData("ReAmemiya", 0.1449175877, 1e-6)]
     [InlineData("ReSar", 0.129103017, 1e-4)]
-    public void Their_errors_match_the_peers(string model, double rmse, double tolerance) => Near(rmse, Study[model].Forecasts.Accuracy.Rmse, tolerance);
+    public void Their_errors_match_the_peers(string model, double rmse, double tolerance) =>
+        Near(rmse, Study[model].Forecasts.Accuracy.Rmse, tolerance);
 
     // R's t.test of the differences of squared errors: of each state's mean, and of all the cells.
     [Fact]
@@ -39,5 +40,11 @@ public class BaltagiLiTests
     }
 
     private static Comparison Run(DieboldMarianoVariance variance) =>
-        Comparison.Run(Comparison.DefaultModels(Cigarettes, States46).Take(8), Cigarettes, States46, Demand, new() { Holdout = 5, Variance = variance });
+        Comparison.Run(
+            Comparison.DefaultModels(Cigarettes, States46).Take(8),
+            Cigarettes,
+            States46,
+            Demand,
+            new() { Holdout = 5, Variance = variance }
+        );
 }

@@ -11,13 +11,19 @@ public class RenderingTests
     private const string Awkward = "=a|b_<i>&{50%}\\,\"#\n";
 
     private static readonly Comparison Small = Comparison.Run(
-        [Pooled.Estimator, SpecCompiler.Compile("u = FE", Awkward), ReSar.Estimator], Productivity, null, "log(gsp) ~ I(unemp^2)", new() { Holdout = 1 });
+        [Pooled.Estimator, SpecCompiler.Compile("u = FE", Awkward), ReSar.Estimator],
+        Productivity,
+        null,
+        "log(gsp) ~ I(unemp^2)",
+        new() { Holdout = 1 }
+    );
 
     [Theory]
     [InlineData(ReportFormat.Markdown)]
     [InlineData(ReportFormat.Latex)]
     [InlineData(ReportFormat.Csv)]
-    public Task Each_format_escapes_users_text(ReportFormat format) => Verify(Small.Render(format)).UseDirectory("Snapshots").UseFileName(format.ToString());
+    public Task Each_format_escapes_users_text(ReportFormat format) =>
+        Verify(Small.Render(format)).UseDirectory("Snapshots").UseFileName(format.ToString());
 
     [Fact]
     public void Json_is_rounded_unless_all_digits_are_asked_for()
@@ -32,9 +38,23 @@ public class RenderingTests
     [Fact]
     public void The_culture_changes_nothing()
     {
-        string[] Texts() => [.. Enum.GetValues<ReportFormat>().Select(format => Small.Render(format) + SpecificationTests.Run(Productivity, States48, Output).Render(format))];
+        string[] Texts() =>
+            [
+                .. Enum.GetValues<ReportFormat>()
+                    .Select(format =>
+                        Small.Render(format) + SpecificationTests.Run(Productivity, States48, Output).Render(format)
+                    ),
+            ];
         var (expected, before) = (Texts(), CultureInfo.CurrentCulture);
-        CultureInfo.CurrentCulture = new("") { NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture = new("")
+        {
+            NumberFormat = new()
+            {
+                NumberDecimalSeparator = ",",
+                NumberGroupSeparator = ".",
+                NegativeSign = "−",
+            },
+        };
         try
         {
             Assert.Equal(expected, Texts());

@@ -31,5 +31,6 @@ public class PeriodTests
     public void Unusable_periods_are_refused(string labels, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => PanelOf(labels.Split('|'))).Message);
 
-    private static Panel PanelOf(string[] periods) => new(new Table().With("t", periods).With("id", periods.Select(_ => "a")), "id", "t");
+    private static Panel PanelOf(string[] periods) =>
+        new(new Table().With("t", periods).With("id", periods.Select(_ => "a")), "id", "t");
 }

@@ -11,8 +11,15 @@ public class SourceTests
 
     private static readonly Row[] Rows =
     [
-        .. States.Keys.Select((key, i) => new Row(
-            key[..2], new((int)States.Table.Numbers("year")[i], 12, 31), States.Table.Numbers("gsp")[i] is var gsp && double.IsNaN(gsp) ? null : gsp, (decimal)States.Table.Numbers("emp")[i])),
+        .. States.Keys.Select(
+            (key, i) =>
+                new Row(
+                    key[..2],
+                    new((int)States.Table.Numbers("year")[i], 12, 31),
+                    States.Table.Numbers("gsp")[i] is var gsp && double.IsNaN(gsp) ? null : gsp,
+                    (decimal)States.Table.Numbers("emp")[i]
+                )
+        ),
     ];
 
     [Fact]
@@ -21,7 +28,16 @@ public class SourceTests
     [Fact]
     public void A_data_reader_gives_the_fit_of_the_file()
     {
-        using var table = new DataTable { Columns = { { "state", typeof(string) }, { "date", typeof(DateTime) }, { "gsp", typeof(double) }, { "emp", typeof(decimal) } } };
+        using var table = new DataTable
+        {
+            Columns =
+            {
+                { "state", typeof(string) },
+                { "date", typeof(DateTime) },
+                { "gsp", typeof(double) },
+                { "emp", typeof(decimal) },
+            },
+        };
         Array.ForEach(Rows, row => table.Rows.Add(row.State, row.Date.ToDateTime(default), row.Gsp, row.Emp));
 
         AssertSameFit(new(Table.FromReader(table.CreateDataReader()), "state", "date"));
@@ -31,11 +47,31 @@ public class SourceTests
     public void Matrices_give_the_fit_of_the_file()
     {
         Matrix<double> Grid(string name) => Matrix<double>.Build.DenseOfRowMajor(48, 17, States.Table.Numbers(name));
-        var stacked = Matrix<double>.Build.DenseOfColumns([States.Table.Numbers("year"), States.Table.Numbers("gsp"), States.Table.Numbers("emp")]);
+        var stacked = Matrix<double>.Build.DenseOfColumns([
+            States.Table.Numbers("year"),
+            States.Table.Numbers("gsp"),
+            States.Table.Numbers("emp"),
+        ]);
 
-        AssertSameFit(Panel.FromMatrices([.. Rows.Select(row => row.State).Distinct()], States.Panel.Periods, ("gsp", Grid("gsp")), ("emp", Grid("emp"))));
-        AssertSameFit(new(Table.FromMatrix(stacked.ToArray(), "year", "gsp", "emp").With("state", Rows.Select(row => row.State)), "state", "year"));
-        Assert.Equal(States.W.Links, Weights.FromMatrix(States.W.Ids, Matrix<double>.Build.SparseOfMatrix(Dense.Of(States.W)), WeightsStyle.AsGiven).Links);
+        AssertSameFit(
+            Panel.FromMatrices(
+                [.. Rows.Select(row => row.State).Distinct()],
+                States.Panel.Periods,
+                ("gsp", Grid("gsp")),
+                ("emp", Grid("emp"))
+            )
+        );
+        AssertSameFit(
+            new(
+                Table.FromMatrix(stacked.ToArray(), "year", "gsp", "emp").With("state", Rows.Select(row => row.State)),
+                "state",
+                "year"
+            )
+        );
+        Assert.Equal(
+            States.W.Links,
+            Weights.FromMatrix(States.W.Ids, Matrix<double>.Build.SparseOfMatrix(Dense.Of(States.W)), WeightsStyle.AsGiven).Links
+        );
     }
 
     [Fact]
@@ -47,10 +83,16 @@ public class SourceTests
     {
         Assert.Contains("not a tuple", Assert.Throws<InputException>(() => Table.FromRecords([(1, 2)])).Message);
         Assert.Contains("named 'a'", Assert.Throws<InputException>(() => Table.FromMatrix(new double[1, 2], "a", "a")).Message);
-        Assert.Contains("is 2 x 1", Assert.Throws<InputException>(() => Panel.FromMatrices(["a"], ["1", "2"], ("y", Matrix<double>.Build.Dense(2, 1)))).Message);
+        Assert.Contains(
+            "is 2 x 1",
+            Assert
+                .Throws<InputException>(() => Panel.FromMatrices(["a"], ["1", "2"], ("y", Matrix<double>.Build.Dense(2, 1))))
+                .Message
+        );
     }
 
-    private static void AssertSameFit(Panel panel) => Assert.Equal(States.Fit(ReSar.Estimator).Coefficients, ReSar.Fit(panel, States.W, Formula).Coefficients);
+    private static void AssertSameFit(Panel panel) =>
+        Assert.Equal(States.Fit(ReSar.Estimator).Coefficients, ReSar.Fit(panel, States.W, Formula).Coefficients);
 
     private sealed record Row(string State, DateOnly Date, double? Gsp, decimal Emp);
 }

@@ -25,12 +25,17 @@ public class WeightsTests
 
     [Fact]
     public void A_lattice_has_its_known_radius() =>
-        Near.Relative((2 * Math.Cos(Math.PI / 61)) + (2 * Math.Cos(Math.PI / 41)), Weights.Lattice(60, 40, style: WeightsStyle.Binary).Matrix.Radius, 1e-11);
+        Near.Relative(
+            (2 * Math.Cos(Math.PI / 61)) + (2 * Math.Cos(Math.PI / 41)),
+            Weights.Lattice(60, 40, style: WeightsStyle.Binary).Matrix.Radius,
+            1e-11
+        );
 
     [Fact]
     public void Rings_and_lattices_tie_the_right_units()
     {
-        static IEnumerable<string> Neighbours(Weights weights, string id) => weights.Links.Where(link => link.From == id).Select(link => link.To);
+        static IEnumerable<string> Neighbours(Weights weights, string id) =>
+            weights.Links.Where(link => link.From == id).Select(link => link.To);
 
         Assert.Equal(["2", "3", "9", "10"], Neighbours(Weights.Ring(10, 2), "1"));
         Assert.Equal(["3", "8"], Neighbours(Weights.Lattice(3, 4), "4"));
@@ -39,7 +44,10 @@ public class WeightsTests
 
     [Fact]
     public void A_subset_is_standardised_again() =>
-        Assert.Equal([new("1", "2", 1), new("2", "1", 0.5), new("2", "3", 0.5), new Link("3", "2", 1)], Weights.Ring(6).Subset(["3", "1", "2"]).Links);
+        Assert.Equal(
+            [new("1", "2", 1), new("2", "1", 0.5), new("2", "3", 0.5), new Link("3", "2", 1)],
+            Weights.Ring(6).Subset(["3", "1", "2"]).Links
+        );
 
     [Theory]
     [InlineData("a", "a", 1, "its own neighbour")]
@@ -47,7 +55,10 @@ public class WeightsTests
     [InlineData("b", "a", -1, "not negative")]
     [InlineData("a", "b", 2, "given twice")]
     public void A_bad_link_is_refused(string from, string to, double weight, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Weights.FromLinks(["a", "b"], [new("a", "b"), new(from, to, weight)])).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => Weights.FromLinks(["a", "b"], [new("a", "b"), new(from, to, weight)])).Message
+        );
 
     [Fact]
     public void Ids_meet_across_leading_zeros_with_a_note()
@@ -67,7 +78,9 @@ public class WeightsTests
     {
         var panel = new Panel(new Table().With("id", ["1", "001", "2", "3"]).With("y", [1, 4, 2, 8]), "id");
 
-        var error = Assert.Throws<InputException>(() => PooledSar.Fit(panel, Weights.FromLinks(["01", "1", "2", "3"], [new("2", "3")]), "y ~ 1"));
+        var error = Assert.Throws<InputException>(() =>
+            PooledSar.Fit(panel, Weights.FromLinks(["01", "1", "2", "3"], [new("2", "3")]), "y ~ 1")
+        );
 
         Assert.Contains("not in the weights: 001", error.Message);
     }

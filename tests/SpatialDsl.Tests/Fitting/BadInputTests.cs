@@ -21,11 +21,16 @@ public class BadInputTests
         ["collinear"] = () => Fit(States, formula: "gsp ~ emp + unemp + pc + I(2*emp - pc + 1)"),
         ["absorbed by FE"] = () => Fit(States, "FeSar", "gsp ~ emp + region"),
         ["exact fit"] = () => Fit(States, formula: "I(2*emp) ~ emp"),
-        ["too few periods"] = () => Fit(States.Where(key => key.EndsWith("70", StringComparison.Ordinal) || key.EndsWith("71", StringComparison.Ordinal)), "ReSarAr1"),
+        ["too few periods"] = () =>
+            Fit(
+                States.Where(key => key.EndsWith("70", StringComparison.Ordinal) || key.EndsWith("71", StringComparison.Ordinal)),
+                "ReSarAr1"
+            ),
         ["effects in a cross-section"] = () => Fit(Example.Columbus, "Re"),
         ["too few observations"] = () => Fit(Example.Columbus.Rows([0, 1, 2]), "Pooled"),
         ["no group column"] = () => Fit(States, "Nested"),
-        ["group that changes"] = () => Fit(States with { Table = States.Table.With("group", States.Table.Numbers("year")) }, "Nested"),
+        ["group that changes"] = () =>
+            Fit(States with { Table = States.Table.With("group", States.Table.Numbers("year")) }, "Nested"),
         ["unknown parameter"] = () => Fix("lamda", 0.2),
         ["parameter out of range"] = () => Fix("lambda", 1),
         ["holdout of everything"] = () => States.Panel.Holdout(17),
@@ -33,16 +38,30 @@ public class BadInputTests
         ["forecast of an unknown unit"] = () => Forecast("ZZ", 1990),
         ["forecast between periods"] = () => Forecast("AL", 1990.5),
         ["level that is no probability"] = () => Fit(States).PredictMissing(95),
-        ["lag without a regressor"] = () => Fit(States.Change("emp", (key, value) => key == "AZ 1972" ? double.NaN : value).Where(key => key != "CA 1980"), "LagRe"),
-        ["fixed effect of a new place"] = () => Fit(States.Change("gsp", (key, value) => key.Contains("NV") ? double.NaN : value), "Fe"),
-        ["level without a response"] = () => Fit(States.Change("gsp", (key, value) => key.Contains("1975") ? double.NaN : value), "Re", "gsp ~ factor(year)").PredictMissing(),
+        ["lag without a regressor"] = () =>
+            Fit(
+                States.Change("emp", (key, value) => key == "AZ 1972" ? double.NaN : value).Where(key => key != "CA 1980"),
+                "LagRe"
+            ),
+        ["fixed effect of a new place"] = () =>
+            Fit(States.Change("gsp", (key, value) => key.Contains("NV") ? double.NaN : value), "Fe"),
+        ["level without a response"] = () =>
+            Fit(States.Change("gsp", (key, value) => key.Contains("1975") ? double.NaN : value), "Re", "gsp ~ factor(year)")
+                .PredictMissing(),
         ["in-sample predictor for gaps"] = () => Fit(Example.ColumbusWithGaps, "Lag").PredictMissing(predictor: Predictor.TS),
         ["out-of-sample predictor in sample"] = () => Fit(Example.Columbus, "Lag").PredictInSample(predictor: Predictor.BPN),
     };
 
     [Fact]
     public Task Each_fault_is_named_with_its_mend() =>
-        Verify(string.Join("\n\n", Faults.Select(fault => $"{fault.Key}\n  {Assert.Throws<InputException>(fault.Value).Message.Replace(AppContext.BaseDirectory, "").Replace('\\', '/')}")))
+        Verify(
+                string.Join(
+                    "\n\n",
+                    Faults.Select(fault =>
+                        $"{fault.Key}\n  {Assert.Throws<InputException>(fault.Value).Message.Replace(AppContext.BaseDirectory, "").Replace('\\', '/')}"
+                    )
+                )
+            )
             .UseFileName("BadInput");
 
     [Fact]
@@ -59,7 +78,8 @@ public class BadInputTests
     private static FittedModel Fit(Example example, string name = "ReSar", string formula = null) =>
         (example with { Formula = formula ?? example.Formula }).Fit(Catalogue.Get(name));
 
-    private static void Fix(string name, double value) => States.Fit(ReSar.Estimator, new() { Fixed = new Dictionary<string, double> { [name] = value } });
+    private static void Fix(string name, double value) =>
+        States.Fit(ReSar.Estimator, new() { Fixed = new Dictionary<string, double> { [name] = value } });
 
     private static void Forecast(string state, double year) =>
         Fit(States, formula: "gsp ~ 1").Forecast(new(new Table().With("state", [state]).With("year", [year]), "state", "year"));

@@ -21,13 +21,19 @@ public class ForecastTests
     public void Empty_responses_at_the_end_are_forecast_like_a_holdout()
     {
         var (training, future) = Smoking.Panel.Holdout(2);
-        var open = Smoking.Change("sales", (key, value) => key.EndsWith("1991", StringComparison.Ordinal) || key.EndsWith("1992", StringComparison.Ordinal) ? double.NaN : value);
+        var open = Smoking.Change("sales", (key, value) =>
+            key.EndsWith("1991", StringComparison.Ordinal) || key.EndsWith("1992", StringComparison.Ordinal) ? double.NaN : value
+        );
 
         var predicted = open.Fit(ReSarAr1.Estimator).PredictMissing();
 
         Assert.Equal(
-            ReSarAr1.Fit(training, Smoking.W, Smoking.Formula).Forecast(future).Select(p => (p.Unit, p.Time, p.Horizon, p.Value, p.StdError)),
-            predicted.Select(p => (p.Unit, p.Time, p.Horizon, p.Value, p.StdError)));
+            ReSarAr1
+                .Fit(training, Smoking.W, Smoking.Formula)
+                .Forecast(future)
+                .Select(p => (p.Unit, p.Time, p.Horizon, p.Value, p.StdError)),
+            predicted.Select(p => (p.Unit, p.Time, p.Horizon, p.Value, p.StdError))
+        );
         Assert.Null(predicted.Accuracy);
     }
 
@@ -41,7 +47,11 @@ public class ForecastTests
         Assert.All(forecast, p => Assert.Equal(2 * 1.644853627 * p.StdError.Value, p.Upper.Value - p.Lower.Value, 1e-9));
         Assert.Equal([1, 2, 3, 4, 5], forecast.AccuracyByHorizon.Select(year => year.Horizon.Value));
         Assert.Equal(Math.Sqrt(forecast.AccuracyByHorizon.Average(year => year.Rmse * year.Rmse)), forecast.Accuracy.Rmse, 1e-12);
-        Assert.Equal(forecast.Count(p => p.Lower <= p.Actual && p.Actual <= p.Upper) / 230.0, forecast.Accuracy.Coverage.Value, 1e-12);
+        Assert.Equal(
+            forecast.Count(p => p.Lower <= p.Actual && p.Actual <= p.Upper) / 230.0,
+            forecast.Accuracy.Coverage.Value,
+            1e-12
+        );
         Assert.Equal(Math.Log(Smoking.Table.Numbers("sales")[25]), forecast[0].Actual);
     }
 
@@ -49,7 +59,12 @@ public class ForecastTests
     [InlineData(0.9999, -0.9999, 0.9999, -0.9999)]
     [InlineData(0.995, -0.9999, 0.998, -0.9999)]
     [InlineData(0.5, -0.9999, 0.9999, 0.3)]
-    public void Effects_keep_their_digits_with_both_filters_at_their_bounds(double lambda1, double delta1, double lambda2, double delta2)
+    public void Effects_keep_their_digits_with_both_filters_at_their_bounds(
+        double lambda1,
+        double delta1,
+        double lambda2,
+        double delta2
+    )
     {
         var w = Weights.Ring(20, 3);
         var (training, future) = new Simulated(Re.Estimator, w, 6, [2, 1], seed: 4).Panel.Holdout(1);
@@ -59,10 +74,24 @@ public class ForecastTests
 
         // In W's eigenbasis the gain is a ratio of scalars, which loses nothing.
         var basis = Lags.Dense.Of(w).Evd(Symmetricity.Symmetric);
-        double Gain(double omega) => 1 / (1 + (Math.Pow((1 + (delta2 * omega)) * (1 - (lambda1 * omega)) / ((1 - (lambda2 * omega)) * (1 + (delta1 * omega))), 2) / (5 * 2)));
+        double Gain(double omega) =>
+            1
+            / (
+                1
+                + (
+                    Math.Pow(
+                        (1 + (delta2 * omega)) * (1 - (lambda1 * omega)) / ((1 - (lambda2 * omega)) * (1 + (delta1 * omega))),
+                        2
+                    ) / (5 * 2)
+                )
+            );
         var effects = fit.Effects();
-        var means = Vector<double>.Build.Dense([.. w.Ids.Select(id => effects[id] + fit.FittedValues().Where(cell => cell.Unit == id).Average(cell => cell.Residual))]);
-        var expected = basis.EigenVectors * basis.EigenVectors.TransposeThisAndMultiply(means).MapIndexed((i, mean) => Gain(basis.EigenValues[i].Real) * mean);
+        var means = Vector<double>.Build.Dense([
+            .. w.Ids.Select(id => effects[id] + fit.FittedValues().Where(cell => cell.Unit == id).Average(cell => cell.Residual)),
+        ]);
+        var expected =
+            basis.EigenVectors
+            * basis.EigenVectors.TransposeThisAndMultiply(means).MapIndexed((i, mean) => Gain(basis.EigenValues[i].Real) * mean);
         Near.Absolute(expected, w.Ids.Select(id => effects[id]), 1e-6);
         Assert.All(fit.Forecast(future), p => Assert.True(p.StdError > 0));
     }

@@ -3,9 +3,13 @@ namespace SpatialDsl.Tests.Fitting;
 public class FormulaTests
 {
     private static readonly Panel Nine = new(
-        new Table().With("id", Enumerable.Range(1, 9)).With("c", ["b", "a", "c", "a", "b", "c", "a", "b", "c"])
-            .With("x", [1, 2, 3, 5, 4, 7, 6, 9, 8]).With("y", [4, 1, 9, 2, 5, 7, 3, 9, 11]),
-        "id");
+        new Table()
+            .With("id", Enumerable.Range(1, 9))
+            .With("c", ["b", "a", "c", "a", "b", "c", "a", "b", "c"])
+            .With("x", [1, 2, 3, 5, 4, 7, 6, 9, 8])
+            .With("y", [4, 1, 9, 2, 5, 7, 3, 9, 11]),
+        "id"
+    );
 
     [Theory]
     [InlineData("y ~ x * factor(c)", "(Intercept), x, factor(c)[b], factor(c)[c], x:factor(c)[b], x:factor(c)[c]")]
@@ -22,7 +26,10 @@ public class FormulaTests
     [Fact]
     public void Arithmetic_is_evaluated_as_written()
     {
-        var direct = Nine.Table.With("z", Nine.Table.Numbers("x").Select(x => Math.Exp(-x / 3) + (2 * Math.Pow(x, 1.5)) - Math.Log(x)));
+        var direct = Nine.Table.With(
+            "z",
+            Nine.Table.Numbers("x").Select(x => Math.Exp(-x / 3) + (2 * Math.Pow(x, 1.5)) - Math.Log(x))
+        );
 
         var written = Pooled.Fit(Nine, "y ~ I(exp(-x/3) + 2*x^1.5 - log(x))");
 
@@ -33,12 +40,19 @@ public class FormulaTests
     public void Fixed_effects_alone_are_the_unit_means_and_leave_the_deviations()
     {
         var example = Example.Productivity with { Formula = "unemp ~ 1" };
-        var alabama = example.Table.Numbers("unemp").Where((_, row) => example.Keys[row].StartsWith("AL", StringComparison.Ordinal)).ToList();
+        var alabama = example
+            .Table.Numbers("unemp")
+            .Where((_, row) => example.Keys[row].StartsWith("AL", StringComparison.Ordinal))
+            .ToList();
 
         var fit = example.Fit(Fe.Estimator);
 
         Assert.Empty(fit.Coefficients);
         Assert.Equal(alabama.Average(), fit.Effects()["AL"], 1e-12);
-        Near.Absolute(alabama.Select(value => value - alabama.Average()), fit.FittedValues().Where(cell => cell.Unit == "AL").Select(cell => cell.Residual), 1e-12);
+        Near.Absolute(
+            alabama.Select(value => value - alabama.Average()),
+            fit.FittedValues().Where(cell => cell.Unit == "AL").Select(cell => cell.Residual),
+            1e-12
+        );
     }
 }

@@ -14,7 +14,11 @@ public class InvarianceTests
 
         Assert.Equal(plain.LogLikelihood.Value, scaled.LogLikelihood.Value, 1e-8);
         Near.Relative(plain.ParameterEstimates.Select(p => p.Value), scaled.ParameterEstimates.Select(p => p.Value), 1e-6);
-        Near.Relative(plain.Coefficients.Select(b => b.Name == "unemp" ? b.Value / scale : b.Value), scaled.Coefficients.Select(b => b.Value), 1e-6);
+        Near.Relative(
+            plain.Coefficients.Select(b => b.Name == "unemp" ? b.Value / scale : b.Value),
+            scaled.Coefficients.Select(b => b.Value),
+            1e-6
+        );
         Near.Relative(plain.Coefficients.Select(b => b.Z.Value), scaled.Coefficients.Select(b => b.Z.Value), 1e-5);
     }
 
@@ -22,10 +26,15 @@ public class InvarianceTests
     public void Raw_powers_of_the_year_forecast_as_centred_ones_do()
     {
         var (training, future) = Example.Cigarettes.Panel.Holdout(2);
-        Predictions Forecast(string year) => ReSar.Fit(training, Example.Cigarettes.W, $"log(sales) ~ I({year}) + I(({year})^2)").Forecast(future);
+        Predictions Forecast(string year) =>
+            ReSar.Fit(training, Example.Cigarettes.W, $"log(sales) ~ I({year}) + I(({year})^2)").Forecast(future);
 
         Near.Absolute(Forecast("year - 1975").Select(p => p.Value), Forecast("year").Select(p => p.Value), 1e-7);
-        Near.Relative(Forecast("year - 1975").Select(p => p.StdError.Value), Forecast("year").Select(p => p.StdError.Value), 1e-7);
+        Near.Relative(
+            Forecast("year - 1975").Select(p => p.StdError.Value),
+            Forecast("year").Select(p => p.StdError.Value),
+            1e-7
+        );
     }
 
     [Fact]
@@ -42,8 +51,10 @@ public class InvarianceTests
     public void The_order_of_rows_and_links_changes_nothing()
     {
         var example = Example.Productivity;
-        var shuffled = example.Rows(Enumerable.Range(0, example.Table.RowCount).OrderBy(row => row * 7919 % 1009))
-            with { W = Weights.FromLinks(example.W.Ids.Reverse(), example.W.WithStyle(WeightsStyle.AsGiven).Links.Reverse()) };
+        var shuffled = example.Rows(Enumerable.Range(0, example.Table.RowCount).OrderBy(row => row * 7919 % 1009)) with
+        {
+            W = Weights.FromLinks(example.W.Ids.Reverse(), example.W.WithStyle(WeightsStyle.AsGiven).Links.Reverse()),
+        };
 
         Assert.Equal(example.Fit(ReSarAr1.Estimator).FittedValues(), shuffled.Fit(ReSarAr1.Estimator).FittedValues());
     }
@@ -57,7 +68,11 @@ public class InvarianceTests
         var (a, b) = (binary.Fit(ReSar.Estimator), spectral.Fit(ReSar.Estimator));
 
         Assert.Equal(a.LogLikelihood.Value, b.LogLikelihood.Value, 1e-8);
-        Near.Relative(a.ParameterEstimates["lambda"].Value, b.ParameterEstimates["lambda"].Value * spectral.W.Links.First().Weight, 1e-6);
+        Near.Relative(
+            a.ParameterEstimates["lambda"].Value,
+            b.ParameterEstimates["lambda"].Value * spectral.W.Links.First().Weight,
+            1e-6
+        );
     }
 
     [Fact]
@@ -67,6 +82,8 @@ public class InvarianceTests
         var expected = ReSma.Fit(training, Example.Cigarettes.W, Example.Cigarettes.Formula).Forecast(future);
         var shared = ReSma.Fit(training, Example.Cigarettes.W, Example.Cigarettes.Formula);
 
-        Assert.All(ParallelEnumerable.Range(0, 16).Select(_ => shared.Forecast(future)).ToList(), forecast => Assert.Equal(expected, forecast));
+        Assert.All(ParallelEnumerable.Range(0, 16).Select(_ => shared.Forecast(future)).ToList(), forecast =>
+            Assert.Equal(expected, forecast)
+        );
     }
 }

@@ -7,7 +7,10 @@ namespace SpatialDsl.Tests.Fitting;
 public class ReferenceFitTests
 {
     private static readonly Dictionary<string, ReferenceFit> Fits = JsonSerializer
-        .Deserialize<ReferenceFit[]>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Fitting", "ReferenceFits.json")), JsonSerializerOptions.Web)
+        .Deserialize<ReferenceFit[]>(
+            File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Fitting", "ReferenceFits.json")),
+            JsonSerializerOptions.Web
+        )
         .ToDictionary(fit => fit.Case);
 
     public static TheoryData<string> Cases => [.. Fits.Keys];
@@ -26,7 +29,10 @@ public class ReferenceFitTests
             _ => Example.Productivity,
         };
         var (training, future) = expected.Holdout > 0 ? example.Panel.Holdout(expected.Holdout) : (example.Panel, null);
-        var (estimator, weights) = (SpecCompiler.Compile(expected.Spec), new WeightsSet().With("W", example.W).With("K", Example.NearestStates));
+        var (estimator, weights) = (
+            SpecCompiler.Compile(expected.Spec),
+            new WeightsSet().With("W", example.W).With("K", Example.NearestStates)
+        );
 
         var free = estimator.Fit(training, weights, example.Formula);
         var held = estimator.Fit(training, weights, example.Formula, new() { Fixed = expected.Parameters });
@@ -37,15 +43,23 @@ public class ReferenceFitTests
         Near.Absolute(expected.Coefficients, held.Coefficients.Select(b => b.Value), 1e-6);
         if (expected.Prediction is { } cell)
         {
-            var prediction = (future is null ? held.PredictMissing() : held.Forecast(future))
-                .Single(p => p.Unit == cell.Unit.ToString() && p.Time == cell.Time?.ToString());
+            var prediction = (future is null ? held.PredictMissing() : held.Forecast(future)).Single(p =>
+                p.Unit == cell.Unit.ToString() && p.Time == cell.Time?.ToString()
+            );
             Assert.Equal(cell.Prediction, prediction.Value, 1e-4 * cell.Se);
             Near.Relative(cell.Se, prediction.StdError, 1e-6);
         }
     }
 
     public sealed record ReferenceFit(
-        string Case, string Spec, int Holdout, double LogLikelihood, Dictionary<string, double> Parameters, double[] Coefficients, ReferenceCell Prediction);
+        string Case,
+        string Spec,
+        int Holdout,
+        double LogLikelihood,
+        Dictionary<string, double> Parameters,
+        double[] Coefficients,
+        ReferenceCell Prediction
+    );
 
     public sealed record ReferenceCell(JsonElement Unit, JsonElement? Time, double Prediction, double Se);
 }

@@ -35,7 +35,9 @@ public class ResourceTests
     public void A_job_too_large_for_memory_is_refused_with_its_size_and_a_way_out()
     {
         var cells = Enumerable.Range(0, 400_000);
-        var table = new Table().With("id", cells.Select(cell => cell / 200)).With("t", cells.Select(cell => cell % 200))
+        var table = new Table()
+            .With("id", cells.Select(cell => cell / 200))
+            .With("t", cells.Select(cell => cell % 200))
             .With("y", cells.Select(cell => cell % 200 == 199 ? Math.Sin(cell) : double.NaN));
 
         var error = Assert.Throws<InputException>(() => Re.Fit(new(table, "id", "t"), "y ~ 1"));

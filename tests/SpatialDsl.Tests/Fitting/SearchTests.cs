@@ -7,20 +7,22 @@ namespace SpatialDsl.Tests.Fitting;
 
 public class SearchTests
 {
-    public static TheoryData<string, double[]> Models => new()
-    {
-        { General.Spec, [2, 0.3, 0.2, 0.5, -0.2, 0.4, 1] },
-        { "A = SARMA(W, W); y = LAG(W) + u; u = RE(A) + AR1(A)", [2, 0.3, 0.2, 0.5, 0.3, 1] },
-        { "y = LAG(W) + u; u = FE + AR1(SMA(W))", [0.4, 0.5, 0.3, 1] },
-        { "u = AR1(SAR(W))", [0.4, -0.5, 1] },
-    };
+    public static TheoryData<string, double[]> Models =>
+        new()
+        {
+            { General.Spec, [2, 0.3, 0.2, 0.5, -0.2, 0.4, 1] },
+            { "A = SARMA(W, W); y = LAG(W) + u; u = RE(A) + AR1(A)", [2, 0.3, 0.2, 0.5, 0.3, 1] },
+            { "y = LAG(W) + u; u = FE + AR1(SMA(W))", [0.4, 0.5, 0.3, 1] },
+            { "u = AR1(SAR(W))", [0.4, -0.5, 1] },
+        };
 
     [Theory]
     [MemberData(nameof(Models))]
     public void The_analytic_gradient_matches_finite_differences(string spec, double[] truth)
     {
         var objective = Objective(Prepare(spec, truth, 1, Weights.Ring(15, 2, WeightsStyle.Binary), scaleByRadius: true));
-        double[] x = [.. objective.Lower.Select((_, k) => 0.2 + (0.1 * k))], gradient = new double[x.Length];
+        double[] x = [.. objective.Lower.Select((_, k) => 0.2 + (0.1 * k))],
+            gradient = new double[x.Length];
 
         Assert.True(objective.HasGradient);
         objective.Value(x);
@@ -37,7 +39,10 @@ public class SearchTests
         using var scope = Workspace.Open();
         var problem = Prepare(spec, truth, 2, Weights.Ring(21, 2));
 
-        var (sparse, spectral) = (MaximumLikelihood.Estimate(new SparseLikelihood(problem)), MaximumLikelihood.Estimate(new SpectralLikelihood(problem)));
+        var (sparse, spectral) = (
+            MaximumLikelihood.Estimate(new SparseLikelihood(problem)),
+            MaximumLikelihood.Estimate(new SpectralLikelihood(problem))
+        );
 
         Assert.Equal(spectral.LogLikelihood.Value, sparse.LogLikelihood.Value, 1e-6);
         Near.Absolute(spectral.Coefficients, sparse.Coefficients, 1e-4);
@@ -54,10 +59,22 @@ public class SearchTests
         {
             var objective = Objective(Prepare(spec, truth, seed, Weights.Ring(25, 3), periods: periods));
             var search = new LocalSearch(objective, [.. Enumerable.Range(0, objective.Lower.Length)]);
-            var bestOfMany = Enumerable.Range(0, 30)
-                .Min(_ => search.Descend(objective.At([.. objective.Lower.Select(lower => Math.Max(lower, (8 * random.NextDouble()) - 4))]), 1e-7).Value);
+            var bestOfMany = Enumerable
+                .Range(0, 30)
+                .Min(_ =>
+                    search
+                        .Descend(
+                            objective.At([.. objective.Lower.Select(lower => Math.Max(lower, (8 * random.NextDouble()) - 4))]),
+                            1e-7
+                        )
+                        .Value
+                );
 
-            Assert.InRange(-MaximumLikelihood.Estimate(objective.Likelihood).LogLikelihood.Value, double.MinValue, bestOfMany + 1e-5);
+            Assert.InRange(
+                -MaximumLikelihood.Estimate(objective.Likelihood).LogLikelihood.Value,
+                double.MinValue,
+                bestOfMany + 1e-5
+            );
         }
     }
 
@@ -70,7 +87,10 @@ public class SearchTests
     {
         var free = Example.Productivity.Fit(ReSarAr1.Estimator);
 
-        var held = Example.Productivity.Fit(ReSarAr1.Estimator, new() { Fixed = new Dictionary<string, double> { [name] = free.ParameterEstimates[name].Value } });
+        var held = Example.Productivity.Fit(
+            ReSarAr1.Estimator,
+            new() { Fixed = new Dictionary<string, double> { [name] = free.ParameterEstimates[name].Value } }
+        );
 
         Near.Relative(free.ParameterEstimates.Select(p => p.Value), held.ParameterEstimates.Select(p => p.Value), 1e-3);
         Assert.Equal([name], held.ParameterEstimates.Where(p => p.StdError is null).Select(p => p.Name));
@@ -95,7 +115,9 @@ public class SearchTests
         using var source = new CancellationTokenSource();
         var progress = new Watcher(source);
 
-        Assert.Throws<OperationCanceledException>(() => Example.Productivity.Fit(General.Estimator, new() { Progress = progress, CancellationToken = source.Token }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Example.Productivity.Fit(General.Estimator, new() { Progress = progress, CancellationToken = source.Token })
+        );
         Assert.Equal(5, progress.Evaluations);
     }
 

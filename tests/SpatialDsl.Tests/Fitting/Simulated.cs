@@ -15,15 +15,35 @@ internal sealed class Simulated
         var (random, n) = (new Random(seed), w.Ids.Count);
         var cells = Enumerable.Range(0, n * periods).ToArray();
         var x = Matrix<double>.Build.Dense(cells.Length, 2, (_, j) => j == 0 ? 1 : Normal.Sample(random, 0, 2));
-        var matrix = Matrix<double>.Build.DenseOfIndexed(n, n, w.Links.Select(link => (MadeUpCase.Number(link.From) - 1, MadeUpCase.Number(link.To) - 1, link.Weight)));
+        var matrix = Matrix<double>.Build.DenseOfIndexed(
+            n,
+            n,
+            w.Links.Select(link => (MadeUpCase.Number(link.From) - 1, MadeUpCase.Number(link.To) - 1, link.Weight))
+        );
         dense = new(
-            estimator.Model, Named(estimator, parameters), estimator.Model.WeightsNames.ToDictionary(name => name, _ => matrix.ToArray()),
-            new Dictionary<string, int[]>(), n, periods, x.ToArray(), new double[cells.Length]);
+            estimator.Model,
+            Named(estimator, parameters),
+            estimator.Model.WeightsNames.ToDictionary(name => name, _ => matrix.ToArray()),
+            new Dictionary<string, int[]>(),
+            n,
+            periods,
+            x.ToArray(),
+            new double[cells.Length]
+        );
         var (mean, covariance) = Moments([2, 1], parameters);
-        var y = mean + (covariance.Cholesky().Factor * Vector<double>.Build.Dense(cells.Length, _ => Normal.Sample(random, 0, 1)));
+        var y =
+            mean + (covariance.Cholesky().Factor * Vector<double>.Build.Dense(cells.Length, _ => Normal.Sample(random, 0, 1)));
         Array.ForEach(gaps, gap => y[gap] = double.NaN);
         y.AsArray().CopyTo(dense.Y, 0);
-        Panel = new(new Table().With("id", cells.Select(cell => (cell % n) + 1)).With("t", cells.Select(cell => cell / n)).With("x", x.Column(1)).With("y", y), "id", "t");
+        Panel = new(
+            new Table()
+                .With("id", cells.Select(cell => (cell % n) + 1))
+                .With("t", cells.Select(cell => cell / n))
+                .With("x", x.Column(1))
+                .With("y", y),
+            "id",
+            "t"
+        );
     }
 
     public Panel Panel { get; }
@@ -38,7 +58,8 @@ internal sealed class Simulated
         return -(factor.DeterminantLn + (residual * factor.Solve(residual))) / 2;
     }
 
-    private static Dictionary<string, double> Named(Estimator estimator, double[] values) => estimator.ParameterNames.Zip(values).ToDictionary();
+    private static Dictionary<string, double> Named(Estimator estimator, double[] values) =>
+        estimator.ParameterNames.Zip(values).ToDictionary();
 
     private (Vector<double> Mean, Matrix<double> Covariance) Moments(double[] beta, double[] parameters)
     {

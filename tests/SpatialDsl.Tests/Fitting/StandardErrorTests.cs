@@ -11,7 +11,12 @@ public class StandardErrorTests
     [InlineData("y = LAG(W) + u; u = IID", false, new[] { 0.4, 2 }, new int[0])]
     [InlineData("y = LAG(W) + u; u = RE + SMA(W)", true, new[] { 2, 0.3, 0.4, 1 }, new int[0])]
     [InlineData("y = LAG(W) + u; u = RE + AR1", false, new[] { 3, 0.2, 0.4, 1 }, new[] { 3, 20, 21 })]
-    public void They_invert_a_finite_difference_Hessian_of_the_dense_likelihood(string spec, bool symmetric, double[] truth, int[] gaps)
+    public void They_invert_a_finite_difference_Hessian_of_the_dense_likelihood(
+        string spec,
+        bool symmetric,
+        double[] truth,
+        int[] gaps
+    )
     {
         var (estimator, w) = (SpecCompiler.Compile(spec), symmetric ? Weights.Ring(12) : Weights.Lattice(3, 4));
         var data = new Simulated(estimator, w, 5, truth, seed: 3, gaps);
@@ -20,7 +25,11 @@ public class StandardErrorTests
 
         Assert.Empty(fit.OnBoundary);
         Estimate[] estimates = [.. fit.Coefficients, .. fit.ParameterEstimates];
-        var information = -Hessian(data.LogDensity, [.. estimates.Select(e => e.Value)], [.. estimates.Select(e => 1e-3 * e.StdError.Value)]);
+        var information = -Hessian(
+            data.LogDensity,
+            [.. estimates.Select(e => e.Value)],
+            [.. estimates.Select(e => 1e-3 * e.StdError.Value)]
+        );
         var expected = information.Inverse().Diagonal().PointwiseSqrt();
         if (estimator.Model.LagWeights is null)
         {
@@ -46,7 +55,10 @@ public class StandardErrorTests
     [Fact]
     public void The_filter_of_an_effect_without_variance_is_called_unidentified()
     {
-        var fit = Example.Productivity.Fit(GeneralizedSar.Estimator, new() { Fixed = new Dictionary<string, double> { ["sigma2_mu"] = 0 } });
+        var fit = Example.Productivity.Fit(
+            GeneralizedSar.Estimator,
+            new() { Fixed = new Dictionary<string, double> { ["sigma2_mu"] = 0 } }
+        );
 
         Assert.Null(fit.ParameterEstimates["lambda1"].StdError);
         Assert.Contains(fit.Warnings, warning => warning.Contains("disregard lambda1"));
@@ -66,8 +78,11 @@ public class StandardErrorTests
 
     private static Matrix<double> Hessian(Func<double[], double> f, double[] at, double[] steps)
     {
-        double Shifted(int i, int a, int j, int b) => f([.. at.Select((value, k) => value + (steps[k] * ((k == i ? a : 0) + (k == j ? b : 0))))]);
+        double Shifted(int i, int a, int j, int b) =>
+            f([.. at.Select((value, k) => value + (steps[k] * ((k == i ? a : 0) + (k == j ? b : 0))))]);
         return Matrix<double>.Build.Dense(at.Length, at.Length, (i, j) =>
-            (Shifted(i, 1, j, 1) - Shifted(i, 1, j, -1) - Shifted(i, -1, j, 1) + Shifted(i, -1, j, -1)) / (4 * steps[i] * steps[j]));
+            (Shifted(i, 1, j, 1) - Shifted(i, 1, j, -1) - Shifted(i, -1, j, 1) + Shifted(i, -1, j, -1))
+            / (4 * steps[i] * steps[j])
+        );
     }
 }

@@ -30,7 +30,10 @@ public sealed class CodeCacheTests : IDisposable
     {
         Get("u = RE");
         var path = Assert.Single(folder.GetFiles()).FullName;
-        File.WriteAllBytes(path, [.. File.ReadAllBytes(path).Take(keptBytes).Select((value, i) => i == flippedByte ? (byte)~value : value)]);
+        File.WriteAllBytes(
+            path,
+            [.. File.ReadAllBytes(path).Take(keptBytes).Select((value, i) => i == flippedByte ? (byte)~value : value)]
+        );
 
         Get("u = RE");
         Get("u = RE");
@@ -61,8 +64,8 @@ public sealed class CodeCacheTests : IDisposable
 
     private void Get(string key, string build = null) =>
         Assert.Equal(Image, new CodeCache(folder.FullName, build).GetOrAdd(key, () =>
-        {
-            Interlocked.Increment(ref compiles);
-            return Image;
-        }));
+            {
+                Interlocked.Increment(ref compiles);
+                return Image;
+            }));
 }

@@ -14,25 +14,45 @@ internal static class GeneratorHost
 
     private static readonly MetadataReference[] References =
     [
-        .. new[] { typeof(object).Assembly, System.Reflection.Assembly.Load("System.Runtime"), typeof(Estimator).Assembly }
-            .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
+        .. new[]
+        {
+            typeof(object).Assembly,
+            System.Reflection.Assembly.Load("System.Runtime"),
+            typeof(Estimator).Assembly,
+        }.Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
     ];
 
     public static CSharpCompilation Project(string source = "") =>
-        CSharpCompilation.Create("Shop", [CSharpSyntaxTree.ParseText(source, ParseOptions)], References, new(OutputKind.DynamicallyLinkedLibrary, warningLevel: 99));
+        CSharpCompilation.Create(
+            "Shop",
+            [CSharpSyntaxTree.ParseText(source, ParseOptions)],
+            References,
+            new(OutputKind.DynamicallyLinkedLibrary, warningLevel: 99)
+        );
 
     public static GeneratorDriver Driver(params SpecText[] files) =>
-        CSharpGeneratorDriver.Create([new SpecGenerator().AsSourceGenerator()], files, ParseOptions, new Options(), new(default, trackIncrementalGeneratorSteps: true));
+        CSharpGeneratorDriver.Create(
+            [new SpecGenerator().AsSourceGenerator()],
+            files,
+            ParseOptions,
+            new Options(),
+            new(default, trackIncrementalGeneratorSteps: true)
+        );
 
     /// <summary>The generator's diagnostics, and the compiler's errors and warnings.</summary>
     public static List<Diagnostic> Build(string source, params SpecText[] files)
     {
         Driver(files).RunGeneratorsAndUpdateCompilation(Project(source), out var output, out var diagnostics);
-        return [.. diagnostics.Concat(output.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
+        return
+        [
+            .. diagnostics.Concat(output.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning),
+        ];
     }
 
     public static string Source(string name, string spec) =>
-        Assert.Single(Driver(new SpecText($"{name}.spatial", spec)).RunGenerators(Project()).GetRunResult().GeneratedTrees).ToString();
+        Assert
+            .Single(Driver(new SpecText($"{name}.spatial", spec)).RunGenerators(Project()).GetRunResult().GeneratedTrees)
+            .ToString();
 
     private sealed class Options : AnalyzerConfigOptionsProvider
     {
@@ -54,5 +74,6 @@ internal sealed class SpecText(string path, string text) : AdditionalText
 {
     public override string Path => path;
 
-    public override SourceText GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
+    public override SourceText GetText(CancellationToken cancellationToken = default) =>
+        text is null ? null : SourceText.From(text);
 }

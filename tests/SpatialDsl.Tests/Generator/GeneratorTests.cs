@@ -12,14 +12,16 @@ public class GeneratorTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public Task Catalogue_source(string name) => Verify(Source(name, Catalogue.Get(name).Spec)).UseDirectory("Sources").UseFileName(name);
+    public Task Catalogue_source(string name) =>
+        Verify(Source(name, Catalogue.Get(name).Spec)).UseDirectory("Sources").UseFileName(name);
 
     [Theory]
     [InlineData("Re", "rho|lambda|delta|gamma|Cholesky|Filter|groups")]
     [InlineData("ReSar", "rho|delta|gamma|groups")]
     [InlineData("SmaRe", "rho|lambda|Cholesky")]
     [InlineData("PooledSar", "theta|kappa|rho|Between")]
-    public void Code_holds_nothing_that_its_spec_lacks(string name, string absent) => Assert.DoesNotMatch(absent, Source(name, Catalogue.Get(name).Spec));
+    public void Code_holds_nothing_that_its_spec_lacks(string name, string absent) =>
+        Assert.DoesNotMatch(absent, Source(name, Catalogue.Get(name).Spec));
 
     [Fact]
     public void The_BLUP_of_a_shared_filter_solves_nothing() =>
@@ -38,10 +40,13 @@ public class GeneratorTests
             }
             """;
 
-        Assert.Empty(Build(
-            Client,
-            new("specs/Demand.spatial", General.Spec),
-            new("Filter.spatial", "u = RE(by: `sales region`) + RE(by: sales_region) + SARMA(Class, Panel)")));
+        Assert.Empty(
+            Build(
+                Client,
+                new("specs/Demand.spatial", General.Spec),
+                new("Filter.spatial", "u = RE(by: `sales region`) + RE(by: sales_region) + SARMA(Class, Panel)")
+            )
+        );
     }
 
     [Fact]
@@ -60,18 +65,36 @@ public class GeneratorTests
         var diagnostic = Assert.Single(Build("", new SpecText("Demand.spatial", Spec)));
 
         Assert.StartsWith("Demand.spatial(2,14): error SPD004", diagnostic.ToString());
-        Assert.StartsWith(diagnostic.ToString(), Assert.Throws<SpecException>(() => SpecCompiler.Compile(Spec, "Demand.spatial")).Message);
+        Assert.StartsWith(
+            diagnostic.ToString(),
+            Assert.Throws<SpecException>(() => SpecCompiler.Compile(Spec, "Demand.spatial")).Message
+        );
     }
 
     [Fact]
     public Task Files_that_cannot_become_classes_are_reported() =>
-        Verify(string.Join("\n", Build("", new("my-model.spatial", "u = RE"), new("Fit.spatial", "u = RE"), new("a/Twin.spatial", "u = RE"), new("b/twin.spatial", "u = FE"), new("Lost.spatial", null))))
-            .UseDirectory("Sources").UseFileName("FileDiagnostics");
+        Verify(
+                string.Join(
+                    "\n",
+                    Build(
+                        "",
+                        new("my-model.spatial", "u = RE"),
+                        new("Fit.spatial", "u = RE"),
+                        new("a/Twin.spatial", "u = RE"),
+                        new("b/twin.spatial", "u = FE"),
+                        new("Lost.spatial", null)
+                    )
+                )
+            )
+            .UseDirectory("Sources")
+            .UseFileName("FileDiagnostics");
 
     [Fact]
     public void A_spec_past_the_limits_is_refused_without_recursion()
     {
-        var diagnostic = Assert.Single(Build("", new SpecText("Deep.spatial", "u = " + string.Concat(Enumerable.Repeat("AR1(", 4000)))));
+        var diagnostic = Assert.Single(
+            Build("", new SpecText("Deep.spatial", "u = " + string.Concat(Enumerable.Repeat("AR1(", 4000))))
+        );
 
         Assert.Equal("SPD003", diagnostic.Id);
     }
@@ -79,13 +102,20 @@ public class GeneratorTests
     [Fact]
     public void Unrelated_edits_leave_a_spec_cached()
     {
-        SpecText kept = new("Kept.spatial", ReSarAr1.Spec), edited = new("Edited.spatial", "u = RE");
+        SpecText kept = new("Kept.spatial", ReSarAr1.Spec),
+            edited = new("Edited.spatial", "u = RE");
         var driver = Driver(kept, edited).RunGenerators(Project());
 
-        var result = driver.ReplaceAdditionalText(edited, new SpecText("Edited.spatial", "u = FE"))
-            .AddAdditionalTexts([new SpecText("Added.spatial", "u = IID")]).RunGenerators(Project("class Other;")).GetRunResult().Results[0];
+        var result = driver
+            .ReplaceAdditionalText(edited, new SpecText("Edited.spatial", "u = FE"))
+            .AddAdditionalTexts([new SpecText("Added.spatial", "u = IID")])
+            .RunGenerators(Project("class Other;"))
+            .GetRunResult()
+            .Results[0];
 
-        var reasons = result.TrackedSteps[SpecGenerator.LoweringStep].SelectMany(step => step.Outputs)
+        var reasons = result
+            .TrackedSteps[SpecGenerator.LoweringStep]
+            .SelectMany(step => step.Outputs)
             .Where(output => output.Reason != IncrementalStepRunReason.Removed)
             .ToDictionary(output => ((LoweredSpec)output.Value).File.ClassName, output => output.Reason);
         Assert.Equal(IncrementalStepRunReason.Cached, reasons["Kept"]);

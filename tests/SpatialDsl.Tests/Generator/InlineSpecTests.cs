@@ -27,17 +27,23 @@ public class InlineSpecTests
         var result = driver.RunGenerators(project.AddSyntaxTrees(Project("class Other;").SyntaxTrees)).GetRunResult().Results[0];
 
         Assert.Single(result.GeneratedSources);
-        Assert.All(result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs), output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason));
+        Assert.All(result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs), output =>
+            Assert.Equal(IncrementalStepRunReason.Cached, output.Reason)
+        );
     }
 
     [Fact]
     public void A_mistake_is_marked_inside_the_string()
     {
-        const string Source = "[SpatialDsl.SpatialSpec(\"\"\"\n    y ~ x\n    u = RE + SRA(W)\n    \"\"\")]\nstatic partial class Demand;";
+        const string Source =
+            "[SpatialDsl.SpatialSpec(\"\"\"\n    y ~ x\n    u = RE + SRA(W)\n    \"\"\")]\nstatic partial class Demand;";
 
         var diagnostic = Assert.Single(Build(Source));
 
-        Assert.Equal(("SPD005", "SRA"), (diagnostic.Id, Source.Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length)));
+        Assert.Equal(
+            ("SPD005", "SRA"),
+            (diagnostic.Id, Source.Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length))
+        );
     }
 
     [Theory]

@@ -6,7 +6,10 @@ namespace SpatialDsl.Tests.Lags;
 public class ColumbusPeerTests
 {
     private static readonly FittedModel Full = Example.Columbus.Fit(Lag.Estimator);
-    private static readonly FittedModel Dropped = Example.ColumbusWithGaps.Fit(Lag.Estimator, new() { Missing = MissingResponses.Drop });
+    private static readonly FittedModel Dropped = Example.ColumbusWithGaps.Fit(
+        Lag.Estimator,
+        new() { Missing = MissingResponses.Drop }
+    );
 
     [Fact]
     public void Dropping_the_unobserved_units()
@@ -42,7 +45,8 @@ public class ColumbusPeerTests
         Near.Relative(
             [-1.12251557, -0.678381755, -1.80089732, -0.28231628, -0.170615196, -0.452931476],
             Full.Impacts().SelectMany(impact => new[] { impact.Direct.Value, impact.Indirect.Value, impact.Total.Value }),
-            2e-6);
+            2e-6
+        );
 
     [Fact]
     public void The_Durbin_model()
@@ -51,7 +55,11 @@ public class ColumbusPeerTests
 
         Assert.Equal(-182.016116, fit.LogLikelihood.Value, 1e-6);
         Assert.Equal(0.382506264, fit.Parameters.Gamma, 1e-6);
-        Near.Relative([45.592891, -0.939087955, -0.299605422, -0.618374852, 0.266614603], fit.Coefficients.Select(b => b.Value), 2e-6);
+        Near.Relative(
+            [45.592891, -0.939087955, -0.299605422, -0.618374852, 0.266614603],
+            fit.Coefficients.Select(b => b.Value),
+            2e-6
+        );
     }
 
     /// <summary>
@@ -74,7 +82,10 @@ public class ColumbusPeerTests
             return information.Inverse().Diagonal().PointwiseSqrt();
         }
 
-        var expected = StandardErrors(g * x * Vector<double>.Build.DenseOfEnumerable(Full.Coefficients.Select(b => b.Value)), g.TransposeThisAndMultiply(g).Trace());
+        var expected = StandardErrors(
+            g * x * Vector<double>.Build.DenseOfEnumerable(Full.Coefficients.Select(b => b.Value)),
+            g.TransposeThisAndMultiply(g).Trace()
+        );
         var observed = StandardErrors(w * Vector<double>.Build.DenseOfEnumerable(table.Numbers("crime")), 0);
 
         Near.Relative([7.31475363, 0.310872194, 0.0901280214, 0.120713134], expected, 1e-6);

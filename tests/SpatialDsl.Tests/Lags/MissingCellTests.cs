@@ -23,7 +23,11 @@ public class MissingCellTests
 
         Assert.Equal(exact.LogLikelihood.Value, reached, 1e-6);
         Near.Relative(exact.ParameterEstimates.Select(p => p.Value), observed.LastParameters(), 1e-3);
-        Near.Relative(exact.Coefficients.Select(b => b.StdError.Value), example.Fit(estimator, new() { Missing = MissingResponses.Em }).Coefficients.Select(b => b.StdError.Value), 1e-3);
+        Near.Relative(
+            exact.Coefficients.Select(b => b.StdError.Value),
+            example.Fit(estimator, new() { Missing = MissingResponses.Em }).Coefficients.Select(b => b.StdError.Value),
+            1e-3
+        );
     }
 
     [Theory]
@@ -33,8 +37,11 @@ public class MissingCellTests
     {
         var blank = Example.Productivity.Without("AL 1970", "TX 1980", "NV 1986").Fit(Catalogue.Get(name));
 
-        var lacking = Example.Productivity.Without("NV 1986").Change("unemp", (key, value) => key == "TX 1980" ? double.NaN : value)
-            .Where(key => key != "AL 1970").Fit(Catalogue.Get(name));
+        var lacking = Example
+            .Productivity.Without("NV 1986")
+            .Change("unemp", (key, value) => key == "TX 1980" ? double.NaN : value)
+            .Where(key => key != "AL 1970")
+            .Fit(Catalogue.Get(name));
 
         Assert.Equal(813, lacking.CellsUsed);
         Assert.Equal(blank.LogLikelihood.Value, lacking.LogLikelihood.Value, 1e-7);
@@ -44,17 +51,26 @@ public class MissingCellTests
     [Fact]
     public void A_first_period_without_a_regressor_is_left_out_even_with_a_lag()
     {
-        var lagged = Example.Productivity.Change("unemp", (key, value) => key.Contains("1970") ? double.NaN : value).Fit(LagRe.Estimator);
+        var lagged = Example
+            .Productivity.Change("unemp", (key, value) => key.Contains("1970") ? double.NaN : value)
+            .Fit(LagRe.Estimator);
 
-        Assert.Equal(Example.Productivity.Where(key => !key.Contains("1970")).Fit(LagRe.Estimator).Coefficients, lagged.Coefficients);
+        Assert.Equal(
+            Example.Productivity.Where(key => !key.Contains("1970")).Fit(LagRe.Estimator).Coefficients,
+            lagged.Coefficients
+        );
         Assert.Contains("starts in 1971", Assert.Single(lagged.Warnings));
     }
 
     [Fact]
     public void A_new_place_borrows_from_its_neighbours()
     {
-        var example = Example.Productivity.Change("gsp", (key, value) => key.StartsWith("NV", StringComparison.Ordinal) ? double.NaN : value);
-        var alone = (example with { Table = example.Where(key => !key.StartsWith("NV", StringComparison.Ordinal)).Table }).Fit(Re.Estimator);
+        var example = Example.Productivity.Change("gsp", (key, value) =>
+            key.StartsWith("NV", StringComparison.Ordinal) ? double.NaN : value
+        );
+        var alone = (example with { Table = example.Where(key => !key.StartsWith("NV", StringComparison.Ordinal)).Table }).Fit(
+            Re.Estimator
+        );
 
         var (plain, spatial) = (example.Fit(Re.Estimator), example.Fit(SarRe.Estimator));
 
@@ -69,7 +85,10 @@ public class MissingCellTests
     public void Dropping_fits_the_complete_units_on_their_own_map()
     {
         string[] incomplete = ["CA", "NV", "TX", "ME", "NY", "PA", "OH"];
-        var rest = Example.Productivity.Where(key => !incomplete.Contains(key[..2])) with { W = Example.Productivity.W.Subset(Example.Productivity.W.Ids.Except(incomplete)) };
+        var rest = Example.Productivity.Where(key => !incomplete.Contains(key[..2])) with
+        {
+            W = Example.Productivity.W.Subset(Example.Productivity.W.Ids.Except(incomplete)),
+        };
 
         var dropped = Example.ProductivityWithGaps.Fit(ReSar.Estimator, new() { Missing = MissingResponses.Drop });
 

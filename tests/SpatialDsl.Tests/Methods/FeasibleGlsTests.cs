@@ -7,10 +7,30 @@ public class FeasibleGlsTests
 {
     // From plm 2.6-2.
     [Theory]
-    [InlineData("SwamyArora", 0.00683771932, 0.00145443522, new[] { 2.135411, 0.00443858847, 0.310548434, 0.729670533, -0.00617247301 })]
-    [InlineData("Amemiya", 0.00794744339, 0.00144686004, new[] { 2.15639936, 0.00125009426, 0.308711187, 0.733784819, -0.00608726774 })]
-    [InlineData("WallaceHussain", 0.00613893243, 0.00157449203, new[] { 2.10881648, 0.00860471288, 0.312834504, 0.724345596, -0.00627999168 })]
-    [InlineData("Nerlove", 0.00820345818, 0.00136175062, new[] { 2.1683054, -0.00052442871, 0.307660262, 0.736084376, -0.00603884859 })]
+    [InlineData(
+        "SwamyArora",
+        0.00683771932,
+        0.00145443522,
+        new[] { 2.135411, 0.00443858847, 0.310548434, 0.729670533, -0.00617247301 }
+    )]
+    [InlineData(
+        "Amemiya",
+        0.00794744339,
+        0.00144686004,
+        new[] { 2.15639936, 0.00125009426, 0.308711187, 0.733784819, -0.00608726774 }
+    )]
+    [InlineData(
+        "WallaceHussain",
+        0.00613893243,
+        0.00157449203,
+        new[] { 2.10881648, 0.00860471288, 0.312834504, 0.724345596, -0.00627999168 }
+    )]
+    [InlineData(
+        "Nerlove",
+        0.00820345818,
+        0.00136175062,
+        new[] { 2.1683054, -0.00052442871, 0.307660262, 0.736084376, -0.00603884859 }
+    )]
     public void Each_variant_matches_plm(string variant, double effect, double remainder, double[] coefficients)
     {
         var fit = SpecCompiler.Compile($"u = RE; method = FGLS({variant})").Fit(Productivity, null, Output);
@@ -39,9 +59,19 @@ public class FeasibleGlsTests
     [InlineData("Nerlove")]
     public void A_regressor_that_time_leaves_alone_is_not_taken_for_an_effect(string variant)
     {
-        var panel = new Panel(Productivity.Table.With("shifted", Productivity.Table.Numbers("gsp").Zip(Productivity.Table.Numbers("region"), (y, z) => y * Math.Exp(z))), "state", "year");
+        var panel = new Panel(
+            Productivity.Table.With(
+                "shifted",
+                Productivity.Table.Numbers("gsp").Zip(Productivity.Table.Numbers("region"), (y, z) => y * Math.Exp(z))
+            ),
+            "state",
+            "year"
+        );
         var estimator = SpecCompiler.Compile($"u = RE; method = FGLS({variant})");
-        var (plain, shifted) = (estimator.Fit(panel, null, "log(gsp) ~ log(emp) + region"), estimator.Fit(panel, null, "log(shifted) ~ log(emp) + region"));
+        var (plain, shifted) = (
+            estimator.Fit(panel, null, "log(gsp) ~ log(emp) + region"),
+            estimator.Fit(panel, null, "log(shifted) ~ log(emp) + region")
+        );
         Near(plain.ParameterEstimates.Values(), shifted.ParameterEstimates.Values());
         Near(plain.Coefficients["region"].Value + 1, shifted.Coefficients["region"].Value);
     }
@@ -73,7 +103,9 @@ public class FeasibleGlsTests
     [InlineData("MeanSmaGm")]
     public void Dropping_the_incomplete_units_balances_the_panel(string model)
     {
-        var fit = Catalogue.Get(model).Fit(Productivity.Blank("gsp", 3), States48, Output, new() { Missing = MissingResponses.Drop });
+        var fit = Catalogue
+            .Get(model)
+            .Fit(Productivity.Blank("gsp", 3), States48, Output, new() { Missing = MissingResponses.Drop });
         var rest = Productivity.Over(Productivity.Ids[1..], [.. Enumerable.Range(1, 47)]);
         Assert.Equal(Catalogue.Get(model).Fit(rest, States48.Subset(rest.Units), Output).Coefficients, fit.Coefficients);
     }
@@ -81,7 +113,10 @@ public class FeasibleGlsTests
     [Fact]
     public void Fixing_every_parameter_gives_gls_even_with_gaps()
     {
-        var options = new FitOptions { Fixed = new Dictionary<string, double> { ["sigma2_mu"] = 0.01, ["sigma2_e"] = 0.002 } };
+        var options = new FitOptions
+        {
+            Fixed = new Dictionary<string, double> { ["sigma2_mu"] = 0.01, ["sigma2_e"] = 0.002 },
+        };
         var panel = Productivity.Blank("gsp", 3);
         var fit = ReFgls.Fit(panel, Output, options);
         Near(Re.Fit(panel, Output, options).Coefficients.Values(), fit.Coefficients.Values(), 1e-9);
@@ -92,7 +127,10 @@ public class FeasibleGlsTests
     public void Fixing_some_parameters_is_refused()
     {
         var options = new FitOptions { Fixed = new Dictionary<string, double> { ["sigma2_mu"] = 0.01 } };
-        Assert.Contains("Fix sigma2_e too", Assert.Throws<InputException>(() => ReFgls.Fit(Productivity, Output, options)).Message);
+        Assert.Contains(
+            "Fix sigma2_e too",
+            Assert.Throws<InputException>(() => ReFgls.Fit(Productivity, Output, options)).Message
+        );
     }
 
     [Fact]
@@ -109,6 +147,10 @@ public class FeasibleGlsTests
         var fit = ReFgls.Fit(training, "log(gsp) ~ 1");
         var (constant, effect) = (fit.Coefficients[0].Value, 16 * fit.Parameters.Sigma2Mu);
         var alabama = Productivity.Table.Numbers("gsp").Take(16).Average(Math.Log);
-        Near(constant + (effect / (effect + fit.Parameters.Sigma2E) * (alabama - constant)), fit.Forecast(future)[0].Value, 1e-10);
+        Near(
+            constant + (effect / (effect + fit.Parameters.Sigma2E) * (alabama - constant)),
+            fit.Forecast(future)[0].Value,
+            1e-10
+        );
     }
 }

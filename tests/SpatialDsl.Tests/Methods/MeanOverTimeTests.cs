@@ -30,7 +30,11 @@ public class MeanOverTimeTests
         Assert.Equal(alone.ParameterEstimates, fit.ByPeriod[4].ParameterEstimates);
         foreach (var mean in fit.Coefficients.Concat(fit.ParameterEstimates))
         {
-            var values = fit.ByPeriod.Select(period => period.Coefficients.Concat(period.ParameterEstimates).Single(one => one.Name == mean.Name).Value).ToList();
+            var values = fit
+                .ByPeriod.Select(period =>
+                    period.Coefficients.Concat(period.ParameterEstimates).Single(one => one.Name == mean.Name).Value
+                )
+                .ToList();
             Near([values.Average(), values.StandardDeviation() / Math.Sqrt(17)], [mean.Value, mean.StdError.Value], 1e-10);
         }
     }
@@ -42,9 +46,16 @@ public class MeanOverTimeTests
     {
         var (training, future) = Productivity.Holdout(holdout);
         var fit = MeanOls.Fit(training, Output);
-        var each = Enumerable.Range(0, fit.PeriodCount).Select(t => Pooled.Fit(training.Slice(t, 1), Output).Forecast(future)[0].Value).ToList();
+        var each = Enumerable
+            .Range(0, fit.PeriodCount)
+            .Select(t => Pooled.Fit(training.Slice(t, 1), Output).Forecast(future)[0].Value)
+            .ToList();
         var forecast = fit.Forecast(future)[0];
-        Near([each.Average(), Math.Sqrt(fit.Parameters.Sigma2E + (each.Variance() / each.Count))], [forecast.Value, forecast.StdError.Value], 1e-9);
+        Near(
+            [each.Average(), Math.Sqrt(fit.Parameters.Sigma2E + (each.Variance() / each.Count))],
+            [forecast.Value, forecast.StdError.Value],
+            1e-9
+        );
     }
 
     [Fact]
@@ -72,7 +83,12 @@ public class MeanOverTimeTests
     [Fact]
     public void A_fixed_parameter_holds_in_every_period()
     {
-        var fit = MeanSar.Fit(Productivity, States48, Output, new() { Fixed = new Dictionary<string, double> { ["lambda"] = 0.3 } });
+        var fit = MeanSar.Fit(
+            Productivity,
+            States48,
+            Output,
+            new() { Fixed = new Dictionary<string, double> { ["lambda"] = 0.3 } }
+        );
         Assert.All(fit.ByPeriod, period => Assert.Equal(0.3, period.ParameterEstimates["lambda"].Value));
         Assert.Equal((0.3, null), (fit.Parameters.Lambda, fit.ParameterEstimates["lambda"].StdError));
     }
@@ -88,6 +104,9 @@ public class MeanOverTimeTests
     public void A_period_without_one_level_of_a_factor_is_refused()
     {
         var panel = Productivity.Change("region", (value, row) => row % 17 == 2 && value == 1 ? 2 : value);
-        Assert.Contains("lacks one of its levels", Assert.Throws<InputException>(() => MeanOls.Fit(panel, "log(gsp) ~ factor(region)")).Message);
+        Assert.Contains(
+            "lacks one of its levels",
+            Assert.Throws<InputException>(() => MeanOls.Fit(panel, "log(gsp) ~ factor(region)")).Message
+        );
     }
 }

@@ -19,12 +19,32 @@ public class MomentsTests
 
     // From splm 1.6-5, except the partially weighted figures, which were solved from the six conditions directly.
     [Theory]
-    [InlineData("Initial", 0.531491401, 0.00114707226, 0.0882879478, new[] { 2.21780605, 0.0533877703, 0.258752438, 0.72686272, -0.0039258087 })]
+    [InlineData(
+        "Initial",
+        0.531491401,
+        0.00114707226,
+        0.0882879478,
+        new[] { 2.21780605, 0.0533877703, 0.258752438, 0.72686272, -0.0039258087 }
+    )]
     [InlineData("Partial", 0.52733926, 0.00114916, 0.08706428, null)]
-    [InlineData("Full", 0.548040474, 0.00112277733, 0.0881060036, new[] { 2.22733575, 0.0540212213, 0.256592149, 0.727823089, -0.00381075068 })]
-    public void Kapoor_Kelejian_and_Prucha_match_splm(string weighting, double lambda, double remainder, double sigma1, double[]? coefficients)
+    [InlineData(
+        "Full",
+        0.548040474,
+        0.00112277733,
+        0.0881060036,
+        new[] { 2.22733575, 0.0540212213, 0.256592149, 0.727823089, -0.00381075068 }
+    )]
+    public void Kapoor_Kelejian_and_Prucha_match_splm(
+        string weighting,
+        double lambda,
+        double remainder,
+        double sigma1,
+        double[]? coefficients
+    )
     {
-        var fit = SpecCompiler.Compile($"A = SAR(W); u = RE(A) + A; method = GM({weighting})").Fit(Productivity, States48, Output);
+        var fit = SpecCompiler
+            .Compile($"A = SAR(W); u = RE(A) + A; method = GM({weighting})")
+            .Fit(Productivity, States48, Output);
         Near([(sigma1 - remainder) / 17, lambda, remainder], fit.ParameterEstimates.Values(), 1e-4);
         if (coefficients is not null)
         {
@@ -42,8 +62,16 @@ public class MomentsTests
         var (w, identity) = (Simulated.Dense(weights), Matrix<double>.Build.DenseIdentity(25));
         var d = identity + (delta * w);
         var forms = Array.ConvertAll([identity, w.Transpose() * w, (w + w.Transpose()) / 2], a => d.Transpose() * a * d);
-        Near([.. forms.Select(form => form.Trace() / 25)], [.. MomentTraces.MovingAverageMeans(weights.Matrix).Select(mean => mean.At(delta))], 1e-12);
-        Near([.. forms.SelectMany(a => forms.Select(b => 2 * (a * b).Trace() / 25))], MomentTraces.Covariance(weights.Matrix, delta).Values.ToArray(), 1e-12);
+        Near(
+            [.. forms.Select(form => form.Trace() / 25)],
+            [.. MomentTraces.MovingAverageMeans(weights.Matrix).Select(mean => mean.At(delta))],
+            1e-12
+        );
+        Near(
+            [.. forms.SelectMany(a => forms.Select(b => 2 * (a * b).Trace() / 25))],
+            MomentTraces.Covariance(weights.Matrix, delta).Values.ToArray(),
+            1e-12
+        );
     }
 
     [Theory]
@@ -76,8 +104,15 @@ public class MomentsTests
     {
         var w = Simulated.Asymmetric(100);
         var panels = Enumerable.Range(0, 300).Select(seed => Simulated.Panel(w, 3, seed, 1, delta: 0.5)).ToList();
-        double Error(Estimator estimator) => panels.Average(panel => Math.Pow(estimator.Fit(panel, w, Simulated.Formula).ParameterEstimates["delta"].Value - 0.5, 2));
-        Assert.InRange(Error(SmaReGm.Estimator) / Error(SpecCompiler.Compile("A = SMA(W); u = RE(A) + A; method = GM(Initial)")), 0, 0.8);
+        double Error(Estimator estimator) =>
+            panels.Average(panel =>
+                Math.Pow(estimator.Fit(panel, w, Simulated.Formula).ParameterEstimates["delta"].Value - 0.5, 2)
+            );
+        Assert.InRange(
+            Error(SmaReGm.Estimator) / Error(SpecCompiler.Compile("A = SMA(W); u = RE(A) + A; method = GM(Initial)")),
+            0,
+            0.8
+        );
     }
 
     [Fact]
@@ -85,7 +120,11 @@ public class MomentsTests
     {
         var ids = Weights.Ring(1000).Ids;
         var pairs = Weights.FromLinks(ids, ids.Select((id, i) => new Link(id, ids[i ^ 1])));
-        Assert.Equal(0.4, SarReGm.Fit(Simulated.Panel(pairs, 4, 1, 1, lambda: 0.4), pairs, Simulated.Formula).Parameters.Lambda, 0.04);
+        Assert.Equal(
+            0.4,
+            SarReGm.Fit(Simulated.Panel(pairs, 4, 1, 1, lambda: 0.4), pairs, Simulated.Formula).Parameters.Lambda,
+            0.04
+        );
     }
 
     [Fact]
@@ -108,9 +147,11 @@ public class MomentsTests
     private static double[] MeanEstimates(string spec, int units, int periods, double effect, string filter, double truth)
     {
         var (estimator, w) = (SpecCompiler.Compile(spec), Simulated.Asymmetric(units));
-        var fits = Enumerable.Range(0, 40)
+        var fits = Enumerable
+            .Range(0, 40)
             .Select(seed => Simulated.Panel(w, periods, seed, effect, filter == "SAR" ? truth : 0, filter == "SMA" ? truth : 0))
-            .Select(panel => estimator.Fit(panel, w, Simulated.Formula)).ToList();
+            .Select(panel => estimator.Fit(panel, w, Simulated.Formula))
+            .ToList();
         Assert.Equal(2, fits.Average(fit => fit.Coefficients["x"].Value), 0.015);
         return [.. estimator.ParameterNames.Select(name => fits.Average(fit => fit.ParameterEstimates[name].Value))];
     }

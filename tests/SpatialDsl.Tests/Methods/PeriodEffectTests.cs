@@ -15,15 +15,18 @@ public class PeriodEffectTests
     {
         var table = Productivity.Table;
         double[] Dummy(Func<int, bool> holds) => [.. Enumerable.Range(0, table.RowCount).Select(row => holds(row) ? 1.0 : 0)];
-        var x = Matrix<double>.Build.DenseOfColumnArrays(
-        [
+        var x = Matrix<double>.Build.DenseOfColumnArrays([
             [.. table.Numbers("emp").Select(value => Math.Log(value))],
             [.. table.Numbers("unemp")],
             .. Enumerable.Range(0, 17).Skip(unitEffects ? 1 : 0).Select(t => Dummy(row => row % 17 == t)),
             .. Enumerable.Range(0, unitEffects ? 48 : 0).Select(i => Dummy(row => row / 17 == i)),
         ]);
-        var expected = x.QR().Solve(Vector<double>.Build.DenseOfEnumerable(table.Numbers("gsp").Select(value => Math.Log(value))));
-        Near([.. expected.Take(unitEffects ? 18 : 19)], SpecCompiler.Compile(spec).Fit(Productivity, null, Slopes).Coefficients.Values());
+        var expected = x.QR()
+            .Solve(Vector<double>.Build.DenseOfEnumerable(table.Numbers("gsp").Select(value => Math.Log(value))));
+        Near(
+            [.. expected.Take(unitEffects ? 18 : 19)],
+            SpecCompiler.Compile(spec).Fit(Productivity, null, Slopes).Coefficients.Values()
+        );
     }
 
     [Theory]
@@ -39,7 +42,10 @@ public class PeriodEffectTests
         var dummies = SpecCompiler.Compile(spec).Fit(Productivity, States48, Slopes + " + factor(year)");
         Near(dummies.ParameterEstimates.Values(), fit.ParameterEstimates.Values());
         Near(dummies.Coefficients.Values()[1..3], fit.Coefficients.Values()[..2]);
-        Near(dummies.Coefficients[0].Value + dummies.Coefficients["factor(year)[1980]"].Value, fit.Coefficients["year[1980]"].Value);
+        Near(
+            dummies.Coefficients[0].Value + dummies.Coefficients["factor(year)[1980]"].Value,
+            fit.Coefficients["year[1980]"].Value
+        );
     }
 
     [Fact]
@@ -57,6 +63,9 @@ public class PeriodEffectTests
     {
         var (training, future) = Productivity.Holdout(1);
         var fit = SpecCompiler.Compile(spec).Fit(training, null, Slopes);
-        Assert.StartsWith("Cannot forecast 1986: with FE(time)", Assert.Throws<InputException>(() => fit.Forecast(future)).Message);
+        Assert.StartsWith(
+            "Cannot forecast 1986: with FE(time)",
+            Assert.Throws<InputException>(() => fit.Forecast(future)).Message
+        );
     }
 }

@@ -45,14 +45,22 @@ internal static class Simulated
         }
 
         var rows = Enumerable.Range(0, n * periods);
-        var table = new Table().With("unit", rows.Select(row => Id(row % n))).With("t", rows.Select(row => 1 + (row / n))).With("x", x).With("y", y);
+        var table = new Table()
+            .With("unit", rows.Select(row => Id(row % n)))
+            .With("t", rows.Select(row => 1 + (row / n)))
+            .With("x", x)
+            .With("y", y);
         return new(table, "unit", periods > 1 ? "t" : null);
     }
 
     public static Matrix<double> Dense(Weights w)
     {
         var position = w.Ids.Index().ToDictionary(id => id.Item, id => id.Index);
-        return Matrix<double>.Build.DenseOfIndexed(w.Ids.Count, w.Ids.Count, w.Links.Select(link => (position[link.From], position[link.To], link.Weight)));
+        return Matrix<double>.Build.DenseOfIndexed(
+            w.Ids.Count,
+            w.Ids.Count,
+            w.Links.Select(link => (position[link.From], position[link.To], link.Weight))
+        );
     }
 
     private static string Id(int i) => (i + 1).ToString(CultureInfo.InvariantCulture);

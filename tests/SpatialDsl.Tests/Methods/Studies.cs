@@ -30,9 +30,11 @@ internal static class Studies
 
     public static double[] Values(this EstimateList estimates) => [.. estimates.Select(estimate => estimate.Value)];
 
-    public static void Near(double expected, double? actual, double tolerance = 1e-6) => Tests.Near.Relative(expected, actual, tolerance);
+    public static void Near(double expected, double? actual, double tolerance = 1e-6) =>
+        Tests.Near.Relative(expected, actual, tolerance);
 
-    public static void Near(double[] expected, double[] actual, double tolerance = 1e-6) => Tests.Near.Relative(expected, actual, tolerance);
+    public static void Near(double[] expected, double[] actual, double tolerance = 1e-6) =>
+        Tests.Near.Relative(expected, actual, tolerance);
 
     private static Table WithGroup(Table table) => table.With("group", table.Numbers("region"));
 }

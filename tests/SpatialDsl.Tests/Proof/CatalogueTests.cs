@@ -14,10 +14,16 @@ public class CatalogueTests
     {
         var cases = Verification.RunAll(Catalogue.Get(name), seed: 1).ToList();
 
-        Assert.All(cases.SelectMany(c => c.Results), result => Assert.True(result.Agrees, $"{result.Quantity} is off by {result.Difference}"));
-        var lines = cases[0].Results.SelectMany(result =>
-            new[] { result.Quantity, $"  generated {Row(result.Generated)}", $"  reference {Row(result.Reference)}" });
-        return Verify(string.Join("\n", lines.Prepend($"The first values of each quantity, on {cases[0].Case}"))).UseDirectory("Numbers").UseFileName(name);
+        Assert.All(cases.SelectMany(c => c.Results), result =>
+            Assert.True(result.Agrees, $"{result.Quantity} is off by {result.Difference}")
+        );
+        var lines = cases[0]
+            .Results.SelectMany(result =>
+                new[] { result.Quantity, $"  generated {Row(result.Generated)}", $"  reference {Row(result.Reference)}" }
+            );
+        return Verify(string.Join("\n", lines.Prepend($"The first values of each quantity, on {cases[0].Case}")))
+            .UseDirectory("Numbers")
+            .UseFileName(name);
     }
 
     [Fact]
@@ -33,7 +39,10 @@ public class CatalogueTests
     [Fact]
     public void A_spec_with_the_structure_of_an_entry_reuses_its_code()
     {
-        Assert.Same(SpatialNested.Estimator.Code, SpecCompiler.Compile("y ~ x\nQ = SAR(W); u = RE(Q, by: region) + RE(Q) + Q").Code);
+        Assert.Same(
+            SpatialNested.Estimator.Code,
+            SpecCompiler.Compile("y ~ x\nQ = SAR(W); u = RE(Q, by: region) + RE(Q) + Q").Code
+        );
         Assert.Same(Re.Estimator.Code, SpecCompiler.Compile("u=RE").Code);
         Assert.Same(SpecCompiler.Compile("u = AR1(SMA(K))").Code, SpecCompiler.Compile("F = SMA(K); u = AR1(F)").Code);
     }
@@ -53,14 +62,19 @@ public class CatalogueTests
         var example = Example.Productivity;
         var (training, future) = example.Panel.Holdout(3);
         var special = Catalogue.Get(name).Fit(training, example.W, example.Formula);
-        var held = General.Estimator.ParameterNames.Zip(["sigma2_mu", lambda1, delta1, lambda2, delta2, rho, "sigma2_e"])
+        var held = General
+            .Estimator.ParameterNames.Zip(["sigma2_mu", lambda1, delta1, lambda2, delta2, rho, "sigma2_e"])
             .ToDictionary(pair => pair.First, pair => pair.Second == "0" ? 0 : special.ParameterEstimates[pair.Second].Value);
 
         var general = General.Fit(training, example.W, formula: example.Formula, options: new() { Fixed = held });
 
         Assert.Equal(special.LogLikelihood.Value, general.LogLikelihood.Value, 1e-8);
         Near.Absolute(special.Forecast(future).Select(p => p.Value), general.Forecast(future).Select(p => p.Value), 1e-8);
-        Near.Relative(special.Forecast(future).Select(p => p.StdError.Value), general.Forecast(future).Select(p => p.StdError.Value), 1e-8);
+        Near.Relative(
+            special.Forecast(future).Select(p => p.StdError.Value),
+            general.Forecast(future).Select(p => p.StdError.Value),
+            1e-8
+        );
     }
 
     // The nudge keeps exact decimals such as 1.23455, and zeros, off the edge of rounding.

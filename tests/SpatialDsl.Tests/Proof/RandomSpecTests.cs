@@ -11,7 +11,8 @@ public class RandomSpecTests
     private static readonly Gen<string> NewFilter = Gen.OneOf(
         WeightsName.Select(w => $"SAR({w})"),
         WeightsName.Select(m => $"SMA({m})"),
-        Gen.Select(WeightsName, WeightsName, (w, m) => $"SARMA({w}, {m})"));
+        Gen.Select(WeightsName, WeightsName, (w, m) => $"SARMA({w}, {m})")
+    );
 
     private static readonly Gen<string> Filter = Gen.Frequency((1, Gen.Const("")), (2, Gen.Const("F")), (3, NewFilter));
 
@@ -21,10 +22,18 @@ public class RandomSpecTests
         (4, Filter.Select(f => new[] { Effect(f, null) })),
         (1, Filter.Select(f => new[] { Effect(f, "g") })),
         (2, Gen.Select(Filter, Filter, (f, g) => new[] { Effect(f, "g"), Effect(g, null) })),
-        (1, Gen.Select(Filter, Filter, Filter, (f, g, h) => new[] { Effect(f, null), Effect(g, "g"), Effect(h, "h") })));
+        (1, Gen.Select(Filter, Filter, Filter, (f, g, h) => new[] { Effect(f, null), Effect(g, "g"), Effect(h, "h") }))
+    );
 
     private static readonly Gen<string> Spec = Gen.Select(
-        Effects, Filter, NewFilter, Gen.Bool, Gen.Frequency((2, Gen.Const("")), (1, WeightsName)), Gen.Int[0, 7], Write);
+        Effects,
+        Filter,
+        NewFilter,
+        Gen.Bool,
+        Gen.Frequency((2, Gen.Const("")), (1, WeightsName)),
+        Gen.Int[0, 7],
+        Write
+    );
 
     [Fact]
     public void Random_specs_match_the_dense_reference()
@@ -49,16 +58,27 @@ public class RandomSpecTests
     {
         foreach (var (name, results) in Verification.RunAll(SpecCompiler.Compile(spec), seed))
         {
-            Assert.All(results, result => Assert.True(result.Agrees, $"{spec}, seed {seed}, {name}: {result.Quantity} is off by {result.Difference}"));
+            Assert.All(results, result =>
+                Assert.True(result.Agrees, $"{spec}, seed {seed}, {name}: {result.Quantity} is off by {result.Difference}")
+            );
         }
     }
 
     private static string Effect(string filter, string group) =>
-        string.Join(", ", new[] { filter, group is null ? "" : $"by: {group}" }.Where(part => part != "")) is { Length: > 0 } inside ? $"RE({inside})" : "RE";
+        string.Join(", ", new[] { filter, group is null ? "" : $"by: {group}" }.Where(part => part != ""))
+            is { Length: > 0 } inside
+            ? $"RE({inside})"
+            : "RE";
 
     private static string Write(string[] effects, string filter, string shared, bool ar1, string lag, int time)
     {
-        var remainder = (ar1, filter) switch { (true, "") => "AR1", (true, _) => $"AR1({filter})", (false, "") => "IID", _ => filter };
+        var remainder = (ar1, filter) switch
+        {
+            (true, "") => "AR1",
+            (true, _) => $"AR1({filter})",
+            (false, "") => "IID",
+            _ => filter,
+        };
         var sum = string.Join(" + ", [.. effects, .. time == 0 ? new[] { "FE(time)" } : [], remainder]);
         var definition = sum.Split('(', ')', ',', ' ').Contains("F") ? $"F = {shared}; " : "";
         return $"{definition}{(lag == "" ? "" : $"y = LAG({lag}) + u; ")}u = {sum}";

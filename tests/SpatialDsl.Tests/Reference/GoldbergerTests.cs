@@ -13,8 +13,18 @@ public class GoldbergerTests
     public void Independent_errors_give_least_squares()
     {
         // The line through (0, 1), (1, 2), (2, 6) is 0.5 + 2.5x, with Sxx = 2 and a residual sum of squares of 1.5.
-        var fit = Fit("u = IID", new() { ["sigma2_e"] = 2 },
-            new double[,] { { 1, 0 }, { 1, 1 }, { 1, 2 }, { 1, 4 } }, [1, 2, 6, Gap]);
+        var fit = Fit(
+            "u = IID",
+            new() { ["sigma2_e"] = 2 },
+            new double[,]
+            {
+                { 1, 0 },
+                { 1, 1 },
+                { 1, 2 },
+                { 1, 4 },
+            },
+            [1, 2, 6, Gap]
+        );
 
         Close([0.5, 2.5], fit.Coefficients);
         Close([2 * 5 / 6.0, -1, -1, 1], fit.CoefficientCovariance.Cast<double>());
@@ -27,8 +37,12 @@ public class GoldbergerTests
     public void A_random_effect_is_a_shrunken_mean()
     {
         // The units' means are 2 and 6, each with variance 1.5 + 1/2, so the shrinkage is 1.5/2 and Var(b) = 1.
-        var fit = Fit("u = RE", new() { ["sigma2_mu"] = 1.5, ["sigma2_e"] = 1 },
-            Column(1, 1, 1, 1, 1, 1), [1, 5, 3, 7, Gap, Gap]);
+        var fit = Fit(
+            "u = RE",
+            new() { ["sigma2_mu"] = 1.5, ["sigma2_e"] = 1 },
+            Column(1, 1, 1, 1, 1, 1),
+            [1, 5, 3, 7, Gap, Gap]
+        );
 
         Close([-0.75 * 2, 0.75 * 2], fit.Effects);
         Close([4 - 1.5, 1 + (1.5 * 0.25) + (0.25 * 0.25)], Prediction(fit, 4));
@@ -60,8 +74,12 @@ public class GoldbergerTests
     public void A_lag_gives_least_squares_on_the_filtered_response()
     {
         // (I − W/2)y = (1, 3.5), and det(I − W/2) = 7/8.
-        var fit = Fit("y = LAG(W) + u; u = IID", new() { ["gamma"] = 0.5, ["sigma2_e"] = 1 },
-            Column(1, 1), [2 + (8 / 7.0), 30 / 7.0]);
+        var fit = Fit(
+            "y = LAG(W) + u; u = IID",
+            new() { ["gamma"] = 0.5, ["sigma2_e"] = 1 },
+            Column(1, 1),
+            [2 + (8 / 7.0), 30 / 7.0]
+        );
 
         Close([2.25, 0.5], [fit.Coefficients[0], fit.CoefficientCovariance[0, 0]]);
         Close([Math.Log(7 / 8.0) - LogTwoPi - (1.25 * 1.25)], [fit.LogLikelihood]);
@@ -88,21 +106,41 @@ public class GoldbergerTests
     public void A_moving_average_and_a_group_effect_add_their_covariances()
     {
         // D = I + W, and DD' = [2, 1.5; 1.5, 1.25], which differs from D'D.
-        var fit = Fit("u = RE(by: g) + SMA(W)", new() { ["sigma2_g"] = 10, ["delta"] = 1, ["sigma2_e"] = 1 },
-            Column(1, 1), [0, 1]);
+        var fit = Fit(
+            "u = RE(by: g) + SMA(W)",
+            new()
+            {
+                ["sigma2_g"] = 10,
+                ["delta"] = 1,
+                ["sigma2_e"] = 1,
+            },
+            Column(1, 1),
+            [0, 1]
+        );
 
         Close([12, 11.5, 11.5, 11.25], fit.Covariance.Cast<double>());
     }
 
-    private static Goldberger Fit(string spec, Dictionary<string, double> parameters, double[,] x, double[] y) => new(new(
-        SpecReader.ReadSpec(spec).Value,
-        parameters,
-        new Dictionary<string, double[,]> { ["W"] = new[,] { { 0, 1 }, { 0.5, 0 } } },
-        new Dictionary<string, int[]> { ["g"] = [0, 0] },
-        Units: 2,
-        Periods: y.Length / 2,
-        x,
-        y));
+    private static Goldberger Fit(string spec, Dictionary<string, double> parameters, double[,] x, double[] y) =>
+        new(
+            new(
+                SpecReader.ReadSpec(spec).Value,
+                parameters,
+                new Dictionary<string, double[,]>
+                {
+                    ["W"] = new[,]
+                    {
+                        { 0, 1 },
+                        { 0.5, 0 },
+                    },
+                },
+                new Dictionary<string, int[]> { ["g"] = [0, 0] },
+                Units: 2,
+                Periods: y.Length / 2,
+                x,
+                y
+            )
+        );
 
     private static double[,] Column(params double[] values) =>
         MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.DenseOfColumnArrays(values).ToArray();

@@ -18,7 +18,9 @@ public class SavedFitTests
     public void A_loaded_fit_is_the_fit_that_was_saved(string spec, MissingResponses missing)
     {
         var (training, future) = Example.Productivity.Without("CA 1975", "TX 1984").Panel.Holdout(2);
-        var weights = new WeightsSet().With("W", Example.Productivity.W.WithStyle(WeightsStyle.Spectral)).With("K", Example.NearestStates);
+        var weights = new WeightsSet()
+            .With("W", Example.Productivity.W.WithStyle(WeightsStyle.Spectral))
+            .With("K", Example.NearestStates);
         var formula = "log(gsp) ~ log(emp) + unemp:factor(REGION) + slag(log(pc), K)";
         var fit = SpecCompiler.Compile(spec, "Mine").Fit(training, weights, formula, new() { Missing = missing });
 
@@ -40,16 +42,25 @@ public class SavedFitTests
 
         var loaded = Load(Version1);
 
-        Near.Relative(fresh.Forecast(future).SelectMany(p => new[] { p.Value, p.StdError.Value }), loaded.Forecast(future).SelectMany(p => new[] { p.Value, p.StdError.Value }), 1e-5);
+        Near.Relative(
+            fresh.Forecast(future).SelectMany(p => new[] { p.Value, p.StdError.Value }),
+            loaded.Forecast(future).SelectMany(p => new[] { p.Value, p.StdError.Value }),
+            1e-5
+        );
         Near.Relative(fresh.Coefficients.Select(b => b.StdError.Value), loaded.Coefficients.Select(b => b.StdError.Value), 1e-5);
         Assert.Equal(fresh.Aic.Value, loaded.Aic.Value, 1e-6);
-        Assert.Equal(("ReSarAr1", "NV", 0.5), (loaded.Estimator.Name, Assert.Single(loaded.PredictMissing()).Unit, loaded.ParameterEstimates["rho"].Value));
+        Assert.Equal(
+            ("ReSarAr1", "NV", 0.5),
+            (loaded.Estimator.Name, Assert.Single(loaded.PredictMissing()).Unit, loaded.ParameterEstimates["rho"].Value)
+        );
     }
 
     [Fact]
     public void Another_layout_or_order_of_fields_still_loads()
     {
-        var reversed = new JsonObject(JsonNode.Parse(Version1).AsObject().Reverse().Select(field => KeyValuePair.Create(field.Key, field.Value.DeepClone())));
+        var reversed = new JsonObject(
+            JsonNode.Parse(Version1).AsObject().Reverse().Select(field => KeyValuePair.Create(field.Key, field.Value.DeepClone()))
+        );
 
         var loaded = Load("\uFEFF" + reversed.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\r\n" }));
 
@@ -74,7 +85,10 @@ public class SavedFitTests
             bytes[random.Next(bytes.Length)] = (byte)(trial % 2 == 0 ? random.Next('0', '9') : random.Next(256));
             try
             {
-                Assert.Equal(whole, Save(FittedModel.Load(new MemoryStream(bytes, 0, trial % 5 == 0 ? random.Next(bytes.Length) : bytes.Length))));
+                Assert.Equal(
+                    whole,
+                    Save(FittedModel.Load(new MemoryStream(bytes, 0, trial % 5 == 0 ? random.Next(bytes.Length) : bytes.Length)))
+                );
             }
             catch (InputException error)
             {
@@ -93,10 +107,19 @@ public class SavedFitTests
     }
 
     private static Example Version1Data =>
-        Example.Productivity.Without("NV 1984").Where(key => key[..2] is "AZ" or "CA" or "ID" or "NV" or "OR" or "UT" or "WA" && string.CompareOrdinal(key[3..], "1981") > 0);
+        Example
+            .Productivity.Without("NV 1984")
+            .Where(key =>
+                key[..2] is "AZ" or "CA" or "ID" or "NV" or "OR" or "UT" or "WA" && string.CompareOrdinal(key[3..], "1981") > 0
+            );
 
     private static FittedModel<ReSarAr1.Parameters> Version1Fit(Panel training) =>
-        ReSarAr1.Fit(training, Example.Productivity.W.Subset(training.Units), "log(gsp) ~ log(emp) + factor(region)", new() { Fixed = new Dictionary<string, double> { ["rho"] = 0.5 } });
+        ReSarAr1.Fit(
+            training,
+            Example.Productivity.W.Subset(training.Units),
+            "log(gsp) ~ log(emp) + factor(region)",
+            new() { Fixed = new Dictionary<string, double> { ["rho"] = 0.5 } }
+        );
 
     private static string Save(FittedModel fit)
     {
@@ -105,5 +128,6 @@ public class SavedFitTests
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
-    private static FittedModel Load(string json, Func<string, Estimator> compile = null) => FittedModel.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)), compile);
+    private static FittedModel Load(string json, Func<string, Estimator> compile = null) =>
+        FittedModel.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)), compile);
 }

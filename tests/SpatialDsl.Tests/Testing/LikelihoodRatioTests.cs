@@ -11,7 +11,8 @@ public class LikelihoodRatioTests
     [Fact]
     public void It_matches_spatialreg_in_either_order()
     {
-        FittedModel plain = Pooled.Fit(Columbus, Crime), lag = Lag.Fit(Columbus, Neighbourhoods, Crime);
+        FittedModel plain = Pooled.Fit(Columbus, Crime),
+            lag = Lag.Fit(Columbus, Neighbourhoods, Crime);
         var result = SpecificationTests.LikelihoodRatio(lag, plain);
         Near([8.417917552, 0.003715410994], [result.Statistic, result.PValue], 1e-4);
         Assert.Equal(result, SpecificationTests.LikelihoodRatio(plain, lag));
@@ -38,7 +39,10 @@ public class LikelihoodRatioTests
     public void The_null_hypothesis_names_the_restrictions(string small, string large, string restrictions, string distribution)
     {
         var result = SpecificationTests.LikelihoodRatio(Fit(small), Fit(large));
-        Assert.Equal(($"{small} is enough: in {large}, {restrictions}.", distribution), (result.NullHypothesis, result.Distribution));
+        Assert.Equal(
+            ($"{small} is enough: in {large}, {restrictions}.", distribution),
+            (result.NullHypothesis, result.Distribution)
+        );
     }
 
     [Theory]
@@ -50,7 +54,8 @@ public class LikelihoodRatioTests
     [InlineData("ReFgls", "ReSar", "no likelihood")]
     [InlineData("MeanOls", "PooledSar", "no likelihood")]
     [InlineData("Re", "Re", "the same model")]
-    public void Models_that_are_not_nested_are_refused(string small, string large, string reason) => AssertRefused(reason, Fit(small), Fit(large));
+    public void Models_that_are_not_nested_are_refused(string small, string large, string reason) =>
+        AssertRefused(reason, Fit(small), Fit(large));
 
     [Fact]
     public void Other_data_are_refused()
@@ -67,15 +72,31 @@ public class LikelihoodRatioTests
     public void Regressors_nest_by_their_values()
     {
         var large = Fe.Fit(Productivity, "log(gsp) ~ log(emp) + log(pc)");
-        Assert.EndsWith("the coefficient of log(pc) is zero.", SpecificationTests.LikelihoodRatio(Fit("Fe"), large).NullHypothesis);
-        Assert.EndsWith("1 linear restriction.", SpecificationTests.LikelihoodRatio(Fe.Fit(Productivity, "log(gsp) ~ log(emp*pc)"), large).NullHypothesis);
-        Assert.Equal("chi2(16)", SpecificationTests.LikelihoodRatio(Fit("Pooled"), SpecCompiler.Compile("u = FE(time)").Fit(Productivity, null, Short)).Distribution);
+        Assert.EndsWith(
+            "the coefficient of log(pc) is zero.",
+            SpecificationTests.LikelihoodRatio(Fit("Fe"), large).NullHypothesis
+        );
+        Assert.EndsWith(
+            "1 linear restriction.",
+            SpecificationTests.LikelihoodRatio(Fe.Fit(Productivity, "log(gsp) ~ log(emp*pc)"), large).NullHypothesis
+        );
+        Assert.Equal(
+            "chi2(16)",
+            SpecificationTests
+                .LikelihoodRatio(Fit("Pooled"), SpecCompiler.Compile("u = FE(time)").Fit(Productivity, null, Short))
+                .Distribution
+        );
     }
 
     [Fact]
     public void A_fixed_parameter_is_a_restriction()
     {
-        var held = ReSar.Fit(Productivity, States48, Short, new() { Fixed = new Dictionary<string, double> { ["lambda"] = 0.5 } });
+        var held = ReSar.Fit(
+            Productivity,
+            States48,
+            Short,
+            new() { Fixed = new Dictionary<string, double> { ["lambda"] = 0.5 } }
+        );
         Assert.EndsWith("lambda = 0.5.", SpecificationTests.LikelihoodRatio(held, Fit("ReSar")).NullHypothesis);
         AssertRefused("holds lambda at 0.5", Fit("Pooled"), held);
     }

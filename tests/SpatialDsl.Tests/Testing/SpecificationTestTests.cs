@@ -44,7 +44,11 @@ public class SpecificationTestTests
     [InlineData(Honda, 63.21305332, 0)]
     [InlineData(PesaranCd, 30.6593785, 1.98177562e-206)]
     public void Tests_with_gaps_match_plm(SpecificationTest test, double statistic, double p) =>
-        AssertResult(statistic, p, SpecificationTests.Run(test, Productivity.Blank("gsp", 2, 19, 20, 99, 399, 815), null, Output));
+        AssertResult(
+            statistic,
+            p,
+            SpecificationTests.Run(test, Productivity.Blank("gsp", 2, 19, 20, 99, 399, 815), null, Output)
+        );
 
     [Fact]
     public void A_regressor_that_time_leaves_alone_costs_degrees_of_freedom_as_in_plm()
@@ -67,7 +71,8 @@ public class SpecificationTestTests
     [InlineData(-0.4)]
     public void The_test_for_effects_given_space_is_the_dense_score_test(double lambda)
     {
-        const int N = 20, T = 3;
+        const int N = 20,
+            T = 3;
         var weights = Simulated.Asymmetric(N);
         var panel = Simulated.Panel(weights, T, 1, 0.3, lambda);
         var fit = PooledSar.Fit(panel, weights, Simulated.Formula);
@@ -84,14 +89,20 @@ public class SpecificationTestTests
         var v = precision * Vector<double>.Build.DenseOfEnumerable(fit.FittedValues().Select(cell => cell.Residual));
         var score = ((v * slopes[0] * v) - (precision * slopes[0]).Trace()) / 2;
         var information = build.Dense(3, 3, (i, j) => (precision * slopes[i] * precision * slopes[j]).Trace() / 2);
-        Near(score * Math.Sqrt(information.Inverse()[0, 0]), SpecificationTests.Run(BskEffectsGivenSpatial, panel, weights, Simulated.Formula).Statistic);
+        Near(
+            score * Math.Sqrt(information.Inverse()[0, 0]),
+            SpecificationTests.Run(BskEffectsGivenSpatial, panel, weights, Simulated.Formula).Statistic
+        );
     }
 
     [Fact]
     public void Moran_in_a_panel_is_standard_under_the_null()
     {
         var w = Simulated.Asymmetric(12);
-        var z = Enumerable.Range(0, 2000).Select(seed => SpecificationTests.Run(Moran, Simulated.Panel(w, 3, seed), w, Simulated.Formula).Statistic).ToList();
+        var z = Enumerable
+            .Range(0, 2000)
+            .Select(seed => SpecificationTests.Run(Moran, Simulated.Panel(w, 3, seed), w, Simulated.Formula).Statistic)
+            .ToList();
         Assert.Equal(0, z.Mean(), 0.06);
         Assert.Equal(1, z.StandardDeviation(), 0.04);
     }
@@ -103,11 +114,16 @@ public class SpecificationTestTests
         var results = SpecificationTests.Run(Simulated.Panel(w, 4, 1, 0.2, lambda: -0.5), w, Simulated.Formula).Results;
         Assert.True(results[BskSpatial].Statistic < -2);
         var honda = results[Honda];
-        AssertResult(Math.Pow(honda.Statistic, 2), honda.PValue + (Math.Exp(-Math.Pow(honda.Statistic, 2) / 2) / 4), results[BskJoint]);
+        AssertResult(
+            Math.Pow(honda.Statistic, 2),
+            honda.PValue + (Math.Exp(-Math.Pow(honda.Statistic, 2) / 2) / 4),
+            results[BskJoint]
+        );
     }
 
     [Fact]
-    public void Tails_hold_at_the_degrees_of_freedom_of_a_large_panel() => Near(0.3353425771, Verdict.F(1.002, 99_999, 899_990).PValue);
+    public void Tails_hold_at_the_degrees_of_freedom_of_a_large_panel() =>
+        Near(0.3353425771, Verdict.F(1.002, 99_999, 899_990).PValue);
 
     [Fact]
     public void What_does_not_apply_is_skipped_with_the_reason()
@@ -116,10 +132,19 @@ public class SpecificationTestTests
         Assert.Equal([Moran, LmError, LmLag, RobustLmError, RobustLmLag, LmLagAndError], section.Results.Keys);
         Assert.Contains("2 periods", section.Skipped[Hausman]);
         Assert.Contains("weights", SpecificationTests.Run(Productivity, null, Output).Skipped[BsjkJoint]);
-        Assert.Contains("Period effects", SpecificationTests.Run(Productivity, null, Output + " + factor(year)").Skipped[PesaranCd]);
+        Assert.Contains(
+            "Period effects",
+            SpecificationTests.Run(Productivity, null, Output + " + factor(year)").Skipped[PesaranCd]
+        );
         Assert.Contains("lack 1 cell", SpecificationTests.Run(Productivity.Blank("gsp", 0), States48, Output).Skipped[Moran]);
-        Assert.Equal([RobustLmError, RobustLmLag, LmLagAndError], SpecificationTests.Run(Productivity, States48, "unemp ~ 1").Skipped.Keys.Except([Hausman]));
-        Assert.Contains("'Hausman' does not apply", Assert.Throws<InputException>(() => SpecificationTests.Run(Hausman, Columbus, null, Crime)).Message);
+        Assert.Equal(
+            [RobustLmError, RobustLmLag, LmLagAndError],
+            SpecificationTests.Run(Productivity, States48, "unemp ~ 1").Skipped.Keys.Except([Hausman])
+        );
+        Assert.Contains(
+            "'Hausman' does not apply",
+            Assert.Throws<InputException>(() => SpecificationTests.Run(Hausman, Columbus, null, Crime)).Message
+        );
     }
 
     [Fact]

@@ -22,7 +22,9 @@ internal sealed class Outlines
     {
         var shapeOf = Array.ConvertAll(units, new IdIndex(map.Ids).Find);
         var used = shapeOf.Where(shape => shape >= 0).ToHashSet();
-        Projection = map.IsLongitudeLatitude ? Projection.Around(used.SelectMany(shape => map.Geometries[shape].Coordinates)) : Projection.None;
+        Projection = map.IsLongitudeLatitude
+            ? Projection.Around(used.SelectMany(shape => map.Geometries[shape].Coordinates))
+            : Projection.None;
         var shapes = Array.ConvertAll(map.Geometries, shape => Lines(shape).Select(Projection.Apply).ToArray());
         foreach (var shape in used)
         {
@@ -33,7 +35,14 @@ internal sealed class Outlines
         (scale, dotRadius) = (GridSize / frame.MaxExtent, (int)Math.Clamp(400 / Math.Sqrt(used.Count), 7, 30));
 
         // The other shapes only show where the data's units lie.
-        int[] others = [.. Enumerable.Range(0, shapes.Length).Where(shape => !used.Contains(shape) && Extent(shapes[shape]) is var box && frame.Intersects(box) && !box.Covers(frame))];
+        int[] others =
+        [
+            .. Enumerable
+                .Range(0, shapes.Length)
+                .Where(shape =>
+                    !used.Contains(shape) && Extent(shapes[shape]) is var box && frame.Intersects(box) && !box.Covers(frame)
+                ),
+        ];
         var simple = Simplify(used.Concat(others).ToDictionary(shape => shape, shape => shapes[shape]));
         Paths = Array.ConvertAll(shapeOf, shape => shape < 0 ? "" : Path(simple[shape]));
         Background = Array.ConvertAll(others, shape => Path(simple[shape]));
@@ -51,12 +60,13 @@ internal sealed class Outlines
 
     public double Height => Math.Ceiling(frame.Height * scale);
 
-    private static IEnumerable<Coordinate[]> Lines(Geometry shape) => shape switch
-    {
-        Polygon polygon => polygon.Holes.Prepend(polygon.Shell).Select(ring => ring.Coordinates),
-        GeometryCollection => Shapes.Parts(shape).SelectMany(Lines),
-        _ => [shape.Coordinates],
-    };
+    private static IEnumerable<Coordinate[]> Lines(Geometry shape) =>
+        shape switch
+        {
+            Polygon polygon => polygon.Holes.Prepend(polygon.Shell).Select(ring => ring.Coordinates),
+            GeometryCollection => Shapes.Parts(shape).SelectMany(Lines),
+            _ => [shape.Coordinates],
+        };
 
     private static Envelope Extent(Coordinate[][] lines) => new(lines.SelectMany(line => line));
 
@@ -66,8 +76,11 @@ internal sealed class Outlines
         for (var tolerance = 1.0; ; tolerance *= 1.5)
         {
             Coordinate[][] Simpler(Coordinate[][] lines) =>
-                lines.Select(line => line.Length == 1 ? line : DouglasPeuckerLineSimplifier.Simplify(line, tolerance / scale))
-                    .Where(line => line.Length is 1 or > 3).DefaultIfEmpty([lines[0][0]]).ToArray();
+                lines
+                    .Select(line => line.Length == 1 ? line : DouglasPeuckerLineSimplifier.Simplify(line, tolerance / scale))
+                    .Where(line => line.Length is 1 or > 3)
+                    .DefaultIfEmpty([lines[0][0]])
+                    .ToArray();
             shapes = shapes.ToDictionary(shape => shape.Key, shape => Simpler(shape.Value));
             if (tolerance > 5 || shapes.Values.Sum(lines => lines.Sum(line => line.Length)) <= MostCorners)
             {
@@ -81,7 +94,9 @@ internal sealed class Outlines
         var (path, invariant) = (new StringBuilder(), CultureInfo.InvariantCulture);
         foreach (var line in lines)
         {
-            var corners = Array.ConvertAll(line, at => (X: (long)Math.Round((at.X - frame.MinX) * scale), Y: (long)Math.Round((frame.MaxY - at.Y) * scale)));
+            var corners = Array.ConvertAll(line, at =>
+                (X: (long)Math.Round((at.X - frame.MinX) * scale), Y: (long)Math.Round((frame.MaxY - at.Y) * scale))
+            );
             if (corners is [var (x, y)])
             {
                 path.Append(invariant, $"M{x - dotRadius} {y}a1 1 0 0 0 {2 * dotRadius} 0a1 1 0 0 0 {-2 * dotRadius} 0z");

@@ -30,30 +30,41 @@ internal sealed class Fans
         var fans = new Fans(fit, predictions);
         var (sample, level) = (predictions[0].Rows[0], predictions[0].Rows.Level);
         var units = fit.Problem.Panel.Ids.Index().Where(unit => fans.models[0].ByUnit.Contains(unit.Item)).ToList();
-        var numbers = ((double)units.Count * (fit.PeriodCount - fans.first)) + (2.0 * (predictions.Count + 1) * predictions[0].Rows.Count);
+        var numbers =
+            ((double)units.Count * (fit.PeriodCount - fans.first)) + (2.0 * (predictions.Count + 1) * predictions[0].Rows.Count);
         var shown = Figure.Thin(units, (int)Math.Clamp(units.Count * (MostNumbers / numbers), 1, units.Count));
-        var bands = sample.StdError is null ? "This predictor has no intervals."
-            : $"Each shade should hold its share of the actual values: a path that leaves the {Figures.Level(level)} band is a surprise to the model. " +
-              "The bands take the spatial, serial and variance parameters as known.";
+        var bands = sample.StdError is null
+            ? "This predictor has no intervals."
+            : $"Each shade should hold its share of the actual values: a path that leaves the {Figures.Level(level)} band is a surprise to the model. "
+                + "The bands take the spatial, serial and variance parameters as known.";
         var cut = fans.first > 0 ? $" History before {fit.Problem.Panel.Periods[fans.first]} is left out." : "";
         var caption = Markup.Of(
-            $"<b>Predictions of {fit.Problem.Formula.Response.Name}, unit by unit.</b> {bands}{remark}{cut}{Figure.Thinned(shown.Count, units.Count, "units")}");
+            $"<b>Predictions of {fit.Problem.Formula.Response.Name}, unit by unit.</b> {bands}{remark}{cut}{Figure.Thinned(shown.Count, units.Count, "units")}"
+        );
         return Figure.Of("fans", caption, json =>
         {
             json.WriteLabel("response", fit.Problem.Formula.Response.Name);
             json.WriteLabel("unitColumn", fit.Problem.Panel.UnitColumn);
             json.WriteLabels("models", predictions.Select(model => model.Name));
             json.WriteNumber("sampleEnd", fit.PeriodCount - 1 - fans.first);
-            json.WriteObjects("periods", fans.positions.Where(period => period.Value >= fans.first).OrderBy(period => period.Value), period =>
-            {
-                json.WriteNumber("at", period.Value - fans.first);
-                json.WriteLabel("label", period.Key);
-            });
-            json.WriteObjects("bands", sample.StdError is null ? [] : new[] { level, 0.8, 0.5 }.Where(each => each <= level).Distinct(), each =>
-            {
-                json.WriteString("label", Figures.Level(each));
-                json.WriteNumber("z", Forecasting.PredictionTables.Quantile(each));
-            });
+            json.WriteObjects(
+                "periods",
+                fans.positions.Where(period => period.Value >= fans.first).OrderBy(period => period.Value),
+                period =>
+                {
+                    json.WriteNumber("at", period.Value - fans.first);
+                    json.WriteLabel("label", period.Key);
+                }
+            );
+            json.WriteObjects(
+                "bands",
+                sample.StdError is null ? [] : new[] { level, 0.8, 0.5 }.Where(each => each <= level).Distinct(),
+                each =>
+                {
+                    json.WriteString("label", Figures.Level(each));
+                    json.WriteNumber("z", Forecasting.PredictionTables.Quantile(each));
+                }
+            );
             json.WriteObjects("units", shown, unit => fans.WriteUnit(json, unit.Index, unit.Item));
         });
     }
@@ -61,7 +72,10 @@ internal sealed class Fans
     private void WriteUnit(Utf8JsonWriter json, int unit, string id)
     {
         json.WriteLabel("id", id);
-        json.WriteRounded("history", fit.Problem.Design.Actual[((unit * fit.PeriodCount) + first)..((unit + 1) * fit.PeriodCount)]);
+        json.WriteRounded(
+            "history",
+            fit.Problem.Design.Actual[((unit * fit.PeriodCount) + first)..((unit + 1) * fit.PeriodCount)]
+        );
         var rows = Array.ConvertAll(models, model => model.ByUnit[id].OrderBy(row => positions[row.Time!]).ToList());
         json.WriteRounded("at", rows[0].Select(row => (double)positions[row.Time!] - first));
         json.WriteRounded("actual", rows[0].Select(row => row.Actual ?? double.NaN));

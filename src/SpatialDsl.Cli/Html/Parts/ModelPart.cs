@@ -17,7 +17,8 @@ internal static class ModelPart
         [
             (new("<i>y</i><sub><i>t</i></sub>"), $"{fit.Problem.Formula.Response.Name} of the {units}"),
             (new("<i>X</i><sub><i>t</i></sub>"), regressors),
-            .. fit.Problem.Weights.GroupBy(pair => pair.Value, pair => Markup.Of($"<i>{pair.Key}</i>"))
+            .. fit
+                .Problem.Weights.GroupBy(pair => pair.Value, pair => Markup.Of($"<i>{pair.Key}</i>"))
                 .Select(names => (Markup.Join(names, ", "), Describe(names.Key))),
         ];
         if (model.HasFixedTimeEffects)
@@ -30,13 +31,21 @@ internal static class ModelPart
             symbols.Add((new("<i>μ</i>"), "each unit's own effect, constant over time"));
         }
 
-        symbols.AddRange(model.GroupEffects.Select(effect => (Markup.Of($"<i>Z</i><sub>{effect.Group}</sub>"), $"marks the {effect.Group} of each unit")));
-        return Markup.Of($"""
+        symbols.AddRange(
+            model.GroupEffects.Select(effect =>
+                (Markup.Of($"<i>Z</i><sub>{effect.Group}</sub>"), $"marks the {effect.Group} of each unit")
+            )
+        );
+        return Markup.Of(
+            $"""
             <div class='columns'>{Notation.EquationsOf(model)}<div>
-            <dl class='symbols'>{symbols.Select(each => Markup.Of($"<dt class='math'>{each.Symbol}</dt><dd>{each.Meaning}</dd>"))}</dl>
+            <dl class='symbols'>{symbols.Select(each =>
+                Markup.Of($"<dt class='math'>{each.Symbol}</dt><dd>{each.Meaning}</dd>")
+            )}</dl>
             <p class='note'>The spec is <code>{ModelPrinter.Print(model)}</code>, estimated by {fit.Method}.</p></div></div>
 
-            """);
+            """
+        );
     }
 
     private static string Describe(Weights weights)
@@ -49,6 +58,8 @@ internal static class ModelPart
             _ => "not scaled",
         };
         var neighbours = (double)weights.Given.Count / weights.Ids.Count;
-        return Say.Text($"spatial weights from {Path.GetFileName(weights.Source)}: {neighbours:0.#} neighbours on average; {style}");
+        return Say.Text(
+            $"spatial weights from {Path.GetFileName(weights.Source)}: {neighbours:0.#} neighbours on average; {style}"
+        );
     }
 }

@@ -12,7 +12,9 @@ internal static class MoranPart
     public static Part? Of(FittedModel fit, Weights? spare)
     {
         var (problem, filter) = (fit.Problem, fit.Problem.Model.RemainderFilter);
-        var weights = (filter?.SarWeights ?? filter?.SmaWeights ?? problem.Model.LagWeights) is { } name ? problem.Weights[name] : problem.Weights.Values.FirstOrDefault() ?? spare;
+        var weights = (filter?.SarWeights ?? filter?.SmaWeights ?? problem.Model.LagWeights) is { } name
+            ? problem.Weights[name]
+            : problem.Weights.Values.FirstOrDefault() ?? spare;
         if (weights is null || MoranScatter.Of(Residuals.Remainders(fit), problem.Panel.Ids, weights) is not { } remainders)
         {
             return null;
@@ -24,19 +26,27 @@ internal static class MoranPart
             plots.Add(("Innovations", innovations));
         }
 
-        var caption = Markup.Of($"""
+        var caption = Markup.Of(
+            $"""
             <b>Do neighbours err alike?</b> Each dot is a unit in one period, against the weighted mean of its observed neighbours in
-            {Path.GetFileName(weights.Source)} (0 if it has none), in standard deviations from the mean of all. The line's slope is Moran's I over all the dots: near 0 without
-            spatial correlation. {Explain(fit, plots.Count > 1)}{Figure.Thinned(Math.Min(MostPoints, remainders.Points.Count), remainders.Points.Count, "dots behind each slope")}
-            """);
+            {Path.GetFileName(
+                weights.Source
+            )} (0 if it has none), in standard deviations from the mean of all. The line's slope is Moran's I over all the dots: near 0 without
+            spatial correlation. {Explain(fit, plots.Count > 1)}{Figure.Thinned(
+                Math.Min(MostPoints, remainders.Points.Count),
+                remainders.Points.Count,
+                "dots behind each slope"
+            )}
+            """
+        );
         return new("moran", "Residuals in space", Figure.Of("moran", caption, json => json.WriteObjects("plots", plots, plot =>
-        {
-            var points = Figure.Thin(plot.Scatter.Points, MostPoints);
-            json.WriteString("name", plot.Name);
-            json.WriteFinite("slope", plot.Scatter.Slope);
-            json.WriteRounded("own", points.Select(point => Math.Round(point.Own, 3)));
-            json.WriteRounded("neighbours", points.Select(point => Math.Round(point.Neighbours, 3)));
-        })));
+                {
+                    var points = Figure.Thin(plot.Scatter.Points, MostPoints);
+                    json.WriteString("name", plot.Name);
+                    json.WriteFinite("slope", plot.Scatter.Slope);
+                    json.WriteRounded("own", points.Select(point => Math.Round(point.Own, 3)));
+                    json.WriteRounded("neighbours", points.Select(point => Math.Round(point.Neighbours, 3)));
+                })));
     }
 
     private static string Explain(FittedModel fit, bool hasInnovations)
@@ -48,7 +58,11 @@ internal static class MoranPart
             model.LagWeights is null ? null : "the spatial lag",
             model.HasFixedUnitEffects || model.RandomEffects.Count > 0 ? "the unit's predicted effect" : null,
         ];
-        return $"The residuals are the response less {Say.List(explained.OfType<string>())}." + (!hasInnovations ? ""
-            : $" They still hold the correlation that the model describes. The innovations e are what is left once its spatial filter{(model.HasAr1 ? " and serial correlation are" : " is")} taken out, and should show no slope.");
+        return $"The residuals are the response less {Say.List(explained.OfType<string>())}."
+            + (
+                !hasInnovations
+                    ? ""
+                    : $" They still hold the correlation that the model describes. The innovations e are what is left once its spatial filter{(model.HasAr1 ? " and serial correlation are" : " is")} taken out, and should show no slope."
+            );
     }
 }

@@ -9,26 +9,46 @@ internal static class ProfilePart
 {
     public static Part? Of(FittedModel fit, CancellationToken cancellation)
     {
-        var spatial = fit.Estimator.Model.Parameters.Where(parameter => parameter.Weights is not null).Select(parameter => parameter.Name).ToList();
+        var spatial = fit
+            .Estimator.Model.Parameters.Where(parameter => parameter.Weights is not null)
+            .Select(parameter => parameter.Name)
+            .ToList();
         var held = fit.FixedNames.FindAll(spatial.Contains);
-        return spatial.Count == 0 ? null : new("profile", "Profile likelihood", fit.LogLikelihood is not { } maximum
-            ? Markup.Note($"There is no profile likelihood, as {fit.Method} does not maximise one joint likelihood.")
-            : Markup.Of($"{(held.Count == spatial.Count ? Markup.None : Curves(ProfileLikelihood.Of(fit, cancellation), maximum))}{Held(held)}"));
+        return spatial.Count == 0
+            ? null
+            : new(
+                "profile",
+                "Profile likelihood",
+                fit.LogLikelihood is not { } maximum
+                    ? Markup.Note($"There is no profile likelihood, as {fit.Method} does not maximise one joint likelihood.")
+                    : Markup.Of(
+                        $"{(held.Count == spatial.Count ? Markup.None : Curves(ProfileLikelihood.Of(fit, cancellation), maximum))}{Held(held)}"
+                    )
+            );
     }
 
-    private static Markup Held(List<string> names) => Markup.Note(names.Count == 0 ? null : $"There is no profile of what was held fixed: {Say.List(names)}.");
+    private static Markup Held(List<string> names) =>
+        Markup.Note(names.Count == 0 ? null : $"There is no profile of what was held fixed: {Say.List(names)}.");
 
     private static Markup Curves(List<Profile> profiles, double maximum)
     {
-        var caption = Markup.Of($"""
+        var caption = Markup.Of(
+            $"""
             <b>How firmly the data fix the spatial dependence.</b> At each dot the parameter is held, and all the free ones are estimated
             again by a local search from the dot before. The shaded 95% likelihood interval holds the values that lose less than 1.92 of
             log-likelihood. Where the curve departs from the dashed parabola, trust that interval over the standard error.
             {profiles.Select(Interval)}
-            """);
-        var higher = profiles.Where(profile => profile.Points.Max(point => point.LogLikelihood) > maximum + 0.01).Select(profile => Markup.Of(
-            $"<p class='alert'>The profile of {profile.Parameter.Name} rises above the fit's log-likelihood, so the estimates are only a local maximum.</p>"));
-        return Markup.Of($"{higher}{Figure.Of("profiles", caption, json => json.WriteObjects("profiles", profiles, profile =>
+            """
+        );
+        var higher = profiles
+            .Where(profile => profile.Points.Max(point => point.LogLikelihood) > maximum + 0.01)
+            .Select(profile =>
+                Markup.Of(
+                    $"<p class='alert'>The profile of {profile.Parameter.Name} rises above the fit's log-likelihood, so the estimates are only a local maximum.</p>"
+                )
+            );
+        return Markup.Of(
+            $"{higher}{Figure.Of("profiles", caption, json => json.WriteObjects("profiles", profiles, profile =>
         {
             json.WriteLabel("name", profile.Parameter.Name);
             json.WriteFinite("estimate", profile.Estimate.Value);
@@ -37,15 +57,19 @@ internal static class ProfilePart
             json.WriteFinite("upper", profile.Upper);
             json.WriteRounded("values", profile.Points.Select(point => point.Value));
             json.WriteRounded("changes", profile.Points.Select(point => point.LogLikelihood - maximum));
-        }))}");
+        }))}"
+        );
     }
 
     private static Markup Interval(Profile profile)
     {
         static string Number(double value) => Tables.WithMinus(Figures.Significant(value, 4));
-        static string End(double? end, double last) => end is { } value ? Number(value) : $"the end of the curve ({Number(last)})";
+        static string End(double? end, double last) =>
+            end is { } value ? Number(value) : $"the end of the curve ({Number(last)})";
         var (lower, upper) = (End(profile.Lower, profile.Points[0].Value), End(profile.Upper, profile.Points[^1].Value));
-        var reach = profile is { Lower: null, Upper: null } ? "covers the whole curve, so the data say little about it" : $"runs from {lower} to {upper}";
+        var reach = profile is { Lower: null, Upper: null }
+            ? "covers the whole curve, so the data say little about it"
+            : $"runs from {lower} to {upper}";
         return Markup.Of($"For {Notation.Symbol(profile.Parameter)} it {reach}. ");
     }
 }

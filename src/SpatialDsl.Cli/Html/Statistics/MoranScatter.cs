@@ -15,7 +15,10 @@ internal sealed record MoranScatter(List<(double Own, double Neighbours)> Points
         var (periods, links) = (cells.Length / ids.Length, weights.Given);
         var unitOfRow = Array.ConvertAll(weights.OrderedIds, new IdIndex(ids).Find);
         int[] rows = [.. Enumerable.Range(0, unitOfRow.Length).Where(row => unitOfRow[row] >= 0)];
-        var mean = rows.SelectMany(row => cells.Skip(unitOfRow[row] * periods).Take(periods)).Where(double.IsFinite).DefaultIfEmpty().Average();
+        var mean = rows.SelectMany(row => cells.Skip(unitOfRow[row] * periods).Take(periods))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Average();
         var points = new List<(double Own, double Neighbours)>();
         for (var t = 0; t < periods; t++)
         {
@@ -25,7 +28,10 @@ internal sealed record MoranScatter(List<(double Own, double Neighbours)> Points
                 var (sum, total) = (0.0, 0.0);
                 for (var p = links.RowStart[row]; p < links.RowStart[row + 1]; p++)
                 {
-                    var (value, weight) = (z[links.ColumnIndex[p]] - mean, weights.Style == WeightsStyle.Binary ? 1 : links.Values[p]);
+                    var (value, weight) = (
+                        z[links.ColumnIndex[p]] - mean,
+                        weights.Style == WeightsStyle.Binary ? 1 : links.Values[p]
+                    );
                     (sum, total) = double.IsFinite(value) ? (sum + (weight * value), total + weight) : (sum, total);
                 }
 
@@ -35,8 +41,11 @@ internal sealed record MoranScatter(List<(double Own, double Neighbours)> Points
 
         var squares = points.Sum(point => point.Own * point.Own);
         var deviation = Math.Sqrt(squares / points.Count);
-        return points.TrueForAll(point => point.Neighbours == 0) ? null : new(
-            points.ConvertAll(point => (point.Own / deviation, point.Neighbours / deviation)),
-            points.Sum(point => point.Own * point.Neighbours) / squares);
+        return points.TrueForAll(point => point.Neighbours == 0)
+            ? null
+            : new(
+                points.ConvertAll(point => (point.Own / deviation, point.Neighbours / deviation)),
+                points.Sum(point => point.Own * point.Neighbours) / squares
+            );
     }
 }

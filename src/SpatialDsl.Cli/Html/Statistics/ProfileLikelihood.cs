@@ -6,7 +6,13 @@ using SpatialDsl.Language.Models;
 namespace SpatialDsl.Cli.Html.Statistics;
 
 /// <summary>ℓ at values of one parameter, in ascending order. An end of the 95% interval is null where it lies beyond the curve.</summary>
-internal sealed record Profile(Parameter Parameter, Estimate Estimate, List<(double Value, double LogLikelihood)> Points, double? Lower, double? Upper);
+internal sealed record Profile(
+    Parameter Parameter,
+    Estimate Estimate,
+    List<(double Value, double LogLikelihood)> Points,
+    double? Lower,
+    double? Upper
+);
 
 /// <summary>
 /// Walks out from the maximum along one parameter, and maximises over the others at each step, starting from the step before.
@@ -39,7 +45,10 @@ internal sealed class ProfileLikelihood
         using var scope = Workspace.Open();
         var profiler = new ProfileLikelihood(fit, cancellation);
         var space = profiler.objective.Space;
-        return [.. Enumerable.Range(0, space.Free.Length).Where(k => space.ParameterOf(k).Weights is not null).Select(profiler.Trace)];
+        return
+        [
+            .. Enumerable.Range(0, space.Free.Length).Where(k => space.ParameterOf(k).Weights is not null).Select(profiler.Trace),
+        ];
     }
 
     private double[] Encode(Problem problem, double[] natural)
@@ -47,20 +56,38 @@ internal sealed class ProfileLikelihood
         var (layout, space) = (problem.Parameters, objective.Space);
         var relative = layout.Relative(natural);
         var c = new Ar1(layout.RhoOf(relative), problem.Periods).C;
-        return [.. space.Free.Select((i, k) => space.Encode(k, layout.All[i].Kind == ParameterKind.EffectVariance ? c * relative[i] : natural[i] * layout.Radii[i]))];
+        return
+        [
+            .. space.Free.Select(
+                (i, k) =>
+                    space.Encode(
+                        k,
+                        layout.All[i].Kind == ParameterKind.EffectVariance ? c * relative[i] : natural[i] * layout.Radii[i]
+                    )
+            ),
+        ];
     }
 
     private Profile Trace(int k)
     {
         var parameter = objective.Space.ParameterOf(k);
-        var (estimate, radius) = (fit.ParameterEstimates[parameter.Name], objective.Likelihood.Problem.Parameters.Radii[objective.Space.Free[k]]);
+        var (estimate, radius) = (
+            fit.ParameterEstimates[parameter.Name],
+            objective.Likelihood.Problem.Parameters.Radii[objective.Space.Free[k]]
+        );
         var search = new LocalSearch(objective, [.. Enumerable.Range(0, summit.X.Length).Where(other => other != k)]);
         var firstStep = Stride * (estimate.StdError ?? 0.05) * radius * Math.Pow(Math.Cosh(summit.X[k]), 2);
         var (left, right) = (Walk(search, k, -firstStep), Walk(search, k, firstStep));
         double ValueAt(Point point) => Math.Tanh(point.X[k]) / radius;
         double? End(List<Point> side) => Crossing(search, k, side) is { } end ? ValueAt(end) : null;
         var (lower, upper) = (End(left), End(right));
-        return new(parameter, estimate, [.. left.Concat(right.Skip(1)).Select(point => (ValueAt(point), -point.Value)).Order()], lower, upper);
+        return new(
+            parameter,
+            estimate,
+            [.. left.Concat(right.Skip(1)).Select(point => (ValueAt(point), -point.Value)).Order()],
+            lower,
+            upper
+        );
     }
 
     private List<Point> Walk(LocalSearch search, int k, double step)

@@ -10,27 +10,34 @@ internal static class Residuals
 
     /// <summary>e_t = ν_t − ρν_{t−1}, where ν_t = D⁻¹B times the remainder. A gap enters at its conditional mean.</summary>
     public static double[] Innovations(FittedModel fit) => Transformed(fit, block =>
-    {
-        Filter FilterOf(string weights, double sign, string name) =>
-            new(fit.Problem.Weights[weights].Matrix, sign, new() { Value = fit.ParameterEstimates[name].Value });
-        var filter = fit.Problem.Model.RemainderFilter;
-        block = filter?.SarWeights is { } w ? FilterOf(w, -1, filter.LambdaName) * block : block;
-        block = filter?.SmaWeights is { } m ? FilterOf(m, 1, filter.DeltaName).Solve(block) : block;
-        var rho = fit.Problem.Parameters.RhoOf(fit.Estimates.Parameters);
-        var values = block.Values;
-        for (var cell = values.Length - 1; cell >= 0; cell--)
         {
-            values[cell] = cell % fit.PeriodCount == 0 ? Math.Sqrt(1 - (rho * rho)) * values[cell] : values[cell] - (rho * values[cell - 1]);
-        }
+            Filter FilterOf(string weights, double sign, string name) =>
+                new(fit.Problem.Weights[weights].Matrix, sign, new() { Value = fit.ParameterEstimates[name].Value });
+            var filter = fit.Problem.Model.RemainderFilter;
+            block = filter?.SarWeights is { } w ? FilterOf(w, -1, filter.LambdaName) * block : block;
+            block = filter?.SmaWeights is { } m ? FilterOf(m, 1, filter.DeltaName).Solve(block) : block;
+            var rho = fit.Problem.Parameters.RhoOf(fit.Estimates.Parameters);
+            var values = block.Values;
+            for (var cell = values.Length - 1; cell >= 0; cell--)
+            {
+                values[cell] =
+                    cell % fit.PeriodCount == 0
+                        ? Math.Sqrt(1 - (rho * rho)) * values[cell]
+                        : values[cell] - (rho * values[cell - 1]);
+            }
 
-        return block;
-    });
+            return block;
+        });
 
-    private static double[] Transformed(FittedModel fit, Func<Block, Block> transform) => fit.Use(blup =>
-    {
-        var (observed, effects) = (fit.Problem.Design.Observed, blup.Effects);
-        double[] remainders = [.. Enumerable.Range(0, observed.Length).Select(cell => blup.Residual(cell) - effects[cell / fit.PeriodCount])];
-        var values = transform(new(fit.UnitCount, fit.PeriodCount, remainders)).Values.ToArray();
-        return values.Select((value, cell) => observed[cell] ? value : double.NaN).ToArray();
-    });
+    private static double[] Transformed(FittedModel fit, Func<Block, Block> transform) =>
+        fit.Use(blup =>
+        {
+            var (observed, effects) = (fit.Problem.Design.Observed, blup.Effects);
+            double[] remainders =
+            [
+                .. Enumerable.Range(0, observed.Length).Select(cell => blup.Residual(cell) - effects[cell / fit.PeriodCount]),
+            ];
+            var values = transform(new(fit.UnitCount, fit.PeriodCount, remainders)).Values.ToArray();
+            return values.Select((value, cell) => observed[cell] ? value : double.NaN).ToArray();
+        });
 }

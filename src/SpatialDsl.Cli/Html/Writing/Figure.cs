@@ -28,20 +28,26 @@ internal static class Figure
         return new($"<script type='application/json'>{Encoding.UTF8.GetString(buffer.WrittenSpan)}</script>");
     }
 
-    public static void WriteLabel(this Utf8JsonWriter json, string name, string text) => json.WriteString(name, Printable.Line(text));
+    public static void WriteLabel(this Utf8JsonWriter json, string name, string text) =>
+        json.WriteString(name, Printable.Line(text));
 
-    public static void WriteLabels(this Utf8JsonWriter json, string name, IEnumerable<string> texts) => json.WriteStrings(name, texts.Select(Printable.Line));
+    public static void WriteLabels(this Utf8JsonWriter json, string name, IEnumerable<string> texts) =>
+        json.WriteStrings(name, texts.Select(Printable.Line));
 
     /// <summary>Six digits are more than a screen can show, and take a third of the room of all. NaN becomes null.</summary>
     public static void WriteRounded(this Utf8JsonWriter json, string name, IEnumerable<double> numbers)
     {
         json.WritePropertyName(name);
-        json.WriteRawValue($"[{string.Join(',', numbers.Select(x => double.IsFinite(x) ? x.ToString("G6", CultureInfo.InvariantCulture) : "null"))}]");
+        json.WriteRawValue(
+            $"[{string.Join(',', numbers.Select(x => double.IsFinite(x) ? x.ToString("G6", CultureInfo.InvariantCulture) : "null"))}]"
+        );
     }
 
     /// <summary>So many of the items, evenly spread from the first to the last, or all if there are no more.</summary>
     public static List<T> Thin<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? [.. items] : [.. Enumerable.Range(0, most).Select(k => items[(int)((long)k * (items.Count - 1) / Math.Max(1, most - 1))])];
+        items.Count <= most
+            ? [.. items]
+            : [.. Enumerable.Range(0, most).Select(k => items[(int)((long)k * (items.Count - 1) / Math.Max(1, most - 1))])];
 
     /// <summary>The sentence that admits to thinning, with a leading space, or nothing.</summary>
     public static string Thinned(int shown, int all, string things) =>

@@ -14,16 +14,18 @@ internal readonly record struct Markup(string Html)
 
     public static Markup Text(string text) => new(WebUtility.HtmlEncode(Printable.Line(text)));
 
-    public static Markup Join(IEnumerable<Markup> parts, string separator = "") => new(string.Join(separator, parts.Select(part => part.Html)));
+    public static Markup Join(IEnumerable<Markup> parts, string separator = "") =>
+        new(string.Join(separator, parts.Select(part => part.Html)));
 
     /// <summary>A paragraph in small print, or nothing if there is no text.</summary>
     public static Markup Note(string? text) => string.IsNullOrEmpty(text) ? None : Of($"<p class='note'>{text}</p>\n");
 
-    private static object Fill(object? hole) => hole switch
-    {
-        Markup markup => markup.Html,
-        IEnumerable<Markup> parts => Join(parts).Html,
-        int or long or double => hole,
-        _ => Text(hole?.ToString() ?? "").Html,
-    };
+    private static object Fill(object? hole) =>
+        hole switch
+        {
+            Markup markup => markup.Html,
+            IEnumerable<Markup> parts => Join(parts).Html,
+            int or long or double => hole,
+            _ => Text(hole?.ToString() ?? "").Html,
+        };
 }

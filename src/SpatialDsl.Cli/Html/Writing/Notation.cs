@@ -10,29 +10,37 @@ internal static class Notation
     public static Markup EquationsOf(Model model)
     {
         // The user's names may hold any character, so they are matched whole, longest first.
-        static string AnyOf(IEnumerable<string> names) => string.Join('|', names.OrderByDescending(name => name.Length).Select(Regex.Escape));
+        static string AnyOf(IEnumerable<string> names) =>
+            string.Join('|', names.OrderByDescending(name => name.Length).Select(Regex.Escape));
         var subscripts = AnyOf([.. model.GroupEffects.Select(effect => effect.Group!), "mu", "t", "e", "{t−1}"]);
         var weights = AnyOf([.. model.WeightsNames, "I"]);
         var token = new Regex(
             $@"(?<words>(?: is fixed)?, one [a-z ]+$)|(?<inverse>⁻¹)|(?<symbol>(?:{weights})(?=[ )])|\p{{L}})(?:(?<square>²)?_(?<sub>{subscripts})|(?<sub>[0-9]+))?|.",
-            RegexOptions.Singleline);
+            RegexOptions.Singleline
+        );
         var lines = Equations.Of(model).Select(line => Markup.Of($"<p>{token.Matches(line).Select(Typeset)}</p>\n"));
         return Markup.Of($"<div class='equations math'>\n{lines}</div>\n");
     }
 
-    public static Markup Symbol(Parameter parameter) => Markup.Of($"<span class='math'>{parameter.Kind switch
+    public static Markup Symbol(Parameter parameter) =>
+        Markup.Of(
+            $"<span class='math'>{parameter.Kind switch
     {
         ParameterKind.Lambda => Letter("λ", parameter.Name["lambda".Length..]),
         ParameterKind.Delta => Letter("δ", parameter.Name["delta".Length..]),
         ParameterKind.Rho => Letter("ρ"),
         ParameterKind.Gamma => Letter("γ"),
         _ => Letter("σ", parameter.Name["sigma2_".Length..], squared: true),
-    }}</span>");
+    }}</span>"
+        );
 
     public static string Meaning(Parameter parameter, Model model)
     {
         var filter = model.Filters.FirstOrDefault(each => each.LambdaName == parameter.Name || each.DeltaName == parameter.Name);
-        var where = filter != model.RemainderFilter ? "effects" : model.RandomEffects.Any(effect => effect.Filter == filter) ? "effects and remainder" : "remainder";
+        var where =
+            filter != model.RemainderFilter ? "effects"
+            : model.RandomEffects.Any(effect => effect.Filter == filter) ? "effects and remainder"
+            : "remainder";
         return parameter.Kind switch
         {
             ParameterKind.Lambda => $"spatial autoregression of the {where}",
@@ -40,14 +48,16 @@ internal static class Notation
             ParameterKind.Rho => "serial correlation",
             ParameterKind.Gamma => "spatial lag of the response",
             ParameterKind.RemainderVariance => "variance of the innovations",
-            _ => $"variance of the {model.RandomEffects.First(effect => effect.VarianceName == parameter.Name).Group ?? "unit"} effects",
+            _ =>
+                $"variance of the {model.RandomEffects.First(effect => effect.VarianceName == parameter.Name).Group ?? "unit"} effects",
         };
     }
 
     private static Markup Typeset(Match token) =>
         token.Groups["words"].Success ? Markup.Of($"<span class='words'>{token.Value}</span>")
         : token.Groups["inverse"].Success ? new("<sup>−1</sup>")
-        : token.Groups["symbol"].Success ? Letter(token.Groups["symbol"].Value, token.Groups["sub"].Value, token.Groups["square"].Success)
+        : token.Groups["symbol"].Success
+            ? Letter(token.Groups["symbol"].Value, token.Groups["sub"].Value, token.Groups["square"].Success)
         : Markup.Text(token.Value == "~" ? "∼" : token.Value);
 
     private static Markup Letter(string letter, string subscript = "", bool squared = false)

@@ -9,7 +9,16 @@ internal sealed record Part(string Id, string Title, Markup Body);
 /// <summary>The document around the parts, with its style and scripts inside it.</summary>
 internal static class Page
 {
-    private static readonly string[] Scripts = ["dom.js", "chart.js", "errors.js", "diagnostics.js", "fans.js", "maps.js", "main.js"];
+    private static readonly string[] Scripts =
+    [
+        "dom.js",
+        "chart.js",
+        "errors.js",
+        "diagnostics.js",
+        "fans.js",
+        "maps.js",
+        "main.js",
+    ];
 
     /// <summary>Null stands for a part that does not apply.</summary>
     public static Markup Of(string title, Markup header, Part?[] candidates, string? credit)
@@ -18,8 +27,11 @@ internal static class Page
         var (style, script) = (Asset("report.css"), string.Concat(Scripts.Select(Asset)));
 
         // Only this style and this script may run, and nothing may be fetched.
-        var policy = new Markup($"default-src 'none'; style-src {Hash(style)}; script-src {Hash(script)}; base-uri 'none'; form-action 'none'");
-        return Markup.Of($"""
+        var policy = new Markup(
+            $"default-src 'none'; style-src {Hash(style)}; script-src {Hash(script)}; base-uri 'none'; form-action 'none'"
+        );
+        return Markup.Of(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -38,20 +50,29 @@ internal static class Page
             </header>
             <main>
             {parts.Select(part => Markup.Of($"<section id='{part.Id}'>\n<h2>{part.Title}</h2>\n{part.Body}</section>\n"))}</main>
-            <footer>{(credit is null ? "" : $"Data: {credit}. ")}Made by {Tool.Name} {typeof(Page).Assembly.GetName().Version?.ToString(3)}.</footer>
+            <footer>{(
+                credit is null ? "" : $"Data: {credit}. "
+            )}Made by {Tool.Name} {typeof(Page).Assembly.GetName().Version?.ToString(3)}.</footer>
             <script>{new Markup(script)}</script>
             </body>
             </html>
-            """);
+            """
+        );
     }
 
     /// <summary>The warnings where a reader cannot miss them, or nothing.</summary>
-    public static Markup Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0 ? Markup.None : Markup.Of(
-        $"<div class='warnings'><strong>{Say.Count(warnings.Count, "warning")}</strong><ul>{warnings.Select(each => Markup.Of($"<li>{each}</li>"))}</ul></div>\n");
+    public static Markup Warnings(IReadOnlyList<string> warnings) =>
+        warnings.Count == 0
+            ? Markup.None
+            : Markup.Of(
+                $"<div class='warnings'><strong>{Say.Count(warnings.Count, "warning")}</strong><ul>{warnings.Select(each => Markup.Of($"<li>{each}</li>"))}</ul></div>\n"
+            );
 
     /// <summary>The figures that a reader in a hurry wants. Those without a value are left out.</summary>
-    public static Markup Headlines(IEnumerable<(Markup Label, string Value)> figures) => Markup.Of(
-        $"<dl class='headlines'>{figures.Where(each => each.Value != "").Select(each => Markup.Of($"<div><dt>{each.Label}</dt><dd>{Tables.WithMinus(each.Value)}</dd></div>"))}</dl>\n");
+    public static Markup Headlines(IEnumerable<(Markup Label, string Value)> figures) =>
+        Markup.Of(
+            $"<dl class='headlines'>{figures.Where(each => each.Value != "").Select(each => Markup.Of($"<div><dt>{each.Label}</dt><dd>{Tables.WithMinus(each.Value)}</dd></div>"))}</dl>\n"
+        );
 
     // A browser hashes the text after it has turned line ends into line feeds.
     private static string Asset(string name)
@@ -60,5 +81,6 @@ internal static class Page
         return reader.ReadToEnd().Replace("\r\n", "\n");
     }
 
-    private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    private static string Hash(string text) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 }

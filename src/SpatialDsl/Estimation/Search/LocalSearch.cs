@@ -40,15 +40,21 @@ internal sealed class LocalSearch
         {
             var length = stepper.Find(at.X, radius, step);
             var promised = Model.Decrease(step);
-            if (!double.IsFinite(promised + length) || (promised >= 0 && promised < tolerance && (fresh || failures == 0))
-                || (failures == 0 && promised >= 0 && length < 0.8 * radius && giveUp?.Invoke(at, promised) == true))
+            if (
+                !double.IsFinite(promised + length)
+                || (promised >= 0 && promised < tolerance && (fresh || failures == 0))
+                || (failures == 0 && promised >= 0 && length < 0.8 * radius && giveUp?.Invoke(at, promised) == true)
+            )
             {
                 break;
             }
 
             var next = promised > 0 ? Take(at) : at;
             var agreement = (at.Value - next.Value) / promised;
-            radius = agreement > 0.7 ? Math.Min(Math.Max(radius, 2 * length), LongestRadius) : agreement > 0.1 ? radius : length / 3;
+            radius =
+                agreement > 0.7 ? Math.Min(Math.Max(radius, 2 * length), LongestRadius)
+                : agreement > 0.1 ? radius
+                : length / 3;
             if (next.Value < at.Value)
             {
                 (at, fresh, failures) = (next, false, 0);
@@ -78,7 +84,8 @@ internal sealed class LocalSearch
         for (var i = 0; i < x.Length; i++)
         {
             // Rounding must not leave a coordinate a hair inside the bound that it was cut to.
-            x[i] = step[i] == objective.Lower[i] - at.X[i] ? objective.Lower[i]
+            x[i] =
+                step[i] == objective.Lower[i] - at.X[i] ? objective.Lower[i]
                 : step[i] == objective.Upper[i] - at.X[i] ? objective.Upper[i]
                 : at.X[i] + step[i];
         }

@@ -47,7 +47,9 @@ internal sealed class QuadraticModel(Objective objective, int[] coordinates)
             }
         }
 
-        double along = 0, misfitSquares = 0, stepSquares = 0;
+        double along = 0,
+            misfitSquares = 0,
+            stepSquares = 0;
         foreach (var i in coordinates)
         {
             other[i] = Gradient[i] - other[i];
@@ -56,7 +58,11 @@ internal sealed class QuadraticModel(Objective objective, int[] coordinates)
                 other[i] -= Hessian[i, j] * step[j];
             }
 
-            (along, misfitSquares, stepSquares) = (along + (other[i] * step[i]), misfitSquares + (other[i] * other[i]), stepSquares + (step[i] * step[i]));
+            (along, misfitSquares, stepSquares) = (
+                along + (other[i] * step[i]),
+                misfitSquares + (other[i] * other[i]),
+                stepSquares + (step[i] * step[i])
+            );
         }
 
         if (along * along > 1e-6 * misfitSquares * stepSquares)
@@ -101,7 +107,8 @@ internal sealed class QuadraticModel(Objective objective, int[] coordinates)
     private void MeasureFromValues(Point at, bool precise, Action<int, double>? visit)
     {
         const double A = CurvatureStep;
-        Span<double> first = stackalloc double[probe.Length], second = stackalloc double[probe.Length];
+        Span<double> first = stackalloc double[probe.Length],
+            second = stackalloc double[probe.Length];
         foreach (var i in coordinates)
         {
             var b = SecondOffset(at, i, A);

@@ -46,7 +46,9 @@ internal sealed class TrustRegionStep(Objective objective, QuadraticModel model)
     /// <summary>Finds μ by Newton's method on 1/|step|, safeguarded by bisection.</summary>
     private double SolveWithin(double radius)
     {
-        double gradient = 0, low = 0, spread = 0;
+        double gradient = 0,
+            low = 0,
+            spread = 0;
         for (var a = 0; a < count; a++)
         {
             var row = 0.0;
@@ -56,7 +58,11 @@ internal sealed class TrustRegionStep(Objective objective, QuadraticModel model)
             }
 
             var diagonal = model.Hessian[free[a], free[a]];
-            (gradient, low, spread) = (gradient + (model.Gradient[free[a]] * model.Gradient[free[a]]), Math.Max(low, -diagonal), Math.Max(spread, row - diagonal));
+            (gradient, low, spread) = (
+                gradient + (model.Gradient[free[a]] * model.Gradient[free[a]]),
+                Math.Max(low, -diagonal),
+                Math.Max(spread, row - diagonal)
+            );
         }
 
         var high = spread + (Math.Sqrt(gradient) / radius) + 1e-9;

@@ -16,7 +16,11 @@ internal static unsafe class DenseKernels
         Require(a, m, k);
         Require(b, k, n);
         Require(c, m, n);
-        fixed (double* left = a, right = b, result = c)
+        fixed (
+            double* left = a,
+                right = b,
+                result = c
+        )
         {
             new Product(new Block(left, k), new(right, n), new(result, n), m, k, n).Compute(ProcessorFor(m, k, n));
         }
@@ -28,7 +32,11 @@ internal static unsafe class DenseKernels
         Require(a, k, m);
         Require(b, k, n);
         Require(c, m, n);
-        fixed (double* left = a, right = b, result = c)
+        fixed (
+            double* left = a,
+                right = b,
+                result = c
+        )
         {
             new Product(new Block(left, m).Transposed, new(right, n), new(result, n), m, k, n).Compute(ProcessorFor(m, k, n));
         }
@@ -56,7 +64,10 @@ internal static unsafe class DenseKernels
     {
         Require(l, n, n);
         Require(x, n, columns);
-        fixed (double* lower = l, right = x)
+        fixed (
+            double* lower = l,
+                right = x
+        )
         {
             TriangularSolve.Lower(new Block(lower, n), n, new(right, columns), columns, ProcessorFor(n, n, columns));
         }
@@ -67,7 +78,10 @@ internal static unsafe class DenseKernels
     {
         Require(l, n, n);
         Require(x, n, columns);
-        fixed (double* lower = l, right = x)
+        fixed (
+            double* lower = l,
+                right = x
+        )
         {
             TriangularSolve.Upper(new Block(lower, n).Transposed, n, new(right, columns), columns, ProcessorFor(n, n, columns));
         }
@@ -75,7 +89,11 @@ internal static unsafe class DenseKernels
 
     /// <summary>Guards the unchecked kernels: throws unless the span holds a matrix of this shape.</summary>
     public static void Require(
-        ReadOnlySpan<double> matrix, int rows, int columns, [CallerArgumentExpression(nameof(matrix))] string? name = null)
+        ReadOnlySpan<double> matrix,
+        int rows,
+        int columns,
+        [CallerArgumentExpression(nameof(matrix))] string? name = null
+    )
     {
         if ((rows | columns) < 0 || matrix.Length < (long)rows * columns)
         {
@@ -87,9 +105,11 @@ internal static unsafe class DenseKernels
         new($"{length} values do not hold a {rows} x {columns} matrix.", name);
 
     // Threads share out rows, so a product with few of them gains nothing.
-    private static Processor ProcessorFor(int rows, int depth, int columns) => new(
-        Processor.NativeLanes,
-        rows >= 32 && (double)rows * depth * columns >= SmallestSharedWork ? crew ??= new(Processor.NativeThreads) : null);
+    private static Processor ProcessorFor(int rows, int depth, int columns) =>
+        new(
+            Processor.NativeLanes,
+            rows >= 32 && (double)rows * depth * columns >= SmallestSharedWork ? crew ??= new(Processor.NativeThreads) : null
+        );
 
     /// <summary>Copies the strict lower triangle of one view to that of another, in bands that fill cache lines.</summary>
     private static void Mirror(StridedBlock from, StridedBlock to, int n)

@@ -5,7 +5,10 @@ namespace SpatialDsl.Numerics.Dense;
 /// <summary>What a computation may use: registers of 2, 4 or 8 doubles, and other threads if there is a crew.</summary>
 internal readonly record struct Processor(int Lanes, Crew? Crew = null)
 {
-    public static int NativeLanes => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : 2;
+    public static int NativeLanes =>
+        Vector512.IsHardwareAccelerated ? 8
+        : Vector256.IsHardwareAccelerated ? 4
+        : 2;
 
     /// <summary>Capped, since each thread needs scratch and few factors can keep more busy.</summary>
     public static int NativeThreads => Math.Min(Environment.ProcessorCount, 16);

@@ -62,7 +62,11 @@ internal unsafe struct ProductKernel : IStripKernel
         var row2 = rows > 2 ? 2 * A.RowStep : 0;
         var row3 = rows > 3 ? 3 * A.RowStep : 0;
         var aStep = A.ColumnStep;
-        Strip<TLanes, TCount> sum0 = default, sum1 = default, sum2 = default, sum3 = default, strip = default;
+        Strip<TLanes, TCount> sum0 = default,
+            sum1 = default,
+            sum2 = default,
+            sum3 = default,
+            strip = default;
         for (var k = Depth; k > 0; k--, a += aStep, b += bStep)
         {
             strip.Load(b, last);

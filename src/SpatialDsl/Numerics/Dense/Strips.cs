@@ -47,7 +47,10 @@ internal static class Strips
         {
             // Four registers' worth is cut in half, so that no strip is narrower than a register.
             var left = columns - column;
-            width = left <= 3 * lanes ? left : left <= 4 * lanes ? 2 * lanes : 3 * lanes;
+            width =
+                left <= 3 * lanes ? left
+                : left <= 4 * lanes ? 2 * lanes
+                : 3 * lanes;
             if (width > 2 * lanes)
             {
                 kernel.Run<TLanes, Three>(column, width);

@@ -48,7 +48,10 @@ internal static unsafe class TriangularSolve
         {
             nint last = width - TLanes.Count;
             var row = x.Origin + column;
-            Strip<TLanes, TCount> x0 = default, x1 = default, x2 = default, x3 = default;
+            Strip<TLanes, TCount> x0 = default,
+                x1 = default,
+                x2 = default,
+                x3 = default;
             x0.Load(row, last);
             x0.Scale(inverse0);
             x0.Store(row, last);

@@ -79,9 +79,14 @@ internal readonly unsafe struct FrontAssembly(Fronts fronts, double* values, int
         // Four rows at a time share the loads of the places. They start at the first one's diagonal.
         for (; i + 3 < size && places[i + 3] < end; i += 4)
         {
-            double* to0 = front.Row(places[i]), to1 = front.Row(places[i + 1]);
-            double* to2 = front.Row(places[i + 2]), to3 = front.Row(places[i + 3]);
-            double* from0 = update.Row(i), from1 = from0 + size, from2 = from1 + size, from3 = from2 + size;
+            double* to0 = front.Row(places[i]),
+                to1 = front.Row(places[i + 1]);
+            double* to2 = front.Row(places[i + 2]),
+                to3 = front.Row(places[i + 3]);
+            double* from0 = update.Row(i),
+                from1 = from0 + size,
+                from2 = from1 + size,
+                from3 = from2 + size;
             for (var j = i; j < size; j++)
             {
                 nint place = places[j];
@@ -94,7 +99,8 @@ internal readonly unsafe struct FrontAssembly(Fronts fronts, double* values, int
 
         for (; i < size && places[i] < end; i++)
         {
-            double* target = front.Row(places[i]), source = update.Row(i);
+            double* target = front.Row(places[i]),
+                source = update.Row(i);
             for (var j = i; j < size; j++)
             {
                 target[places[j]] += source[j];

@@ -15,9 +15,7 @@ internal sealed unsafe class NumericCholesky(SymbolicCholesky symbolic, Processo
     private bool isFactored;
 
     public NumericCholesky(SymbolicCholesky symbolic)
-        : this(symbolic, new(Processor.NativeLanes, symbolic.Schedule.IsShared ? new(Processor.NativeThreads) : null))
-    {
-    }
+        : this(symbolic, new(Processor.NativeLanes, symbolic.Schedule.IsShared ? new(Processor.NativeThreads) : null)) { }
 
     /// <summary>log |det A|; NaN unless the last <see cref="Factor"/> succeeded.</summary>
     public double LogAbsDeterminant { get; private set; } = double.NaN;
@@ -29,7 +27,11 @@ internal sealed unsafe class NumericCholesky(SymbolicCholesky symbolic, Processo
     public bool Factor(ReadOnlySpan<double> values)
     {
         DenseKernels.Require(values, symbolic.Pattern.Count, 1);
-        fixed (double* l = panels, updates = workspace, a = values)
+        fixed (
+            double* l = panels,
+                updates = workspace,
+                a = values
+        )
         {
             isFactored = Multifrontal.Factor(new(symbolic, l, updates), a, processor);
         }
@@ -49,7 +51,12 @@ internal sealed unsafe class NumericCholesky(SymbolicCholesky symbolic, Processo
     {
         RequireFactor();
         DenseKernels.Require(inverse, symbolic.Pattern.Count, 1);
-        fixed (double* l = panels, updates = workspace, z = inverse, room = Scratch(symbolic.InversionScratchStarts[^1]))
+        fixed (
+            double* l = panels,
+                updates = workspace,
+                z = inverse,
+                room = Scratch(symbolic.InversionScratchStarts[^1])
+        )
         {
             SelectedInversion.Compute(new(symbolic, l, updates), z, room, processor);
         }
@@ -62,7 +69,11 @@ internal sealed unsafe class NumericCholesky(SymbolicCholesky symbolic, Processo
         RequireFactor();
         DenseKernels.Require(x, symbolic.Size, columns);
         var parts = SparseSolve.Parts(symbolic, columns, processor);
-        fixed (double* l = panels, right = x, room = Scratch(SparseSolve.ScratchSize(symbolic.Size, processor.Lanes, parts)))
+        fixed (
+            double* l = panels,
+                right = x,
+                room = Scratch(SparseSolve.ScratchSize(symbolic.Size, processor.Lanes, parts))
+        )
         {
             var fronts = new Fronts(symbolic, l, workspace: null);
             var job = new SparseSolve(fronts, new(right, columns), columns, lowerOnly, room, processor.Lanes, parts);

@@ -8,7 +8,14 @@ namespace SpatialDsl.Numerics.Sparse;
 /// Threads take different columns.
 /// </summary>
 internal readonly unsafe struct SparseSolve(
-    Fronts fronts, Block x, int columns, bool lowerOnly, double* scratch, int lanes, int parts) : IJob, IStripKernel
+    Fronts fronts,
+    Block x,
+    int columns,
+    bool lowerOnly,
+    double* scratch,
+    int lanes,
+    int parts
+) : IJob, IStripKernel
 {
     private const int CacheLine = 64;
     private const long SmallestSharedWork = 1_000_000;
@@ -38,7 +45,8 @@ internal readonly unsafe struct SparseSolve(
     {
         var (order, signs, nodes) = (fronts.Symbolic.Order, fronts.Symbolic.Signs, fronts.Symbolic.Nodes);
         var (outer, inner) = (x.From(0, column), new Block(scratch, Substitution<TLanes, TCount>.Stride));
-        nint outerLast = width - TLanes.Count, innerLast = Substitution<TLanes, TCount>.Last;
+        nint outerLast = width - TLanes.Count,
+            innerLast = Substitution<TLanes, TCount>.Last;
         var strip = default(Strip<TLanes, TCount>);
         for (var k = 0; k < order.Length; k++)
         {

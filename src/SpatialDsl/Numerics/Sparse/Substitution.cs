@@ -28,11 +28,18 @@ internal static unsafe class Substitution<TLanes, TCount>
     public static void Forward(double* panel, nint width, nint height, int* rows, double* x)
     {
         // x0 to x3 hold the solved rows negated, so that every update is a multiply-add.
-        Strip<TLanes, TCount> x0 = default, x1 = default, x2 = default, x3 = default, other = default;
+        Strip<TLanes, TCount> x0 = default,
+            x1 = default,
+            x2 = default,
+            x3 = default,
+            other = default;
         nint j = 0;
         for (; j + 4 <= width; j += 4)
         {
-            double* l0 = panel + j * height, l1 = l0 + height, l2 = l1 + height, l3 = l2 + height;
+            double* l0 = panel + j * height,
+                l1 = l0 + height,
+                l2 = l1 + height,
+                l3 = l2 + height;
             var own = x + rows[j] * Stride;
             x0.Load(own, Last);
             DivideAndNegate(ref x0, l0[j], own);
@@ -62,7 +69,8 @@ internal static unsafe class Substitution<TLanes, TCount>
 
         for (; j < width; j++)
         {
-            double* l = panel + j * height, own = x + rows[j] * Stride;
+            double* l = panel + j * height,
+                own = x + rows[j] * Stride;
             x0.Load(own, Last);
             DivideAndNegate(ref x0, l[j], own);
             for (var i = j + 1; i < height; i++)
@@ -81,7 +89,7 @@ internal static unsafe class Substitution<TLanes, TCount>
     {
         // Each sum runs up from the bottom, so that the rows solved last are needed last.
         var other = default(Strip<TLanes, TCount>);
-        for (var end = width; end > 0;)
+        for (var end = width; end > 0; )
         {
             var j = (end - 1) & ~3;
             var count = end - j;
@@ -89,7 +97,10 @@ internal static unsafe class Substitution<TLanes, TCount>
             var l1 = count > 1 ? l0 + height : l0;
             var l2 = count > 2 ? l1 + height : l0;
             var l3 = count > 3 ? l2 + height : l0;
-            Strip<TLanes, TCount> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+            Strip<TLanes, TCount> sum0 = default,
+                sum1 = default,
+                sum2 = default,
+                sum3 = default;
             for (var i = height - 1; i >= end; i--)
             {
                 other.Load(x + rows[i] * Stride, Last);
@@ -136,7 +147,11 @@ internal static unsafe class Substitution<TLanes, TCount>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SubtractAndDivide(
-        ref Strip<TLanes, TCount> row, in Strip<TLanes, TCount> sum, double diagonal, double* solution)
+        ref Strip<TLanes, TCount> row,
+        in Strip<TLanes, TCount> sum,
+        double diagonal,
+        double* solution
+    )
     {
         row.Load(solution, Last);
         row.Add(-1, sum);

@@ -15,7 +15,9 @@ internal struct Supernode
     public int Border;
 
     /// <summary>Links in the assembly tree; −1 for none.</summary>
-    public int Parent, FirstChild, NextSibling;
+    public int Parent,
+        FirstChild,
+        NextSibling;
 
     /// <summary>Where its rows start in <see cref="FrontIndex.Rows"/>.</summary>
     public int RowStart;

@@ -28,10 +28,13 @@ internal sealed class SymbolicCholesky
         FactorBytes = sizeof(double) * (stored + Schedule.WorkspaceSize + scratch) + sizeof(int) * (long)Size;
         if (Math.Max(stored, Math.Max(Schedule.WorkspaceSize, scratch)) > Array.MaxLength)
         {
-            throw new InputException(string.Create(
-                CultureInfo.InvariantCulture,
-                $"Factoring this {Size:N0} x {Size:N0} matrix would take {FactorBytes / 1e9:N0} GB, more than can be indexed. "
-                + $"Use weights with fewer neighbours, or fewer units."));
+            throw new InputException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Factoring this {Size:N0} x {Size:N0} matrix would take {FactorBytes / 1e9:N0} GB, more than can be indexed. "
+                        + $"Use weights with fewer neighbours, or fewer units."
+                )
+            );
         }
 
         PanelsSize = (int)stored;

@@ -33,7 +33,12 @@ internal static class NestedDissection
             return;
         }
 
-        List<int>[] parts = [[], [], []];
+        List<int>[] parts =
+        [
+            [],
+            [],
+            [],
+        ];
         var renumbered = new int[graph.Size];
         for (var v = 0; v < graph.Size; v++)
         {

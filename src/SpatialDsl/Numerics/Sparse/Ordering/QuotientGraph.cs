@@ -27,7 +27,14 @@ internal sealed class QuotientGraph
         for (var v = 0; v < graph.Size; v++)
         {
             var degree = graph.Neighbours(v).Length;
-            vertices[v] = new() { Start = graph.Start[v], Links = degree, Degree = degree, NextMerged = -1, LastMerged = v };
+            vertices[v] = new()
+            {
+                Start = graph.Start[v],
+                Links = degree,
+                Degree = degree,
+                NextMerged = -1,
+                LastMerged = v,
+            };
             vertices[v].Weight = stage[v] < 0 ? 0 : 1;
         }
     }

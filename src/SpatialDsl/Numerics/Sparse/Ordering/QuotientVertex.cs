@@ -25,8 +25,10 @@ internal struct QuotientVertex
     public int Mark;
 
     /// <summary>A hash of its links, and the chain of the newest clique's members that share it.</summary>
-    public int Hash, NextWithHash;
+    public int Hash,
+        NextWithHash;
 
     /// <summary>The chain of original vertices that are eliminated with it.</summary>
-    public int NextMerged, LastMerged;
+    public int NextMerged,
+        LastMerged;
 }
