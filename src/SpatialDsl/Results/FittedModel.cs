@@ -78,28 +78,28 @@ public class FittedModel
     /// <param name="future">The regressors for periods after the sample. Any responses in it only measure the accuracy.</param>
     /// <param name="level">The probability that an interval should cover.</param>
     /// <exception cref="InputException">A unit, period or level is unknown to the fit, or a column is missing.</exception>
-    public Predictions Forecast(Panel future, double level = 0.95) => Use(blup => PredictionTables.Forecast(blup, future, level));
+    public Predictions Forecast(Panel future, double level = 0.95) => Use(blup => FutureTable.Of(blup, future, level));
 
     /// <summary>The prediction of every row of the fitted panel whose response is empty: past, future, or at a new place.</summary>
     /// <param name="level">The probability that an interval should cover.</param>
     /// <param name="predictor">The best one by default. The others are only for periods within the sample.</param>
     public Predictions PredictMissing(double level = 0.95, Predictor predictor = Predictor.BP) =>
-        Use(blup => PredictionTables.Missing(blup, level, predictor));
+        Use(blup => MissingTable.Of(blup, level, predictor));
 
     /// <summary>The prediction of every observed cell. Its standard errors take the coefficients as known.</summary>
     /// <param name="level">The probability that an interval should cover.</param>
     /// <param name="predictor">BP, which predicts each cell from all the others; or trend, TS or TC.</param>
     public Predictions PredictInSample(double level = 0.95, Predictor predictor = Predictor.BP) =>
-        Use(blup => PredictionTables.InSample(blup, level, predictor));
+        Use(blup => SampleTables.InSample(blup, level, predictor));
 
     /// <summary>Each regressor's direct, indirect and total impact. Empty for a model without a lag or <c>slag</c> terms.</summary>
     public IReadOnlyList<Impact> Impacts() => SpatialImpacts.Of(Problem, Estimates);
 
     /// <summary>The fitted value and residual of each observed cell, in order of period and then unit.</summary>
-    public IReadOnlyList<FittedValue> FittedValues() => Use(PredictionTables.Fitted);
+    public IReadOnlyList<FittedValue> FittedValues() => Use(SampleTables.Fitted);
 
     /// <summary>Each unit's predicted effect, by id: fixed, or the sum of its random effects. Empty for a model without any.</summary>
-    public IReadOnlyDictionary<string, double> Effects() => Use(PredictionTables.Effects);
+    public IReadOnlyDictionary<string, double> Effects() => Use(SampleTables.Effects);
 
     /// <summary>Writes the fit as JSON, with the sample's data and weights, so that it predicts identically once loaded.</summary>
     /// <param name="stream">Where to write. It is left open. For a file, <c>FitFile.Write</c> in SpatialDsl.IO is atomic.</param>

@@ -1,0 +1,70 @@
+namespace SpatialDsl.Forecasting;
+
+/// <summary>The predictions of the fitted panel's rows that have no response.</summary>
+internal static class MissingTable
+{
+    public static Predictions Of(Blup blup, double level, Predictor predictor)
+    {
+        var problem = blup.Problem;
+        var (panel, design, later) = (problem.Panel, problem.Design, problem.Whole.Timeline.Length - problem.Periods);
+        if (later > 0 && predictor != Predictor.BP)
+        {
+            var period = problem.Whole.Timeline[problem.Periods].Label;
+            throw Say.BadInput(
+                $"{predictor} predicts from the responses of the same period, and {period} has none. Forecast with BP."
+            );
+        }
+
+        var rows = new PredictionRows(panel, level);
+        var empty = Array.FindAll(design.Gaps, cell => panel.RowOf(cell) >= 0 && double.IsNaN(design.Actual[cell]));
+        int[] wanted = [.. empty.Where(cell => design.HasRegressors[cell]).OrderBy(cell => cell % problem.Periods)];
+        design.Terms.RequireKnownLevels(new(panel, problem.Weights), wanted);
+        rows.WarnOfLackingRegressors([.. empty.Except(wanted)]);
+        if (predictor != Predictor.BP)
+        {
+            AddFromOwnPeriod(rows, blup, wanted, predictor);
+        }
+        else if (wanted.Length > 0)
+        {
+            var variances = blup.GapVariances();
+            foreach (var cell in wanted)
+            {
+                var gap = Array.BinarySearch(design.Gaps, cell);
+                rows.Add(cell, blup.GapValues[gap], variances[gap]);
+            }
+        }
+
+        var past = rows.ToPredictions();
+        return later == 0 ? past : past.Concat(FutureTable.Of(blup, problem.Whole.Slice(problem.Periods, later), level));
+    }
+
+    private static void AddFromOwnPeriod(PredictionRows rows, Blup blup, int[] cells, Predictor predictor)
+    {
+        var periods = blup.Problem.Periods;
+        var observed = new Dictionary<int, bool[]>();
+        foreach (var period in cells.GroupBy(cell => cell % periods))
+        {
+            var predictors = new PeriodPredictors(blup, period.Key);
+            var values = predictors.OutOfSample(predictor);
+            foreach (var cell in period)
+            {
+                rows.Add(cell, values[Array.BinarySearch(predictors.Section.Unobserved, cell / periods)], variance: null);
+                observed[cell] = predictors.NeighboursObserved(cell / periods);
+            }
+        }
+
+        if (predictor == Predictor.TS1 && blup.Problem.Model.LagWeights is not null)
+        {
+            rows.Warn(Array.FindAll(cells, cell => observed[cell].Contains(false)), list =>
+                $"TS1 counts an unobserved neighbour's response as zero, which biases it for {list}. BP does not."
+            );
+        }
+
+        if (predictor >= Predictor.TS1)
+        {
+            rows.Warn(Array.FindAll(cells, cell => !observed[cell].Contains(true)), list =>
+                $"{predictor} has little but the trend to go on where no neighbour is observed: {list}. BP does better there."
+            );
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using MathNet.Numerics;
+
+namespace SpatialDsl.Forecasting;
+
+/// <summary>Collects predictions of a panel's cells, labelled with their units and periods, and the warnings about them.</summary>
+internal sealed class PredictionRows(Panel panel, double level)
+{
+    private readonly double quantile = Quantile(level);
+    private readonly List<Prediction> rows = [];
+    private readonly List<string> warnings = [];
+
+    /// <summary>Adds a prediction. Only the best predictor has a variance.</summary>
+    public void Add(int cell, double value, double? variance, int horizon = 0, double actual = double.NaN)
+    {
+        if (!double.IsFinite(value) || variance is not (null or >= 0))
+        {
+            throw new FitException(
+                "The predictions cannot be computed, as the model is too near a unit root in space. "
+                    + "Fix a spatial parameter further from its bound."
+            );
+        }
+
+        var (unit, period) = Math.DivRem(cell, panel.Timeline.Length);
+        rows.Add(new(panel.Ids[unit], panel.Timeline[period].Label, horizon, value, variance ?? double.NaN, quantile, actual));
+    }
+
+    /// <summary>Adds a warning about some cells, if there are any. <paramref name="sentence"/> is given their list.</summary>
+    public void Warn(IReadOnlyCollection<int> cells, Func<string, string> sentence)
+    {
+        if (cells.Count > 0)
+        {
+            warnings.Add(sentence(Say.List(cells.Select(panel.Describe))));
+        }
+    }
+
+    public void WarnOfLackingRegressors(IReadOnlyCollection<int> cells) =>
+        Warn(cells, list => $"{Say.Count(cells.Count, "row")} cannot be predicted for lack of a regressor: {list}.");
+
+    public Predictions ToPredictions() => new(rows, level, warnings);
+
+    /// <summary>The half-width of a normal interval of that probability, in standard errors.</summary>
+    private static double Quantile(double level) =>
+        level is > 0 and < 1
+            ? Math.Sqrt(2) * SpecialFunctions.ErfInv(level)
+            : throw Say.BadInput($"The level is {level}. Give a probability between 0 and 1, such as 0.95.");
+}
