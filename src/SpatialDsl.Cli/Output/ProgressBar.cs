@@ -9,7 +9,7 @@ internal sealed class ProgressBar(TextWriter screen) : IProgress<ComparisonProgr
     public void Report(ComparisonProgress value)
     {
         var line = Say.Text(
-            $"[{new string('#', Length * value.Done / value.Total), -Length}] {value.Done} of {Say.Count(value.Total, "fit")}"
+            $"[{new string('#', Length * value.Done / value.Total),-Length}] {value.Done} of {Say.Count(value.Total, "fit")}"
         );
         width = line.Length;
         screen.Write("\r" + line);

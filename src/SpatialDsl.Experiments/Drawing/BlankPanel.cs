@@ -39,7 +39,7 @@ internal static class BlankPanel
         (given, map?.OrderedIds.Length) switch
         {
             (null, null) => throw new InputException("A simulation needs its units. Give weights, or the number of units."),
-            (< 1, _) => throw Say.BadInput($"units cannot be {given}. Give a whole number from 1 up."),
+            ( < 1, _) => throw Say.BadInput($"units cannot be {given}. Give a whole number from 1 up."),
             ({ } count, { } mapped) when count != mapped => throw Say.BadInput(
                 $"units is {count}, but there are {mapped} in {map!.Source}. Leave units out."
             ),

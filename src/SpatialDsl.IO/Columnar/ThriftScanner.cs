@@ -12,7 +12,7 @@ internal sealed class ThriftScanner(ArraySegment<byte> bytes)
 
     private void Structure(Action<int, int, long>? visit, int parent, int depth)
     {
-        for (var field = 0; Byte() is not 0 and var header; )
+        for (var field = 0; Byte() is not 0 and var header;)
         {
             field = header >> 4 == 0 ? (int)Signed() : field + (header >> 4);
             switch (header & 15)

@@ -11,7 +11,7 @@ internal static class Quotes
     {
         StringBuilder? tidy = null;
         var copied = 0;
-        for (var open = text.IndexOf('"'); open >= 0; )
+        for (var open = text.IndexOf('"'); open >= 0;)
         {
             var (start, end) = (SkipSpaces(open - 1, -1) + 1, open + 1);
 

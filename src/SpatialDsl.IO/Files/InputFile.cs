@@ -47,7 +47,7 @@ internal static class InputFile
             var expected = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
             RequireRoom(expected);
             var (content, chunk) = (new MemoryStream((int)expected), new byte[1 << 16]);
-            for (int count; (count = stream.Read(chunk)) > 0; )
+            for (int count; (count = stream.Read(chunk)) > 0;)
             {
                 RequireRoom(content.Length + count);
                 content.Write(chunk, 0, count);

@@ -39,7 +39,7 @@ internal sealed class PredictionRows(Panel panel, double level)
     public Predictions ToPredictions() => new(rows, level, warnings);
 
     /// <summary>The half-width of a normal interval of that probability, in standard errors.</summary>
-    private static double Quantile(double level) =>
+    public static double Quantile(double level) =>
         level is > 0 and < 1
             ? Math.Sqrt(2) * SpecialFunctions.ErfInv(level)
             : throw Say.BadInput($"The level is {level}. Give a probability between 0 and 1, such as 0.95.");

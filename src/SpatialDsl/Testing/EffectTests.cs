@@ -68,7 +68,7 @@ internal static class EffectTests
         return Contrast(within, variance, random, random.Squares / (sample.Cells - k), k) switch
         {
             (var usual, IsDefinite: true) => Verdict.ChiSquare(usual, degrees),
-            (>= 0 and < double.PositiveInfinity and var usual, _) => Verdict.ChiSquare(usual, degrees) with
+            ( >= 0 and < double.PositiveInfinity and var usual, _) => Verdict.ChiSquare(usual, degrees) with
             {
                 Note =
                     "The difference of the covariances is not positive definite. With the within variance in both, which is safer, "

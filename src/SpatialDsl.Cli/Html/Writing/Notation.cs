@@ -25,13 +25,13 @@ internal static class Notation
     public static Markup Symbol(Parameter parameter) =>
         Markup.Of(
             $"<span class='math'>{parameter.Kind switch
-    {
-        ParameterKind.Lambda => Letter("λ", parameter.Name["lambda".Length..]),
-        ParameterKind.Delta => Letter("δ", parameter.Name["delta".Length..]),
-        ParameterKind.Rho => Letter("ρ"),
-        ParameterKind.Gamma => Letter("γ"),
-        _ => Letter("σ", parameter.Name["sigma2_".Length..], squared: true),
-    }}</span>"
+            {
+                ParameterKind.Lambda => Letter("λ", parameter.Name["lambda".Length..]),
+                ParameterKind.Delta => Letter("δ", parameter.Name["delta".Length..]),
+                ParameterKind.Rho => Letter("ρ"),
+                ParameterKind.Gamma => Letter("γ"),
+                _ => Letter("σ", parameter.Name["sigma2_".Length..], squared: true),
+            }}</span>"
         );
 
     public static string Meaning(Parameter parameter, Model model)

@@ -15,7 +15,7 @@ internal interface IJob
 internal sealed unsafe class Crew(int threads) : IThreadPoolWorkItem
 {
     private void* job;
-    private delegate* <void*, int, void> runPart;
+    private delegate*<void*, int, void> runPart;
     private int parts;
     private int unclaimed;
     private int unfinished;

@@ -89,7 +89,7 @@ internal static unsafe class Substitution<TLanes, TCount>
     {
         // Each sum runs up from the bottom, so that the rows solved last are needed last.
         var other = default(Strip<TLanes, TCount>);
-        for (var end = width; end > 0; )
+        for (var end = width; end > 0;)
         {
             var j = (end - 1) & ~3;
             var count = end - j;
