@@ -1,14 +1,16 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using SpatialDsl.Cli;
+using SpatialDsl.Scripting;
+
+SpecCompiler.Cache = CodeCache.ForUser();
+using var profile = StartupProfile.Begin(SpecCompiler.Cache, args.Length == 0 ? "" : args[0]);
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows())
 {
     Console.OutputEncoding = utf8;
 }
-
-SpatialDsl.Scripting.SpecCompiler.Cache = SpatialDsl.Scripting.CodeCache.ForUser();
 
 var cancellation = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
@@ -22,7 +24,7 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal 
 
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
 var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-return Tool.Run(
+var status = Tool.Run(
     args,
     new(output, error)
     {
@@ -32,3 +34,9 @@ return Tool.Run(
         Cancellation = cancellation.Token,
     }
 );
+if (status == ExitStatus.Done)
+{
+    profile?.Keep();
+}
+
+return status;

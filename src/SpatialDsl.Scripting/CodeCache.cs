@@ -6,8 +6,8 @@ using SpatialDsl.Language;
 namespace SpatialDsl.Scripting;
 
 /// <summary>
-/// Compiled specs on disk. An entry holds what it was built from, the assembly, and a checksum. Whatever goes wrong
-/// with the cache, the spec is simply compiled again.
+/// Compiled specs and start-up profiles on disk. An entry holds its key and build, its content, and a checksum. Whatever goes wrong
+/// with the cache, the work is simply done again.
 /// </summary>
 /// <param name="folder">Where the entries are.</param>
 /// <param name="build">Names the code that entries must come from; by default, this very build of the libraries.</param>
@@ -31,18 +31,59 @@ internal sealed class CodeCache(string folder, string? build = null)
 
     public byte[] GetOrAdd(string key, Func<byte[]> compile)
     {
-        var identity = Encoding.UTF8.GetBytes($"{build ?? ThisBuild()}\n{key}\n");
-        var path = Path.Join(folder, $"{Checksum(identity):x16}{Extension}");
-        byte[]? image = null;
-        Attempt(() => image = Read(path, identity));
+        var image = Find(key);
         if (image is null)
         {
-            image = compile();
-            Attempt(() => Write(path, [.. identity, .. image]));
+            Store(key, image = compile());
         }
 
         return image;
     }
+
+    public byte[]? Find(string key)
+    {
+        byte[]? content = null;
+        var identity = Identity(key);
+        Attempt(() => content = Read(PathOf(identity), identity));
+        return content;
+    }
+
+    public void Store(string key, byte[] content)
+    {
+        var identity = Identity(key);
+        Attempt(() => Write(PathOf(identity), [.. identity, .. content]));
+    }
+
+    /// <summary>A new name in the folder, for one process's own use. Null if the folder is not fit for it.</summary>
+    public string? NewDraft()
+    {
+        string? draft = null;
+        Attempt(() =>
+        {
+            _ = OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(folder)
+                : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            draft = IsPrivate() ? Path.Join(Path.GetFullPath(folder), $"{Guid.NewGuid():N}{Extension}") : null;
+        });
+        return draft;
+    }
+
+    /// <summary>A cache that is absent, full, read-only or being pruned only costs time.</summary>
+    public static void Attempt(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The caller goes on as if there were no entry.
+        }
+    }
+
+    private byte[] Identity(string key) => Encoding.UTF8.GetBytes($"{build ?? ThisBuild()}\n{key}\n");
+
+    private string PathOf(byte[] identity) => Path.Join(folder, $"{Checksum(identity):x16}{Extension}");
 
     private static string ThisBuild() =>
         string.Join(
@@ -63,18 +104,6 @@ internal sealed class CodeCache(string folder, string? build = null)
         }
 
         return hash;
-    }
-
-    private static void Attempt(Action action)
-    {
-        try
-        {
-            action();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A cache that is absent, full, read-only or being pruned only costs a compile.
-        }
     }
 
     /// <summary>Entries are code that will run, so a folder that others can write to is not used.</summary>
@@ -98,24 +127,23 @@ internal sealed class CodeCache(string folder, string? build = null)
 
     private void Write(string path, byte[] content)
     {
-        var directory = OperatingSystem.IsWindows()
-            ? Directory.CreateDirectory(folder)
-            : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-        if (!IsPrivate())
+        if (NewDraft() is not { } draft)
         {
             return;
         }
 
         // The rename is atomic, so a concurrent run sees a whole entry or none.
-        var (draft, checksum) = (Path.Join(folder, $"{Guid.NewGuid():N}{Extension}"), new byte[sizeof(ulong)]);
-        BinaryPrimitives.WriteUInt64LittleEndian(checksum, Checksum(content));
-        File.WriteAllBytes(draft, [.. content, .. checksum]);
+        var (isNew, entry) = (!File.Exists(path), new byte[content.Length + sizeof(ulong)]);
+        content.CopyTo(entry, 0);
+        BinaryPrimitives.WriteUInt64LittleEndian(entry.AsSpan(content.Length), Checksum(content));
+        File.WriteAllBytes(draft, entry);
         File.Move(draft, path, overwrite: true);
-        foreach (
-            var stale in directory.GetFiles($"*{Extension}").Where(file => DateTime.UtcNow - file.LastWriteTimeUtc > Lifetime)
-        )
+        foreach (var file in isNew ? new DirectoryInfo(folder).GetFiles($"*{Extension}") : [])
         {
-            stale.Delete();
+            if (DateTime.UtcNow - file.LastWriteTimeUtc > Lifetime)
+            {
+                file.Delete();
+            }
         }
     }
 }

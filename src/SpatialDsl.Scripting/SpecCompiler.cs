@@ -16,6 +16,9 @@ public static class SpecCompiler
     /// <summary>Where compiled code is kept between processes. The tool sets it; the library alone writes no files.</summary>
     internal static CodeCache? Cache { get; set; }
 
+    /// <summary>Whether this process has run the compiler.</summary>
+    internal static bool HasCompiled { get; private set; }
+
     /// <summary>
     /// Compiles a spec. One with the structure of a catalogue model, or of one compiled before, reuses that code:
     /// formulas, group columns and the names of filters make no difference to it.
@@ -44,7 +47,12 @@ public static class SpecCompiler
     /// <summary>The key is itself a spec, so only the structure ever reaches the compiler.</summary>
     private static CompiledCode Load(string key)
     {
-        byte[] Build() => InMemoryCompiler.Compile(GeneratedCode(key, ClassName));
+        byte[] Build()
+        {
+            HasCompiled = true;
+            return InMemoryCompiler.Compile(GeneratedCode(key, ClassName));
+        }
+
         var image = Cache?.GetOrAdd(key, Build) ?? Build();
         var context = AssemblyLoadContext.GetLoadContext(typeof(Estimator).Assembly) ?? AssemblyLoadContext.Default;
         var type = context.LoadFromStream(new MemoryStream(image)).GetType(ClassName, throwOnError: true)!;

@@ -1,10 +1,16 @@
 #!/usr/bin/env bash
-# Times whole runs of the tool, with GNU time: tests/SpatialDsl.Benchmarks/process.sh
+# Times whole runs of the tool, with GNU time: tests/SpatialDsl.Benchmarks/process.sh [--ready-to-run]
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-dotnet build src/SpatialDsl.Cli -c Release -o "$scratch/tool" >/dev/null
+export SPATIALDSL_CACHE=$scratch/cache
+if [[ ${1:-} == --ready-to-run ]]; then
+    dotnet publish src/SpatialDsl.Cli --use-current-runtime -p:PublishReadyToRun=true -o "$scratch/tool" >/dev/null
+else
+    dotnet build src/SpatialDsl.Cli -c Release -o "$scratch/tool" >/dev/null
+fi
+sleep 5 # for the compiler to fall idle
 
 # Prints the median of seven runs.
 measure() {
@@ -17,8 +23,9 @@ measure() {
 
 spec='u = RE(SMA(W)) + AR1(SAR(W))'
 measure 'ReSar, productivity' fit ReSar --example productivity
-SPATIALDSL_CACHE=off measure 'A new spec, compiled' fit "$spec" --example productivity
-SPATIALDSL_CACHE="$scratch/cache" measure 'A new spec, cached' fit "$spec" --example productivity
+SPATIALDSL_CACHE=off measure 'The same, with no cache' fit ReSar --example productivity
+SPATIALDSL_CACHE=off measure 'A new spec, with no cache' fit "$spec" --example productivity
+measure 'A new spec, cached' fit "$spec" --example productivity
 if [[ -n "${SPATIALDSL_COUNTIES:-}" ]]; then
     measure 'ReSar, counties' fit ReSar --data "$SPATIALDSL_COUNTIES/counties.csv" --unit fips --time year \
         --weights "$SPATIALDSL_COUNTIES/counties.gal" --formula 'hr ~ rd + ps + ue + dv + ma'
