@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SpatialDsl.IO;
+using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Cli.Options;
 
@@ -47,14 +48,9 @@ internal sealed class WeightsFileOptions
     public WeightsOptions Read(ParseResult parsed, TableOptions text) =>
         new()
         {
-            Style = Style.Text(parsed) switch
-            {
-                null or "row" => WeightsStyle.Row,
-                "binary" => WeightsStyle.Binary,
-                "spectral" => WeightsStyle.Spectral,
-                "given" => WeightsStyle.AsGiven,
-                var other => throw Style.Refuse(other, "row, binary, spectral or given"),
-            },
+            Style = Style.Text(parsed) is { } name
+                ? StyleNames.Parse(name) ?? throw Style.Refuse(name, StyleNames.Choices)
+                : WeightsStyle.Row,
             Encoding = text.Encoding,
             DecimalMark = text.DecimalMark,
             Warn = text.Warn,

@@ -14,7 +14,7 @@ internal sealed class WeightsSummary(Weights weights, string source)
     ];
     private readonly List<int> components = ComponentSizes(weights.Matrix);
 
-    private string Style => weights.Style == WeightsStyle.AsGiven ? "given" : weights.Style.ToString().ToLowerInvariant();
+    private string Style => StyleNames.Of(weights.Style);
 
     private int OneWayLinks =>
         Enumerable.Range(0, matrix.Rows).Sum(i => matrix.ColumnsOf(i).ToArray().Count(j => matrix.Find(j, i) < 0));

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Experiments;
+using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Cli.Studies;
 
@@ -83,14 +84,9 @@ internal sealed partial class SimulationSettings(Settings settings, string folde
 
     private WeightsSet ReadWeights()
     {
-        var style = settings.One("weights-style") switch
-        {
-            null or { Value: "row" } => WeightsStyle.Row,
-            { Value: "binary" } => WeightsStyle.Binary,
-            { Value: "spectral" } => WeightsStyle.Spectral,
-            { Value: "given" } => WeightsStyle.AsGiven,
-            var other => throw other.Refuse("row, binary, spectral or given"),
-        };
+        var style = settings.One("weights-style") is { } setting
+            ? StyleNames.Parse(setting.Value) ?? throw setting.Refuse(StyleNames.Choices)
+            : WeightsStyle.Row;
         var loader = new WeightsLoader(new() { Style = style, Warn = terminal.Warn }, units: null);
         var named = new Settings(
             settings

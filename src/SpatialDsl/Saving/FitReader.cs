@@ -12,15 +12,6 @@ namespace SpatialDsl.Saving;
 /// <summary>Reads a saved fit. Nothing is estimated again: the saved estimates are joined to the saved data.</summary>
 internal sealed class FitReader(string source, Func<string, Estimator>? compile)
 {
-    public static IReadOnlyDictionary<string, WeightsStyle> Styles { get; } =
-        new Dictionary<string, WeightsStyle>
-        {
-            ["row"] = WeightsStyle.Row,
-            ["binary"] = WeightsStyle.Binary,
-            ["spectral"] = WeightsStyle.Spectral,
-            ["given"] = WeightsStyle.AsGiven,
-        };
-
     public FittedModel Read(Stream stream)
     {
         try
@@ -194,7 +185,7 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
             builder.Add(ids[(int)from[link]], ids[(int)to[link]], weight[link]);
         }
 
-        var weights = builder.Build(Styles[Text(saved, "style")]);
+        var weights = builder.Build(StyleNames.Parse(Text(saved, "style")) ?? throw new FormatException());
         return Texts(saved, "names").Aggregate(set, (sofar, name) => sofar.With(name, weights));
     }
 

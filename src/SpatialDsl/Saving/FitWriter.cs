@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using SpatialDsl.Estimation;
 using SpatialDsl.Rendering;
+using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Saving;
 
@@ -114,7 +115,7 @@ internal static class FitWriter
     {
         var given = weights.Given;
         json.WriteStrings("names", names);
-        json.WriteString("style", FitReader.Styles.First(style => style.Value == weights.Style).Key);
+        json.WriteString("style", StyleNames.Of(weights.Style));
         json.WriteStrings("ids", weights.Ids);
         WriteNumbers(
             json,
