@@ -40,7 +40,7 @@ internal sealed class FitCommand : ToolCommand
         (string?[] Written, string?[] Read) files = ([savePath, residualsPath, effectsPath], [source.Path, .. inputs.Paths]);
         OutputPaths.Check(files.Written, files.Read);
         var page = html.Prepare(parsed, inputs.Sample, inputs, files, terminal);
-        if (effectsPath is not null && estimator.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false })
+        if (effectsPath is not null && !estimator.Model.HasEffects)
         {
             throw Say.BadInput(
                 $"{estimator.Name} has no effects to write. Leave out --effects, or choose a model with RE or FE."

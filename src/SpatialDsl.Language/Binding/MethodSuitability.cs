@@ -18,7 +18,7 @@ internal static class MethodSuitability
 
     private static string? ToMean(MethodKind kind, Model model)
     {
-        if (HasUnitOrGroupEffects(model) || model.HasFixedTimeEffects || model.HasAr1)
+        if (model.HasEffects || model.HasFixedTimeEffects || model.HasAr1)
         {
             return "MEAN fits each period alone, so it allows no RE, FE, FE(time) or AR1. Remove them, or write 'method = ML'.";
         }
@@ -30,7 +30,7 @@ internal static class MethodSuitability
 
     private static string? ToMoments(bool hasWeighting, Model model)
     {
-        var isPooled = !HasUnitOrGroupEffects(model);
+        var isPooled = !model.HasEffects;
         var sharesFilter = model.RandomEffects is [{ Group: null } effect] && effect.Filter == model.RemainderFilter;
         if (!IsStatic(model) || !HasPureFilter(model) || !(isPooled || sharesFilter))
         {
@@ -51,8 +51,6 @@ internal static class MethodSuitability
             ? "With a group effect, the only FGLS estimator is Swamy and Arora's. Write 'method = FGLS'."
             : null;
     }
-
-    private static bool HasUnitOrGroupEffects(Model model) => model.HasFixedUnitEffects || model.RandomEffects.Count > 0;
 
     private static bool IsStatic(Model model) => model.LagWeights is null && !model.HasAr1;
 

@@ -29,6 +29,9 @@ internal sealed record Model
     /// <summary>The leading comments, without their <c>#</c>, joined by line feeds.</summary>
     public string Documentation { get; init; } = "";
 
+    /// <summary>Whether there is a unit or group effect, fixed or random. Period effects are coefficients.</summary>
+    public bool HasEffects => HasFixedUnitEffects || RandomEffects.Count > 0;
+
     public RandomEffect? UnitEffect => RandomEffects.FirstOrDefault(effect => effect.Group is null);
 
     public IReadOnlyList<RandomEffect> GroupEffects => [.. RandomEffects.Where(effect => effect.Group is not null)];

@@ -8,9 +8,6 @@ internal static class UnitIds
 {
     public static IComparer<string> Order { get; } = Comparer<string>.Create(Compare);
 
-    /// <summary>Equal, or whole numbers that differ only in leading zeros.</summary>
-    public static bool Alike(string a, string b) => Key(a).SequenceEqual(Key(b));
-
     /// <summary>The id without leading zeros if it is a whole number; otherwise the id itself.</summary>
     public static ReadOnlySpan<char> Key(string id) =>
         !IsWholeNumber(id) ? id

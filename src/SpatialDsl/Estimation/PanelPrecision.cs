@@ -11,7 +11,7 @@ internal sealed class PanelPrecision(Problem problem, ModelAlgebra algebra)
     /// <summary>Columns of the identity are sent through the algebra this many at a time.</summary>
     public const int ColumnsAtOnce = 64;
 
-    private readonly bool pooled = problem.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false };
+    private readonly bool pooled = !problem.Model.HasEffects;
 
     public ModelAlgebra Algebra => algebra;
 

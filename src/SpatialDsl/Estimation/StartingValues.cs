@@ -25,7 +25,7 @@ internal sealed class StartingValues
             target[cell] = data[at];
         }
 
-        hasEffects = sample.Periods > 1 && (model.RandomEffects.Count > 0 || model.HasFixedUnitEffects);
+        hasEffects = sample.Periods > 1 && model.HasEffects;
     }
 
     public double[] Likeliest() => Guess(hasEffects, problem.Model.HasAr1);

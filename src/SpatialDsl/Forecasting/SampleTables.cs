@@ -45,9 +45,7 @@ internal static class SampleTables
     }
 
     public static IReadOnlyDictionary<string, double> Effects(Blup blup) =>
-        blup.Problem.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false }
-            ? []
-            : blup.Problem.Panel.Ids.Zip(blup.Effects).ToDictionary();
+        blup.Problem.Model.HasEffects ? blup.Problem.Panel.Ids.Zip(blup.Effects).ToDictionary() : [];
 
     /// <summary>In order of period and then unit.</summary>
     private static List<int> ObservedCells(Blup blup) =>

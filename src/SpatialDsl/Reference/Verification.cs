@@ -62,7 +62,7 @@ internal static class Verification
             new(
                 "effects",
                 [.. effects.OrderBy(unit => MadeUpCase.Number(unit.Key)).Select(unit => unit.Value)],
-                problem.Model is { RandomEffects.Count: 0, HasFixedUnitEffects: false } ? [] : reference.Effects
+                problem.Model.HasEffects ? reference.Effects : []
             ),
             new("BLUP", [.. predictions.Select(prediction => prediction.Value)], [.. expected.Select(cell => cell.Value)]),
             new(

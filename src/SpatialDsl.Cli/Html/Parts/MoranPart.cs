@@ -56,7 +56,7 @@ internal static class MoranPart
         [
             "Xβ",
             model.LagWeights is null ? null : "the spatial lag",
-            model.HasFixedUnitEffects || model.RandomEffects.Count > 0 ? "the unit's predicted effect" : null,
+            model.HasEffects ? "the unit's predicted effect" : null,
         ];
         return $"The residuals are the response less {Say.List(explained.OfType<string>())}."
             + (
