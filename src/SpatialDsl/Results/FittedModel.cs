@@ -11,12 +11,14 @@ namespace SpatialDsl;
 public class FittedModel
 {
     private readonly Lock gate = new();
+    private readonly Lazy<IReadOnlyList<Impact>> impacts;
     private Blup? blup;
 
     internal FittedModel(Problem problem, Estimates estimates)
     {
         problem.ForgetCaller();
         (Problem, Estimates) = (problem, estimates);
+        impacts = new(() => SpatialImpacts.Of(problem, estimates), LazyThreadSafetyMode.PublicationOnly);
         (Coefficients, ParameterEstimates) = Name(estimates);
     }
 
@@ -93,7 +95,7 @@ public class FittedModel
         Use(blup => SampleTables.InSample(blup, level, predictor));
 
     /// <summary>Each regressor's direct, indirect and total impact. Empty for a model without a lag or <c>slag</c> terms.</summary>
-    public IReadOnlyList<Impact> Impacts() => SpatialImpacts.Of(Problem, Estimates);
+    public IReadOnlyList<Impact> Impacts() => impacts.Value;
 
     /// <summary>The fitted value and residual of each observed cell, in order of period and then unit.</summary>
     public IReadOnlyList<FittedValue> FittedValues() => Use(SampleTables.Fitted);
