@@ -171,6 +171,17 @@ public class StudyTests : ToolTest
     }
 
     [Fact]
+    public void Every_form_of_Goulards_tables_says_that_TS1_is_rescaled()
+    {
+        const string Command = "reproduce goulard --table 4 --replications 1";
+        const string Note = "TS1 is rescaled";
+
+        Assert.Contains(Note, Run(Command + " --out $/ours.csv").Text);
+        Assert.StartsWith(Note, IO.TableFile.Read(In("ours.csv")).Texts("note")[0]);
+        Assert.StartsWith(Note, Run(Command + " --json").Json.GetProperty("note").GetString());
+    }
+
+    [Fact]
     public void A_made_up_map_is_announced_and_has_no_comparable_cells()
     {
         const string Command = "reproduce baltagi-bresson-pirotte --table 9 --replications 1";

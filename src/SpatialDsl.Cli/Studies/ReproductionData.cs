@@ -6,12 +6,15 @@ namespace SpatialDsl.Cli.Studies;
 /// <summary>A reproduction for programs.</summary>
 internal static class ReproductionData
 {
-    /// <summary>Our figures, laid out as the published ones are.</summary>
-    public static Rows Ours(Reproduction run) =>
-        new(
-            [.. run.Paper.Keys, .. run.Paper.Columns],
-            run.Rows.Select(object?[] (row) => [.. row.Published.Keys, .. row.Ours.Select(measure => measure?.Value)])
+    /// <summary>Our figures, laid out as the published ones are, and then any note.</summary>
+    public static Rows Ours(Reproduction run)
+    {
+        string[] note = run.Paper.Note is { } text ? [text] : [];
+        return new(
+            [.. run.Paper.Keys, .. run.Paper.Columns, .. note.Select(_ => "note")],
+            run.Rows.Select(object?[] (row) => [.. row.Published.Keys, .. row.Ours.Select(measure => measure?.Value), .. note])
         );
+    }
 
     public static void WriteJson(Utf8JsonWriter json, Reproduction run)
     {
@@ -20,6 +23,7 @@ internal static class ReproductionData
             RankAgreement.Of(run.RowsComparedBy(ComparedBy.Rankings))
         );
         json.WriteString("paper", run.Paper.Name);
+        json.WriteString("note", run.Paper.Note);
         (string Name, double? Value)[] numbers =
         [
             ("replications", run.Replications),

@@ -13,6 +13,7 @@ internal sealed class ReproductionText(Reproduction run)
             Say.Text(
                 $"Each figure is ours, with the published one in brackets. A star marks a gap of more than {Figures.Level(Agreement.Tolerance)}."
             ),
+            .. paper.Note is { } note ? [note] : Array.Empty<string>(),
             .. run.Rows.GroupBy(row => row.Published.Table).SelectMany(table => Table(table.Key, [.. table])),
             "",
             .. Summary("All comparable tables", run.RowsComparedBy(ComparedBy.Figures)),

@@ -34,6 +34,9 @@ internal sealed class Goulard() : Paper("goulard", "Goulard, Laurent and Thomas-
 
     public override string MeasureKey => "statistic";
 
+    public override string Note =>
+        "TS1 is rescaled: the weights of each unit's observed neighbours sum to 1. The paper's formula does not rescale.";
+
     public override string Caption(int table) =>
         table switch
         {

@@ -54,6 +54,9 @@ internal abstract class Paper
     /// <summary>What a table's figures are.</summary>
     public abstract string Caption(int table);
 
+    /// <summary>Where we depart from the paper as printed, if we do. Every form of the output says it.</summary>
+    public virtual string? Note => null;
+
     public virtual ComparedBy ComparisonOf(int table) => ComparedBy.Figures;
 
     /// <summary>Rows that agree in all keys but this one come from the same replications.</summary>
