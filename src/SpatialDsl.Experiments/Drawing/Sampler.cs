@@ -32,7 +32,7 @@ internal sealed class Sampler
             .Distinct()
             .ToList();
         Response = ResponseColumn(used);
-        var drawn = used.FindAll(name => blank.Table.Find(name) is null);
+        var drawn = used.FindAll(name => blank.Origin.Find(name) is null);
         RequireKnown("regressor", simulation.Regressors.Keys, drawn);
         columns =
         [
@@ -96,7 +96,7 @@ internal sealed class Sampler
             ?? throw Say.BadInput(
                 $"Cannot simulate the response {Formula.Response.Name}. Give a formula whose left side is a column or its log."
             );
-        return blank.Table.Find(column.Name) is null && !regressors.Contains(column.Name, StringComparer.OrdinalIgnoreCase)
+        return blank.Origin.Find(column.Name) is null && !regressors.Contains(column.Name, StringComparer.OrdinalIgnoreCase)
             ? column.Name
             : throw Say.BadInput(
                 $"The response '{column.Name}' is also a regressor, a group, the unit or the time. Give it another name."

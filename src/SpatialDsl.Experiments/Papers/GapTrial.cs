@@ -17,7 +17,7 @@ internal sealed class GapTrial(
     public override void Run(RandomStream random, double[] numbers, CancellationToken cancellation)
     {
         var panel = Sampler.Draw(random);
-        var (y, unobserved) = (panel.Table.Get(Sampler.Response).Numbers, hide(random));
+        var (y, unobserved) = (panel.Origin.Get(Sampler.Response).Numbers, hide(random));
         var seen = y.ToArray();
         Array.ForEach(unobserved, unit => seen[unit] = double.NaN);
         Record(

@@ -45,12 +45,12 @@ module Workflow =
             Ok(call ())
         with
         | :? SpatialDsl.SpecException as error ->
-            [ for struct (mistake, report) in error.Mistakes do
-                  { Id = mistake.Kind.Id
+            [ for mistake in error.Diagnostics do
+                  { Id = mistake.Id
                     Line = mistake.Line
                     Column = mistake.Column
                     Message = mistake.Message
-                    Report = report } ]
+                    Report = mistake.Report } ]
             |> InvalidSpec
             |> Error
         | :? SpatialDsl.InputException as error -> Error(InvalidInput error.Message)

@@ -37,5 +37,11 @@ internal sealed class Column
 
     public string? Text(int row) => texts is not null ? texts[row] : Spell(Numbers[row]);
 
+    public Column Subset(int[] rows)
+    {
+        T[] Pick<T>(T[] values) => Array.ConvertAll(rows, row => values[row]);
+        return texts is null ? new(Name, Pick(Numbers)) : new(Name, Pick(texts), () => Pick(Numbers)) { DayFirst = DayFirst };
+    }
+
     public Column Renamed(string name) => new(name, this) { DayFirst = DayFirst };
 }

@@ -17,7 +17,7 @@ public sealed partial class Panel
     /// <exception cref="InputException">A column or an id is missing, or a unit and period repeat.</exception>
     public Panel(Table table, string unit, string? time = null)
     {
-        Table = table;
+        Origin = table;
         var ids = table.Get(unit);
         (UnitColumn, TimeColumn) = (ids.Name, time is null ? null : table.Get(time).Name);
         if (table.RowCount == 0)
@@ -45,8 +45,8 @@ public sealed partial class Panel
     }
 
     private Panel(Panel source, string[] ids, Period[] periods, int[] rows, Table? table = null) =>
-        (Table, UnitColumn, TimeColumn, Ids, Timeline, this.rows) = (
-            table ?? source.Table,
+        (Origin, UnitColumn, TimeColumn, Ids, Timeline, this.rows) = (
+            table ?? source.Origin,
             source.UnitColumn,
             source.TimeColumn,
             ids,
@@ -60,11 +60,17 @@ public sealed partial class Panel
     /// <summary>The periods as written, in time order. A cross-section has none.</summary>
     public IReadOnlyList<string> Periods => [.. Timeline.Select(period => period.Label).OfType<string>()];
 
-    internal Table Table { get; }
+    /// <summary>The panel's own rows, in the order they were given. A part of a holdout has only those of its periods.</summary>
+    public Table Table => field ??= Origin.Subset([.. rows.Where(row => row >= 0).Order()]);
 
-    internal string UnitColumn { get; }
+    /// <summary>The name of the column of unit ids.</summary>
+    public string UnitColumn { get; }
 
-    internal string? TimeColumn { get; }
+    /// <summary>The name of the column of periods, or null for a cross-section.</summary>
+    public string? TimeColumn { get; }
+
+    /// <summary>The whole table that was indexed, whose rows <see cref="RowOf"/> counts. Slices share it.</summary>
+    internal Table Origin { get; }
 
     internal string[] Ids { get; }
 
@@ -95,7 +101,7 @@ public sealed partial class Panel
 
     /// <summary>Adds or replaces a column other than the unit and time, without indexing the rows again.</summary>
     internal Panel With(string column, double[] valueOfRow) =>
-        new(this, Ids, Timeline, rows, Table.With(new Column(column, valueOfRow)));
+        new(this, Ids, Timeline, rows, Origin.With(new Column(column, valueOfRow)));
 
     internal int RowOf(int cell) => rows[cell];
 
@@ -104,7 +110,7 @@ public sealed partial class Panel
         $"unit '{Ids[cell / Timeline.Length]}'" + (TimeColumn is null ? "" : $" in {Timeline[cell % Timeline.Length].Label}");
 
     /// <summary>"sales.csv, line 12 (unit 'AL' in 1970)".</summary>
-    internal string Locate(int cell) => rows[cell] < 0 ? Describe(cell) : $"{Table.Locate(rows[cell])} ({Describe(cell)})";
+    internal string Locate(int cell) => rows[cell] < 0 ? Describe(cell) : $"{Origin.Locate(rows[cell])} ({Describe(cell)})";
 
     private Panel Select(string[] ids, int[] sources, int firstPeriod, int count)
     {
@@ -125,7 +131,7 @@ public sealed partial class Panel
     {
         var mend = TimeColumn is null ? "If the data has periods, name their column." : "Keep one row for each unit and period.";
         return Say.BadInput(
-            $"{Table.Locate(row)}: {Describe(cell)} is repeated; it is also at {Table.Locate(rows[cell])}. {mend}"
+            $"{Origin.Locate(row)}: {Describe(cell)} is repeated; it is also at {Origin.Locate(rows[cell])}. {mend}"
         );
     }
 }

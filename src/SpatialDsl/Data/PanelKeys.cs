@@ -37,8 +37,8 @@ internal static class PanelKeys
 
     /// <summary>How a panel's dates were read, where that made a difference. Its later periods should be read the same way.</summary>
     public static bool? DayFirst(Panel panel) =>
-        panel.TimeColumn is { } time && panel.Table.Get(time) is var column
-            ? PeriodColumn.Parse(Distinct(panel.Table, column).Values, column.DayFirst, _ => time).DayFirst
+        panel.TimeColumn is { } time && panel.Origin.Get(time) is var column
+            ? PeriodColumn.Parse(Distinct(panel.Origin, column).Values, column.DayFirst, _ => time).DayFirst
             : null;
 
     private static (string[] Values, int[] ValueOfRow) Distinct(Table table, Column column)

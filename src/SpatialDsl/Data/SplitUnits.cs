@@ -32,7 +32,7 @@ internal static class SplitUnits
             .GroupBy(unit => Outline(panel.Ids[unit]), (_, units) => units.ToArray())
             .Where(units => units.Length > 1 && TakeTurns(units))
             .Take(MostWarnings)
-            .Select(units => Warning(units.Select(unit => panel.Ids[unit]), panel.Table.Source));
+            .Select(units => Warning(units.Select(unit => panel.Ids[unit]), panel.Origin.Source));
     }
 
     public static string Warning(IEnumerable<string> ids, string source) =>

@@ -69,6 +69,15 @@ public sealed partial class Table
         return new(Source, all, locate) { Warnings = Warnings };
     }
 
+    /// <summary>Some of the rows, which are distinct and ascending. Messages still name their places in the source.</summary>
+    internal Table Subset(int[] rows) =>
+        rows.Length == RowCount
+            ? this
+            : new(Source, Array.ConvertAll(columns, column => column.Subset(rows)), row => locate(rows[row]))
+            {
+                Warnings = Warnings,
+            };
+
     internal string Locate(int row) => locate(row);
 
     /// <summary>The column of that name, or the only one that differs from it in letter case.</summary>

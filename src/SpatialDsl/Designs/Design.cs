@@ -69,7 +69,7 @@ internal sealed class Design
         {
             var cells = Say.List(lacking.Select((cell, i) => i < Named ? evaluator.DescribeLack(formula, cell) : ""), Named);
             throw Say.BadInput(
-                $"A spatial lag needs the regressors of every unit in every period, and {evaluator.Panel.Table.Source} lacks them for {cells}. Fill them in; the response may stay empty."
+                $"A spatial lag needs the regressors of every unit in every period, and {evaluator.Panel.Origin.Source} lacks them for {cells}. Fill them in; the response may stay empty."
             );
         }
     }

@@ -22,7 +22,7 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
 
     public string?[] Levels(Variable factor)
     {
-        var column = panel.Table.Get(((ColumnReference)factor.Value).Name);
+        var column = panel.Origin.Get(((ColumnReference)factor.Value).Name);
         var levels = new string?[panel.CellCount];
         for (var cell = 0; cell < levels.Length; cell++)
         {
@@ -81,7 +81,7 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
 
     private double[] Read(string name)
     {
-        var (numbers, values) = (panel.Table.Get(name).Numbers, new double[panel.CellCount]);
+        var (numbers, values) = (panel.Origin.Get(name).Numbers, new double[panel.CellCount]);
         for (var cell = 0; cell < values.Length; cell++)
         {
             values[cell] = panel.RowOf(cell) is >= 0 and var row ? numbers[row] : double.NaN;

@@ -6,11 +6,11 @@ internal static class GroupColumn
     public static int[] Read(Panel panel, string name, bool besideUnitEffect)
     {
         var column =
-            panel.Table.Find(name) is null && name == "group"
+            panel.Origin.Find(name) is null && name == "group"
                 ? throw Say.BadInput(
-                    $"There is no column 'group' in {panel.Table.Source}. Name the column of groups with --group, or write a spec with RE(by: column)."
+                    $"There is no column 'group' in {panel.Origin.Source}. Name the column of groups with --group, or write a spec with RE(by: column)."
                 )
-                : panel.Table.Get(name);
+                : panel.Origin.Get(name);
         var (periods, groups) = (panel.Timeline.Length, new int[panel.Ids.Length]);
         var numbers = new Dictionary<string, int>(StringComparer.Ordinal);
         for (var i = 0; i < groups.Length; i++)
@@ -30,7 +30,7 @@ internal static class GroupColumn
             if (group is null)
             {
                 throw Say.BadInput(
-                    $"Unit '{panel.Ids[i]}' has no value in column '{name}' of {panel.Table.Source}. Every unit needs a group."
+                    $"Unit '{panel.Ids[i]}' has no value in column '{name}' of {panel.Origin.Source}. Every unit needs a group."
                 );
             }
 

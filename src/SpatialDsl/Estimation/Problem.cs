@@ -16,7 +16,7 @@ internal sealed class Problem
         Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
         Notes =
         [
-            .. panel.Table.Warnings,
+            .. panel.Origin.Warnings,
             .. SplitUnits.Warnings(panel),
             .. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct(),
         ];
@@ -34,7 +34,7 @@ internal sealed class Problem
             Notes = [.. Notes, $"The sample starts in {Panel.Timeline[0].Label}, as no earlier row has all the regressors."];
         }
 
-        Axis = new(Panel.Timeline, panel.Table.Source);
+        Axis = new(Panel.Timeline, panel.Origin.Source);
         RequirePeriods();
         Design = new(Model, formula, Panel == panel ? evaluator : new(Panel, Weights));
         RequireObservations();
@@ -116,7 +116,7 @@ internal sealed class Problem
         return last >= 0
             ? (first, last)
             : throw Say.BadInput(
-                $"No row of {evaluator.Panel.Table.Source} has both the response {Formula.Response.Name} and all the regressors. Check the formula against the data."
+                $"No row of {evaluator.Panel.Origin.Source} has both the response {Formula.Response.Name} and all the regressors. Check the formula against the data."
             );
     }
 

@@ -10,7 +10,7 @@ internal sealed class FutureDesign
 {
     public FutureDesign(Problem problem, Panel future)
     {
-        Horizons = [.. future.Timeline.Select(period => HorizonOf(problem, period, future.Table.Source))];
+        Horizons = [.. future.Timeline.Select(period => HorizonOf(problem, period, future.Origin.Source))];
         if (problem.Model.HasFixedTimeEffects)
         {
             throw Say.BadInput(
@@ -38,7 +38,7 @@ internal sealed class FutureDesign
         var hasResponse = formula
             .Response.Value.SelfAndDescendants()
             .OfType<ColumnReference>()
-            .All(column => Panel.Table.Find(column.Name) is not null);
+            .All(column => Panel.Origin.Find(column.Name) is not null);
         Actual = hasResponse ? evaluator.Numbers(formula.Response) : [.. Enumerable.Repeat(double.NaN, Panel.CellCount)];
     }
 
@@ -83,7 +83,7 @@ internal sealed class FutureDesign
         if (unknown.Count > 0)
         {
             throw Say.BadInput(
-                $"{Say.Count(unknown.Count, "id")} in {future.Table.Source} but not in the sample: {Say.List(unknown)}. To forecast a new place, add it to the weights, and to the data with an empty response."
+                $"{Say.Count(unknown.Count, "id")} in {future.Origin.Source} but not in the sample: {Say.List(unknown)}. To forecast a new place, add it to the weights, and to the data with an empty response."
             );
         }
 
@@ -94,7 +94,7 @@ internal sealed class FutureDesign
                 source < 0
                     ? i
                     : throw Say.BadInput(
-                        $"'{future.Ids[source]}' and '{future.Ids[i]}' in {future.Table.Source} are one unit of the sample. Spell its id one way."
+                        $"'{future.Ids[source]}' and '{future.Ids[i]}' in {future.Origin.Source} are one unit of the sample. Spell its id one way."
                     );
         }
 

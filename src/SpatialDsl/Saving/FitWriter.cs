@@ -84,7 +84,7 @@ internal static class FitWriter
         void WriteColumns(string field, IEnumerable<string?> names, Action<Data.Column> write)
         {
             json.WriteStartObject(field);
-            foreach (var column in names.OfType<string>().Select(panel.Table.Get).Distinct())
+            foreach (var column in names.OfType<string>().Select(panel.Origin.Get).Distinct())
             {
                 write(column);
             }

@@ -39,7 +39,7 @@ internal static class WeightsJoin
         )
         {
             var (inMap, inData) = mapIds.Zip(dataIds).First(pair => pair.First != pair.Second);
-            return $"Ids were matched without their leading zeros: '{inMap}' in {weights.Source} is '{inData}' in {panel.Table.Source}.";
+            return $"Ids were matched without their leading zeros: '{inMap}' in {weights.Source} is '{inData}' in {panel.Origin.Source}.";
         }
 
         static List<string> Unmatched(string[] ids, IdIndex own, string[] otherIds, IdIndex other) =>
@@ -50,14 +50,14 @@ internal static class WeightsJoin
         if (onlyData.Count > 0)
         {
             faults.Add(
-                $"{Say.Count(onlyData.Count, "id")} in {panel.Table.Source} but not in {weights.Source}: {Say.List(onlyData)}."
+                $"{Say.Count(onlyData.Count, "id")} in {panel.Origin.Source} but not in {weights.Source}: {Say.List(onlyData)}."
             );
         }
 
         if (onlyMap.Count > 0)
         {
             faults.Add(
-                $"{Say.Count(onlyMap.Count, "id")} in {weights.Source} but not in {panel.Table.Source}: {Say.List(onlyMap)}."
+                $"{Say.Count(onlyMap.Count, "id")} in {weights.Source} but not in {panel.Origin.Source}: {Say.List(onlyMap)}."
             );
         }
 

@@ -75,6 +75,23 @@ public class SourceTests
     }
 
     [Fact]
+    public void Each_part_of_a_holdout_has_a_table_of_its_own_rows()
+    {
+        var table = new Table()
+            .With("id", ["b", "a", "b", "a", "b"])
+            .With("t", [3, 1, 1, 3, 2])
+            .With("y", ["1", "2", "3", "4", null]);
+        var whole = new Panel(table, "ID", "t");
+
+        var (past, future) = whole.Holdout(1);
+
+        Assert.Same(table, whole.Table);
+        Assert.Equal([2, 3, double.NaN], past.Table.Numbers("y"));
+        Assert.Equal(["b", "a"], future.Table.Texts(future.UnitColumn));
+        Assert.Equal([3, 3], future.Table.Numbers(future.TimeColumn));
+    }
+
+    [Fact]
     public void Long_ids_keep_every_digit() =>
         Assert.Equal(["9007199254740993", "7"], Table.FromRecords([new { Id = 9007199254740993 }, new { Id = 7L }]).Texts("Id"));
 

@@ -24,6 +24,17 @@ public class GeneratorTests
         Assert.DoesNotMatch(absent, Source(name, Catalogue.Get(name).Spec));
 
     [Fact]
+    public void The_exception_gives_each_mistakes_number_and_place()
+    {
+        var error = Assert.Throws<SpecException>(() => SpecCompiler.Compile("# Demand\nu = RE + AR1(SRA(W))", "Demand.spatial"));
+
+        var mistake = Assert.Single(error.Diagnostics);
+        Assert.Equal(("SPD004", 2, 14, 3), (mistake.Id, mistake.Line, mistake.Column, mistake.Length));
+        Assert.Contains($"Demand.spatial(2,14): error SPD004: {mistake.Message}\n", mistake.Report);
+        Assert.Equal(error.Message, mistake.Report);
+    }
+
+    [Fact]
     public void The_BLUP_of_a_shared_filter_solves_nothing() =>
         Assert.Contains("Block Effects(Block mean) => kappa / (1 + kappa) * mean;", Source("SarRe", SarRe.Spec));
 
