@@ -1,4 +1,4 @@
-using SpatialDsl.Cli.Output;
+using SpatialDsl.IO;
 
 namespace SpatialDsl.Cli;
 
@@ -20,6 +20,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     public CancellationToken Cancellation { get; init; }
 
     public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
+    public Table ReadTable(string file, TableOptions format) =>
+        file == "-" ? TableFile.Read(OpenInput(), "standard input", format) : TableFile.Read(file, format);
 
     /// <summary>Prints one line of results, in which no character can command the terminal.</summary>
     public void Print(string line = "") => output.WriteLine(Printable.Line(line));

@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using SpatialDsl.Data;
+using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Geography;
 using SpatialDsl.IO.Maps;
 using SpatialDsl.Numerics.Sparse;
@@ -10,6 +11,7 @@ namespace SpatialDsl.IO;
 /// <example><code>Map.Read("states.geojson", "state").Subset(panel.Units).Queen()</code></example>
 public sealed class Map
 {
+    private static readonly string[] ShapefileCompanions = [".dbf", ".shx", ".prj", ".cpg"];
     private readonly string[] ids;
     private readonly bool isInferred;
 
@@ -39,12 +41,20 @@ public sealed class Map
     /// <summary>What the reader had to assume. Weights from this map repeat it in their own warnings.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>What messages call the map: its file, or the source of its points.</summary>
+    public string Source { get; }
+
+    /// <summary>The files that it comes from. A shapefile is several.</summary>
+    public IReadOnlyList<string> Files =>
+        InputFile.Extension(Source) == ".shp"
+            ? [Source, .. ShapefileCompanions.Select(extension => InputFile.Companion(Source, extension)).OfType<string>()]
+        : File.Exists(Source) ? [Source]
+        : [];
+
     /// <summary>For each of <see cref="Ids"/>, a polygon, a point or a collection of them. None is empty.</summary>
     internal Geometry[] Geometries { get; }
 
     internal bool IsLongitudeLatitude => Coordinates == IO.Coordinates.LongitudeLatitude;
-
-    internal string Source { get; }
 
     /// <summary>Reads a shapefile or a GeoJSON file. Features that share an id become one unit; those without id or geometry are left out.</summary>
     /// <param name="path">A .shp, .geojson or .json file.</param>
@@ -67,13 +77,21 @@ public sealed class Map
         Coordinates coordinates
     ) => MapReader.FromPoints("the points", [.. ids], [.. x], [.. y], coordinates, row => Say.Text($"point {row + 1}"));
 
+    /// <summary>Those of some units that have no shape here. Ids are matched as they are for weights.</summary>
+    /// <param name="ids">The units to look for.</param>
+    public IReadOnlyList<string> Lacking(IEnumerable<string> ids)
+    {
+        var index = new IdIndex(this.ids);
+        return [.. ids.Where(id => index.Find(id) < 0)];
+    }
+
     /// <summary>The map of some of the units. Their nearest neighbours are then found among themselves.</summary>
     /// <param name="ids">The units to keep.</param>
     /// <exception cref="InputException">An id is not among <see cref="Ids"/>, or there is none.</exception>
     public Map Subset(IEnumerable<string> ids)
     {
         var (index, wanted) = (new IdIndex(this.ids), ids.ToList());
-        if (wanted.FindAll(id => index.Find(id) < 0) is { Count: > 0 } unknown)
+        if (Lacking(wanted) is { Count: > 0 } unknown)
         {
             throw Say.BadInput(
                 $"There is no shape in {Source} for {Say.List(unknown)}. Its ids are {Say.List(Ids, 3)}. Check the id property, or leave those units out."

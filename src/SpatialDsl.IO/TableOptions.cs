@@ -26,6 +26,20 @@ public sealed record TableOptions
     /// <summary>The name of a workbook's sheet. The default is the first visible one with more than one row and column.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>Told of what the reader had to assume.</summary>
-    internal Action<string>? Warn { get; init; }
+    /// <summary>Told at once of what the reader had to assume, which may explain an error that follows.</summary>
+    public Action<string>? Warn { get; init; }
+
+    /// <summary>The encoding of a name or a code page's number, or null. It knows the code pages without their being registered.</summary>
+    /// <param name="name">Such as <c>windows-1250</c>, <c>shift_jis</c> or <c>cp850</c>.</param>
+    public static Encoding? FindEncoding(string name) => Files.TextFile.FindEncoding(name);
+
+    /// <summary>Weights files are read as the data is.</summary>
+    internal WeightsOptions ForWeights(WeightsStyle style) =>
+        new()
+        {
+            Style = style,
+            Encoding = Encoding,
+            DecimalMark = DecimalMark,
+            Warn = Warn,
+        };
 }

@@ -9,15 +9,22 @@ namespace SpatialDsl.Scripting;
 /// Compiled specs and start-up profiles on disk. An entry holds its key and build, its content, and a checksum. Whatever goes wrong
 /// with the cache, the work is simply done again.
 /// </summary>
-/// <param name="folder">Where the entries are.</param>
-/// <param name="build">Names the code that entries must come from; by default, this very build of the libraries.</param>
-internal sealed class CodeCache(string folder, string? build = null)
+public sealed class CodeCache
 {
     private const string Extension = ".spatialdsl-code";
     private const UnixFileMode OthersWrite = UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(90);
+    private readonly string folder;
+    private readonly string? build;
 
-    /// <summary>Null if the user turned the cache off, or has no home.</summary>
+    /// <summary>A cache for <see cref="SpecCompiler.Cache"/>. Its entries are code, so a folder that others can write to is not used.</summary>
+    /// <param name="folder">Where the entries go. It is created when the first one is stored.</param>
+    public CodeCache(string folder) => this.folder = folder;
+
+    /// <summary><paramref name="build"/> names the code that entries must come from; null is this very build of the libraries.</summary>
+    internal CodeCache(string folder, string? build) => (this.folder, this.build) = (folder, build);
+
+    /// <summary>The tool's cache. Null if <c>SPATIALDSL_CACHE</c> is <c>off</c>, or the user has no home.</summary>
     public static CodeCache? ForUser()
     {
         static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
@@ -29,7 +36,7 @@ internal sealed class CodeCache(string folder, string? build = null)
             : null;
     }
 
-    public byte[] GetOrAdd(string key, Func<byte[]> compile)
+    internal byte[] GetOrAdd(string key, Func<byte[]> compile)
     {
         var image = Find(key);
         if (image is null)
@@ -40,7 +47,7 @@ internal sealed class CodeCache(string folder, string? build = null)
         return image;
     }
 
-    public byte[]? Find(string key)
+    internal byte[]? Find(string key)
     {
         byte[]? content = null;
         var identity = Identity(key);
@@ -48,14 +55,14 @@ internal sealed class CodeCache(string folder, string? build = null)
         return content;
     }
 
-    public void Store(string key, byte[] content)
+    internal void Store(string key, byte[] content)
     {
         var identity = Identity(key);
         Attempt(() => Write(PathOf(identity), [.. identity, .. content]));
     }
 
     /// <summary>A new name in the folder, for one process's own use. Null if the folder is not fit for it.</summary>
-    public string? NewDraft()
+    internal string? NewDraft()
     {
         string? draft = null;
         Attempt(() =>
@@ -69,7 +76,7 @@ internal sealed class CodeCache(string folder, string? build = null)
     }
 
     /// <summary>A cache that is absent, full, read-only or being pruned only costs time.</summary>
-    public static void Attempt(Action action)
+    internal static void Attempt(Action action)
     {
         try
         {

@@ -13,8 +13,8 @@ public static class SpecCompiler
     private const string ClassName = "Model";
     private static readonly ConcurrentDictionary<string, Lazy<CompiledCode>> Compiled = new();
 
-    /// <summary>Where compiled code is kept between processes. The tool sets it; the library alone writes no files.</summary>
-    internal static CodeCache? Cache { get; set; }
+    /// <summary>Where compiled code is kept between processes. With null, the default, no file is read or written.</summary>
+    public static CodeCache? Cache { get; set; }
 
     /// <summary>Whether this process has run the compiler.</summary>
     internal static bool HasCompiled { get; private set; }
@@ -28,8 +28,26 @@ public static class SpecCompiler
     /// <exception cref="SpecException">The spec has mistakes.</exception>
     public static Estimator Compile(string spec, string? name = null) => Compile(spec, name, name ?? "spec");
 
+    /// <summary>As <see cref="Compile(string, string)"/>, with diagnostics that name the spec's origin.</summary>
+    /// <param name="source">The spec, such as <c>SpecFile.Find</c> in SpatialDsl.IO gives.</param>
+    /// <exception cref="SpecException">The spec has mistakes.</exception>
+    public static Estimator CompileSource(SpecSource source) =>
+        source.Name is { } name && Catalogue.Find(name) is { } known && (known.Name, known.Spec) == (name, source.Text)
+            ? known
+            : Compile(source.Text, source.Name, source.Origin);
+
+    /// <summary>The C# that the source generator writes for a spec. Nothing is compiled.</summary>
+    /// <param name="source">The spec. Its name becomes the class's, if it can.</param>
+    /// <exception cref="SpecException">The spec has mistakes.</exception>
+    public static string GeneratedCode(SpecSource source) =>
+        SpecEmitter.Emit(
+            Lower(source.Text, source.Origin),
+            new("", source.Name is { } name && SpecEmitter.IsClassName(name) ? name : ClassName),
+            source.Text
+        );
+
     /// <summary><paramref name="source"/> is what diagnostics call the text, such as its file's path.</summary>
-    internal static Estimator Compile(string spec, string? name, string source)
+    private static Estimator Compile(string spec, string? name, string source)
     {
         var plan = Lower(spec, source);
         var code = Catalogue.CodeFor(plan) ?? Compiled.GetOrAdd(plan.Key, key => new(() => Load(key))).Value;
@@ -40,17 +58,13 @@ public static class SpecCompiler
     internal static Plan Lower(string spec, string source) =>
         Plan.Lower(SpecException.Unwrap(SpecReader.ReadSpec(spec), source, spec));
 
-    /// <summary>The C# that the source generator writes for the spec in a file of that name.</summary>
-    internal static string GeneratedCode(string spec, string name) =>
-        SpecEmitter.Emit(Lower(spec, name), new("", SpecEmitter.IsClassName(name) ? name : ClassName), spec);
-
     /// <summary>The key is itself a spec, so only the structure ever reaches the compiler.</summary>
     private static CompiledCode Load(string key)
     {
         byte[] Build()
         {
             HasCompiled = true;
-            return InMemoryCompiler.Compile(GeneratedCode(key, ClassName));
+            return InMemoryCompiler.Compile(GeneratedCode(new(key)));
         }
 
         var image = Cache?.GetOrAdd(key, Build) ?? Build();

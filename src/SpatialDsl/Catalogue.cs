@@ -16,7 +16,9 @@ public static partial class Catalogue
         Find(name)
         ?? throw Say.BadInput($"The catalogue has no model '{name}'.{Say.DidYouMean(name, Names)} It has {Say.List(Names, 50)}.");
 
-    internal static Estimator? Find(string name) =>
+    /// <summary>The model of a name, in any letter case, or null if there is none.</summary>
+    /// <param name="name">Any text.</param>
+    public static Estimator? Find(string name) =>
         Array.Find(Entries, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Estimator();
 
     /// <summary>The compiled code of the entry with a plan's structure, if there is one.</summary>

@@ -1,6 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text;
-using SpatialDsl.Cli.Input;
+using SpatialDsl.IO;
 
 namespace SpatialDsl.Cli.Tests;
 

@@ -1,4 +1,5 @@
-using SpatialDsl.Cli.Input;
+using SpatialDsl.IO;
+using SpatialDsl.IO.Sources;
 
 namespace SpatialDsl.Cli.Tests;
 
@@ -33,7 +34,8 @@ public class WeightsSourceTests : ToolTest
     {
         var loader = new WeightsLoader(new(), null) { Data = new(null, "state") };
 
-        var (queen, rook) = (loader.Load(In("a,b.geojson")), loader.Load(In("a,b.geojson") + ",rook"));
+        var queen = loader.Load(SourceSettings.Parse(In("a,b.geojson")));
+        var rook = loader.Load(SourceSettings.Parse(In("a,b.geojson") + ",rook"));
 
         Assert.Same(queen.Map, rook.Map);
         Assert.Equal(["AZ>CO", "CO>AZ", "NM>UT", "UT>NM"], Pairs(queen.Weights).Except(Pairs(rook.Weights)));

@@ -1,4 +1,5 @@
-using SpatialDsl.Cli.Input;
+using SpatialDsl.IO;
+using SpatialDsl.IO.Sources;
 
 namespace SpatialDsl.Cli.Tests;
 
@@ -11,7 +12,7 @@ public class WeightsTests : ToolTest
     {
         var sources = new Dictionary<string, string> { ["W"] = In("w.gal"), ["M"] = In("./w.gal") };
 
-        var set = new WeightsLoader(new(), ["AL", "FL"]).Bind(sources, null, ["W", "M"], new(TextWriter.Null, TextWriter.Null));
+        var set = new WeightsLoader(new(), ["AL", "FL"]).Bind(sources, null, ["W", "M"]);
 
         Assert.Same(set.Resolve("W"), set.Resolve("M"));
     }

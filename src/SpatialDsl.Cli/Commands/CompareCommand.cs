@@ -54,7 +54,7 @@ internal sealed class CompareCommand : ToolCommand
         var (format, digits) = report.Read(parsed, parsed.GetValue(Json));
         var options = Read(parsed, terminal);
         var (named, inputs) = specs.Load(input, parsed, terminal);
-        var page = html.Prepare(parsed, inputs.Whole, inputs, ([], [.. specs.Paths(parsed), .. inputs.Paths]), terminal);
+        var page = html.Prepare(parsed, inputs.Whole, inputs, ([], [.. specs.Paths(parsed), .. inputs.Files]), terminal);
         var estimators = named.Count > 0 ? named : Comparison.DefaultModels(inputs.Sample, inputs.Weights);
         var models = estimators.Select(each => (each, inputs.FormulaFor(each))).ToList();
         Comparison comparison;

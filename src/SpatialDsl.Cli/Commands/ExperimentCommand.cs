@@ -1,8 +1,8 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
-using SpatialDsl.Cli.Studies;
 using SpatialDsl.Experiments;
+using SpatialDsl.IO;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -39,13 +39,13 @@ internal sealed class ExperimentCommand : ToolCommand
     {
         var (options, parts, share) = (run.Read(parsed, terminal), parsed.GetValue(merge) ?? [], ReadShard(parsed));
         RequireOneMode(parsed, options, parts.Length > 0, share is not null);
-        var (written, files) = StudyFile.Read(parsed.GetRequiredValue(study), terminal);
-        var experiment = written with
+        var file = StudyFile.Read(parsed.GetRequiredValue(study), terminal.Warn);
+        var experiment = file.Experiment with
         {
-            Replications = run.Replications(parsed) ?? written.Replications,
-            Seed = run.Seed(parsed) ?? written.Seed,
+            Replications = run.Replications(parsed) ?? file.Experiment.Replications,
+            Seed = run.Seed(parsed) ?? file.Experiment.Seed,
         };
-        OutputPaths.Check([run.Output(parsed), options.Checkpoint], [.. files, .. parts]);
+        OutputFile.Check([run.Output(parsed), options.Checkpoint], [.. file.Files, .. parts]);
         IReadOnlyList<ExperimentResult> results;
         using (var clock = new RunClock(terminal, TimeProvider.System))
         {
@@ -58,7 +58,10 @@ internal sealed class ExperimentCommand : ToolCommand
             results = parts.Length > 0 ? experiment.Merge(parts) : experiment.Run(options with { Progress = clock });
         }
 
-        Report(experiment, new(experiment, results), parsed, terminal);
+        var report = new ExperimentReport(experiment, results);
+        Save(run.Output(parsed), report.WriteCsv);
+        terminal.Warn(report.Warnings);
+        Print(report, parsed, terminal);
         return ExitStatus.Done;
     }
 
@@ -84,25 +87,5 @@ internal sealed class ExperimentCommand : ToolCommand
         {
             throw new InputException(fault);
         }
-    }
-
-    private void Report(Experiment experiment, ExperimentReport report, ParseResult parsed, Terminal terminal)
-    {
-        report.Rows.Save(run.Output(parsed));
-        terminal.Warn(report.Warnings());
-        if (!parsed.GetValue(Json))
-        {
-            terminal.Print(report.Lines());
-            return;
-        }
-
-        JsonOutput.Write(terminal.Output, json =>
-        {
-            json.WriteModel(experiment.Truth.Model.Name, experiment.Truth.Model.Model);
-            json.WriteNumber("replications", experiment.Replications);
-            json.WriteNumber("seed", experiment.Seed);
-            json.WriteFinite("level", experiment.Level);
-            report.Rows.WriteJson(json, "results");
-        });
     }
 }

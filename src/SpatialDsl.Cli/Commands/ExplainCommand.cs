@@ -25,8 +25,8 @@ internal sealed class ExplainCommand : ToolCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var source = spec.Read(parsed);
-        var plan = source.Lower();
-        var generated = parsed.GetValue(code) ? SpecCompiler.GeneratedCode(source.Text, source.Name ?? "Model") : null;
+        var plan = SpecCompiler.Lower(source.Text, source.Origin);
+        var generated = parsed.GetValue(code) ? SpecCompiler.GeneratedCode(source) : null;
         if (parsed.GetValue(Json))
         {
             JsonOutput.Write(terminal.Output, json => WriteJson(json, source.Name, plan, generated));

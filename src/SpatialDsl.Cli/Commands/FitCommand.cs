@@ -1,9 +1,10 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Html;
-using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
 using SpatialDsl.Cli.Reports;
+using SpatialDsl.IO;
+using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -34,11 +35,11 @@ internal sealed class FitCommand : ToolCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var source = spec.Read(parsed);
-        var estimator = source.Compile();
-        var inputs = Inputs.Load(input, parsed, [estimator], terminal);
+        var estimator = SpecCompiler.CompileSource(source);
+        var inputs = input.Load(parsed, [estimator], terminal);
         var (savePath, residualsPath, effectsPath) = (save.Text(parsed), residuals.Text(parsed), effects.Text(parsed));
-        (string?[] Written, string?[] Read) files = ([savePath, residualsPath, effectsPath], [source.Path, .. inputs.Paths]);
-        OutputPaths.Check(files.Written, files.Read);
+        (string?[] Written, string?[] Read) files = ([savePath, residualsPath, effectsPath], [source.Path, .. inputs.Files]);
+        OutputFile.Check(files.Written, files.Read);
         var page = html.Prepare(parsed, inputs.Sample, inputs, files, terminal);
         if (effectsPath is not null && !estimator.Model.HasEffects)
         {
@@ -52,7 +53,7 @@ internal sealed class FitCommand : ToolCommand
         terminal.Warn(forecast?.Warnings ?? []);
         if (savePath is not null)
         {
-            IO.FitFile.Write(fit, savePath);
+            FitFile.Write(fit, savePath);
         }
 
         if (residualsPath is not null)

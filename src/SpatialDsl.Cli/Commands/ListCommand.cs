@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
-using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Output;
+using SpatialDsl.IO;
 using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Cli.Commands;

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Text.Json;
 using SpatialDsl.Cli.Html;
-using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
 using SpatialDsl.Cli.Reports;
+using SpatialDsl.IO;
 using SpatialDsl.IO.Files;
+using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -51,7 +52,7 @@ internal sealed class PredictCommand : ToolCommand
         var (obtain, futures, read, inputs) = model.Text(parsed) is { } saved
             ? FromSavedFit(saved, parsed, terminal)
             : FromData(parsed, terminal);
-        OutputPaths.Check([path], read);
+        OutputFile.Check([path], read);
         var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Problem.Panel, inputs, ([path], read), terminal);
         if (futures.Length > 0 && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
         {
@@ -116,13 +117,13 @@ internal sealed class PredictCommand : ToolCommand
         var source = parsed.GetValue(spec) is null
             ? throw Say.BadInput($"predict needs a SPEC, or --model FILE. {spec.Description}")
             : spec.Read(parsed);
-        var estimator = source.Compile();
-        var inputs = Inputs.Load(input, parsed, [estimator], terminal);
-        var later = future.Text(parsed) is { } file ? inputs.LoadFuture(file) : null;
+        var estimator = SpecCompiler.CompileSource(source);
+        var inputs = input.Load(parsed, [estimator], terminal);
+        var later = future.Text(parsed) is { } file ? inputs.ReadFuture(file) : null;
         return new(
             () => estimation.Fit(estimator, inputs, parsed, terminal),
             [.. new[] { inputs.HeldOut, later }.OfType<Panel>()],
-            [source.Path, .. inputs.Paths],
+            [source.Path, .. inputs.Files],
             inputs
         );
     }
@@ -161,5 +162,5 @@ internal sealed class PredictCommand : ToolCommand
     }
 
     /// <summary>The fit is put off until the options have been checked, as it may be long.</summary>
-    private sealed record Job(Func<FittedModel> Fit, Panel[] Futures, string?[] FilesRead, Inputs? Inputs = null);
+    private sealed record Job(Func<FittedModel> Fit, Panel[] Futures, string?[] FilesRead, Dataset? Inputs = null);
 }

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using System.Globalization;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
-using SpatialDsl.Cli.Studies;
-using SpatialDsl.Experiments.Papers;
+using SpatialDsl.Experiments;
+using SpatialDsl.IO;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -31,38 +32,32 @@ internal sealed class ReproduceCommand : ToolCommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        var (chosen, options) = (Paper.Get(parsed.GetRequiredValue(paper)), run.Read(parsed, terminal));
-        var tables = Array.ConvertAll(table.Texts(parsed), text => new Setting("table", text, table.Name).Whole(1));
-        OutputPaths.Check([run.Output(parsed), options.Checkpoint], []);
-        Reproduction result;
         var clock = new RunClock(terminal, TimeProvider.System);
+        var defaults = new ReproductionOptions();
+        var options = new ReproductionOptions
+        {
+            Run = run.Read(parsed, terminal) with { Progress = clock },
+            Tables = Array.ConvertAll(table.Texts(parsed), TableNumber),
+            Replications = run.Replications(parsed) ?? defaults.Replications,
+            Seed = run.Seed(parsed) ?? defaults.Seed,
+        };
+        OutputFile.Check([run.Output(parsed), options.Run.Checkpoint], []);
+        ReproductionReport report;
         using (clock)
         {
-            result = Reproduction.Run(
-                chosen,
-                tables,
-                run.Replications(parsed) ?? 1000,
-                run.Seed(parsed) ?? 1,
-                options with
-                {
-                    Progress = clock,
-                }
-            );
+            report = ReproductionReport.Run(parsed.GetRequiredValue(paper), options);
         }
 
-        ReproductionData.Ours(result).Save(run.Output(parsed));
-        if (parsed.GetValue(Json))
-        {
-            JsonOutput.Write(terminal.Output, json => ReproductionData.WriteJson(json, result));
-        }
-        else
-        {
-            terminal.Print(new ReproductionText(result).Lines());
-        }
-
+        Save(run.Output(parsed), report.WriteCsv);
+        Print(report, parsed, terminal);
         terminal.Output.Flush();
         terminal.Complain(Say.Text($"Elapsed: {clock.Seconds:F1} s."));
-        terminal.Warn(ExperimentReport.Warnings(result.Failed, result.NotConverged));
+        terminal.Warn(report.Warnings);
         return ExitStatus.Done;
     }
+
+    private int TableNumber(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= 1
+            ? number
+            : throw new InputException($"{table.Name} cannot be '{text}'. Give a whole number from 1 up.");
 }

@@ -1,14 +1,31 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
-using SpatialDsl.Cli.Output;
-using SpatialDsl.Cli.Studies;
+using SpatialDsl.Experiments;
+using SpatialDsl.IO;
+using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Cli.Commands;
 
 internal sealed class SimulateCommand : ToolCommand
 {
     private readonly SpecArgument spec = new();
-    private readonly Option[] design = SimulationSettings.NewOptions();
+    private readonly Option[] design =
+    [
+        new RepeatedOption("--weights", "[NAME=]SOURCE", "Such as a file or ring,units=49. See 'spatialdsl weights --help'."),
+        new TextOption("--weights-style", "STYLE", "row (the default), binary, spectral or given."),
+        new TextOption("--units", "N", "The number of units, when there are no weights."),
+        new TextOption("--periods", "T", "The number of periods. The default is 10."),
+        new RepeatedOption("--set", "NAME=VALUE", "A true parameter, as in --set lambda=0.5. Variances are 1 by default."),
+        new TextOption("--formula", "TEXT", "The default is the spec's own, or else \"y ~ x\"."),
+        new RepeatedOption("--coefficient", "TERM=VALUE", "A true coefficient. The default is 1."),
+        new RepeatedOption(
+            "--regressor",
+            "COLUMN=DRAW",
+            "How to draw a column, as in \"x=uniform(-5, 5)\". The default is normal(0, 1)."
+        ),
+        new RepeatedOption("--group", "COLUMN=SIZES", "A column of groups, as in --group region=10,20,19."),
+        new TextOption("--effects", "SHAPE", "normal (the default), or chi2(K) with K degrees of freedom."),
+    ];
     private readonly TextOption seed = new("--seed", "S", "The seed of the random numbers. The default is 1.");
     private readonly TextOption replication = new(
         "--replication",
@@ -32,20 +49,15 @@ internal sealed class SimulateCommand : ToolCommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        var settings = new Settings(
-            design.SelectMany(option =>
-                Texts(option, parsed).Select(text => new Setting(option.Name[2..], text.Trim(), option.Name))
-            )
+        var (source, path) = (spec.Read(parsed), output.Text(parsed));
+        var settings = SimulationSettings.Read(
+            SpecCompiler.CompileSource(source),
+            design.SelectMany(option => Texts(option, parsed).Select(text => (option.Name[2..], text))),
+            terminal.Warn
         );
-        var (source, data, path) = (spec.Read(parsed), new SimulationSettings(settings, "", terminal), output.Text(parsed));
-        var simulation = data.Read(source.Compile()) with
-        {
-            Parameters = settings.Named("set", "lambda=0.5", value => value.Number()),
-        };
-        SimulationSettings.RequireWeightsUsed(simulation, []);
-        OutputPaths.Check([path], [source.Path, .. data.Files]);
-        var rows = RowsOf(simulation.Draw(seed.WholeNumber(parsed) ?? 1, replication.WholeNumber(parsed) ?? 1));
-        rows.Save(path);
+        OutputFile.Check([path], [source.Path, .. settings.Files]);
+        var rows = RowsOf(settings.Simulation.Draw(seed.WholeNumber(parsed) ?? 1, replication.WholeNumber(parsed) ?? 1));
+        Save(path, rows.WriteCsv);
         if (parsed.GetValue(Json))
         {
             JsonOutput.Write(terminal.Output, json => rows.WriteJson(json, "rows"));
@@ -70,7 +82,7 @@ internal sealed class SimulateCommand : ToolCommand
         : ((TextOption)option).Text(parsed) is { } text ? [text]
         : [];
 
-    private static Rows RowsOf(Table table)
+    private static RecordRows RowsOf(Table table)
     {
         var columns = table.ColumnNames.Select(table.Get).ToList();
         return new(

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
+using SpatialDsl.IO;
 using SpatialDsl.Testing;
 
 namespace SpatialDsl.Cli.Commands;
@@ -45,14 +45,14 @@ internal sealed class TestCommand : ToolCommand
         return ExitStatus.Done;
     }
 
-    private TestOutput AllTests(Inputs inputs, ParseResult parsed, Terminal terminal) =>
+    private TestOutput AllTests(Dataset inputs, ParseResult parsed, Terminal terminal) =>
         estimation.All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
             ? throw Say.BadInput($"{idle.Name} applies only to the likelihood ratio. Name two specs, or leave it out.")
             : SpecificationTests
                 .Run(inputs.Sample, inputs.Weights, inputs.FormulaFor(Pooled.Estimator)!, terminal.Cancellation)
                 .Output;
 
-    private TestOutput LikelihoodRatio(List<Estimator> estimators, Inputs inputs, ParseResult parsed, Terminal terminal)
+    private TestOutput LikelihoodRatio(List<Estimator> estimators, Dataset inputs, ParseResult parsed, Terminal terminal)
     {
         using var bar = terminal.ErrorIsScreen ? new ProgressBar(terminal.Error) : null;
         var options = new ComparisonOptions { Fit = estimation.Read(parsed, terminal), Progress = bar };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpatialDsl.IO;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -12,6 +13,27 @@ internal abstract class ToolCommand(string name, string description) : Command(n
 
     /// <summary>Returns the exit status, or throws an <see cref="InputException"/> or a <see cref="FitException"/>.</summary>
     public abstract int Run(ParseResult parsed, Terminal terminal);
+
+    /// <summary>Null stands for an option that was not given.</summary>
+    protected static void Save(string? path, Action<TextWriter> write)
+    {
+        if (path is not null)
+        {
+            OutputFile.Write(path, write);
+        }
+    }
+
+    protected void Print(IReport report, ParseResult parsed, Terminal terminal)
+    {
+        if (parsed.GetValue(Json))
+        {
+            report.WriteJson(terminal.Output);
+        }
+        else
+        {
+            report.WriteText(terminal.Output);
+        }
+    }
 
     protected void AddOptions(IEnumerable<Option> options)
     {

@@ -27,7 +27,7 @@ internal sealed class VerifyCommand : ToolCommand
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var number = seed.WholeNumber(parsed) ?? 1;
-        var estimator = spec.Read(parsed).Compile();
+        var estimator = spec.Compile(parsed);
         List<Check> checks =
         [
             .. Verification

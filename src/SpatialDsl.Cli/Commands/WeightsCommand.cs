@@ -1,11 +1,7 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Options;
-using SpatialDsl.Cli.Output;
 using SpatialDsl.Cli.Reports;
 using SpatialDsl.IO;
-using SpatialDsl.IO.Neighbours;
-using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -63,36 +59,22 @@ internal sealed class WeightsCommand : ToolCommand
             output.Text(parsed),
             format.Read(parsed, terminal)
         );
-        var table =
-            file is null ? null
-            : file == "-" ? TableFile.Read(terminal.OpenInput(), "standard input", tableOptions)
-            : TableFile.Read(file, tableOptions);
-        var units = new UnitData(table, unit.Text(parsed));
-        var (parsedSource, options) = (WeightsSource.Parse(text), scaling.Read(parsed, tableOptions));
-        OutputPaths.Check([path], [file, .. parsedSource.Paths]);
-        options = options with
+        var options = new WeightsSourceOptions
         {
-            Style = scaling.Style.Text(parsed) is null ? WeightsStyle.AsGiven : options.Style,
-            WithoutIds = table is null ? WithoutIds.NumberAndWarn : WithoutIds.Refuse,
+            Data = file is null ? null : terminal.ReadTable(file, tableOptions),
+            Unit = unit.Text(parsed),
+            Style = scaling.ReadStyle(parsed) ?? WeightsStyle.AsGiven,
+            Subset = parsed.GetValue(scaling.Subset),
+            NumberUnits = file is null,
+            Format = tableOptions,
         };
-        var isCut = parsed.GetValue(scaling.Subset);
-        var ids = table is null && !isCut ? null : units.Units(parsedSource);
-        var weights = new WeightsLoader(options, isCut ? ids : null) { Data = units }
-            .Load(text)
-            .Weights;
-        terminal.Warn(weights.Warnings);
-        if (ids is not null && weights.Given.Count > 0)
-        {
-            terminal.Warn(WeightsJoin.Check(weights, UnitsPanel(table!, units.Unit!, ids)));
-        }
-
+        var parsedSource = WeightsSource.Parse(text);
+        OutputFile.Check([path], [file, .. parsedSource.Files]);
+        var weights = parsedSource.Load(options);
         terminal.Warn(path is null ? [] : WeightsFile.Write(weights, path));
         Report(new(weights, text), path, parsed.GetValue(Json), terminal);
         return ExitStatus.Done;
     }
-
-    private static Panel UnitsPanel(Table table, string unit, string[] ids) =>
-        new(new Table(table.Source, [], table.Locate).With(unit, ids), unit);
 
     private static void Report(WeightsSummary summary, string? path, bool asJson, Terminal terminal)
     {

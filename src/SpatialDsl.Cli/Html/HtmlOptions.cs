@@ -1,17 +1,12 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Options;
-using SpatialDsl.Cli.Output;
-using SpatialDsl.Data;
 using SpatialDsl.IO;
-using SpatialDsl.IO.Files;
 
 namespace SpatialDsl.Cli.Html;
 
 /// <summary>The options that ask for a page, and give it a map.</summary>
 internal sealed class HtmlOptions
 {
-    private static readonly string[] ShapefileCompanions = [".dbf", ".shx", ".prj", ".cpg"];
     private readonly TextOption report = new(
         "--report",
         "FILE",
@@ -34,7 +29,7 @@ internal sealed class HtmlOptions
     public ReportFile? Prepare(
         ParseResult parsed,
         Panel sample,
-        Inputs? inputs,
+        Dataset? inputs,
         (string?[] Written, string?[] Read) files,
         Terminal terminal
     ) =>
@@ -46,35 +41,34 @@ internal sealed class HtmlOptions
         string path,
         string? mapText,
         Panel sample,
-        Inputs? inputs,
+        Dataset? inputs,
         (string?[] Written, string?[] Read) files,
         Terminal terminal
     )
     {
-        var given = mapText is null ? null : ReadMap(mapText, sample, terminal);
-        var shapes = given ?? inputs?.Map ?? ExampleMap(inputs?.Example);
-        OutputPaths.Check([.. files.Written, path], [.. files.Read, given?.Source, .. Companions(shapes?.Source)]);
-        var index = new IdIndex(shapes?.Ids ?? []);
-        var absent = Array.FindAll(sample.Ids, id => index.Find(id) < 0);
-        if (given is not null && absent.Length == sample.Ids.Length)
+        var given = mapText is null ? null : ReadMap(mapText, inputs?.Whole ?? sample, terminal);
+        var shapes = given ?? inputs?.Map ?? inputs?.Example?.ReadMap();
+        OutputFile.Check([.. files.Written, path], [.. files.Read, .. (given ?? inputs?.Map)?.Files ?? []]);
+        var absent = shapes?.Lacking(sample.Units) ?? sample.Units;
+        if (given is not null && absent.Count == sample.Ids.Length)
         {
             throw Say.BadInput(
                 $"No id in {given.Source} is a unit of the data: it has {Say.List(given.Ids, 3)}, and the data has {Say.List(sample.Ids, 3)}. Name the property of ids, as in --map {given.Source},id=NAME."
             );
         }
 
-        if (given is not null && absent.Length > 0)
+        if (given is not null && absent.Count > 0)
         {
             terminal.Warn(
-                $"The maps leave out {Say.Count(absent.Length, "unit")} without a shape in {Path.GetFileName(given.Source)}: {Say.List(absent)}."
+                $"The maps leave out {Say.Count(absent.Count, "unit")} without a shape in {Path.GetFileName(given.Source)}: {Say.List(absent)}."
             );
         }
 
         var credit = inputs?.Example is { } example && example.DataFile == sample.Table.Source ? example.Credit : null;
         return new(
             path,
-            absent.Length < sample.Ids.Length ? shapes : null,
-            inputs?.Weights.Find("W") ?? ExampleWeights(inputs?.Example),
+            absent.Count < sample.Ids.Length ? shapes : null,
+            inputs?.Weights.Find("W") ?? inputs?.Example?.ReadWeights(),
             credit
         );
     }
@@ -82,30 +76,15 @@ internal sealed class HtmlOptions
     private static Map ReadMap(string text, Panel sample, Terminal terminal)
     {
         var source = WeightsSource.Parse(text);
-        return source.Kind is SourceKind.Map or SourceKind.Data
-            ? new MapSources(new(sample.Table, sample.UnitColumn), new() { Warn = terminal.Warn }, units: null).Load(source)
+        return source.HasMap
+            ? source.LoadMap(
+                new()
+                {
+                    Data = sample.Table,
+                    Unit = sample.UnitColumn,
+                    Format = new() { Warn = terminal.Warn },
+                }
+            )
             : throw Say.BadInput($"--map cannot be '{text}'. Give a GeoJSON file (.geojson, .json) or a shapefile (.shp).");
-    }
-
-    private static IEnumerable<string?> Companions(string? file) =>
-        file is not null && InputFile.Extension(file) == ".shp"
-            ? ShapefileCompanions.Select(extension => InputFile.Companion(file, extension))
-            : [];
-
-    private static Map? ExampleMap(Example? example)
-    {
-        if (example?.MapFile is not { } file)
-        {
-            return null;
-        }
-
-        using var stream = Example.Open(file);
-        return IO.Maps.MapReader.ReadGeoJson(InputFile.ReadAll(stream, file, mostMegabytes: 1), file, example.Unit);
-    }
-
-    private static Weights? ExampleWeights(Example? example)
-    {
-        using var stream = example is null ? null : Example.Open(example.WeightsFile);
-        return stream is null ? null : WeightsFile.Read(stream, example!.WeightsFile);
     }
 }

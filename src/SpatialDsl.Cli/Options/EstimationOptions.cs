@@ -1,6 +1,6 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Input;
 using SpatialDsl.Cli.Output;
+using SpatialDsl.IO;
 
 namespace SpatialDsl.Cli.Options;
 
@@ -25,7 +25,7 @@ internal sealed class EstimationOptions
         };
 
     /// <summary>Fits one model, with progress on a screen, and keeps its warnings.</summary>
-    public FittedModel Fit(Estimator estimator, Inputs inputs, ParseResult parsed, Terminal terminal)
+    public FittedModel Fit(Estimator estimator, Dataset inputs, ParseResult parsed, Terminal terminal)
     {
         using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal.Error, TimeProvider.System) : null;
         var fit = estimator.Fit(

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using SpatialDsl.IO;
 
 namespace SpatialDsl.Cli.Options;
 
-/// <summary>The options that <see cref="Input.Inputs"/> loads, for every command that works on data.</summary>
+/// <summary>The options that become a <see cref="Dataset"/>, for every command that works on data.</summary>
 internal sealed class InputOptions
 {
     public TextOption Example { get; } =
@@ -28,4 +29,24 @@ internal sealed class InputOptions
     public TableFileOptions Format { get; } = new();
 
     public IEnumerable<Option> All => [Example, Data, Unit, Time, Group, Formula, Holdout, .. Weights.All, .. Format.All];
+
+    public Dataset Load(ParseResult parsed, IReadOnlyList<Estimator> estimators, Terminal terminal) =>
+        Dataset.Load(
+            new()
+            {
+                Example = Example.Text(parsed) is { } name ? IO.Example.Get(name) : null,
+                Formula = Formula.Text(parsed),
+                Format = Format.Read(parsed, terminal),
+                Data = Data.Text(parsed),
+                Unit = Unit.Text(parsed),
+                Group = Group.Text(parsed),
+                Time = Time.Text(parsed),
+                Holdout = Holdout.WholeNumber(parsed) ?? 0,
+                Weights = Weights.Sources(parsed),
+                WeightsStyle = Weights.ReadStyle(parsed) ?? WeightsStyle.Row,
+                SubsetWeights = parsed.GetValue(Weights.Subset),
+                OpenStandardInput = terminal.OpenInput,
+            },
+            estimators
+        );
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Input;
+using SpatialDsl.IO;
+using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Cli.Options;
 
@@ -8,5 +9,7 @@ internal sealed class SpecArgument : Argument<string>
     public SpecArgument()
         : base("SPEC") => Description = "A name from 'spatialdsl list', a .spatial file, or a spec such as \"u = RE + SAR(W)\".";
 
-    public SpecSource Read(ParseResult parsed) => SpecSource.Find(parsed.GetRequiredValue(this));
+    public SpecSource Read(ParseResult parsed) => SpecFile.Find(parsed.GetRequiredValue(this));
+
+    public Estimator Compile(ParseResult parsed) => SpecCompiler.CompileSource(Read(parsed));
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Input;
+using SpatialDsl.IO;
+using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Cli.Options;
 
@@ -10,11 +11,11 @@ internal sealed class SpecListArgument : Argument<string[]>
         : base("SPEC") => (Description, Arity) = (description, ArgumentArity.ZeroOrMore);
 
     /// <summary>The models that are named, which may be none, and the data for them.</summary>
-    public (List<Estimator> Estimators, Inputs Inputs) Load(InputOptions input, ParseResult parsed, Terminal terminal)
+    public (List<Estimator> Estimators, Dataset Inputs) Load(InputOptions input, ParseResult parsed, Terminal terminal)
     {
         List<Estimator> estimators =
         [
-            .. (parsed.GetValue(this) ?? []).SelectMany(Expand).Select(word => SpecSource.Find(word).Compile()),
+            .. (parsed.GetValue(this) ?? []).SelectMany(Expand).Select(word => SpecCompiler.CompileSource(SpecFile.Find(word))),
         ];
         if (
             estimators.Count == 0
@@ -26,7 +27,7 @@ internal sealed class SpecListArgument : Argument<string[]>
         }
 
         // Without specs, a spatial model stands in for them, so that W is loaded if there is one.
-        return (estimators, Inputs.Load(input, parsed, estimators.Count > 0 ? estimators : [PooledSar.Estimator], terminal));
+        return (estimators, input.Load(parsed, estimators.Count > 0 ? estimators : [PooledSar.Estimator], terminal));
     }
 
     /// <summary>The spec files, which no output may replace.</summary>

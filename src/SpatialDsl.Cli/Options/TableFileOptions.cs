@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SpatialDsl.IO;
-using SpatialDsl.IO.Files;
 
 namespace SpatialDsl.Cli.Options;
 
@@ -53,7 +52,8 @@ internal sealed class TableFileOptions
                 var other => throw decimalMark.Refuse(other, "point or comma"),
             },
             Encoding = encoding.Text(parsed) is { } name
-                ? TextFile.FindEncoding(name) ?? throw encoding.Refuse(name, "a name such as utf-8, windows-1250 or shift_jis")
+                ? TableOptions.FindEncoding(name)
+                    ?? throw encoding.Refuse(name, "a name such as utf-8, windows-1250 or shift_jis")
                 : null,
             SkipRows = skipRows.WholeNumber(parsed),
             MissingValues = missing.Texts(parsed) is { Length: > 0 } markers ? markers : null,

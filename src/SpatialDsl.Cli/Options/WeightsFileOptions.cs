@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SpatialDsl.IO;
-using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Cli.Options;
 
@@ -45,16 +44,10 @@ internal sealed class WeightsFileOptions
         return bound;
     }
 
-    public WeightsOptions Read(ParseResult parsed, TableOptions text) =>
-        new()
-        {
-            Style = Style.Text(parsed) is { } name
-                ? StyleNames.Parse(name) ?? throw Style.Refuse(name, StyleNames.Choices)
-                : WeightsStyle.Row,
-            Encoding = text.Encoding,
-            DecimalMark = text.DecimalMark,
-            Warn = text.Warn,
-        };
+    public WeightsStyle? ReadStyle(ParseResult parsed) =>
+        Style.Text(parsed) is { } name
+            ? WeightsSource.FindStyle(name) ?? throw Style.Refuse(name, "row, binary, spectral or given")
+            : null;
 
     private static bool IsName(string text) => text.Length > 0 && text.All(c => char.IsLetterOrDigit(c) || c == '_');
 }

@@ -1,3 +1,4 @@
+using SpatialDsl.IO;
 using SpatialDsl.IO.Files;
 
 namespace SpatialDsl.Cli.Reports;

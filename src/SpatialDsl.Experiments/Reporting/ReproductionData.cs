@@ -1,13 +1,14 @@
 using System.Text.Json;
 using SpatialDsl.Experiments.Papers;
+using SpatialDsl.Rendering;
 
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Experiments.Reporting;
 
 /// <summary>A reproduction for programs.</summary>
 internal static class ReproductionData
 {
     /// <summary>Our figures, laid out as the published ones are, and then any note.</summary>
-    public static Rows Ours(Reproduction run)
+    public static RecordRows Ours(Reproduction run)
     {
         string[] note = run.Paper.Note is { } text ? [text] : [];
         return new(
@@ -43,7 +44,7 @@ internal static class ReproductionData
         Cells(run).WriteJson(json, "cells");
     }
 
-    private static Rows Cells(Reproduction run) =>
+    private static RecordRows Cells(Reproduction run) =>
         new(
             [.. run.Paper.Keys, "column", "ours", "se", "published"],
             from row in run.Rows

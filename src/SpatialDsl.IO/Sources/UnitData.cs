@@ -1,22 +1,21 @@
 using SpatialDsl.Data;
-using SpatialDsl.IO;
 using SpatialDsl.IO.Files;
 
-namespace SpatialDsl.Cli.Input;
+namespace SpatialDsl.IO.Sources;
 
-/// <summary>The data and its unit column, as far as the command line gave them.</summary>
+/// <summary>The data and its unit column, as far as they were given.</summary>
 internal sealed record UnitData(Table? Table, string? Unit)
 {
-    public (Table Table, Column Ids) Require(WeightsSource source) =>
+    public (Table Table, Column Ids) Require(SourceSettings source) =>
         Table is not null && Unit is not null
             ? (Table, Table.Get(Unit))
             : throw source.Fault("this needs the data. Give --data and --unit.");
 
     /// <summary>The data's units, in the order in which its rows first name them.</summary>
-    public string[] Units(WeightsSource source) => Distinct(Require(source).Ids);
+    public string[] Units(SourceSettings source) => Distinct(Require(source).Ids);
 
     /// <summary>The ids that a setting names: the data's, or those in a file. Null if it is not given, or means 1 to N.</summary>
-    public string[]? List(WeightsSource source, string setting, WeightsOptions options) =>
+    public string[]? List(SourceSettings source, string setting, WeightsOptions options) =>
         source.Text(setting) switch
         {
             null => null,
@@ -46,7 +45,7 @@ internal sealed record UnitData(Table? Table, string? Unit)
     private static string[] Distinct(Column column) =>
         [.. Enumerable.Range(0, column.Count).Select(column.Text).OfType<string>().Distinct()];
 
-    private string[] ColumnOf(Table table, WeightsSource source) =>
+    private string[] ColumnOf(Table table, SourceSettings source) =>
         (source.Text("id") ?? (table.ColumnNames is [var only] ? only : Unit)) is { } name
             ? Distinct(table.Get(name))
             : throw source.Fault(

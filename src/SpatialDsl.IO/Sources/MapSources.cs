@@ -1,8 +1,7 @@
-using SpatialDsl.IO;
 using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Maps;
 
-namespace SpatialDsl.Cli.Input;
+namespace SpatialDsl.IO.Sources;
 
 /// <summary>Builds weights from a map file, or from coordinates in the data.</summary>
 /// <param name="data">The table, whose unit column also names the map's id property.</param>
@@ -12,7 +11,7 @@ internal sealed class MapSources(UnitData data, WeightsOptions options, IReadOnl
 {
     private readonly Dictionary<(string Path, string? Id, Coordinates?), Map> read = [];
 
-    public static Weights Link(Map map, WeightsSource source)
+    public static Weights Link(Map map, SourceSettings source)
     {
         const WeightsStyle Unscaled = WeightsStyle.AsGiven;
         source.OneOf("queen", "rook", "inverse");
@@ -32,7 +31,7 @@ internal sealed class MapSources(UnitData data, WeightsOptions options, IReadOnl
         };
     }
 
-    public Map Load(WeightsSource source)
+    public Map Load(SourceSettings source)
     {
         Coordinates? coordinates = source.OneOf("planar", "lonlat") switch
         {
@@ -65,7 +64,7 @@ internal sealed class MapSources(UnitData data, WeightsOptions options, IReadOnl
         return map;
     }
 
-    private Map FromColumns(WeightsSource source, Coordinates? coordinates)
+    private Map FromColumns(SourceSettings source, Coordinates? coordinates)
     {
         var (table, ids) = data.Require(source);
         return source.Text("x") is { } x && source.Text("y") is { } y

@@ -1,14 +1,26 @@
-using SpatialDsl.Cli.Output;
-using SpatialDsl.Experiments;
+using SpatialDsl.Experiments.Running;
+using SpatialDsl.Rendering;
 
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Experiments;
 
 /// <summary>An experiment's results, for people and for programs.</summary>
-internal sealed class ExperimentReport(Experiment experiment, IReadOnlyList<ExperimentResult> results)
+/// <param name="experiment">The study.</param>
+/// <param name="results">What its <see cref="Experiment.Run"/> or <see cref="Experiment.Merge"/> returned.</param>
+public sealed class ExperimentReport(Experiment experiment, IReadOnlyList<ExperimentResult> results) : IReport
 {
     private readonly IReadOnlyList<string> parameters = experiment.Truth.Model.ParameterNames;
 
-    public Rows Rows =>
+    /// <summary>How many fits failed or did not converge, if any did.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get
+        {
+            var fits = results.Where(result => result.Horizon == results[0].Horizon).ToList();
+            return [.. FitWarnings.Of(fits.Sum(fit => (long)fit.Failed), fits.Sum(fit => (long)fit.NotConverged))];
+        }
+    }
+
+    private RecordRows Rows =>
         new(
             [
                 .. parameters,
@@ -42,26 +54,27 @@ internal sealed class ExperimentReport(Experiment experiment, IReadOnlyList<Expe
             )
         );
 
-    public static IEnumerable<string> Warnings(long failed, long notConverged)
-    {
-        if (failed > 0)
+    /// <summary>Writes a row for each point of the grid, model and horizon, at full precision.</summary>
+    /// <param name="writer">Where to write.</param>
+    public void WriteCsv(TextWriter writer) => Rows.WriteCsv(writer);
+
+    /// <inheritdoc/>
+    public void WriteText(TextWriter writer) => TextOutput.Write(writer, Lines());
+
+    /// <inheritdoc/>
+    public void WriteJson(TextWriter writer) => JsonOutput.Write(writer, json =>
         {
-            yield return $"{Say.Count(failed, "fit")} failed. The figures leave those out, which may flatter their models.";
-        }
+            json.WriteModel(experiment.Truth.Model.Name, experiment.Truth.Model.Model);
+            json.WriteNumber("replications", experiment.Replications);
+            json.WriteNumber("seed", experiment.Seed);
+            json.WriteFinite("level", experiment.Level);
+            Rows.WriteJson(json, "results");
+        });
 
-        if (notConverged > 0)
-        {
-            yield return $"{Say.Count(notConverged, "fit")} did not converge. The figures include those.";
-        }
-    }
+    /// <inheritdoc/>
+    public override string ToString() => TextOutput.Of(this);
 
-    public IEnumerable<string> Warnings()
-    {
-        var fits = results.Where(result => result.Horizon == results[0].Horizon).ToList();
-        return Warnings(fits.Sum(fit => (long)fit.Failed), fits.Sum(fit => (long)fit.NotConverged));
-    }
-
-    public IEnumerable<string> Lines()
+    private IEnumerable<string> Lines()
     {
         var varied = parameters
             .Where(name => results.Any(result => result.Parameters[name] != results[0].Parameters[name]))

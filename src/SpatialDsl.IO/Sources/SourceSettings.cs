@@ -1,12 +1,10 @@
-using System.Globalization;
-using SpatialDsl.Cli.Options;
 using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Maps;
 
-namespace SpatialDsl.Cli.Input;
+namespace SpatialDsl.IO.Sources;
 
 /// <summary>A SOURCE: a file or a keyword, and then settings after commas, as in map.shp,knn=4,id=FIPS.</summary>
-internal sealed class WeightsSource
+internal sealed class SourceSettings
 {
     private static readonly string[] Switches = ["queen", "rook", "planar", "lonlat"];
     private static readonly string[] ByDistance = ["knn", "band", "inverse", "planar", "lonlat"];
@@ -15,7 +13,7 @@ internal sealed class WeightsSource
     private readonly string text;
     private readonly Dictionary<string, string?> settings = [];
 
-    private WeightsSource(string text, string origin)
+    private SourceSettings(string text, string origin)
     {
         (this.text, Origin) = (text, origin);
         Kind = origin switch
@@ -41,6 +39,8 @@ internal sealed class WeightsSource
 
     public IEnumerable<string> Paths => IdLists.Select(Text).OfType<string>().Concat(IsFile ? [Origin] : []);
 
+    public bool HasShapes => Kind is SourceKind.Map or SourceKind.Data;
+
     private bool IsFile => Kind is SourceKind.File or SourceKind.Map;
 
     private string[] Allowed =>
@@ -53,12 +53,12 @@ internal sealed class WeightsSource
             _ => ["rows", "columns", "queen", "rook", "ids", "id", "order"],
         };
 
-    public static WeightsSource Parse(string text)
+    public static SourceSettings Parse(string text)
     {
         // A path may have commas of its own, so it is the longest beginning that names a file.
         var parts = text.Split(',');
         var length = Enumerable.Range(1, parts.Length).LastOrDefault(count => File.Exists(string.Join(',', parts[..count])), 1);
-        var source = new WeightsSource(text, string.Join(',', parts[..length]));
+        var source = new SourceSettings(text, string.Join(',', parts[..length]));
         if (source.IsFile && !File.Exists(source.Origin))
         {
             // Opening it gives the usual message, before any about its settings.
@@ -76,16 +76,16 @@ internal sealed class WeightsSource
     public double? Number(string name) =>
         Text(name) is not { } value
             ? null
-            : TextOption.ParseNumber(value) ?? throw Refuse(name, "a number with a decimal point, and no unit");
+            : InvariantNumber.Finite(value) ?? throw Refuse(name, "a number with a decimal point, and no unit");
 
     public int? WholeNumber(string name) =>
-        Text(name) is not { } value ? null : Whole(value) ?? throw Refuse(name, "a whole number");
+        Text(name) is not { } value ? null : InvariantNumber.Whole(value) ?? throw Refuse(name, "a whole number");
 
     /// <summary>The power of an inverse distance, or null without that setting.</summary>
     public double? Power() => Has("inverse") ? Number("inverse") ?? 1 : null;
 
     public (int Lowest, int Highest)? Orders() =>
-        Text("order")?.Split('-').Select(Whole).ToArray() switch
+        Text("order")?.Split('-').Select(InvariantNumber.Whole).ToArray() switch
         {
             null => null,
             [{ } only] => (only, only),
@@ -102,9 +102,6 @@ internal sealed class WeightsSource
     public InputException Fault(string fault) => new($"Weights '{text}': {fault}");
 
     public InputException Refuse(string name, string wanted) => Fault($"{name} cannot be '{Text(name)}'. Give {wanted}.");
-
-    private static int? Whole(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     private void Add(string setting)
     {

@@ -1,25 +1,15 @@
 using System.Text.Json;
-using SpatialDsl.IO.Files;
 
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Rendering;
 
 /// <summary>A table for programs, as CSV or as JSON objects. Cells are text, numbers or null.</summary>
-internal sealed record Rows(string[] Header, IEnumerable<object?[]> Cells)
+internal sealed record RecordRows(string[] Header, IEnumerable<object?[]> Cells)
 {
     public void WriteCsv(TextWriter writer)
     {
         foreach (var row in Cells.Prepend([.. Header]))
         {
             CsvWriter.WriteRow(writer, row);
-        }
-    }
-
-    /// <summary>Null stands for an option that was not given.</summary>
-    public void Save(string? path)
-    {
-        if (path is not null)
-        {
-            OutputFile.Write(path, WriteCsv);
         }
     }
 

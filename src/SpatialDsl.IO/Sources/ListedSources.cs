@@ -1,14 +1,13 @@
 using System.Globalization;
-using SpatialDsl.IO;
 using SpatialDsl.IO.Neighbours;
 using SpatialDsl.Spatial;
 
-namespace SpatialDsl.Cli.Input;
+namespace SpatialDsl.IO.Sources;
 
 /// <summary>Loads the weights that need no geometry: files, rings and lattices.</summary>
 internal static class ListedSources
 {
-    public static Weights Load(WeightsSource source, UnitData data, WeightsOptions options)
+    public static Weights Load(SourceSettings source, UnitData data, WeightsOptions options)
     {
         if (
             source.Has("id")
@@ -50,7 +49,7 @@ internal static class ListedSources
         };
     }
 
-    private static LinkValues? Values(WeightsSource source) =>
+    private static LinkValues? Values(SourceSettings source) =>
         (source.Text("values"), source.Has("inverse")) switch
         {
             (null, false) => null,
@@ -63,9 +62,9 @@ internal static class ListedSources
             _ => throw source.Refuse("values", "weights, distances or ignore"),
         };
 
-    private static InputException Needs(WeightsSource source, string example) => source.Fault($"give its size, as in {example}.");
+    private static InputException Needs(SourceSettings source, string example) => source.Fault($"give its size, as in {example}.");
 
-    private static Weights Named(WeightsSource source, string[]? ids, Weights numbered)
+    private static Weights Named(SourceSettings source, string[]? ids, Weights numbered)
     {
         if (ids is null)
         {

@@ -1,4 +1,4 @@
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Experiments.Reading;
 
 /// <summary>The settings of a study or a simulation, by key.</summary>
 internal sealed class Settings(IEnumerable<Setting> settings)
@@ -23,6 +23,16 @@ internal sealed class Settings(IEnumerable<Setting> settings)
         }
 
         return values;
+    }
+
+    public void RequireKeys(string[] keys)
+    {
+        if (byKey.FirstOrDefault(same => !keys.Contains(same.Key))?.First() is { } unknown)
+        {
+            throw Say.BadInput(
+                $"{unknown.Where} is not a key.{Say.DidYouMean(unknown.Key, keys)} The keys are {Say.List(keys, keys.Length)}."
+            );
+        }
     }
 
     private static InputException Repeated(Setting setting) => Say.BadInput($"{setting.Where} is given twice. Keep one.");

@@ -1,22 +1,23 @@
 using System.Text.RegularExpressions;
-using SpatialDsl.Cli.Input;
-using SpatialDsl.Experiments;
+using SpatialDsl.Experiments.Reading;
+using SpatialDsl.IO;
 using SpatialDsl.IO.Files;
+using SpatialDsl.Scripting;
 
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Experiments;
 
 /// <summary>
 /// An experiment written as lines of <c>key: value</c>, and the files that it was read from. Users keep these files, so
 /// no key of a format may change its meaning or its default.
 /// </summary>
-internal sealed partial record StudyFile(Experiment Experiment, IReadOnlyList<string> Files)
+public sealed partial class StudyFile
 {
     private const int Format = 1;
     private static readonly string[] Keys =
     [
         "format",
         "truth",
-        .. SimulationSettings.Keys,
+        .. SimulationReader.Keys,
         "model",
         "horizons",
         "replications",
@@ -24,21 +25,33 @@ internal sealed partial record StudyFile(Experiment Experiment, IReadOnlyList<st
         "level",
     ];
 
-    public static StudyFile Read(string path, Terminal terminal)
+    private StudyFile(Experiment experiment, IReadOnlyList<string> files) => (Experiment, Files) = (experiment, files);
+
+    /// <summary>The study, ready to run.</summary>
+    public Experiment Experiment { get; }
+
+    /// <summary>The study file, and the specs and weights that it names.</summary>
+    public IReadOnlyList<string> Files { get; }
+
+    /// <summary>Reads a study, compiles its specs, and loads its weights.</summary>
+    /// <param name="path">The file. Paths within it start from its folder.</param>
+    /// <param name="warn">Told of what had to be assumed.</param>
+    /// <exception cref="InputException">A file is missing, a line is wrong, or a model does not suit the design.</exception>
+    public static StudyFile Read(string path, Action<string>? warn = null)
     {
-        var (settings, folder) = (ReadLines(path, terminal), Path.GetDirectoryName(path) ?? "");
+        var (settings, folder) = (ReadLines(path, warn), Path.GetDirectoryName(path) ?? "");
         List<string> files = [path];
         Estimator Compile(Setting spec) =>
             spec.Read(text =>
             {
-                var source = SpecSource.Find(
+                var source = SpecFile.Find(
                     Catalogue.Find(text) is null && IsFile(folder, text) ? Path.Combine(folder, text) : text
                 );
                 files.AddRange(source.Path is null ? [] : [source.Path]);
                 return CompileAt(source, spec);
             });
 
-        var data = new SimulationSettings(settings, folder, terminal);
+        var data = new SimulationReader(settings, folder, warn);
         var truth = Compile(
             settings.One("truth") ?? throw Say.BadInput($"{path} names no true model. Add a line such as 'truth: ReSar'.")
         );
@@ -57,8 +70,8 @@ internal sealed partial record StudyFile(Experiment Experiment, IReadOnlyList<st
         };
         new Setting("", "", path).Read(_ =>
         {
-            SimulationSettings.RequireWeightsUsed(experiment.Truth, experiment.Models);
-            return new Experiments.Running.Study(experiment);
+            SimulationReader.RequireWeightsUsed(experiment.Truth, experiment.Models);
+            return new Running.Study(experiment);
         });
         return new(experiment, [.. files, .. data.Files]);
     }
@@ -68,20 +81,20 @@ internal sealed partial record StudyFile(Experiment Experiment, IReadOnlyList<st
 
     /// <summary>A spec's diagnostics count lines from its own start, so one written in place is named by its line here.</summary>
     private static Estimator CompileAt(SpecSource source, Setting spec) =>
-        source is { Known: null, Path: null } ? Scripting.SpecCompiler.Compile(source.Text, null, spec.Where) : source.Compile();
+        SpecCompiler.CompileSource(source is { Name: null, Path: null } ? new(source.Text) { Origin = spec.Where } : source);
 
     private static double? Level(Setting level) =>
         level.Value == "none" ? null
-        : Options.TextOption.ParseNumber(level.Value) is > 0 and < 1 and var probability ? probability
+        : InvariantNumber.Finite(level.Value) is > 0 and < 1 and var probability ? probability
         : throw level.Refuse("a probability such as 0.95, or none");
 
-    private static Settings ReadLines(string path, Terminal terminal)
+    private static Settings ReadLines(string path, Action<string>? warn)
     {
         using var stream = InputFile.Open(path);
         List<Setting> lines =
         [
             .. TextFile
-                .Read(stream, path, encoding: null, terminal.Warn, mostMegabytes: 1)
+                .Read(stream, path, encoding: null, warn, mostMegabytes: 1)
                 .Split('\n')
                 .Select((line, index) => (Text: Comment().Replace(line, "").Trim(), Place: Say.Text($"{path}, line {index + 1}")))
                 .Where(line => line.Text.Length > 0)
@@ -101,15 +114,12 @@ internal sealed partial record StudyFile(Experiment Experiment, IReadOnlyList<st
         if (format.Whole(1) > Format)
         {
             throw Say.BadInput(
-                $"{format.Where} {format.Value} is newer than this release, which reads format {Format}. Update {Tool.Name}."
+                $"{format.Where} {format.Value} is newer than this release, which reads format {Format}. Update spatialdsl."
             );
         }
 
-        return lines.Find(line => !Keys.Contains(line.Key)) is { } unknown
-            ? throw Say.BadInput(
-                $"{unknown.Where} is not a key.{Say.DidYouMean(unknown.Key, Keys)} The keys are {Say.List(Keys, Keys.Length)}."
-            )
-            : settings;
+        settings.RequireKeys(Keys);
+        return settings;
     }
 
     [GeneratedRegex(@"(^|\s)#.*")]

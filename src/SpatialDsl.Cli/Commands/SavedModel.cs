@@ -1,9 +1,8 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Options;
 using SpatialDsl.IO;
 using SpatialDsl.Scripting;
 
-namespace SpatialDsl.Cli.Input;
+namespace SpatialDsl.Cli.Commands;
 
 /// <summary>What <c>predict --model</c> works from, in place of a spec and data.</summary>
 internal static class SavedModel
@@ -26,9 +25,5 @@ internal static class SavedModel
     }
 
     public static Panel LoadFuture(FittedModel fit, string file, TableOptions format, Terminal terminal) =>
-        new(
-            file == "-" ? TableFile.Read(terminal.OpenInput(), "standard input", format) : TableFile.Read(file, format),
-            fit.Problem.Panel.UnitColumn,
-            fit.Problem.Panel.TimeColumn
-        );
+        new(terminal.ReadTable(file, format), fit.Problem.Panel.UnitColumn, fit.Problem.Panel.TimeColumn);
 }

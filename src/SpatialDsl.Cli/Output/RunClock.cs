@@ -1,6 +1,6 @@
 using SpatialDsl.Experiments;
 
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Cli.Output;
 
 /// <summary>Follows a long run on standard error: on a screen in one line that is wiped, and in a log once a minute.</summary>
 internal sealed class RunClock(Terminal terminal, TimeProvider clock) : IProgress<RunProgress>, IDisposable

@@ -1,4 +1,4 @@
-namespace SpatialDsl.Cli.Input;
+namespace SpatialDsl.IO.Sources;
 
 /// <summary>Where weights come from.</summary>
 internal enum SourceKind

@@ -1,8 +1,7 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Options;
 using SpatialDsl.Experiments;
 
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Cli.Options;
 
 /// <summary>The options that <c>experiment</c> and <c>reproduce</c> share.</summary>
 internal sealed class RunSettings

@@ -1,6 +1,7 @@
 using SpatialDsl.Experiments.Papers;
+using SpatialDsl.Rendering;
 
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Experiments.Reporting;
 
 /// <summary>Our figures beside a paper's, and how well they agree.</summary>
 internal sealed class ReproductionText(Reproduction run)

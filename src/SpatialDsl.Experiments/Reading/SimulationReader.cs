@@ -1,39 +1,20 @@
 using System.Text.RegularExpressions;
-using SpatialDsl.Cli.Input;
-using SpatialDsl.Cli.Options;
-using SpatialDsl.Experiments;
+using SpatialDsl.IO.Sources;
 using SpatialDsl.Spatial;
 
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Experiments.Reading;
 
 /// <summary>What <c>simulate</c> and a study file both say about the data, apart from the parameters.</summary>
 /// <param name="settings">The options or the lines.</param>
 /// <param name="folder">Where relative paths start.</param>
-/// <param name="terminal">Takes the warnings.</param>
-internal sealed partial class SimulationSettings(Settings settings, string folder, Terminal terminal)
+/// <param name="warn">Takes the warnings.</param>
+internal sealed partial class SimulationReader(Settings settings, string folder, Action<string>? warn)
 {
-    public static IReadOnlyList<string> Keys { get; } = [.. NewOptions().Select(option => option.Name[2..])];
+    public static string[] Keys { get; } =
+    ["weights", "weights-style", "units", "periods", "set", "formula", "coefficient", "regressor", "group", "effects"];
 
     /// <summary>The files that were read.</summary>
     public List<string> Files { get; } = [];
-
-    public static System.CommandLine.Option[] NewOptions() =>
-        [
-            new RepeatedOption("--weights", "[NAME=]SOURCE", "Such as a file or ring,units=49. See 'spatialdsl weights --help'."),
-            new TextOption("--weights-style", "STYLE", "row (the default), binary, spectral or given."),
-            new TextOption("--units", "N", "The number of units, when there are no weights."),
-            new TextOption("--periods", "T", "The number of periods. The default is 10."),
-            new RepeatedOption("--set", "NAME=VALUE", "A true parameter, as in --set lambda=0.5. Variances are 1 by default."),
-            new TextOption("--formula", "TEXT", "The default is the spec's own, or else \"y ~ x\"."),
-            new RepeatedOption("--coefficient", "TERM=VALUE", "A true coefficient. The default is 1."),
-            new RepeatedOption(
-                "--regressor",
-                "COLUMN=DRAW",
-                "How to draw a column, as in \"x=uniform(-5, 5)\". The default is normal(0, 1)."
-            ),
-            new RepeatedOption("--group", "COLUMN=SIZES", "A column of groups, as in --group region=10,20,19."),
-            new TextOption("--effects", "SHAPE", "normal (the default), or chi2(K) with K degrees of freedom."),
-        ];
 
     public Simulation Read(Estimator model)
     {
@@ -87,7 +68,7 @@ internal sealed partial class SimulationSettings(Settings settings, string folde
         var style = settings.One("weights-style") is { } setting
             ? StyleNames.Parse(setting.Value) ?? throw setting.Refuse(StyleNames.Choices)
             : WeightsStyle.Row;
-        var loader = new WeightsLoader(new() { Style = style, Warn = terminal.Warn }, units: null);
+        var loader = new WeightsLoader(new() { Style = style, Warn = warn }, units: null);
         var named = new Settings(
             settings
                 .All("weights")
@@ -95,9 +76,10 @@ internal sealed partial class SimulationSettings(Settings settings, string folde
                     StartsWithName().IsMatch(setting.Value) ? setting : setting with { Value = "W=" + setting.Value }
                 )
         );
-        var bound = named.Named("weights", "M=states.gal", source => source.Read(text => loader.Load(FromFolder(text)).Weights));
+        var bound = named.Named("weights", "M=states.gal", source =>
+            source.Read(text => loader.Load(SourceSettings.Parse(FromFolder(text))).Weights)
+        );
         Files.AddRange(loader.Paths);
-        terminal.Warn(bound.Values.SelectMany(weights => weights.Warnings));
         return bound.Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, pair.Value));
     }
 

@@ -1,8 +1,6 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
-using SpatialDsl.Cli.Options;
 
-namespace SpatialDsl.Cli.Studies;
+namespace SpatialDsl.Experiments.Reading;
 
 /// <summary>A line of a study file, or the option of <c>simulate</c> that has the same name.</summary>
 /// <param name="Key">In lower case.</param>
@@ -19,12 +17,12 @@ internal sealed partial record Setting(string Key, string Value, string Where)
             WholeFrom(1, item) ?? throw Refuse("whole numbers from 1 up, with commas between them")
         );
 
-    public double Number() => TextOption.ParseNumber(Value) ?? throw Refuse("one number, with a decimal point");
+    public double Number() => InvariantNumber.Finite(Value) ?? throw Refuse("one number, with a decimal point");
 
     /// <summary>1,5 could be one number or two, so a comma between digits is refused.</summary>
     public double[] Numbers() =>
         Array.ConvertAll(Items(), item =>
-            TextOption.ParseNumber(item) is { } number && !CommaInNumber().IsMatch(Value)
+            InvariantNumber.Finite(item) is { } number && !CommaInNumber().IsMatch(Value)
                 ? number
                 : throw Refuse("numbers with decimal points, and a comma and a space between them")
         );
@@ -49,7 +47,7 @@ internal sealed partial record Setting(string Key, string Value, string Where)
     }
 
     private static int? WholeFrom(int least, string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= least ? value : null;
+        InvariantNumber.Whole(text) is { } value && value >= least ? value : null;
 
     [GeneratedRegex(@"\d,\d")]
     private static partial Regex CommaInNumber();

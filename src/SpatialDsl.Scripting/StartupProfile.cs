@@ -1,14 +1,23 @@
 using System.Runtime;
-using SpatialDsl.Scripting;
 
-namespace SpatialDsl.Cli;
+namespace SpatialDsl.Scripting;
 
 /// <summary>
 /// Most of a short run is just-in-time compilation. The runtime can record which methods a command needed, and next time
 /// compile them ahead on another core. It reads and writes its file unguarded, so it gets a private copy of a checked entry.
 /// </summary>
-internal sealed class StartupProfile(CodeCache cache, string key, string draft) : IDisposable
+public sealed class StartupProfile : IDisposable
 {
+    private readonly CodeCache cache;
+    private readonly string key;
+    private readonly string draft;
+
+    private StartupProfile(CodeCache cache, string key, string draft) => (this.cache, this.key, this.draft) = (cache, key, draft);
+
+    /// <summary>Plays the last profile of a command, and records the next. Call it once, first thing in a program.</summary>
+    /// <param name="cache">Where profiles are kept.</param>
+    /// <param name="command">Runs of one command share a profile.</param>
+    /// <returns>Null without a cache that can be used.</returns>
     public static StartupProfile? Begin(CodeCache? cache, string command)
     {
         if (cache?.NewDraft() is not { } draft)
@@ -37,6 +46,7 @@ internal sealed class StartupProfile(CodeCache cache, string key, string draft) 
         }
     }
 
+    /// <summary>Stops recording, and removes the private copy.</summary>
     public void Dispose()
     {
         ProfileOptimization.StartProfile(null);

@@ -1,7 +1,7 @@
-using SpatialDsl.IO;
+using SpatialDsl.IO.Files;
 using SpatialDsl.Language.Models;
 
-namespace SpatialDsl.Cli.Input;
+namespace SpatialDsl.IO.Sources;
 
 /// <summary>Binds names to weights.</summary>
 /// <param name="options">How to read and scale them.</param>
@@ -22,7 +22,7 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
     /// <summary>The files that were read.</summary>
     public IReadOnlyList<string> Paths => paths;
 
-    public WeightsSet Bind(Dictionary<string, string> sources, Example? example, IReadOnlyList<string> needed, Terminal terminal)
+    public WeightsSet Bind(IReadOnlyDictionary<string, string> sources, Example? example, IReadOnlyList<string> needed)
     {
         var used = needed.Select(name => WeightsFallback.Chain(name).FirstOrDefault(sources.ContainsKey) ?? "W").ToList();
         var set = new WeightsSet();
@@ -30,11 +30,10 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
         {
             if (name != "W" && !used.Contains(name))
             {
-                ReportUnused(name, needed, terminal);
+                ReportUnused(name, needed);
             }
 
-            var (weights, map) = Load(source);
-            terminal.Warn(weights.Warnings);
+            var (weights, map) = Load(SourceSettings.Parse(source));
             (set, Map) = (set.With(name, weights), name == "W" ? map ?? Map : Map ?? map);
         }
 
@@ -43,18 +42,18 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
             return set;
         }
 
-        using var stream = Example.Open(example.WeightsFile);
-        return set.With("W", Cut(WeightsFile.Read(stream, example.WeightsFile, options)));
+        return set.With("W", Cut(example.ReadWeights(options)));
     }
 
-    public (Weights Weights, Map? Map) Load(string text)
+    public (Weights Weights, Map? Map) Load(SourceSettings source)
     {
-        var source = WeightsSource.Parse(text);
-        return loaded.TryGetValue(source.Key, out var known) ? known : loaded[source.Key] = Build(source);
+        var found = loaded.TryGetValue(source.Key, out var known) ? known : loaded[source.Key] = Build(source);
+        options.Warn.Each(found.Weights.Warnings);
+        return found;
     }
 
     /// <summary>A misspelt name would leave the one that was meant to fall back to W, and so fit another model.</summary>
-    private static void ReportUnused(string name, IReadOnlyList<string> needed, Terminal terminal)
+    private void ReportUnused(string name, IReadOnlyList<string> needed)
     {
         var fault = $"--weights binds {name}, which the model does not use.";
         var isConventional = WeightsFallback.Chain(name).Length > 1;
@@ -65,13 +64,13 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
             );
         }
 
-        terminal.Warn(needed.Count == 0 ? fault : $"{fault} It uses {Say.List(needed)}.");
+        options.Warn?.Invoke(needed.Count == 0 ? fault : $"{fault} It uses {Say.List(needed)}.");
     }
 
-    private (Weights Weights, Map? Map) Build(WeightsSource source)
+    private (Weights Weights, Map? Map) Build(SourceSettings source)
     {
         paths.AddRange(source.Paths);
-        var map = source.Kind is SourceKind.Map or SourceKind.Data ? (maps ??= new(Data, options, units)).Load(source) : null;
+        var map = source.HasShapes ? (maps ??= new(Data, options, units)).Load(source) : null;
         var weights = map is not null
             ? MapSources.Link(map, source)
             : Cut(ListedSources.Load(source, Data, options with { Style = WeightsStyle.AsGiven }));
