@@ -2,6 +2,7 @@ using SpatialDsl.Experiments.Papers;
 
 namespace SpatialDsl.Experiments.Tests;
 
+/// <summary>The level of the figures, on a few rows. <see cref="PairedDifferenceTests"/> tells the predictors apart.</summary>
 public class PaperTests
 {
     [Theory]

@@ -62,6 +62,8 @@ internal abstract class Paper
     /// <summary>Rows that agree in all keys but this one come from the same replications.</summary>
     public abstract string MeasureKey { get; }
 
+    public string DesignOf(PublishedRow row) => string.Join(',', row.Keys.Where((_, k) => Keys[k] != MeasureKey));
+
     public abstract Trial TrialFor(PublishedRow row);
 
     /// <summary>Our figure for a cell, or null where the row has no such column.</summary>

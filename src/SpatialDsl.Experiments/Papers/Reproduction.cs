@@ -40,14 +40,11 @@ internal sealed record Reproduction(
         RunOptions options
     )
     {
-        string DesignOf(PublishedRow row) => string.Join(',', row.Keys.Where((_, k) => paper.Keys[k] != paper.MeasureKey));
-        var designs = rows.DistinctBy(DesignOf).ToList();
+        var designs = rows.DistinctBy(paper.DesignOf).ToList();
         var schedule = new Schedule([.. designs.Select(Func<Trial> (row) => () => paper.TrialFor(row))], replications, seed);
-        var study = CheckpointFormat.Identify([paper.Name, Say.Text($"{replications} {seed}"), .. designs.Select(DesignOf)]);
-        var totals = designs
-            .Select(DesignOf)
-            .Zip(schedule.Total(Runner.Run(schedule, study, Shard.Whole, options)))
-            .ToDictionary();
+        var names = designs.ConvertAll(paper.DesignOf);
+        var study = CheckpointFormat.Identify([paper.Name, Say.Text($"{replications} {seed}"), .. names]);
+        var totals = names.Zip(schedule.Total(Runner.Run(schedule, study, Shard.Whole, options))).ToDictionary();
         var fits = totals.Values.SelectMany(design => design).ToList();
         return new(
             paper,
@@ -56,7 +53,7 @@ internal sealed record Reproduction(
             [
                 .. rows.Select(row => new ReproducedRow(
                     row,
-                    [.. paper.Columns.Select((_, column) => paper.Figure(row, column, totals[DesignOf(row)]))]
+                    [.. paper.Columns.Select((_, column) => paper.Figure(row, column, totals[paper.DesignOf(row)]))]
                 )),
             ],
             (long)fits.Count * replications,
