@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using System.Runtime.Loader;
+using SpatialDsl.Estimation;
 using SpatialDsl.Generators.Emit;
-using SpatialDsl.Kernels;
 using SpatialDsl.Language;
+using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Plans;
 
 namespace SpatialDsl.Scripting;
@@ -50,24 +51,25 @@ public static class SpecCompiler
     private static Estimator Compile(string spec, string? name, string source)
     {
         var plan = Lower(spec, source);
-        var code = Catalogue.CodeFor(plan) ?? Compiled.GetOrAdd(plan.Key, key => new(() => Load(key))).Value;
-        return new(name ?? Language.Models.ModelPrinter.Print(plan.Model), spec, code, plan.Model);
+        var code = Catalogue.CodeFor(plan) ?? Compiled.GetOrAdd(plan.Key, _ => new(() => Load(plan))).Value;
+        return new(name ?? ModelPrinter.Print(plan.Model), spec, code, plan.Model);
     }
 
     /// <summary>Reads a spec without compiling it.</summary>
     internal static Plan Lower(string spec, string source) =>
         Plan.Lower(SpecException.Unwrap(SpecReader.ReadSpec(spec), source, spec));
 
-    /// <summary>The key is itself a spec, so only the structure ever reaches the compiler.</summary>
-    private static CompiledCode Load(string key)
+    /// <summary>Only the plan's shape reaches the compiler, so the code serves every spec with that key.</summary>
+    private static CompiledCode Load(Plan plan)
     {
         byte[] Build()
         {
             HasCompiled = true;
-            return InMemoryCompiler.Compile(GeneratedCode(new(key)));
+            var shape = Plan.Lower(plan.Shape);
+            return InMemoryCompiler.Compile(SpecEmitter.Emit(shape, new("", ClassName), ModelPrinter.Print(shape.Model)));
         }
 
-        var image = Cache?.GetOrAdd(key, Build) ?? Build();
+        var image = Cache?.GetOrAdd(plan.Key, Build) ?? Build();
         var context = AssemblyLoadContext.GetLoadContext(typeof(Estimator).Assembly) ?? AssemblyLoadContext.Default;
         var type = context.LoadFromStream(new MemoryStream(image)).GetType(ClassName, throwOnError: true)!;
         return ((Estimator)type.GetProperty(nameof(Estimator))!.GetValue(null)!).Code;

@@ -21,11 +21,14 @@ public class ReaderProperties
         let filters = Numbered(pool, picks[..(count + 1)])
         select new Model
         {
-            RandomEffects = new(groups.Select((column, i) => new RandomEffect(filters[i], column is "" ? null : column))),
-            RemainderFilter = filters[count],
-            HasFixedUnitEffects = count == 0 && flags[0],
-            HasFixedTimeEffects = flags[1],
-            HasAr1 = flags[2],
+            Terms = new(
+                [
+                    .. count == 0 && flags[0] ? [new(TermKind.FixedUnit)] : Array.Empty<ModelTerm>(),
+                    .. groups.Select((column, i) => new ModelTerm(TermKind.Effect, filters[i]) { Group = column is "" ? null : column }),
+                    .. flags[1] ? [new(TermKind.FixedPeriod)] : Array.Empty<ModelTerm>(),
+                    new(flags[2] ? TermKind.Ar1 : TermKind.Noise, filters[count]),
+                ]
+            ),
             LagWeights = flags[3] ? lag : null,
         };
 

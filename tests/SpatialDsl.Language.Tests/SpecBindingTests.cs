@@ -28,7 +28,7 @@ public class SpecBindingTests
     [InlineData("u = FE", true, false)]
     [InlineData("u = RE + FE(time)", false, true)]
     public void Fixed_effects_are_of_units_or_periods(string text, bool units, bool periods) =>
-        Assert.Equal((units, periods), (Read.Spec(text).HasFixedUnitEffects, Read.Spec(text).HasFixedTimeEffects));
+        Assert.Equal((units, periods), (Read.Spec(text).Has(TermKind.FixedUnit), Read.Spec(text).Has(TermKind.FixedPeriod)));
 
     [Fact]
     public void Spacing_and_line_ends_do_not_matter() =>

@@ -47,9 +47,9 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
             .Parameters.Where(parameter => parameter.Weights is not null)
             .Select(parameter => parameter.Name)
             .Concat(model.RandomEffects.Select(symbols.Kappa));
-        var hasC = model.HasAr1 && plan.Structure != Structure.Pooled;
+        var hasC = symbols.IsSerial && plan.Structure != Structure.Pooled;
         Declare("readonly Scalar", scalars.Select(scalar => $"{scalar} = new()"));
-        Declare("readonly Filter", Filters().Select(filter => filter.Name));
+        Declare("readonly Filter", FilterCode.Declarations(model).Select(filter => filter.Name));
         Declare("readonly Cholesky", [between?.Factor is null ? null : "K", between?.PredictionFactor is null ? null : "P"]);
         Declare("readonly GroupEffects", [plan.Grouping == Grouping.None ? null : "groups"]);
         Declare("double", [.. model.RandomEffects.Select(symbols.Theta), symbols.Rho, hasC ? "c" : null]);
@@ -63,22 +63,11 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
         }
     }
 
-    private IEnumerable<(string Name, string SetUp)> Filters() =>
-        from parameter in model.Parameters
-        where parameter.Weights is not null
-        let arguments = $"({CSharpText.Literal(parameter.Weights!)}, {parameter.Name});"
-        select parameter.Kind switch
-        {
-            ParameterKind.Lambda => (parameter.Name.Replace("lambda", "B"), $"Z.Sar{arguments} // I − λ{parameter.Weights}"),
-            ParameterKind.Delta => (parameter.Name.Replace("delta", "D"), $"Z.Sma{arguments} // I + δ{parameter.Weights}"),
-            _ => ("A", $"Z.Sar{arguments} // I − γ{parameter.Weights}"),
-        };
-
     private void WriteConstructor(string name, BetweenCode? between) =>
         code.Gap()
             .Block($"public {name}(Sample sample) : base(sample)", () =>
             {
-                code.Lines(Filters().Select(filter => $"{filter.Name} = {filter.SetUp}"));
+                code.Lines(FilterCode.Declarations(model).Select(filter => $"{filter.Name} = {filter.SetUp}"));
                 if (between?.Factor is { } factor)
                 {
                     code.Line($"K = {factor};");
@@ -110,7 +99,7 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
         const string Signature = "public static ModelAlgebra Create(Sample sample)";
         if (
             plan.MayCommute
-            && (model.UnitEffect?.Filter?.SarWeights, model.RemainderFilter?.SarWeights) is (string first, string second)
+            && (model.UnitEffect?.Filter?.SarWeights, model.Remainder.Filter?.SarWeights) is (string first, string second)
         )
         {
             code.Member(
@@ -136,12 +125,11 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
             .Block("public override void SetParameters(ReadOnlySpan<double> values)", () =>
             {
                 code.Lines(
-                    symbols.Values.Select(
-                        (name, i) =>
-                            $"{name}{(model.Parameters[i].Weights is null ? "" : ".Value")} = values[{CSharpText.Number(i)}];"
+                    symbols.Values.Select(value =>
+                        $"{value.Name}{(value.Parameter.Weights is null ? "" : ".Value")} = values[{CSharpText.Number(value.Position)}];"
                     )
                 );
-                if (model.HasAr1 && plan.Structure != Structure.Pooled)
+                if (symbols.IsSerial && plan.Structure != Structure.Pooled)
                 {
                     code.Line("c = (1 - rho) * (T * (1 - rho) + 2 * rho); // g'g, with g = Cι and C the Prais-Winsten matrix");
                 }

@@ -38,7 +38,7 @@ internal sealed record BetweenCode(
     {
         var f = symbols.Remainder;
         var logDetF = f.LogDet is null ? null : "2 * LogDetF";
-        var covariance = model.RemainderFilter is null ? "I" : "FF'";
+        var covariance = model.Remainder.Filter is null ? "I" : "FF'";
         return model.UnitEffect is null
             ? new($"S = {covariance}", null, logDetF, f.Precision("x"), null, null, null)
             : new(

@@ -30,4 +30,29 @@ internal sealed class FilterCode(SpatialFilter? filter)
 
     /// <summary>(FF')⁻¹x.</summary>
     public string Precision(string x) => UndoTransposed(Undo(x));
+
+    /// <summary>Every B and D of a model, and the lag's A, each with the C# that sets it up.</summary>
+    public static IEnumerable<(string Name, string SetUp)> Declarations(Model model)
+    {
+        static string SetUp(string kind, string weights, string coefficient, string formula) =>
+            $"Z.{kind}({CSharpText.Literal(weights)}, {coefficient}); // {formula}{weights}";
+
+        foreach (var each in model.Filters)
+        {
+            if (each.SarWeights is not null)
+            {
+                yield return (new FilterCode(each).B!, SetUp("Sar", each.SarWeights, each.LambdaName, "I − λ"));
+            }
+
+            if (each.SmaWeights is not null)
+            {
+                yield return (new FilterCode(each).D!, SetUp("Sma", each.SmaWeights, each.DeltaName, "I + δ"));
+            }
+        }
+
+        if (model.LagWeights is not null)
+        {
+            yield return ("A", SetUp("Sar", model.LagWeights, "gamma", "I − γ"));
+        }
+    }
 }

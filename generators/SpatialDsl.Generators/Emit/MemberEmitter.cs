@@ -28,11 +28,11 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
             {
                 WriteGram();
                 var terms = Sum(
-                    model.HasAr1 ? "-N * Math.Log(1 - rho * rho)" : null,
+                    symbols.IsSerial ? "-N * Math.Log(1 - rho * rho)" : null,
                     f.LogDet is null ? null
                         : IsPooled ? "2 * T * LogDetF"
                         : "2 * (T - 1) * LogDetF",
-                    IsFixed && model.HasAr1 ? "N * Math.Log(c / T)" : null,
+                    IsFixed && symbols.IsSerial ? "N * Math.Log(c / T)" : null,
                     between is null ? null : "logDetS"
                 );
                 if (between is not null)
@@ -86,7 +86,7 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
                     $"{inner} - groups.Correction(v)"
                 );
                 code.Member(
-                    model.RemainderFilter is null ? "S = V" : "S = FVF'",
+                    model.Remainder.Filter is null ? "S = V" : "S = FVF'",
                     Solve,
                     f.UndoTransposed($"SolveNested({f.Undo("x")})")
                 );
@@ -111,7 +111,7 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
             code.Member("Gū: the mean residual, shrunk", Effects, gain);
         }
 
-        var blup = (IsPooled, model.HasAr1) switch
+        var blup = (IsPooled, symbols.IsSerial) switch
         {
             (true, false) => "0 * last",
             (true, true) => "Math.Pow(rho, s) * last",
@@ -152,8 +152,8 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
         }
 
         var error = Sum(
-            Times(model.HasAr1 ? "(1 - Math.Pow(rho, 2 * s)) / (1 - rho * rho)" : null, "remainder"),
-            IsPooled ? null : Times(model.HasAr1 ? "Math.Pow(1 - Math.Pow(rho, s), 2)" : null, "effect")
+            Times(symbols.IsSerial ? "(1 - Math.Pow(rho, 2 * s)) / (1 - rho * rho)" : null, "remainder"),
+            IsPooled ? null : Times(symbols.IsSerial ? "Math.Pow(1 - Math.Pow(rho, s), 2)" : null, "effect")
         )!;
         code.Member(
             "The forecast's error variance, with β known",
@@ -172,7 +172,7 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
         var part = IsPooled ? "Whitened" : "Within";
         var gram = f.D is not null
             ? $"Cross({f.Undo(Call($"Z.{part}", symbols.Rho))})"
-            : Call($"Z.{part}Gram", f.B, f.B is null && model.HasAr1 ? "rho: rho" : symbols.Rho);
+            : Call($"Z.{part}Gram", f.B, f.B is null && symbols.IsSerial ? "rho: rho" : symbols.Rho);
         code.Line("// z'Ω⁻¹z for the regressors and the response, which gives β and σ²_e");
         if (between is null)
         {
@@ -184,7 +184,7 @@ internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols,
         code.Line($"var gram = {gram} + {(HasGroups ? null : between.Gram) ?? "Cross(b, SolveBetween(b))"};");
     }
 
-    private string EffectTerm(RandomEffect effect) =>
+    private string EffectTerm(ModelTerm effect) =>
         Times(
             symbols.Theta(effect),
             new FilterCode(effect.Filter).Covariance(

@@ -24,14 +24,14 @@ internal static class ModesEmitter
                             code.Line($"effect[i] = {Product("theta", Square(effect.Filter))};");
                         }
 
-                        code.Line($"remainder[i] = {Square(model.RemainderFilter) ?? "1"};");
+                        code.Line($"remainder[i] = {Square(model.Remainder.Filter) ?? "1"};");
                     })
             );
             code.Gap().Line("public override void AddScores(");
             code.Line("    ReadOnlySpan<double> values, ReadOnlySpan<double> omega,");
             code.Block("    ReadOnlySpan<double> effect, ReadOnlySpan<double> remainder, Span<double> scores)", () =>
             {
-                if (model.UnitEffect is not null || model.RemainderFilter is not null)
+                if (model.UnitEffect is not null || model.Remainder.Filter is not null)
                 {
                     WriteLoop(code, model, () => WriteScores(code, model), usesTheta: model.UnitEffect?.Filter is not null);
                 }
@@ -42,11 +42,13 @@ internal static class ModesEmitter
     private static string? Square(SpatialFilter? filter) => filter is null ? null : $"f{filter.Suffix} * f{filter.Suffix}";
 
     private static string IndexOf(Model model, string name) =>
-        CSharpText.Number(new Symbols(model).Values.ToList().IndexOf(name));
+        CSharpText.Number(new Symbols(model).Values.First(value => value.Name == name).Position);
 
     private static void WriteLoop(CodeWriter code, Model model, Action body, bool usesTheta = true)
     {
-        var used = new Symbols(model).Values.Where(name => name is not ("rho" or "gamma") && (usesTheta || name != "theta"));
+        var used = new Symbols(model)
+            .Values.Where(value => value.Parameter.Filter is not null || (usesTheta && value.Parameter.IsVariance))
+            .Select(value => value.Name);
         if (string.Join(", ", used.Select(name => $"{name} = values[{IndexOf(model, name)}]")) is { Length: > 0 } variables)
         {
             code.Line($"double {variables};");
@@ -80,7 +82,7 @@ internal static class ModesEmitter
     {
         if (model.UnitEffect is { } effect)
         {
-            code.Line($"scores[0] += {Product("effect[i]", Square(effect.Filter))};");
+            code.Line($"scores[{IndexOf(model, "theta")}] += {Product("effect[i]", Square(effect.Filter))};");
         }
 
         foreach (var filter in model.Filters)
@@ -88,7 +90,7 @@ internal static class ModesEmitter
             var n = filter.Suffix;
             var uses = Sum(
                 model.UnitEffect?.Filter == filter ? "theta * effect[i]" : null,
-                model.RemainderFilter == filter ? "remainder[i]" : null
+                model.Remainder.Filter == filter ? "remainder[i]" : null
             )!;
             code.Line($"var score{n} = {Times($"2 * f{n}", uses)}; // ∂ℓ/∂f{n}");
             if (filter.SarWeights is not null)

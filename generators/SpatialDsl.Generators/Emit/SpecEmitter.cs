@@ -134,15 +134,5 @@ internal static class SpecEmitter
         );
     }
 
-    private static string Describe(Parameter parameter) =>
-        parameter.Name
-        + parameter.Kind switch
-        {
-            ParameterKind.EffectVariance => ", the variance of a random effect.",
-            ParameterKind.Lambda => $", the autoregressive coefficient on {parameter.Weights}.",
-            ParameterKind.Delta => $", the moving-average coefficient on {parameter.Weights}.",
-            ParameterKind.Rho => ", the remainder's serial correlation.",
-            ParameterKind.Gamma => $", the coefficient of the response's lag on {parameter.Weights}.",
-            _ => ", the variance of the innovations.",
-        };
+    private static string Describe(Parameter parameter) => $"{parameter.Name}, the {parameter.Description}.";
 }

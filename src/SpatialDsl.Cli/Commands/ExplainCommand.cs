@@ -55,7 +55,7 @@ internal sealed class ExplainCommand : ToolCommand
         }
 
         Section("Equations", Equations.Of(model));
-        Section("Parameters", TextTable.Pairs(model.Parameters.Select(parameter => (parameter.Name, Meaning(parameter)))));
+        Section("Parameters", TextTable.Pairs(model.Parameters.Select(parameter => (parameter.Name, parameter.Description))));
         Section(
             "Weights",
             WeightsNames(model) is { Count: > 0 } names
@@ -72,17 +72,6 @@ internal sealed class ExplainCommand : ToolCommand
     private static string HowToBind(string name) =>
         $"--weights {(name == "W" ? "" : name + "=")}FILE"
         + string.Concat(WeightsFallback.Chain(name).Skip(1).Select(other => ", or else " + other));
-
-    private static string Meaning(Parameter parameter) =>
-        parameter.Kind switch
-        {
-            ParameterKind.EffectVariance => "variance of a random effect",
-            ParameterKind.Lambda => $"λ, spatial autoregression on {parameter.Weights}",
-            ParameterKind.Delta => $"δ, spatial moving average on {parameter.Weights}",
-            ParameterKind.Rho => "ρ, serial correlation",
-            ParameterKind.Gamma => $"γ, spatial lag of the response on {parameter.Weights}",
-            _ => "variance of the innovation e",
-        };
 
     private static void WriteJson(Utf8JsonWriter json, string? name, Plan plan, string? generated)
     {

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
+using SpatialDsl.Hypotheses;
 using SpatialDsl.IO;
-using SpatialDsl.Testing;
 
 namespace SpatialDsl.Cli.Commands;
 

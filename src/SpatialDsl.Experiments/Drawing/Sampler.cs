@@ -11,7 +11,7 @@ internal sealed class Sampler
     private readonly Panel blank;
     private readonly Dictionary<string, Weights> weights;
     private readonly (string Column, RegressorProcess Process)[] columns;
-    private readonly Disturbance disturbance;
+    private readonly Responder responder;
     private readonly bool[] everyCell;
 
     public Sampler(Simulation simulation, int laterPeriods = 0)
@@ -21,7 +21,7 @@ internal sealed class Sampler
             .Model.Model.WeightsNames.Union(Formula.WeightsNames)
             .ToDictionary(name => name, (simulation.Weights ?? new()).Resolve);
         blank = BlankPanel.Create(simulation, laterPeriods);
-        disturbance = new(simulation, weights, blank.Ids.Length);
+        responder = new(simulation, weights, blank.Ids.Length);
         everyCell = [.. Enumerable.Repeat(true, blank.CellCount)];
 
         var used = Formula
@@ -53,7 +53,7 @@ internal sealed class Sampler
 
     public string Response { get; }
 
-    public IReadOnlyDictionary<string, double> Parameters => disturbance.Parameters;
+    public IReadOnlyDictionary<string, double> Parameters => responder.Parameters;
 
     public Panel Draw(RandomStream random)
     {
@@ -69,7 +69,7 @@ internal sealed class Sampler
             );
         }
 
-        var y = disturbance.Respond(new(panel.Ids.Length, panel.Timeline.Length, trend), random);
+        var y = responder.Respond(new(panel.Ids.Length, panel.Timeline.Length, trend), random);
         y = Formula.Response.Value is FunctionCall ? Array.ConvertAll(y, Math.Exp) : y;
         return Array.TrueForAll(y, double.IsFinite)
             ? panel.With(Response, y)

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using SpatialDsl.Experiments.Drawing;
 using SpatialDsl.Forecasting;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Experiments.Running;
 
@@ -22,7 +23,7 @@ internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> m
         foreach (var (position, model) in models.Index())
         {
             var formula = model == truth.Model ? truth.FormulaText : model.Model.Formula?.Text ?? truth.FormulaText;
-            var key = (formula, model.Model.HasFixedUnitEffects, model.Model.HasFixedTimeEffects);
+            var key = (formula, model.Model.Has(TermKind.FixedUnit), model.Model.Has(TermKind.FixedPeriod));
             Record(
                 numbers,
                 position,
@@ -37,17 +38,21 @@ internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> m
 
     private ForecastErrors[] Errors(Blup blup, FutureDesign future)
     {
-        var projected = blup.Project(future.X, future.Panel.CellCount, later);
+        var (values, claimed) = blup.Forecast(
+            blup.Project(future.X, future.Panel.CellCount, later),
+            future.Horizons,
+            scoring.NeedsVariances
+        );
         return Array.ConvertAll(scoring.Horizons, horizon =>
         {
-            var (errors, variances) = blup.Forecast(
-                projected.Slice((horizon - 1) * blup.Width, blup.Width),
-                horizon,
-                scoring.NeedsVariances
-            );
-            for (var i = 0; i < errors.Length; i++)
+            var (errors, variances) = (new double[values.Length / later], new double[claimed.Length / later]);
+            for (int i = 0, cell = horizon - 1; i < errors.Length; i++, cell += later)
             {
-                errors[i] -= future.Actual[(i * later) + horizon - 1];
+                errors[i] = values[cell] - future.Actual[cell];
+                if (scoring.NeedsVariances)
+                {
+                    variances[i] = claimed[cell];
+                }
             }
 
             return

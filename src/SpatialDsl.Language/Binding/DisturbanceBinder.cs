@@ -186,14 +186,14 @@ internal sealed class DisturbanceBinder(FilterScope scope, Reporter reporter)
             .OfType<WrittenFilter>()
             .Distinct()
             .ToList();
-        return new()
-        {
-            RandomEffects = new(effects.Select(effect => new RandomEffect(Numbered(effect.Filter), effect.Group))),
-            HasFixedUnitEffects = fixedUnits is not null,
-            HasFixedTimeEffects = fixedPeriods is not null,
-            RemainderFilter = Numbered(remainderFilter),
-            HasAr1 = remainder?.Head == "AR1",
-        };
+        ModelTerm?[] terms =
+        [
+            fixedUnits is null ? null : new(TermKind.FixedUnit),
+            .. effects.Select(effect => new ModelTerm(TermKind.Effect, Numbered(effect.Filter)) { Group = effect.Group }),
+            fixedPeriods is null ? null : new(TermKind.FixedPeriod),
+            new(remainder?.Head == "AR1" ? TermKind.Ar1 : TermKind.Noise, Numbered(remainderFilter)),
+        ];
+        return new() { Terms = new(terms.OfType<ModelTerm>()) };
 
         SpatialFilter? Numbered(WrittenFilter? filter) =>
             filter is null

@@ -18,7 +18,7 @@ internal static class MethodSuitability
 
     private static string? ToMean(MethodKind kind, Model model)
     {
-        if (model.HasEffects || model.HasFixedTimeEffects || model.HasAr1)
+        if (model.Terms is not [{ Kind: TermKind.Noise }])
         {
             return "MEAN fits each period alone, so it allows no RE, FE, FE(time) or AR1. Remove them, or write 'method = ML'.";
         }
@@ -31,7 +31,7 @@ internal static class MethodSuitability
     private static string? ToMoments(bool hasWeighting, Model model)
     {
         var isPooled = !model.HasEffects;
-        var sharesFilter = model.RandomEffects is [{ Group: null } effect] && effect.Filter == model.RemainderFilter;
+        var sharesFilter = model.RandomEffects is [{ Group: null } effect] && effect.Filter == model.Remainder.Filter;
         if (!IsStatic(model) || !HasPureFilter(model) || !(isPooled || sharesFilter))
         {
             return "GM suits only 'u = A' and 'u = RE(A) + A', where A is SAR(W) or SMA(W), without a lag. Write 'method = ML'.";
@@ -52,7 +52,10 @@ internal static class MethodSuitability
             : null;
     }
 
-    private static bool IsStatic(Model model) => model.LagWeights is null && !model.HasAr1;
+    /// <summary>Whether it has only the terms that FGLS and GM know.</summary>
+    private static bool IsStatic(Model model) =>
+        model.LagWeights is null
+        && model.Terms.All(term => term.Role == TermRole.Fixed || term.Kind is TermKind.Effect or TermKind.Noise);
 
-    private static bool HasPureFilter(Model model) => model.RemainderFilter is { SarWeights: null } or { SmaWeights: null };
+    private static bool HasPureFilter(Model model) => model.Remainder.Filter is { SarWeights: null } or { SmaWeights: null };
 }

@@ -15,5 +15,5 @@ internal enum MethodKind
 /// <summary>The <c>method</c> statement. With <paramref name="MeanOverTime"/>, each period is fitted alone.</summary>
 internal sealed record EstimationMethod(MethodKind Kind, bool MeanOverTime = false)
 {
-    public bool IsJointLikelihood => Kind == MethodKind.MaximumLikelihood && !MeanOverTime;
+    internal bool IsJointLikelihood => Kind == MethodKind.MaximumLikelihood && !MeanOverTime;
 }

@@ -2,22 +2,12 @@ using SpatialDsl.Language.Formulas;
 
 namespace SpatialDsl.Language.Models;
 
-/// <summary>
-/// A checked spec: y_t = γW y_t + X_t β + Σ_j F_j Z_j μ_j + F ν_t, with ν_t = ρ ν_{t−1} + e_t.
-/// </summary>
+/// <summary>A checked spec: y_t = γW y_t + X_t β + u_t, where u is a sum of terms.</summary>
+/// <remarks>What is stored is public and what is derived is internal, because a plan's key is made of the public members.</remarks>
 internal sealed record Model
 {
-    /// <summary>In the order written: at most one unit effect, and one effect for each group column.</summary>
-    public EquatableArray<RandomEffect> RandomEffects { get; init; }
-
-    public bool HasFixedUnitEffects { get; init; }
-
-    public bool HasFixedTimeEffects { get; init; }
-
-    /// <summary>F, or null for the identity.</summary>
-    public SpatialFilter? RemainderFilter { get; init; }
-
-    public bool HasAr1 { get; init; }
+    /// <summary>FE, the effects as written, FE(time), and then the shocks as written. There is at least one shock.</summary>
+    public EquatableArray<ModelTerm> Terms { get; init; } = new([new(TermKind.Noise)]);
 
     /// <summary>The name of the weights in <c>LAG(W)</c>, or null without a lag.</summary>
     public string? LagWeights { get; init; }
@@ -29,54 +19,35 @@ internal sealed record Model
     /// <summary>The leading comments, without their <c>#</c>, joined by line feeds.</summary>
     public string Documentation { get; init; } = "";
 
+    /// <summary>The shock whose variance is <c>sigma2_e</c>.</summary>
+    internal ModelTerm Remainder => Terms.First(term => term.Role == TermRole.Shock);
+
+    /// <summary>The <c>RE</c> terms: at most one of the units, and one for each group column.</summary>
+    internal IReadOnlyList<ModelTerm> RandomEffects => [.. Terms.Where(term => term.Kind == TermKind.Effect)];
+
+    internal ModelTerm? UnitEffect => Terms.FirstOrDefault(term => term is { Kind: TermKind.Effect, Group: null });
+
+    internal IReadOnlyList<ModelTerm> GroupEffects => [.. Terms.Where(term => term.Group is not null)];
+
     /// <summary>Whether there is a unit or group effect, fixed or random. Period effects are coefficients.</summary>
-    public bool HasEffects => HasFixedUnitEffects || RandomEffects.Count > 0;
+    internal bool HasEffects => Has(TermKind.FixedUnit) || Has(TermKind.Effect);
 
-    public RandomEffect? UnitEffect => RandomEffects.FirstOrDefault(effect => effect.Group is null);
-
-    public IReadOnlyList<RandomEffect> GroupEffects => [.. RandomEffects.Where(effect => effect.Group is not null)];
+    internal bool HasMemory => Terms.Any(term => term.HasMemory);
 
     /// <summary>The distinct filters, effects first.</summary>
-    public IReadOnlyList<SpatialFilter> Filters =>
-        [.. RandomEffects.Select(effect => effect.Filter).Append(RemainderFilter).OfType<SpatialFilter>().Distinct()];
+    internal IReadOnlyList<SpatialFilter> Filters => [.. Terms.Select(term => term.Filter).OfType<SpatialFilter>().Distinct()];
 
     /// <summary>The weights that the filters and the lag name. The formula's are not among them.</summary>
-    public IReadOnlyList<string> WeightsNames =>
-        [.. Parameters.Select(parameter => parameter.Weights).OfType<string>().Distinct()];
+    internal IReadOnlyList<string> WeightsNames =>
+        [
+            .. Filters
+                .SelectMany(filter => new[] { filter.SarWeights, filter.SmaWeights })
+                .Append(LagWeights)
+                .OfType<string>()
+                .Distinct(),
+        ];
 
-    /// <summary>Effect variances in the order of <see cref="RandomEffects"/>, the filters, ρ, γ, and last σ²_e.</summary>
-    public IReadOnlyList<Parameter> Parameters => [.. ListParameters()];
+    internal IReadOnlyList<Parameter> Parameters => ModelParameters.Of(this);
 
-    private IEnumerable<Parameter> ListParameters()
-    {
-        foreach (var effect in RandomEffects)
-        {
-            yield return new(effect.VarianceName, ParameterKind.EffectVariance);
-        }
-
-        foreach (var filter in Filters)
-        {
-            if (filter.SarWeights is not null)
-            {
-                yield return new(filter.LambdaName, ParameterKind.Lambda, filter.SarWeights);
-            }
-
-            if (filter.SmaWeights is not null)
-            {
-                yield return new(filter.DeltaName, ParameterKind.Delta, filter.SmaWeights);
-            }
-        }
-
-        if (HasAr1)
-        {
-            yield return new("rho", ParameterKind.Rho);
-        }
-
-        if (LagWeights is not null)
-        {
-            yield return new("gamma", ParameterKind.Gamma, LagWeights);
-        }
-
-        yield return new("sigma2_e", ParameterKind.RemainderVariance);
-    }
+    public bool Has(TermKind kind) => Terms.Any(term => term.Kind == kind);
 }

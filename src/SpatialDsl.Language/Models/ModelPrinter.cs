@@ -7,8 +7,7 @@ internal static class ModelPrinter
 {
     public static string Print(Model model)
     {
-        var uses = model.RandomEffects.Select(effect => effect.Filter).Append(model.RemainderFilter).ToList();
-        var shared = model.Filters.Where(filter => uses.Count(use => use == filter) > 1).ToList();
+        var shared = model.Filters.Where(filter => model.Terms.Count(term => term.Filter == filter) > 1).ToList();
         var names = FilterNames().Except(model.WeightsNames).Take(shared.Count).ToList();
 
         var statements = new List<string>();
@@ -18,7 +17,7 @@ internal static class ModelPrinter
         }
 
         statements.AddRange(shared.Zip(names, (filter, name) => $"{name} = {Print(filter)}"));
-        statements.Add("u = " + string.Join(" + ", Summands(model, NameOrPrint)));
+        statements.Add("u = " + string.Join(" + ", model.Terms.Select(term => Print(term, NameOrPrint(term.Filter)))));
         if (!model.Method.IsJointLikelihood)
         {
             statements.Add("method = " + Print(model.Method));
@@ -32,25 +31,15 @@ internal static class ModelPrinter
             : Print(filter);
     }
 
-    private static IEnumerable<string> Summands(Model model, Func<SpatialFilter?, string?> print)
-    {
-        foreach (var effect in model.RandomEffects)
+    private static string Print(ModelTerm term, string? filter) =>
+        term.Kind switch
         {
-            yield return Call("RE", print(effect.Filter), effect.Group is null ? null : "by: " + Column(effect.Group));
-        }
-
-        if (model.HasFixedUnitEffects)
-        {
-            yield return "FE";
-        }
-
-        if (model.HasFixedTimeEffects)
-        {
-            yield return "FE(time)";
-        }
-
-        yield return model.HasAr1 ? Call("AR1", print(model.RemainderFilter)) : print(model.RemainderFilter) ?? "IID";
-    }
+            TermKind.FixedUnit => "FE",
+            TermKind.FixedPeriod => "FE(time)",
+            TermKind.Effect => Call("RE", filter, term.Group is null ? null : "by: " + Column(term.Group)),
+            TermKind.Noise => filter ?? "IID",
+            TermKind.Ar1 => Call("AR1", filter),
+        };
 
     private static string Print(SpatialFilter filter) =>
         Call(

@@ -6,7 +6,7 @@ namespace SpatialDsl.Language.Models;
 /// <param name="Suffix">Empty for a model's only filter; otherwise its number, from 1.</param>
 internal sealed record SpatialFilter(string? SarWeights, string? SmaWeights, string Suffix)
 {
-    public string LambdaName => "lambda" + Suffix;
+    internal string LambdaName => "lambda" + Suffix;
 
-    public string DeltaName => "delta" + Suffix;
+    internal string DeltaName => "delta" + Suffix;
 }

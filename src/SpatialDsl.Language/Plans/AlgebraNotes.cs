@@ -11,7 +11,7 @@ internal static class AlgebraNotes
         yield return ("Method", MethodName(model.Method));
         yield return (
             plan.Structure == Structure.Pooled ? "Gram matrix" : "Within part",
-            model.RemainderFilter?.SmaWeights is null
+            model.Remainder.Filter?.SmaWeights is null
                 ? "a polynomial in the parameters, over moment matrices that are formed once"
                 : "one sparse solve with the moving average, for all periods at once"
         );
@@ -53,7 +53,7 @@ internal static class AlgebraNotes
         };
 
     public static string Blup(Plan plan) =>
-        (plan.Structure, plan.Model.HasAr1) switch
+        (plan.Structure, plan.Model.HasMemory) switch
         {
             (Structure.Pooled, false) => "0: the past says nothing about the future",
             (Structure.Pooled, true) => "ρˢ u_T",

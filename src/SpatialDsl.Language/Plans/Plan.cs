@@ -49,28 +49,27 @@ internal sealed record Plan(Model Model, Structure Structure, Grouping Grouping,
     /// <summary>Whether a likelihood search can run in the eigenbasis of a symmetric W, which group effects mix.</summary>
     public bool HasModes => Grouping == Grouping.None && Model.Method.Kind == MethodKind.MaximumLikelihood;
 
-    /// <summary>Equal for models that the same generated algebra serves. Formulas and group columns are data.</summary>
-    public string Key =>
-        ModelPrinter.Print(
-            Model with
-            {
-                RandomEffects = new(
-                    Model.RandomEffects.Select(
-                        (effect, j) => effect.Group is null ? effect : effect with { Group = new('g', j + 1) }
-                    )
-                ),
-            }
-        );
+    /// <summary>The model without what is only data to its algebra: the formula, the comments and the names of group columns.</summary>
+    public Model Shape =>
+        Model with
+        {
+            Terms = new(Model.Terms.Select((term, j) => term.Group is null ? term : term with { Group = new('g', j + 1) })),
+            Formula = null,
+            Documentation = "",
+        };
+
+    /// <summary>Equal for models that the same generated algebra serves. The compiler writes this text, so it omits no field.</summary>
+    public string Key => Shape.ToString();
 
     public static Plan Lower(Model model)
     {
-        var remainder = model.RemainderFilter;
+        var remainder = model.Remainder.Filter;
         var grouping =
             model.GroupEffects.Count == 0 ? Grouping.None
             : model.RandomEffects.All(effect => effect.Filter == remainder) ? Grouping.InsideFilter
             : Grouping.LowRank;
         var structure =
-            model.HasFixedUnitEffects ? Structure.Fixed
+            model.Has(TermKind.FixedUnit) ? Structure.Fixed
             : model.RandomEffects.Count == 0 ? Structure.Pooled
             : Choose(model.UnitEffect is { } unit ? unit.Filter : remainder, remainder);
         var mayCommute =

@@ -82,7 +82,7 @@ internal static class Grammar
 
     private static Parser<Node> Chain(string operators, Parser<Node> operand)
     {
-        var links = Repeated(Symbol(operators).Then(symbol => operand.Select(next => new Link(symbol, next))));
+        var links = Repeated(Symbol(operators).Then(symbol => operand.Select(next => new ChainLink(symbol, next))));
         return operand.Then(first => links.Select(rest => rest.Count == 0 ? first : new ChainNode(first, rest)));
     }
 

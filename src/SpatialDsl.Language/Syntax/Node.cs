@@ -41,7 +41,7 @@ internal sealed record ParenthesesNode(Extent Extent, Node Inner) : Node(Extent)
 internal sealed record SignedNode(SymbolNode Sign, Node Operand) : Node(Sign.Extent.Through(Operand.Extent));
 
 /// <summary>Operands joined by operators of one precedence. It is flat, so that a long sum is not a deep tree.</summary>
-internal sealed record ChainNode(Node First, IReadOnlyList<Link> Links) : Node(First.Extent.Through(Links[^1].Operand.Extent))
+internal sealed record ChainNode(Node First, IReadOnlyList<ChainLink> Links) : Node(First.Extent.Through(Links[^1].Operand.Extent))
 {
     public char FirstOperator => Links[0].Operator.Symbol;
 
@@ -50,7 +50,7 @@ internal sealed record ChainNode(Node First, IReadOnlyList<Link> Links) : Node(F
     public IEnumerable<Node> Operands => Links.Select(link => link.Operand).Prepend(First);
 }
 
-internal sealed record Link(SymbolNode Operator, Node Operand);
+internal sealed record ChainLink(SymbolNode Operator, Node Operand);
 
 /// <summary><c>left = right</c> or <c>left ~ right</c>.</summary>
 internal sealed record Statement(Node Left, SymbolNode Relation, Node Right) : Node(Left.Extent.Through(Right.Extent))

@@ -1,7 +1,7 @@
 namespace SpatialDsl.Comparing;
 
 /// <summary>One model at one origin: its fit and forecasts, as far as it came.</summary>
-internal sealed record Trial(FittedModel? Fit, Predictions? Forecasts, Exception? Fault, string[] Warnings);
+internal sealed record OriginOutcome(FittedModel? Fit, Predictions? Forecasts, Exception? Fault, string[] Warnings);
 
 /// <summary>Fits every model at every origin. Each fit has its own slot, so the order in which they end changes nothing.</summary>
 internal sealed class Backtest
@@ -27,10 +27,10 @@ internal sealed class Backtest
     public (Panel Training, Panel? Future)[] Splits { get; }
 
     /// <summary>By model and then origin.</summary>
-    public Trial[][] Run()
+    public OriginOutcome[][] Run()
     {
         var (origins, gate, done) = (Splits.Length, new Lock(), 0);
-        var trials = new Trial[models.Count * origins];
+        var trials = new OriginOutcome[models.Count * origins];
         using var linked = CancellationTokenSource.CreateLinkedTokenSource(
             options.CancellationToken,
             options.Fit.CancellationToken
@@ -56,7 +56,7 @@ internal sealed class Backtest
         return [.. trials.Chunk(origins)];
     }
 
-    private Trial Try(int model, int origin, CancellationToken cancellation)
+    private OriginOutcome Try(int model, int origin, CancellationToken cancellation)
     {
         var ((estimator, formula), (training, future)) = (models[model], Splits[origin]);
         var held = options.Fit.Fixed?.Where(pair => estimator.ParameterNames.Contains(pair.Key)).ToDictionary();

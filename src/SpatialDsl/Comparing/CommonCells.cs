@@ -1,4 +1,4 @@
-using SpatialDsl.Testing;
+using SpatialDsl.Hypotheses;
 
 namespace SpatialDsl.Comparing;
 
@@ -13,7 +13,7 @@ internal readonly record struct Scored(int Origin, int Period, Prediction Foreca
 /// <summary>Cuts the models' forecasts down to the cells that all of them forecast, so that none gains by skipping hard ones.</summary>
 internal sealed class CommonCells
 {
-    public CommonCells(IReadOnlyList<string> names, Trial[][] trials, IEnumerable<string> periods)
+    public CommonCells(IReadOnlyList<string> names, OriginOutcome[][] trials, IEnumerable<string> periods)
     {
         var position = periods.Distinct().Index().ToDictionary(period => period.Item, period => period.Index);
         Forecasts = Array.ConvertAll(trials, model =>

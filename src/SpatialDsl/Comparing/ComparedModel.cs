@@ -5,7 +5,7 @@ namespace SpatialDsl;
 /// <summary>One model's part in a <see cref="Comparison"/>.</summary>
 public sealed class ComparedModel
 {
-    internal ComparedModel(Estimator estimator, Trial[] trials, string? failure, Scored[] scored, double level)
+    internal ComparedModel(Estimator estimator, OriginOutcome[] trials, string? failure, Scored[] scored, double level)
     {
         (Estimator, Fit, Failure, Scored, Fault) = (estimator, trials[^1].Fit, failure, scored, trials[^1].Fault);
         Warnings = [.. trials.SelectMany(trial => trial.Warnings).Distinct()];

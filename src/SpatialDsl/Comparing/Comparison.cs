@@ -1,12 +1,11 @@
 using System.Runtime.ExceptionServices;
 using SpatialDsl.Comparing;
-using SpatialDsl.Rendering;
-using SpatialDsl.Testing;
+using SpatialDsl.Hypotheses;
 
 namespace SpatialDsl;
 
 /// <summary>Several models on the same data: their estimates, likelihoods and forecast errors, side by side.</summary>
-public sealed class Comparison
+public sealed partial class Comparison
 {
     private Comparison(IReadOnlyList<Estimator> estimators, Backtest backtest, ComparisonOptions options)
     {
@@ -103,7 +102,7 @@ public sealed class Comparison
                 ];
         return Array.FindAll(models, each =>
             (each.Model.WeightsNames.Count == 0 || weights?.Find("W") is not null)
-            && (!each.Model.HasAr1 || panel.Timeline.Length > 2)
+            && (!each.Model.HasMemory || panel.Timeline.Length > 2)
         );
     }
 
@@ -116,29 +115,12 @@ public sealed class Comparison
             ? new("Diebold-Mariano", $"{first} and {second} have the same expected squared error.", verdict)
             : null;
 
-    /// <summary>The whole comparison as text that depends on neither culture, platform nor threads, and so suits a snapshot test.</summary>
-    /// <param name="format">The kind of text.</param>
-    /// <param name="digits">The significant digits of estimates and errors, from 1 to 17.</param>
-    public string Render(ReportFormat format = ReportFormat.Table, int digits = 4) => Render(format, digits, AllWarnings());
-
-    /// <inheritdoc/>
-    public override string ToString() => Render();
-
     internal static Comparison RunEach(
         IReadOnlyList<(Estimator Estimator, string? Formula)> models,
         Panel panel,
         WeightsSet? weights,
         ComparisonOptions options
     ) => new([.. models.Select(model => model.Estimator)], new(models, panel, weights, options), options);
-
-    /// <summary>The tool has warnings of its own to add, and another place to print them.</summary>
-    internal string Render(ReportFormat format, int digits, IEnumerable<string> warnings) =>
-        Report.Checked(format, digits) switch
-        {
-            ReportFormat.Json => ComparisonJson.Text(this, digits, warnings),
-            ReportFormat.Csv => Report.Csv(ComparisonRows.Of(this, digits)),
-            _ => new ComparisonTables(this, digits).Report(warnings).Text(format),
-        };
 
     /// <summary>The comparison's warnings and the models', each said once.</summary>
     internal IEnumerable<string> AllWarnings() =>
@@ -166,7 +148,7 @@ public sealed class Comparison
     private static int? Rank(FittedModel fit, FittedModel[] rivals) =>
         fit.Converged && rivals.Length > 1 ? 1 + rivals.Count(rival => rival.Aic < fit.Aic - 1e-5) : null;
 
-    private string? FailureOf(Trial[] trials) =>
+    private string? FailureOf(OriginOutcome[] trials) =>
         Array.FindLastIndex(trials, trial => trial.Fault is not null) switch
         {
             < 0 => null,

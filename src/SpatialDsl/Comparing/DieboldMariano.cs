@@ -1,4 +1,4 @@
-using SpatialDsl.Testing;
+using SpatialDsl.Hypotheses;
 
 namespace SpatialDsl.Comparing;
 

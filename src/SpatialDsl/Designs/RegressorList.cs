@@ -13,7 +13,7 @@ internal sealed class RegressorList
 
     public RegressorList(Model model, Formula formula, FormulaEvaluator evaluator, bool[] observed)
     {
-        var hasFixedEffects = model.HasFixedUnitEffects || model.HasFixedTimeEffects;
+        var hasFixedEffects = model.Has(TermKind.FixedUnit) || model.Has(TermKind.FixedPeriod);
         var hasConstant = formula.HasIntercept || hasFixedEffects;
         var regressors = new List<Regressor>(formula.HasIntercept && !hasFixedEffects ? [new(Intercept, [])] : []);
         foreach (var term in formula.Terms)
@@ -33,7 +33,7 @@ internal sealed class RegressorList
         }
 
         var panel = evaluator.Panel;
-        for (var t = model.HasFixedUnitEffects ? 1 : 0; model.HasFixedTimeEffects && t < panel.Timeline.Length; t++)
+        for (var t = model.Has(TermKind.FixedUnit) ? 1 : 0; model.Has(TermKind.FixedPeriod) && t < panel.Timeline.Length; t++)
         {
             RequireFew(regressors.Count + 1, "FE(time)");
             regressors.Add(new($"{panel.TimeColumn}[{panel.Timeline[t].Label}]", [], t));

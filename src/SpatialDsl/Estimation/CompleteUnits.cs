@@ -6,7 +6,7 @@ internal static class CompleteUnits
     public static Estimates Estimate(Problem problem)
     {
         var smaller = Restrict(problem);
-        var estimates = problem.Estimator.Code.Method.Estimate(smaller);
+        var estimates = problem.Compiled.Code.Estimate(smaller);
         var layout = problem.Parameters;
         for (var i = 0; i < layout.All.Length; i++)
         {
@@ -48,7 +48,7 @@ internal static class CompleteUnits
         var restricted = problem.Weights.Values.Distinct().ToDictionary(weights => weights, weights => weights.Restrict(kept));
         var bound = problem.Weights.Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, restricted[pair.Value]));
         var smaller = new Problem(
-            problem.Estimator,
+            problem.Compiled,
             problem.Panel.Over(Array.ConvertAll(kept, i => problem.Panel.Ids[i]), kept),
             bound,
             problem.Formula,

@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using SpatialDsl.Disturbances;
+using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Estimation.Search;
 using SpatialDsl.Kernels;
 using SpatialDsl.Spatial;
@@ -16,7 +18,7 @@ internal sealed class ExpectationMaximisation
     private const double Tolerance = 1e-6;
     private readonly Problem problem;
     private readonly SearchSpace space;
-    private readonly PanelPrecision precision;
+    private readonly Disturbance disturbance;
     private readonly GapSystem gaps;
 
     // The conditional mean of the missing responses, less the values they were filled with, and their covariance.
@@ -25,9 +27,9 @@ internal sealed class ExpectationMaximisation
 
     public ExpectationMaximisation(Problem problem)
     {
-        (this.problem, space) = (problem, new(problem));
-        precision = new(problem, problem.Estimator.Code.Algebra(problem.Sample));
-        gaps = new(problem, precision);
+        (this.problem, space) = (problem, new ClosedFormSpace(problem));
+        disturbance = problem.NewDisturbance();
+        gaps = new(problem, disturbance);
         (shift, covariance) = (new(gaps.Cells.Length, 1), new(gaps.Cells.Length, gaps.Cells.Length));
     }
 
@@ -41,7 +43,7 @@ internal sealed class ExpectationMaximisation
         }
 
         // EM gives no standard errors, so the observed likelihood confirms its end point and measures the curvature there.
-        var observed = new LikelihoodObjective(new SparseLikelihood(problem), new(problem));
+        var observed = new LikelihoodObjective(new SparseLikelihood(problem), new ClosedFormSpace(problem));
         return MaximumLikelihood.Conclude(observed, observed.At(new ExpectationMaximisation(problem).Iterate()));
     }
 
@@ -64,7 +66,7 @@ internal sealed class ExpectationMaximisation
             var change = x.Zip(next, (a, b) => Math.Abs(a - b)).Append(Math.Abs((variance / gaussian.Variance) - 1)).Max();
             (x, variance) = (next, gaussian.Variance);
             if (
-                Math.Max(change, Expect(problem.Parameters.Relative(objective.LastParameters()), gaussian)) < Tolerance
+                Math.Max(change, Expect(problem.Parameters.Relative(objective.LastParameters()).Values, gaussian)) < Tolerance
                 && iteration > 3
             )
             {
@@ -78,7 +80,7 @@ internal sealed class ExpectationMaximisation
     /// <summary>The E step. Returns how far the conditional means moved, in standard deviations.</summary>
     private double Expect(double[] values, Gaussian gaussian)
     {
-        precision.SetParameters(values);
+        disturbance.SetParameters(values);
         gaps.Refactor();
 
         // u = z(−β, 1, −γ).
@@ -123,20 +125,14 @@ internal sealed class ExpectationMaximisation
     /// <summary>The expected log-likelihood of the full grid.</summary>
     private sealed class ExpectedLikelihood : Likelihood, IGapTerms
     {
-        private readonly PanelPrecision precision;
-        private readonly int[] cells;
-        private readonly int[] units;
+        private readonly Disturbance disturbance;
+        private readonly CellSet cells;
         private readonly Block covariance;
 
         public ExpectedLikelihood(Problem problem, Sample completed, int[] cells, Block covariance)
             : base(problem)
         {
-            (precision, this.cells, this.covariance) = (
-                new(problem, problem.Estimator.Code.Algebra(completed)),
-                cells,
-                covariance
-            );
-            units = [.. cells.Select(cell => cell / problem.Periods).Distinct()];
+            (disturbance, this.cells, this.covariance) = (problem.Compiled.DisturbanceOn(completed), new(cells, problem.Periods), covariance);
             Gaussian = new(problem.Design.X.Length, problem.Observations + cells.Length) { Gaps = this };
         }
 
@@ -144,15 +140,15 @@ internal sealed class ExpectationMaximisation
 
         public (double LogDet, double Squares) Adjust(Block gram)
         {
-            var submatrix = Workspace.Rent(cells.Length, cells.Length);
-            precision.Submatrix(cells, units, submatrix);
+            var submatrix = Workspace.Rent(cells.Count, cells.Count);
+            disturbance.PrecisionAt(cells, submatrix, Problem.Options.CancellationToken);
             return (0, TensorPrimitives.Dot<double>(submatrix.Values, covariance.Values));
         }
 
         protected override double Compute(ReadOnlySpan<double> values)
         {
-            precision.SetParameters(values);
-            return precision.Algebra.LogLikelihood(Gaussian);
+            disturbance.SetParameters(values);
+            return disturbance.LogLikelihood(Gaussian);
         }
     }
 }

@@ -1,4 +1,6 @@
+using SpatialDsl.Disturbances;
 using SpatialDsl.Kernels;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Estimation;
 
@@ -9,13 +11,13 @@ namespace SpatialDsl.Estimation;
 internal sealed class GapSystem : IGapTerms
 {
     private readonly Problem problem;
-    private readonly PanelPrecision precision;
-    private readonly int[] units;
+    private readonly Disturbance disturbance;
+    private readonly CellSet set;
     private readonly double contrastConstant;
 
-    public GapSystem(Problem problem, PanelPrecision precision)
+    public GapSystem(Problem problem, Disturbance disturbance)
     {
-        (this.problem, this.precision, Cells) = (problem, precision, problem.Design.Gaps);
+        (this.problem, this.disturbance, Cells) = (problem, disturbance, problem.Design.Gaps);
         MemoryBudget.RequireEntries(
             (long)Cells.Length * Cells.Length,
             4 * sizeof(double),
@@ -23,11 +25,10 @@ internal sealed class GapSystem : IGapTerms
             "Use --missing drop, or leave out the periods or units with the most gaps."
         );
         var perUnit = Cells.CountBy(cell => cell / problem.Periods).ToList();
-        units = [.. perUnit.Select(unit => unit.Key).Order()];
-        Factor = new(Cells.Length, Cells.Length);
+        (set, Factor) = (new(Cells, problem.Periods), new(Cells.Length, Cells.Length));
 
         // Orthonormal contrasts of a unit's observed cells scale with their number, not with T.
-        contrastConstant = problem.Model.HasFixedUnitEffects
+        contrastConstant = problem.Model.Has(TermKind.FixedUnit)
             ? -perUnit.Sum(unit => Math.Log(1 - ((double)unit.Value / problem.Periods)))
             : 0;
     }
@@ -37,13 +38,10 @@ internal sealed class GapSystem : IGapTerms
     /// <summary>The Cholesky factor of P_mm, as of the last <see cref="Refactor"/>.</summary>
     public Block Factor { get; }
 
-    /// <summary>Fills in P_mm at the current parameters.</summary>
-    public void Submatrix(Block target) => precision.Submatrix(Cells, units, target);
-
     /// <summary>Returns log det P_mm.</summary>
     public double Refactor()
     {
-        Submatrix(Factor);
+        disturbance.PrecisionAt(set, Factor, problem.Options.CancellationToken);
         return DenseFactor.Factor(Factor);
     }
 
@@ -53,7 +51,7 @@ internal sealed class GapSystem : IGapTerms
         var width = z.Columns / problem.Periods;
         var pulled = Workspace.Rent(Cells.Length, width);
         using var scope = Workspace.Open();
-        var product = precision.Apply(z);
+        var product = disturbance.LaggedTransposed(disturbance.Precision(z));
         for (var gap = 0; gap < Cells.Length; gap++)
         {
             product.Values.Slice(Cells[gap] * width, width).CopyTo(pulled.Row(gap));

@@ -1,3 +1,4 @@
+using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Kernels;
 
 namespace SpatialDsl.Estimation;
@@ -16,7 +17,7 @@ internal abstract class Likelihood(Problem problem)
 
     /// <summary>NaN at an infeasible point.</summary>
     /// <param name="values">The parameters as the algebra takes them.</param>
-    /// <param name="variance">σ²_e, or NaN to concentrate it out.</param>
+    /// <param name="variance">The variance that the others are relative to, or NaN to concentrate it out.</param>
     public double Evaluate(ReadOnlySpan<double> values, double variance = double.NaN)
     {
         problem.Options.CancellationToken.ThrowIfCancellationRequested();
@@ -36,7 +37,8 @@ internal abstract class Likelihood(Problem problem)
     /// <summary>GLS at the given natural parameters, which get no standard errors.</summary>
     public Estimates At(double[] parameters)
     {
-        var logLikelihood = Evaluate(problem.Parameters.Relative(parameters), parameters[^1]);
+        var (values, variance) = problem.Parameters.Relative(parameters);
+        var logLikelihood = Evaluate(values, variance);
         if (!double.IsFinite(logLikelihood))
         {
             throw new FitException(

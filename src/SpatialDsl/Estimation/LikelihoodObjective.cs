@@ -1,3 +1,4 @@
+using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Estimation.Search;
 
 namespace SpatialDsl.Estimation;
@@ -5,8 +6,8 @@ namespace SpatialDsl.Estimation;
 /// <summary>−ℓ over a search space.</summary>
 internal sealed class LikelihoodObjective(Likelihood likelihood, SearchSpace space) : Objective
 {
-    private readonly double[] values = new double[likelihood.Problem.Parameters.Variance];
-    private readonly double[] scores = new double[likelihood.Problem.Parameters.Variance];
+    private readonly double[] values = new double[likelihood.Problem.Parameters.All.Length];
+    private readonly double[] scores = new double[likelihood.Problem.Parameters.All.Length];
     private double best = double.NegativeInfinity;
 
     public Likelihood Likelihood => likelihood;
@@ -34,7 +35,7 @@ internal sealed class LikelihoodObjective(Likelihood likelihood, SearchSpace spa
     public override void LastGradient(ReadOnlySpan<double> x, Span<double> gradient)
     {
         ((SpectralLikelihood)likelihood).Score(values, scores);
-        space.Chain(values, scores, gradient);
+        ((ClosedFormSpace)space).Chain(values, scores, gradient);
     }
 
     public Point At(double[] x) => new(x, Value(x));

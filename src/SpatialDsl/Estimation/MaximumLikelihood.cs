@@ -1,3 +1,4 @@
+using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Estimation.Search;
 using SpatialDsl.Language.Models;
 
@@ -10,7 +11,7 @@ internal static class MaximumLikelihood
 
     public static Estimates Estimate(Likelihood likelihood)
     {
-        var objective = new LikelihoodObjective(likelihood, new(likelihood.Problem));
+        var objective = new LikelihoodObjective(likelihood, new ClosedFormSpace(likelihood.Problem));
         return Conclude(objective, objective.Lower.Length == 0 ? objective.At([]) : new GlobalSearch(objective).Run());
     }
 
@@ -68,10 +69,8 @@ internal static class MaximumLikelihood
     /// <summary>The parameters of filters that act only on effects of zero variance.</summary>
     private static IEnumerable<string> Unidentified(Problem problem, double[] parameters)
     {
-        var model = problem.Model;
         bool IsIdle(SpatialFilter filter) =>
-            filter != model.RemainderFilter
-            && !model.RandomEffects.Where((effect, j) => effect.Filter == filter && parameters[j] > 0).Any();
-        return model.Filters.Where(IsIdle).SelectMany(filter => new[] { filter.LambdaName, filter.DeltaName });
+            !problem.Model.Terms.Any(term => term.Filter == filter && parameters[problem.Parameters.VarianceOf(term)] > 0);
+        return problem.Parameters.All.Where(each => each.Filter is { } filter && IsIdle(filter)).Select(each => each.Name);
     }
 }

@@ -44,7 +44,7 @@ internal static class ObservedInformation
         var half = interior.Length == 0 ? slopes : DenseFactor.SolveLower(hessian, slopes);
         var searched = Block.Cross(half, half, size);
 
-        // With the ratios θ held, every variance moves with σ²_e, whose log has variance 2/n.
+        // With the ratios θ held, every variance moves with the pivot, whose log has variance 2/n.
         var scaled = new double[size];
         var estimated = new bool[size];
         estimated.AsSpan(0, k).Fill(true);
@@ -55,8 +55,11 @@ internal static class ObservedInformation
 
         if (space.ConcentratesVariance)
         {
-            (scaled[^1], estimated[^1]) = (gls.Parameters[^1], true);
-            Array.Copy(gls.Parameters, 0, scaled, k, problem.Model.RandomEffects.Count);
+            estimated[k + space.Pivot] = true;
+            foreach (var (j, parameter) in problem.Parameters.All.Index())
+            {
+                scaled[k + j] = parameter.IsVariance ? gls.Parameters[j] : 0;
+            }
         }
 
         double Entry(int i, int j) =>

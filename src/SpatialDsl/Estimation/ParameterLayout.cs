@@ -9,12 +9,12 @@ internal sealed class ParameterLayout
     /// <summary>The bound on a correlation-like parameter times its spectral radius.</summary>
     public const double Limit = 0.9999;
 
-    public ParameterLayout(Model model, Sample sample, IReadOnlyDictionary<string, double>? given)
+    public ParameterLayout(Parameter[] parameters, Sample sample, IReadOnlyDictionary<string, double>? given)
     {
-        All = [.. model.Parameters];
+        All = parameters;
         Radii = Array.ConvertAll(All, parameter => parameter.Weights is null ? 1 : sample.Weights[parameter.Weights].Radius);
-        Rho = Array.FindIndex(All, parameter => parameter.Kind == ParameterKind.Rho);
-        Gamma = Array.FindIndex(All, parameter => parameter.Kind == ParameterKind.Gamma);
+        Gamma = IndexOf(ParameterKind.Gamma);
+        Shocks = [.. Enumerable.Range(0, All.Length).Where(i => All[i].Kind == ParameterKind.ShockVariance)];
         Fixed = new double?[All.Length];
         foreach (var (name, value) in given ?? new Dictionary<string, double>())
         {
@@ -30,18 +30,16 @@ internal sealed class ParameterLayout
 
     public double?[] Fixed { get; }
 
-    /// <summary>The position of ρ, or −1.</summary>
-    public int Rho { get; }
-
     /// <summary>The position of γ, or −1.</summary>
     public int Gamma { get; }
 
-    /// <summary>The position of σ²_e, which is last, and so also the number of values that the algebra takes.</summary>
-    public int Variance => All.Length - 1;
-
-    public double RhoOf(ReadOnlySpan<double> values) => Rho < 0 ? 0 : values[Rho];
+    /// <summary>The positions of the variances of the units' shocks.</summary>
+    public int[] Shocks { get; }
 
     public double GammaOf(ReadOnlySpan<double> values) => Gamma < 0 ? 0 : values[Gamma];
+
+    /// <summary>The position of the first parameter of a kind, or −1.</summary>
+    public int IndexOf(ParameterKind kind) => Array.FindIndex(All, parameter => parameter.Kind == kind);
 
     public int IndexOf(string name)
     {
@@ -54,38 +52,32 @@ internal sealed class ParameterLayout
             );
     }
 
-    /// <summary>The values that the algebra takes: effect variances over σ²_e, and no σ²_e.</summary>
-    public double[] Relative(IReadOnlyList<double> natural) =>
-        [
-            .. Enumerable
-                .Range(0, Variance)
-                .Select(i => All[i].Kind == ParameterKind.EffectVariance ? natural[i] / natural[Variance] : natural[i]),
-        ];
+    /// <summary>The position of a term's variance.</summary>
+    public int VarianceOf(ModelTerm term) => Array.FindIndex(All, parameter => parameter.Term == term && parameter.IsVariance);
+
+    /// <summary>The position of the largest shock variance. It is never zero, so the others can be relative to it.</summary>
+    public int PivotOf(double[] natural) => Shocks.MaxBy(i => natural[i]);
+
+    /// <summary>The values that the algebra takes, with every variance over the pivot, and the pivot's own value.</summary>
+    public (double[] Values, double Variance) Relative(double[] natural)
+    {
+        var variance = natural[PivotOf(natural)];
+        return ([.. natural.Select((value, i) => All[i].IsVariance ? value / variance : value)], variance);
+    }
 
     public double[] Natural(double[] relative, double variance) =>
-        [
-            .. All.Select(
-                (parameter, i) =>
-                    Fixed[i]
-                    ?? parameter.Kind switch
-                    {
-                        ParameterKind.EffectVariance => relative[i] * variance,
-                        ParameterKind.RemainderVariance => variance,
-                        _ => relative[i],
-                    }
-            ),
-        ];
+        [.. relative.Select((value, i) => Fixed[i] ?? (All[i].IsVariance ? value * variance : value))];
 
     private double Checked(int index, double value)
     {
         var bound = Limit / Radii[index];
-        var (allowed, range) = All[index].Kind switch
+        var (allowed, range) = All[index].Range switch
         {
-            ParameterKind.EffectVariance => (value >= 0, "from 0 up"),
-            ParameterKind.RemainderVariance => (value > 0, "above 0"),
+            ParameterRange.NonNegative => (value >= 0, "from 0 up"),
+            ParameterRange.Positive => (value > 0, "above 0"),
 
             // The slack admits a bound that was printed to seven digits.
-            _ => (Math.Abs(value) <= bound * (1 + 1e-6), Say.Text($"from {-bound:G7} to {bound:G7}")),
+            ParameterRange.Correlation => (Math.Abs(value) <= bound * (1 + 1e-6), Say.Text($"from {-bound:G7} to {bound:G7}")),
         };
         return allowed && double.IsFinite(value)
             ? value

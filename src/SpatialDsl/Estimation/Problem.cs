@@ -1,5 +1,6 @@
 using SpatialDsl.Data;
 using SpatialDsl.Designs;
+using SpatialDsl.Disturbances;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Formulas;
 using SpatialDsl.Language.Models;
@@ -10,9 +11,9 @@ namespace SpatialDsl.Estimation;
 /// <summary>A model joined to its data and checked: all the set-up that a fit needs before its first evaluation.</summary>
 internal sealed class Problem
 {
-    public Problem(Estimator estimator, Panel panel, WeightsSet weights, Formula formula, FitOptions options)
+    public Problem(CompiledModel compiled, Panel panel, WeightsSet weights, Formula formula, FitOptions options)
     {
-        (Estimator, WeightsSet, Formula, Options) = (estimator, weights, formula, options);
+        (Compiled, WeightsSet, Formula, Options) = (compiled, weights, formula, options);
         Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
         Notes =
         [
@@ -21,7 +22,7 @@ internal sealed class Problem
             .. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct(),
         ];
         MemoryBudget.Require(
-            48.0 * panel.CellCount * (formula.Terms.Count + 3 + (Model.HasFixedTimeEffects ? panel.Timeline.Length : 0)),
+            48.0 * panel.CellCount * (formula.Terms.Count + 3 + (Model.Has(TermKind.FixedPeriod) ? panel.Timeline.Length : 0)),
             Say.Text($"A panel of {panel.CellCount:N0} cells"),
             "Use fewer periods or regressors, or a machine with more memory."
         );
@@ -39,18 +40,18 @@ internal sealed class Problem
         Design = new(Model, formula, Panel == panel ? evaluator : new(Panel, Weights));
         RequireObservations();
         var matrices = Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
-        Basis = new(Design, Model.HasFixedUnitEffects, Model.LagWeights is { } lag ? matrices[lag] : null);
+        Basis = new(Design, Model.Has(TermKind.FixedUnit), Model.LagWeights is { } lag ? matrices[lag] : null);
         int[][] groups =
         [
             .. Model.GroupEffects.Select(effect => GroupColumn.Read(panel, effect.Group!, Model.UnitEffect is not null)),
         ];
-        Sample = new(Basis.Data, Periods, Model.HasAr1, matrices, groups);
-        Parameters = new(Model, Sample, options.Fixed);
+        Sample = new(Basis.Data, Periods, Model.HasMemory, matrices, groups);
+        Parameters = new(compiled.Parameters, Sample, options.Fixed);
     }
 
-    public Estimator Estimator { get; }
+    public CompiledModel Compiled { get; }
 
-    public Model Model => Estimator.Model;
+    public Model Model => Compiled.Model;
 
     public Formula Formula { get; }
 
@@ -86,7 +87,10 @@ internal sealed class Problem
     public int CellsUsed => Panel.CellCount - Design.Gaps.Length;
 
     /// <summary>The number of observations in the likelihood: under fixed effects, of contrasts.</summary>
-    public int Observations => CellsUsed - (Model.HasFixedUnitEffects ? Units : 0);
+    public int Observations => CellsUsed - (Model.Has(TermKind.FixedUnit) ? Units : 0);
+
+    /// <summary>A disturbance of its own for the caller, as each holds factors and parameters.</summary>
+    public Disturbance NewDisturbance() => Compiled.DisturbanceOn(Sample);
 
     /// <summary>Lets go of all that the caller could still change or cancel.</summary>
     public void ForgetCaller() =>
@@ -122,9 +126,8 @@ internal sealed class Problem
 
     private void RequirePeriods()
     {
-        var hasUnitEffect = Model.HasFixedUnitEffects || Model.UnitEffect is not null;
-        var needed = 1 + (hasUnitEffect ? 1 : 0) + (Model.HasAr1 ? 1 : 0);
-        if (Model.HasFixedTimeEffects || Model.Method.MeanOverTime)
+        var needed = 1 + Model.Terms.Sum(term => term.ExtraPeriods);
+        if (Model.Has(TermKind.FixedPeriod) || Model.Method.MeanOverTime)
         {
             needed = Math.Max(needed, 2);
         }
@@ -133,14 +136,14 @@ internal sealed class Problem
         {
             var mend = Panel.TimeColumn is null ? "Name the time column" : "Use more periods";
             throw Say.BadInput(
-                $"Too few periods: {Estimator.Name} needs at least {needed}, and the sample has {Periods}. {mend}, or choose a model without unit effects, period effects or AR1."
+                $"Too few periods: {Compiled.Name} needs at least {needed}, and the sample has {Periods}. {mend}, or choose a model without unit effects, period effects or AR1."
             );
         }
     }
 
     private void RequireObservations()
     {
-        if (Model.HasFixedUnitEffects && Design.Gaps.Length > 0)
+        if (Model.Has(TermKind.FixedUnit) && Design.Gaps.Length > 0)
         {
             var unseen = Design
                 .Gaps.CountBy(cell => cell / Periods)
@@ -155,7 +158,7 @@ internal sealed class Problem
             }
         }
 
-        var unknowns = Design.X.Length + Model.Parameters.Count;
+        var unknowns = Design.X.Length + Compiled.Parameters.Length;
         if (Observations < unknowns)
         {
             throw Say.BadInput(

@@ -1,137 +1,96 @@
-using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Estimation;
 
 /// <summary>
-/// The coordinates that the optimiser moves, one for each free parameter. A correlation-like parameter is tanh(x), so
-/// that maxima next to ±1 are as round as any other. An effect is searched as x = log(1 + κ/ε) with κ = cθ: κ is what
-/// the between part identifies, so it barely trades off with ρ, and a change of ρ alone needs no new factor.
-/// σ²_e is concentrated out, unless a fixed effect variance ties it down; then it is exp(x).
+/// The coordinates that the optimiser moves, one for each free parameter. One shock variance is the pivot. It is concentrated
+/// out, unless a fixed variance ties it down. Any other variance is searched as κ = cθ, where θ is its ratio to the pivot and c
+/// is how much the data magnify it.
 /// </summary>
-internal sealed class SearchSpace
+internal abstract class SearchSpace
 {
-    private const double LongestLog = 35;
-    private static readonly double Edge = Math.Atanh(ParameterLayout.Limit);
-    private readonly ParameterLayout layout;
-    private readonly int periods;
-
-    // An effect behind its own filter can matter at a small κ.
-    private readonly double epsilon;
-
-    public SearchSpace(Problem problem)
+    /// <param name="layout">The parameters.</param>
+    /// <param name="pivot">The position of the pivot.</param>
+    /// <param name="epsilon">The κ at which a variance starts to matter.</param>
+    protected SearchSpace(ParameterLayout layout, int pivot, double epsilon)
     {
-        (layout, periods) = (problem.Parameters, problem.Periods);
-        epsilon = problem.Model.RandomEffects.All(effect =>
-            effect.Filter is null || effect.Filter == problem.Model.RemainderFilter
-        )
-            ? 1
-            : 0.02;
-        var tiedDown = layout.Fixed.Take(problem.Model.RandomEffects.Count).Any(variance => variance > 0);
-        Free =
-        [
-            .. Enumerable.Range(0, layout.All.Length).Where(i => layout.Fixed[i] is null && (i != layout.Variance || tiedDown)),
-        ];
-        Lower =
-        [
-            .. Free.Select(i =>
-                layout.All[i].Kind switch
-                {
-                    ParameterKind.EffectVariance => 0,
-                    ParameterKind.RemainderVariance => -700,
-                    _ => -Edge,
-                }
-            ),
-        ];
-        Upper =
-        [
-            .. Free.Select(i =>
-                layout.All[i].Kind switch
-                {
-                    ParameterKind.EffectVariance => LongestLog,
-                    ParameterKind.RemainderVariance => 700,
-                    _ => Edge,
-                }
-            ),
-        ];
+        (Layout, Pivot) = (layout, pivot);
+        var tiedDown = layout.Fixed.Where((_, i) => layout.All[i].IsVariance).Any(variance => variance > 0);
+        Free = [.. Enumerable.Range(0, layout.All.Length).Where(i => layout.Fixed[i] is null && (i != pivot || tiedDown))];
+        Transforms = Array.ConvertAll<int, Transform>(Free, i =>
+            layout.All[i].Range switch
+            {
+                ParameterRange.NonNegative when i != pivot => new RatioTransform(epsilon),
+                ParameterRange.NonNegative or ParameterRange.Positive => new LogTransform(),
+                ParameterRange.Correlation => new CorrelationTransform(),
+            }
+        );
+        (Lower, Upper) = (Array.ConvertAll(Transforms, each => each.Lower), Array.ConvertAll(Transforms, each => each.Upper));
+        PivotCoordinate = Array.IndexOf(Free, pivot);
     }
+
+    public int Pivot { get; }
 
     /// <summary>The parameter of each coordinate.</summary>
     public int[] Free { get; }
+
+    public Transform[] Transforms { get; }
 
     public double[] Lower { get; }
 
     public double[] Upper { get; }
 
-    public bool SearchesVariance => Free.Contains(layout.Variance);
+    public bool SearchesVariance => PivotCoordinate >= 0;
 
-    public bool ConcentratesVariance => layout.Fixed[layout.Variance] is null && !SearchesVariance;
+    public bool ConcentratesVariance => Layout.Fixed[Pivot] is null && !SearchesVariance;
 
-    public Parameter ParameterOf(int coordinate) => layout.All[Free[coordinate]];
+    protected ParameterLayout Layout { get; }
+
+    private int PivotCoordinate { get; }
+
+    public Parameter ParameterOf(int coordinate) => Layout.All[Free[coordinate]];
 
     /// <summary>The coordinate of a parameter, or −1 if it is fixed or the model lacks it.</summary>
-    public int CoordinateOf(string name) => Array.FindIndex(Free, i => layout.All[i].Name == name);
+    public int CoordinateOf(string name) => Array.FindIndex(Free, i => Layout.All[i].Name == name);
 
-    /// <summary>The coordinate's value for κ, for σ²_e, or for a correlation-like parameter times its spectral radius.</summary>
-    public double Encode(int coordinate, double value) =>
-        Math.Clamp(
-            ParameterOf(coordinate).Kind switch
-            {
-                ParameterKind.EffectVariance => Math.Log(1 + (value / epsilon)),
-                ParameterKind.RemainderVariance => Math.Log(value),
-                _ => Math.Atanh(value),
-            },
-            Lower[coordinate],
-            Upper[coordinate]
-        );
+    /// <summary>The coordinate's value for κ, for the pivot, or for a correlation-like parameter times its spectral radius.</summary>
+    public double Encode(int coordinate, double value) => Transforms[coordinate].Encode(value);
 
-    /// <summary>Fills in the values that the algebra takes. Returns σ²_e, or NaN where it is concentrated out.</summary>
+    /// <summary>The point of some parameters on their natural scale.</summary>
+    public double[] Encode(double[] natural) =>
+        [
+            .. Free.Select(
+                (i, k) =>
+                    Encode(k, IsRatio(i) ? Magnification(i, natural) * natural[i] / natural[Pivot] : natural[i] * Layout.Radii[i])
+            ),
+        ];
+
+    /// <summary>Fills in the values that the algebra takes. Returns the pivot, or NaN where it is concentrated out.</summary>
     public double Decode(ReadOnlySpan<double> x, Span<double> values)
     {
-        var variance = layout.Fixed[layout.Variance]
-            ?? (Free.Length > 0 && Free[^1] == layout.Variance ? Math.Exp(x[^1]) : double.NaN);
+        var variance = SearchesVariance ? Transforms[PivotCoordinate].Decode(x[PivotCoordinate]) : Layout.Fixed[Pivot] ?? double.NaN;
         for (var i = 0; i < values.Length; i++)
         {
-            var given = layout.Fixed[i] ?? 0;
-            values[i] = layout.All[i].Kind == ParameterKind.EffectVariance && given > 0 ? given / variance : given;
+            var given = Layout.Fixed[i] ?? 0;
+            values[i] = given > 0 && Layout.All[i].IsVariance ? given / variance : given;
         }
 
-        // Backwards, as the variances come first and need ρ.
-        for (var k = Free.Length - 1; k >= 0; k--)
+        for (var k = 0; k < Free.Length; k++)
         {
-            var i = Free[k];
-            if (layout.All[i].Kind == ParameterKind.EffectVariance)
-            {
-                values[i] = epsilon * (Math.Exp(x[k]) - 1) / new Ar1(layout.RhoOf(values), periods).C;
-            }
-            else if (i != layout.Variance)
-            {
-                values[i] =
-                    (Math.Abs(x[k]) == Edge ? Math.CopySign(ParameterLayout.Limit, x[k]) : Math.Tanh(x[k])) / layout.Radii[i];
-            }
+            values[Free[k]] = Transforms[k].Decode(x[k]) / Layout.Radii[Free[k]];
+        }
+
+        values[Pivot] = 1;
+        foreach (var i in Free)
+        {
+            values[i] /= IsRatio(i) ? Magnification(i, values) : 1;
         }
 
         return variance;
     }
 
-    /// <summary>The gradient of −ℓ in the coordinates, from the scores of the values.</summary>
-    public void Chain(ReadOnlySpan<double> values, ReadOnlySpan<double> scores, Span<double> gradient)
-    {
-        var time = new Ar1(layout.RhoOf(values), periods);
-        var throughC = 0.0;
-        for (var k = 0; k < Free.Length; k++)
-        {
-            var i = Free[k];
-            if (layout.All[i].Kind == ParameterKind.EffectVariance)
-            {
-                gradient[k] = -scores[i] * (values[i] + (epsilon / time.C));
-                throughC -= scores[i] * values[i] * time.CSlope / time.C;
-            }
-            else
-            {
-                var radius = layout.Radii[i];
-                gradient[k] = -(scores[i] + (i == layout.Rho ? throughC : 0)) * ((1 / radius) - (radius * values[i] * values[i]));
-            }
-        }
-    }
+    /// <summary>c for the variance at a position. Of the values, it may read only those that are not variances.</summary>
+    protected abstract double Magnification(int variance, ReadOnlySpan<double> values);
+
+    private bool IsRatio(int i) => i != Pivot && Layout.All[i].IsVariance;
 }

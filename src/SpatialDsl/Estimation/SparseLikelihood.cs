@@ -1,3 +1,4 @@
+using SpatialDsl.Disturbances;
 using SpatialDsl.Kernels;
 
 namespace SpatialDsl.Estimation;
@@ -5,15 +6,15 @@ namespace SpatialDsl.Estimation;
 /// <summary>The likelihood as a model's generated algebra computes it, for any weights and any gaps.</summary>
 internal sealed class SparseLikelihood : Likelihood
 {
-    private readonly PanelPrecision precision;
+    private readonly Disturbance disturbance;
 
     public SparseLikelihood(Problem problem)
         : base(problem)
     {
-        precision = new(problem, problem.Estimator.Code.Algebra(problem.Sample));
+        disturbance = problem.NewDisturbance();
         Gaussian = new(problem.Design.X.Length, problem.Observations)
         {
-            Gaps = problem.Design.Gaps.Length > 0 ? new GapSystem(problem, precision) : null,
+            Gaps = problem.Design.Gaps.Length > 0 ? new GapSystem(problem, disturbance) : null,
         };
     }
 
@@ -21,7 +22,7 @@ internal sealed class SparseLikelihood : Likelihood
 
     protected override double Compute(ReadOnlySpan<double> values)
     {
-        precision.SetParameters(values);
-        return precision.Algebra.LogLikelihood(Gaussian);
+        disturbance.SetParameters(values);
+        return disturbance.LogLikelihood(Gaussian);
     }
 }

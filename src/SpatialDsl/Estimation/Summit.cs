@@ -1,5 +1,4 @@
 using SpatialDsl.Estimation.Search;
-using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Estimation;
 
@@ -59,14 +58,7 @@ internal sealed class Summit
     {
         for (var k = 0; k < at.X.Length; k++)
         {
-            var bound = objective.Space.ParameterOf(k).Kind switch
-            {
-                ParameterKind.EffectVariance => at.X[k] < 0.01 ? 0 : at.X[k],
-                ParameterKind.RemainderVariance => at.X[k],
-                _ => at.X[k] > 3 ? objective.Upper[k]
-                : at.X[k] < -3 ? objective.Lower[k]
-                : at.X[k],
-            };
+            var bound = objective.Space.Transforms[k].NearBound(at.X[k]);
             if (
                 bound != at.X[k]
                 && objective.At([.. at.X[..k], bound, .. at.X[(k + 1)..]]) is var snapped

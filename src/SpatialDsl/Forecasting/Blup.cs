@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SpatialDsl.Disturbances;
 using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
 
@@ -12,21 +13,19 @@ namespace SpatialDsl.Forecasting;
 internal sealed class Blup
 {
     private readonly Block completed;
-    private readonly Block last;
-    private readonly Block mean;
 
     // Φ = P_mm⁻¹(A'P[XL, u])_m: what each missing cell's filling is off by.
     private readonly Block shift;
-    private (Block Remainder, Block Effect)? variances;
 
     public Blup(Problem problem, Estimates estimates)
     {
         (Problem, Estimates) = (problem, estimates);
-        Precision = new(problem, problem.Estimator.Code.Algebra(problem.Sample));
-        Precision.SetParameters(problem.Parameters.Relative(estimates.Parameters));
+        (var values, Variance) = problem.Parameters.Relative(estimates.Parameters);
+        Disturbance = problem.NewDisturbance();
+        Disturbance.SetParameters(values);
         Width = (estimates.CoefficientRoot.FirstOrDefault()?.Length ?? 0) + 1;
         var columns = Project(problem.Design.X, problem.Panel.CellCount, problem.Periods);
-        var lagged = Precision.Lagged(new(problem.Units, problem.Periods, problem.Design.Y)).Values;
+        var lagged = Disturbance.Lagged(new(problem.Units, problem.Periods, problem.Design.Y)).Values;
         for (var cell = 0; cell < lagged.Length; cell++)
         {
             ref var residual = ref columns.Values[(cell * Width) + Width - 1];
@@ -36,30 +35,28 @@ internal sealed class Blup
         shift = new(0, Width);
         if (problem.Design.Gaps.Length > 0)
         {
-            Gaps = new(problem, Precision);
+            Gaps = new(problem, Disturbance);
             Gaps.Refactor();
             shift = DenseFactor.Solve(Gaps.Factor, Gaps.Pull(columns)).Keep();
-            columns -= Precision.Lagged(Gaps.Scatter(shift));
+            columns -= Disturbance.Lagged(Gaps.Scatter(shift));
         }
 
         completed = columns.Keep();
-        (last, mean) = (Last(completed).Keep(), Precision.Time.Mean(completed).Keep());
     }
 
     public Problem Problem { get; }
 
     public Estimates Estimates { get; }
 
-    public PanelPrecision Precision { get; }
+    public Disturbance Disturbance { get; }
 
     public GapSystem? Gaps { get; }
 
-    public double Variance => Estimates.Parameters[^1];
+    /// <summary>What the disturbance's variances are relative to.</summary>
+    public double Variance { get; }
 
     /// <summary>The number of columns of [XL, u].</summary>
     public int Width { get; }
-
-    private ModelAlgebra Algebra => Precision.Algebra;
 
     /// <summary>[XL, Xβ] over time.</summary>
     public Block Project(double[][] x, int cells, int periods)
@@ -82,43 +79,41 @@ internal sealed class Blup
         return projected;
     }
 
-    public double Residual(int cell) => completed.Values[(cell * Width) + Width - 1];
+    /// <summary>u over time, with the gaps at their conditional means.</summary>
+    public Block Residuals => field ??= LastOfEach(completed).Keep();
 
-    public double[] Effects => field ??= Algebra.Effects(mean.Slice(Width - 1, 1)).Column(0);
+    public double[] Effects => field ??= Disturbance.Effects(Residuals).Column(0);
 
-    /// <summary>Each unit's forecast and its error variance, from one later period's [XL, Xβ].</summary>
-    public (double[] Values, double[] Variances) Forecast(Block projected, int horizon, bool withVariances = true)
+    /// <summary>The part of u that is the units' own shocks, by cell.</summary>
+    public double[] Remainders => field ??= Disturbance.Remainder(Residuals).Values.ToArray();
+
+    /// <summary>The forecasts and their error variances by cell, from [XL, Xβ] over some later periods.</summary>
+    public (double[] Values, double[] Variances) Forecast(Block projected, int[] horizons, bool withVariances = true)
     {
         using var scope = Workspace.Open();
-        var predicted = Algebra.Blup(last, mean, horizon);
+        var predicted = Disturbance.Forecast(completed, horizons);
         var combined = projected - predicted;
-        for (var i = 0; i < combined.Rows; i++)
+        for (var at = Width - 1; at < combined.Values.Length; at += Width)
         {
-            combined[i, Width - 1] = projected[i, Width - 1] + predicted[i, Width - 1];
+            combined.Values[at] = projected.Values[at] + predicted.Values[at];
         }
 
-        combined = Precision.Reduced(combined);
+        combined = Disturbance.Reduced(combined);
+        var values = LastOfEach(combined).Values.ToArray();
         if (!withVariances)
         {
-            return (combined.Column(Width - 1), []);
+            return (values, []);
         }
 
-        if (variances is null)
+        var variances = Disturbance.ForecastVariance(horizons).Values.ToArray();
+        ForGapErrors(errors => AddSquares(variances, Disturbance.Reduced(Disturbance.Forecast(errors, horizons)).Values));
+        for (var cell = 0; cell < variances.Length; cell++)
         {
-            var remainder = Algebra.RemainderVariance().Keep();
-            variances = (remainder, Algebra.EffectErrorVariance(remainder).Keep());
+            var ofCoefficients = combined.Values.Slice(cell * Width, Width - 1);
+            variances[cell] = (Variance * variances[cell]) + TensorPrimitives.SumOfSquares<double>(ofCoefficients);
         }
 
-        var known = Algebra.ErrorVariance(variances.Value.Remainder, variances.Value.Effect, horizon).Column(0);
-        ForGapErrors(errors =>
-            AddSquares(known, Precision.Reduced(Algebra.Blup(Last(errors), Precision.Time.Mean(errors), horizon)).Values)
-        );
-        for (var i = 0; i < known.Length; i++)
-        {
-            known[i] = (Variance * known[i]) + TensorPrimitives.SumOfSquares<double>(combined.Row(i)[..^1]);
-        }
-
-        return (combined.Column(Width - 1), known);
+        return (values, variances);
     }
 
     /// <summary>The conditional mean of each missing cell's response.</summary>
@@ -139,13 +134,13 @@ internal sealed class Blup
         ];
     }
 
-    /// <summary>Visits, a few at a time, the independent components of the error in the completed u, per unit of σ_e.</summary>
+    /// <summary>Visits, a few at a time, the independent components of the error in the completed u, on the relative scale.</summary>
     public void ForGapErrors(Action<Block> visit)
     {
-        foreach (var batch in Enumerable.Range(0, shift.Rows).Chunk(Math.Max(4, PanelPrecision.ColumnsAtOnce / Problem.Periods)))
+        foreach (var batch in Enumerable.Range(0, shift.Rows).Chunk(Math.Max(4, Disturbance.ColumnsAtOnce / Problem.Periods)))
         {
             using var scope = Workspace.Open();
-            visit(Precision.Lagged(Gaps!.Scatter(DenseFactor.SolveUpper(Gaps.Factor, Block.Indicators(shift.Rows, batch)))));
+            visit(Disturbance.Lagged(Gaps!.Scatter(DenseFactor.SolveUpper(Gaps.Factor, Block.Indicators(shift.Rows, batch)))));
         }
     }
 
@@ -159,6 +154,5 @@ internal sealed class Blup
         }
     }
 
-    private Block Last(Block overTime) =>
-        overTime.Slice(overTime.Columns - (overTime.Columns / Problem.Periods), overTime.Columns / Problem.Periods);
+    private Block LastOfEach(Block overTime) => OverTime.LastColumn(overTime, Width);
 }

@@ -2,6 +2,7 @@ using SpatialDsl.Data;
 using SpatialDsl.Designs;
 using SpatialDsl.Estimation;
 using SpatialDsl.Language.Formulas;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Forecasting;
 
@@ -11,7 +12,7 @@ internal sealed class FutureDesign
     public FutureDesign(Problem problem, Panel future)
     {
         Horizons = [.. future.Timeline.Select(period => HorizonOf(problem, period, future.Origin.Source))];
-        if (problem.Model.HasFixedTimeEffects)
+        if (problem.Model.Has(TermKind.FixedPeriod))
         {
             throw Say.BadInput(
                 $"Cannot forecast {future.Timeline[0].Label}: with FE(time) each period has an effect of its own, and that period's is unknown. Replace FE(time) with a trend in the formula, or give some responses of that period."

@@ -1,5 +1,3 @@
-using SpatialDsl.Kernels;
-
 namespace SpatialDsl.Forecasting;
 
 /// <summary>The forecasts of a later panel's rows.</summary>
@@ -10,16 +8,14 @@ internal static class FutureTable
         var design = new FutureDesign(blup.Problem, future);
         var (panel, periods) = (design.Panel, design.Horizons.Length);
         var (rows, skipped) = (new PredictionRows(panel, level), new List<int>());
-        var projected = blup.Project(design.X, panel.CellCount, periods);
+        var (values, variances) = blup.Forecast(blup.Project(design.X, panel.CellCount, periods), design.Horizons);
         for (var t = 0; t < periods; t++)
         {
-            using var scope = Workspace.Open();
-            var (values, variances) = blup.Forecast(projected.Slice(t * blup.Width, blup.Width), design.Horizons[t]);
-            for (int i = 0, cell = t; i < values.Length; i++, cell += periods)
+            for (var cell = t; cell < values.Length; cell += periods)
             {
                 if (panel.RowOf(cell) >= 0 && design.HasRegressors[cell])
                 {
-                    rows.Add(cell, values[i], variances[i], design.Horizons[t], design.Actual[cell]);
+                    rows.Add(cell, values[cell], variances[cell], design.Horizons[t], design.Actual[cell]);
                 }
                 else if (panel.RowOf(cell) >= 0)
                 {

@@ -19,25 +19,24 @@ internal sealed class PeriodPredictors
         observed,
         completed,
         remainder;
-    private readonly Dictionary<int, CrossSection> singles = [];
+    private readonly Dictionary<int, PartlyObservedPeriod> singles = [];
 
     public PeriodPredictors(Blup blup, int period)
     {
         (this.blup, problem) = (blup, blup.Problem);
-        var (design, effects, gapValues) = (problem.Design, blup.Effects, blup.GapValues);
+        var (design, gapValues) = (problem.Design, blup.GapValues);
         int[] cells = [.. Enumerable.Range(0, problem.Units).Select(i => (i * problem.Periods) + period)];
-        trend =
-        [
-            .. cells.Select((cell, i) => effects[i] + design.X.Select((x, j) => x[cell] * blup.Estimates.Coefficients[j]).Sum()),
-        ];
+        remainder = Array.ConvertAll(cells, cell => blup.Remainders[cell]);
+        trend = Array.ConvertAll(cells, cell =>
+            blup.Residuals.Values[cell] - blup.Remainders[cell] + design.X.Zip(blup.Estimates.Coefficients, (x, b) => x[cell] * b).Sum()
+        );
         observed = Array.ConvertAll(cells, cell => design.Observed[cell] ? design.Y[cell] : double.NaN);
         completed = Array.ConvertAll(cells, cell =>
             design.Observed[cell] ? design.Y[cell] : gapValues[Array.BinarySearch(design.Gaps, cell)]
         );
-        remainder = [.. cells.Select((cell, i) => blup.Residual(cell) - effects[i])];
     }
 
-    public CrossSection Section => field ??= new(blup.Precision.Algebra, Neighbours(problem.Sample), trend, observed);
+    public PartlyObservedPeriod Section => field ??= new(blup.Disturbance, Neighbours(problem.Sample), trend, observed);
 
     /// <summary>One value for each unit.</summary>
     public double[] InSample(Predictor predictor) =>
@@ -45,7 +44,7 @@ internal sealed class PeriodPredictors
         {
             Predictor.Trend => trend,
             Predictor.TS => WithSignal(completed, remainder),
-            Predictor.TC => blup.Precision.Reduced(new(trend.Length, 1, trend)).Column(0),
+            Predictor.TC => blup.Disturbance.Reduced(new(trend.Length, 1, trend)).Column(0),
             _ => throw Say.BadInput(
                 $"{predictor} predicts only where the response is missing. In sample, choose BP, trend, TS or TC."
             ),
@@ -94,7 +93,7 @@ internal sealed class PeriodPredictors
         Array.ConvertAll(Neighbours(problem.Sample).ColumnsOf(unit).ToArray(), j => !double.IsNaN(observed[j]));
 
     /// <summary>The observed units and one more, with the weights among them scaled again.</summary>
-    private CrossSection Alone(int unit)
+    private PartlyObservedPeriod Alone(int unit)
     {
         using var scope = Workspace.Open();
         int[] kept = [.. Enumerable.Range(0, problem.Units).Where(i => i == unit || !double.IsNaN(observed[i]))];
@@ -109,14 +108,14 @@ internal sealed class PeriodPredictors
             problem.Weights.ToDictionary(pair => pair.Key, pair => restricted[pair.Value]),
             [.. problem.Sample.Groups.Select(Kept)]
         );
-        var algebra = problem.Estimator.Code.Algebra(map);
-        algebra.SetParameters(problem.Parameters.Relative(blup.Estimates.Parameters));
-        return new(algebra, Neighbours(map), Kept(trend), Kept(observed));
+        var disturbance = problem.Compiled.DisturbanceOn(map);
+        disturbance.SetParameters(problem.Parameters.Relative(blup.Estimates.Parameters).Values);
+        return new(disturbance, Neighbours(map), Kept(trend), Kept(observed));
     }
 
     /// <summary>The lag's weights, or else the remainder's. Without either, no unit has neighbours.</summary>
     private SparseMatrix Neighbours(Sample map) =>
-        (problem.Model.LagWeights ?? problem.Model.RemainderFilter?.SarWeights ?? problem.Model.RemainderFilter?.SmaWeights)
+        (problem.Model.LagWeights ?? problem.Model.Remainder.Filter?.SarWeights ?? problem.Model.Remainder.Filter?.SmaWeights)
             is { } name
             ? map.Weights[name].Entries
             : SparseMatrix.FromEntries(map.Units, map.Units, []);
@@ -124,7 +123,7 @@ internal sealed class PeriodPredictors
     /// <summary>trend + γWy + λWu.</summary>
     private double[] WithSignal(double[] y, double[] u)
     {
-        var (sum, term, filter) = (trend.ToArray(), new double[trend.Length], problem.Model.RemainderFilter);
+        var (sum, term, filter) = (trend.ToArray(), new double[trend.Length], problem.Model.Remainder.Filter);
         foreach (
             var (weights, parameter, values) in new[]
             {

@@ -1,3 +1,5 @@
+using SpatialDsl.Language.Models;
+
 namespace SpatialDsl.Forecasting;
 
 /// <summary>What a fit says about its observed cells and its units.</summary>
@@ -22,7 +24,7 @@ internal static class SampleTables
         }
 
         var (values, variances) = LeaveOneOut.Predict(blup);
-        var lone = cells.FindAll(cell => problem.Model.HasFixedUnitEffects && double.IsNaN(values[cell]));
+        var lone = cells.FindAll(cell => problem.Model.Has(TermKind.FixedUnit) && double.IsNaN(values[cell]));
         foreach (var cell in cells.Except(lone))
         {
             rows.Add(cell, values[cell], variances[cell], actual: actual[cell]);
@@ -35,10 +37,11 @@ internal static class SampleTables
     public static IReadOnlyList<FittedValue> Fitted(Blup blup)
     {
         var (panel, actual) = (blup.Problem.Panel, blup.Problem.Design.Actual);
+        var innovations = blup.Disturbance.Innovations(blup.Residuals).Values.ToArray();
         FittedValue Split(int cell)
         {
             var (unit, period) = Math.DivRem(cell, blup.Problem.Periods);
-            return new(panel.Ids[unit], panel.Timeline[period].Label, actual[cell], blup.Residual(cell) - blup.Effects[unit]);
+            return new(panel.Ids[unit], panel.Timeline[period].Label, actual[cell], blup.Remainders[cell], innovations[cell]);
         }
 
         return ObservedCells(blup).ConvertAll(Split);

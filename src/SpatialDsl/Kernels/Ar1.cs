@@ -18,6 +18,9 @@ internal readonly record struct Ar1(double Rho, int Periods)
     /// <summary>(C'g)_t / c, the weight of a period in the GLS mean ū.</summary>
     public double MeanWeight(int t) => (((1 - Rho) * (1 - Rho)) + (Q * Ends(t))) / C;
 
+    /// <summary>An entry of (C'C)⁻¹.</summary>
+    public double Covariance(int t, int s) => Math.Pow(Rho, Math.Abs(t - s)) / (1 - (Rho * Rho));
+
     /// <summary>An entry of C'C.</summary>
     public double Precision(int t, int s) =>
         Math.Abs(t - s) switch

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using SpatialDsl.Estimation;
 
 namespace SpatialDsl.Kernels;
 

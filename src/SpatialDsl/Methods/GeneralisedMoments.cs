@@ -20,25 +20,25 @@ internal sealed class GeneralisedMoments
     public GeneralisedMoments(Problem problem)
     {
         var (z, layout) = (problem.Sample, problem.Parameters);
-        var spatial = layout.Variance - 1;
+        var spatial = Array.FindIndex(layout.All, parameter => parameter.Filter is not null);
         (w, bound) = (z.Weights[layout.All[spatial].Weights!], TwoStep.Bound(layout, spatial));
-        movingAverage = problem.Model.RemainderFilter!.SarWeights is null;
-        residuals = Grams.LastColumn(z.Data, z.Width);
+        movingAverage = problem.Model.Remainder.Filter!.SarWeights is null;
+        residuals = OverTime.LastColumn(z.Data, z.Width);
         meanSquare = Grams.Dot(residuals, residuals) / residuals.Values.Length;
     }
 
     private int Periods => residuals.Columns;
 
-    /// <summary>[coefficient, σ²_e] without effects: three unweighted conditions over all cells.</summary>
-    public double[] Pooled()
+    /// <summary>Without effects: three unweighted conditions over all cells.</summary>
+    public FirstStep Pooled()
     {
         var all = Conditions(residuals, Periods);
         var x = Minimise(all);
-        return [x, meanSquare * all.At(x).Variance];
+        return new(meanSquare * all.At(x).Variance) { Spatial = x };
     }
 
-    /// <summary>[σ²_μ, coefficient, σ²_e]: the three conditions within units, and then the first between them for σ²₁.</summary>
-    public double[] Initial()
+    /// <summary>The three conditions within units, and then the first between them for σ²₁.</summary>
+    public FirstStep Initial()
     {
         var (within, between) = Split();
         var x = Minimise(within);
@@ -49,7 +49,7 @@ internal sealed class GeneralisedMoments
     /// All six conditions, weighted by the inverse of diag(σ⁴_e / (T − 1), σ⁴₁) ⊗ V at the initial estimates.
     /// In full, V is the covariance of the forms under normality; in part, it is the identity.
     /// </summary>
-    public double[] Weighted(bool fully)
+    public FirstStep Weighted(bool fully)
     {
         var (within, between) = Split();
         var start = Minimise(within);
@@ -63,8 +63,8 @@ internal sealed class GeneralisedMoments
         return Parameters(x, within.At(x).Variance, between.At(x).Variance);
     }
 
-    private double[] Parameters(double x, double remainder, double sigma1) =>
-        [meanSquare * (sigma1 - remainder) / Periods, x, remainder > 1e-20 ? meanSquare * remainder : 0];
+    private FirstStep Parameters(double x, double remainder, double sigma1) =>
+        new(remainder > 1e-20 ? meanSquare * remainder : 0) { UnitEffect = meanSquare * (sigma1 - remainder) / Periods, Spatial = x };
 
     private (MomentConditions Within, MomentConditions Between) Split()
     {

@@ -51,20 +51,6 @@ internal static class Grams
     /// <summary>a'Ga: the Gram matrix of za from that of z.</summary>
     public static Block Transform(Block gram, Block a) => Block.Cross(a, Combine(gram, a), a.Columns);
 
-    /// <summary>The last of the columns that z has in each period. In a sample without a lag, the least-squares residual.</summary>
-    public static Block LastColumn(Block z, int width)
-    {
-        var column = Workspace.Rent(z.Rows, z.Columns / width);
-        Span<double> from = z.Values,
-            to = column.Values;
-        for (var cell = 0; cell < to.Length; cell++)
-        {
-            to[cell] = from[(cell * width) + width - 1];
-        }
-
-        return column;
-    }
-
     /// <summary>Wx.</summary>
     public static Block Lag(SparseMatrix w, Block x)
     {

@@ -8,7 +8,7 @@ internal static class MeanOverTime
 {
     public static Estimates Estimate(Problem problem, Func<Problem, Estimates> method)
     {
-        var sections = new CrossSections(problem);
+        var sections = new PeriodProblems(problem);
         var fits = Array.ConvertAll(sections.Periods, t => sections.Fit(t, method));
         var (k, layout) = (problem.Design.X.Length, problem.Parameters);
         var size = k + layout.All.Length;

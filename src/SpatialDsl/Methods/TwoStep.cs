@@ -1,5 +1,4 @@
 using SpatialDsl.Estimation;
-using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Methods;
 
@@ -8,8 +7,8 @@ internal static class TwoStep
 {
     /// <param name="problem">The model and data.</param>
     /// <param name="method">FGLS or GM, for messages.</param>
-    /// <param name="firstStep">Gives the parameters in the model's order. Effect variances may be negative.</param>
-    public static Estimates Estimate(Problem problem, string method, Func<Problem, double[]> firstStep)
+    /// <param name="firstStep">Estimates the covariance.</param>
+    public static Estimates Estimate(Problem problem, string method, Func<Problem, FirstStep> firstStep)
     {
         problem.Options.CancellationToken.ThrowIfCancellationRequested();
         var layout = problem.Parameters;
@@ -20,8 +19,9 @@ internal static class TwoStep
 
         RequireNoneFixed(layout, method);
         RequireBalance(problem, method);
-        var parameters = firstStep(problem);
-        if (!(parameters[^1] > 0) || !Array.TrueForAll(parameters, double.IsFinite))
+        var found = firstStep(problem);
+        var parameters = Array.ConvertAll(layout.All, found.ValueOf);
+        if (!(found.Remainder > 0) || !Array.TrueForAll(parameters, double.IsFinite))
         {
             throw new FitException(
                 $"{method} finds no positive variance for the remainder. Check that the response varies over time, or use method = ML."
@@ -29,13 +29,9 @@ internal static class TwoStep
         }
 
         var (bounded, warnings) = (new List<string>(), new List<string>());
-        for (var j = 0; j < layout.Variance; j++)
+        for (var j = 0; j < parameters.Length; j++)
         {
-            var (name, value, isVariance) = (
-                layout.All[j].Name,
-                parameters[j],
-                layout.All[j].Kind == ParameterKind.EffectVariance
-            );
+            var (name, value, isVariance) = (layout.All[j].Name, parameters[j], layout.All[j].IsVariance);
             if (isVariance ? value <= 0 : Math.Abs(value) >= Bound(layout, j))
             {
                 parameters[j] = isVariance ? 0 : value;

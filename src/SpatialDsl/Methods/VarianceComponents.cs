@@ -4,7 +4,7 @@ using SpatialDsl.Kernels;
 namespace SpatialDsl.Methods;
 
 /// <summary>
-/// The analysis-of-variance estimators of [σ²_μ, σ²_e] in a balanced panel. Q takes deviations from unit means,
+/// The analysis-of-variance estimators of σ²_μ and σ²_e in a balanced panel. Q takes deviations from unit means,
 /// P = I − Q, and σ²₁ = σ²_e + Tσ²_μ.
 /// </summary>
 internal sealed class VarianceComponents
@@ -24,7 +24,7 @@ internal sealed class VarianceComponents
     }
 
     /// <summary>The residual variances of the within and the between regression, each with its own degrees of freedom.</summary>
-    public double[] SwamyArora()
+    public FirstStep SwamyArora()
     {
         var remainder = ResidualVariance(WithinRegression(), n * (t - 1), "within units");
         return problem.Sample.Groups.Count > 0
@@ -33,31 +33,32 @@ internal sealed class VarianceComponents
     }
 
     /// <summary>σ²_e = u'Qu / N(T − 1) and σ²₁ = u'Pu / N, with the residuals of least squares.</summary>
-    public double[] WallaceHussain()
+    public FirstStep WallaceHussain()
     {
         WithinRegression();
         return From(between[k, k] / n, within[k, k] / (n * (t - 1.0)));
     }
 
     /// <summary>The same, with the residuals of the within regression.</summary>
-    public double[] Amemiya()
+    public FirstStep Amemiya()
     {
         var regression = WithinRegression();
         return From(FixedEffects(regression).Squares / n, regression.Squares / (n * (t - 1.0)));
     }
 
     /// <summary>σ²_μ is the sample variance of the fixed effects, and σ²_e = u'Qu / NT.</summary>
-    public double[] Nerlove()
+    public FirstStep Nerlove()
     {
         var regression = WithinRegression();
-        return [ResidualVariance(FixedEffects(regression), n, "between units") / t, regression.Squares / ((double)n * t)];
+        var effect = ResidualVariance(FixedEffects(regression), n, "between units") / t;
+        return new(regression.Squares / ((double)n * t)) { UnitEffect = effect };
     }
 
     /// <summary>
     /// Baltagi, Song and Jung (2001), for groups of any sizes. The regression of unit means within groups estimates σ²₁.
     /// That of the M group means has E[SSR] = (M − rank)σ²₁ + (NT − tr[(X'P_gX)⁻¹X'ZZ'X])σ²_g.
     /// </summary>
-    private double[] Nested(double remainder)
+    private FirstStep Nested(double remainder)
     {
         var (means, groups) = (problem.Sample.Means, problem.Sample.Groups[0]);
         var sizes = new int[groups.Max() + 1];
@@ -80,14 +81,10 @@ internal sealed class VarianceComponents
             Grams.Cross(t * sums, k + 1)
         );
         var group = excess / (((double)n * t) - trace);
-        return
-        [
-            .. problem.Model.RandomEffects.Select(effect => effect.Group is null ? (unit - remainder) / t : group),
-            remainder,
-        ];
+        return From(unit, remainder) with { GroupEffect = group };
     }
 
-    private double[] From(double sigma1, double remainder) => [(sigma1 - remainder) / t, remainder];
+    private FirstStep From(double sigma1, double remainder) => new(remainder) { UnitEffect = (sigma1 - remainder) / t };
 
     private Sweep Regress(Block gram) => new(gram, gram.Rows - 1, (double)n * t);
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Reference;
 
@@ -34,7 +35,7 @@ internal sealed class Goldberger
         this.problem = problem;
         equation = new(problem);
         observed = [.. Enumerable.Range(0, problem.Y.Length).Where(cell => !double.IsNaN(problem.Y[cell]))];
-        dummyUnits = problem.Model.HasFixedUnitEffects ? [.. observed.Select(UnitOf).Distinct()] : [];
+        dummyUnits = problem.Model.Has(TermKind.FixedUnit) ? [.. observed.Select(UnitOf).Distinct()] : [];
 
         var regressors = equation.ReducedRegressors();
         design = Build.Dense(problem.Y.Length, Slopes + dummyUnits.Length, (cell, j) => j < Slopes ? regressors[cell, j]
@@ -71,7 +72,7 @@ internal sealed class Goldberger
     public double[,] CoefficientCovariance => Build.Dense(Slopes, Slopes, (i, j) => estimateCovariance[i, j]).ToArray();
 
     /// <summary>For each unit, the BLUP of its summed random effects or the GLS estimate of its fixed effect.</summary>
-    public double[] Effects => field ??= problem.Model.HasFixedUnitEffects ? FixedEffects() : RandomEffects();
+    public double[] Effects => field ??= problem.Model.Has(TermKind.FixedUnit) ? FixedEffects() : RandomEffects();
 
     private int Slopes => problem.X.GetLength(1);
 
@@ -81,7 +82,7 @@ internal sealed class Goldberger
     /// </summary>
     public (double Value, double Variance) Predict(int cell)
     {
-        if (problem.Model.HasFixedUnitEffects && !dummyUnits.Contains(UnitOf(cell)))
+        if (problem.Model.Has(TermKind.FixedUnit) && !dummyUnits.Contains(UnitOf(cell)))
         {
             return (double.NaN, double.NaN);
         }

@@ -23,7 +23,7 @@ internal sealed class MadeUpCase
     public MadeUpCase(Model model, int seed, MadeUpWeights weights, int gaps)
     {
         random = new(seed);
-        var periods = SamplePeriods + (model.HasFixedTimeEffects ? 0 : Ahead);
+        var periods = SamplePeriods + (model.Has(TermKind.FixedPeriod) ? 0 : Ahead);
         var cells = Enumerable.Range(0, Units * periods).ToArray();
         var shared = DrawWeights(weights);
         var bound = model.WeightsNames.ToDictionary(
@@ -88,14 +88,14 @@ internal sealed class MadeUpCase
 
     private static double[,] Design(Model model, double[] x1, double[] x2)
     {
-        List<Func<int, double>> columns = model.HasFixedUnitEffects || model.HasFixedTimeEffects ? [] : [_ => 1];
+        List<Func<int, double>> columns = model.Has(TermKind.FixedUnit) || model.Has(TermKind.FixedPeriod) ? [] : [_ => 1];
         columns.AddRange([cell => x1[cell], cell => x2[cell]]);
-        if (model.HasFixedTimeEffects)
+        if (model.Has(TermKind.FixedPeriod))
         {
             columns.AddRange(
                 Enumerable
                     .Range(0, SamplePeriods)
-                    .Skip(model.HasFixedUnitEffects ? 1 : 0)
+                    .Skip(model.Has(TermKind.FixedUnit) ? 1 : 0)
                     .Select(t => (Func<int, double>)(cell => cell / Units == t ? 1 : 0))
             );
         }
@@ -116,9 +116,11 @@ internal sealed class MadeUpCase
 
     private double DrawParameter(Parameter parameter) =>
         Math.Round(
-            parameter.Kind is ParameterKind.EffectVariance or ParameterKind.RemainderVariance
-                ? Between(0.3, 2)
-                : Between(0.15, 0.8) * (random.Next(3) == 0 ? -1 : 1),
+            parameter.Range switch
+            {
+                ParameterRange.NonNegative or ParameterRange.Positive => Between(0.3, 2),
+                ParameterRange.Correlation => Between(0.15, 0.8) * (random.Next(3) == 0 ? -1 : 1),
+            },
             2
         );
 

@@ -4,8 +4,8 @@ using SpatialDsl.Language.Models;
 namespace SpatialDsl.Reference;
 
 /// <summary>
-/// The moments of A y_t = X_t β + m + F ν_t, read straight off the equation. Here A = I − γW,
-/// m = Σ_j F_j Z_j μ_j, and ν_t = ρ ν_{t−1} + e_t is stationary.
+/// The moments of A y_t = X_t β + u_t, read straight off the equation. Here A = I − γW, and each random term of u adds
+/// its covariance in time ⊗ its covariance in space.
 /// </summary>
 internal sealed class ModelEquation
 {
@@ -13,18 +13,12 @@ internal sealed class ModelEquation
 
     private readonly DenseProblem problem;
     private readonly Matrix<double> multiplier;
-    private readonly Matrix<double> effectCovariance;
-    private readonly Matrix<double> innovationCovariance;
 
     public ModelEquation(DenseProblem problem)
     {
         this.problem = problem;
         LagOperator = Identity - Scaled("gamma", problem.Model.LagWeights);
         multiplier = LagOperator.Inverse();
-        innovationCovariance = CovarianceOf(Filter(problem.Model.RemainderFilter), "sigma2_e");
-        effectCovariance = problem.Model.RandomEffects.Aggregate(Build.Dense(problem.Units, problem.Units), (sum, effect) =>
-            sum + CovarianceOf(Filter(effect.Filter) * Indicator(effect.Group), effect.VarianceName)
-        );
     }
 
     /// <summary>A, which is the identity without a lag.</summary>
@@ -33,17 +27,15 @@ internal sealed class ModelEquation
     private Matrix<double> Identity => Build.DenseIdentity(problem.Units);
 
     /// <summary>Var(u) over all cells.</summary>
-    public Matrix<double> DisturbanceCovariance() => OverAllCells(effectCovariance, innovationCovariance);
+    public Matrix<double> DisturbanceCovariance() => OverAllCells(Identity);
 
     /// <summary>Var(y) = (I ⊗ A⁻¹) Var(u) (I ⊗ A⁻¹)' over all cells.</summary>
-    public Matrix<double> ResponseCovariance() =>
-        OverAllCells(
-            multiplier * effectCovariance * multiplier.Transpose(),
-            multiplier * innovationCovariance * multiplier.Transpose()
-        );
+    public Matrix<double> ResponseCovariance() => OverAllCells(multiplier);
 
-    /// <summary>Cov(m, y_t) = Var(m) A⁻¹', the same in every period.</summary>
-    public Matrix<double> EffectResponseCovariance() => effectCovariance * multiplier.Transpose();
+    /// <summary>Cov(m, y_t) = Var(m) A⁻¹' for the sum m of the RE terms, the same in every period.</summary>
+    public Matrix<double> EffectResponseCovariance() =>
+        problem.Model.RandomEffects.Aggregate(Build.Dense(problem.Units, problem.Units), (sum, effect) => sum + InSpace(effect))
+        * multiplier.Transpose();
 
     /// <summary>(I ⊗ A⁻¹) X, whose product with β is the mean of y.</summary>
     public Matrix<double> ReducedRegressors()
@@ -54,16 +46,38 @@ internal sealed class ModelEquation
         );
     }
 
-    /// <summary>Block (t, s) is lasting + ρ^|t−s| / (1 − ρ²) innovation.</summary>
-    private Matrix<double> OverAllCells(Matrix<double> lasting, Matrix<double> innovation)
+    private Matrix<double> OverAllCells(Matrix<double> through) =>
+        problem
+            .Model.Terms.Where(term => term.Role != TermRole.Fixed)
+            .Select(term => InTime(term).KroneckerProduct(through * InSpace(term) * through.Transpose()))
+            .Aggregate((sum, next) => sum + next);
+
+    /// <summary>The covariance of two periods, counted from 0, for a variance of 1.</summary>
+    private Matrix<double> InTime(ModelTerm term) =>
+        Build.Dense(problem.Periods, problem.Periods, term.Kind switch
+        {
+            TermKind.FixedUnit or TermKind.FixedPeriod => (_, _) => 0,
+            TermKind.Effect => (_, _) => 1,
+            TermKind.Noise => (t, s) => t == s ? 1 : 0,
+            TermKind.Ar1 => Autoregression(ValuesOf(term, ParameterKind.Rho)[0]),
+        });
+
+    private static Func<int, int, double> Autoregression(double rho) => (t, s) => Math.Pow(rho, Math.Abs(t - s)) / (1 - (rho * rho));
+
+    /// <summary>σ²FZZ'F'.</summary>
+    private Matrix<double> InSpace(ModelTerm term)
     {
-        var rho = problem.Model.HasAr1 ? problem.Parameters["rho"] : 0;
-        var serial = Build.Dense(problem.Periods, problem.Periods, (t, s) => Math.Pow(rho, Math.Abs(t - s)) / (1 - (rho * rho)));
-        return Build.Dense(problem.Periods, problem.Periods, 1).KroneckerProduct(lasting) + serial.KroneckerProduct(innovation);
+        var loadings = Filter(term.Filter) * Indicator(term.Group);
+        var variance = problem.Model.Parameters.Single(parameter => parameter.Term == term && parameter.IsVariance);
+        return problem.Parameters[variance.Name] * loadings.TransposeAndMultiply(loadings);
     }
 
-    private Matrix<double> CovarianceOf(Matrix<double> loadings, string variance) =>
-        problem.Parameters[variance] * loadings.TransposeAndMultiply(loadings);
+    private double[] ValuesOf(ModelTerm term, ParameterKind kind) =>
+        [
+            .. from parameter in problem.Model.Parameters
+            where parameter.Term == term && parameter.Kind == kind
+            select problem.Parameters[parameter.Name],
+        ];
 
     /// <summary>F = (I − λW)⁻¹(I + δM).</summary>
     private Matrix<double> Filter(SpatialFilter? filter) =>

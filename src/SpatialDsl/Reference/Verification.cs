@@ -1,4 +1,6 @@
 using SpatialDsl.Estimation;
+using SpatialDsl.Estimation.ClosedForm;
+using SpatialDsl.Forecasting;
 using SpatialDsl.Kernels;
 
 namespace SpatialDsl.Reference;
@@ -36,7 +38,7 @@ internal static class Verification
         var reference = new Goldberger(madeUp.Dense);
         var problem = estimator.Prepare(madeUp.Panel, madeUp.Weights, MadeUpCase.Formula, null);
         double[] parameters = [.. estimator.ParameterNames.Select(name => madeUp.Dense.Parameters[name])];
-        var fit = new FittedModel(problem, new SparseLikelihood(problem).At(parameters));
+        var fit = new FittedModel(estimator, problem, new SparseLikelihood(problem).At(parameters));
         var predictions = fit.PredictMissing();
         var expected = Enumerable
             .Range(0, madeUp.Dense.Y.Length)
@@ -49,7 +51,7 @@ internal static class Verification
         {
             new(
                 "covariance",
-                fit.Use(blup => Covariance(blup.Precision, parameters[^1])),
+                fit.Use(Covariance),
                 [.. Enumerable.Range(0, cells * cells).Select(at => reference.Covariance[at / cells, at % cells])]
             ),
             new("log-likelihood", [fit.LogLikelihood!.Value], [reference.LogLikelihood]),
@@ -95,20 +97,13 @@ internal static class Verification
             _ => "symmetric weights",
         } + (gaps > 0 ? ", with gaps" : "");
 
-    /// <summary>Cov(u_t, u_s) = σ²_e (E + ρ^|t−s| / (1 − ρ²) FF'), in the reference's order of cells.</summary>
-    private static double[] Covariance(PanelPrecision precision, double variance)
+    /// <summary>Var(u), in the reference's order of cells.</summary>
+    private static double[] Covariance(Blup blup)
     {
-        const int N = MadeUpCase.Units,
-            Cells = N * MadeUpCase.SamplePeriods;
-        var identity = Block.Indicators(N, [.. Enumerable.Range(0, N)]);
-        var (effect, remainder, rho) = (
-            precision.Algebra.EffectCovariance(identity),
-            precision.Algebra.RemainderCovariance(identity),
-            precision.Time.Rho
-        );
-        double Entry(int a, int b) =>
-            variance
-            * (effect[a % N, b % N] + (Math.Pow(rho, Math.Abs((a / N) - (b / N))) / (1 - (rho * rho)) * remainder[a % N, b % N]));
-        return [.. Enumerable.Range(0, Cells * Cells).Select(at => Entry(at / Cells, at % Cells))];
+        const int N = MadeUpCase.Units, T = MadeUpCase.SamplePeriods, Cells = N * T;
+        var identity = Block.Indicators(Cells, [.. Enumerable.Range(0, Cells)]).Values.ToArray();
+        var covariance = blup.Disturbance.Covariance(new(N, T * Cells, identity)).Values.ToArray();
+        static int Ours(int cell) => (cell % N * T) + (cell / N);
+        return [.. identity.Select((_, at) => blup.Variance * covariance[(Ours(at / Cells) * Cells) + Ours(at % Cells)])];
     }
 }

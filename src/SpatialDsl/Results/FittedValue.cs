@@ -3,8 +3,8 @@ namespace SpatialDsl;
 /// <summary>An observed cell, split into what the model explains and the remainder.</summary>
 public sealed record FittedValue
 {
-    internal FittedValue(string unit, string? time, double actual, double residual) =>
-        (Unit, Time, Actual, Residual) = (unit, time, actual, residual);
+    internal FittedValue(string unit, string? time, double actual, double residual, double innovation) =>
+        (Unit, Time, Actual, Residual, Innovation) = (unit, time, actual, residual, innovation);
 
     /// <summary>The unit's id.</summary>
     public string Unit { get; }
@@ -20,4 +20,7 @@ public sealed record FittedValue
 
     /// <summary>The predicted remainder. It still holds the model's spatial and serial correlation.</summary>
     public double Residual { get; }
+
+    /// <summary>The residual with that correlation taken out. A gap before or beside it enters at its conditional mean.</summary>
+    public double Innovation { get; }
 }

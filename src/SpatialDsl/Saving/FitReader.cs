@@ -95,7 +95,7 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
         return
             problem.Design.Terms.Regressors.Select(regressor => regressor.Name).SequenceEqual(terms)
             && estimator.ParameterNames.SequenceEqual(names)
-            ? new(problem, estimates)
+            ? new(estimator, problem, estimates)
             : throw Damaged("its estimates are not those of its spec and formula");
     }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using SpatialDsl.Cli.Html.Statistics;
 
 namespace SpatialDsl.Cli.Tests.Html;
 

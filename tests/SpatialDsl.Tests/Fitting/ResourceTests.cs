@@ -20,7 +20,7 @@ public class ResourceTests
         {
             var madeUp = new MadeUpCase(estimator.Model, 1, kind, gaps);
             var likelihood = Likelihood.For(estimator.Prepare(madeUp.Panel, madeUp.Weights, MadeUpCase.Formula, null));
-            double[] Values(double value) => [.. estimator.ParameterNames.Skip(1).Select(_ => value)];
+            double[] Values(double value) => [.. estimator.ParameterNames.Select(name => name == "sigma2_e" ? 1 : value)];
             var (first, second) = (likelihood.Evaluate(Values(0.2)), Values(0.4));
 
             var before = GC.GetAllocatedBytesForCurrentThread();

@@ -1,4 +1,5 @@
 using SpatialDsl.Estimation;
+using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Estimation.Search;
 using SpatialDsl.Kernels;
 using SpatialDsl.Scripting;
@@ -128,7 +129,7 @@ public class SearchTests
         return estimator.Prepare(data.Panel, w, Simulated.Formula, null);
     }
 
-    private static LikelihoodObjective Objective(Problem problem) => new(Likelihood.For(problem), new(problem));
+    private static LikelihoodObjective Objective(Problem problem) => new(Likelihood.For(problem), new ClosedFormSpace(problem));
 
     private sealed class Watcher(CancellationTokenSource source) : IProgress<FitProgress>
     {

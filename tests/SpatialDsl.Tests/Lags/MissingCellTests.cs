@@ -1,4 +1,5 @@
 using SpatialDsl.Estimation;
+using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Tests.Lags;
@@ -18,7 +19,7 @@ public class MissingCellTests
         var problem = estimator.Prepare(example.Panel, example.W, example.Formula, null);
 
         // The iterations' own end point, before anything polishes it.
-        var observed = new LikelihoodObjective(new SparseLikelihood(problem), new(problem));
+        var observed = new LikelihoodObjective(new SparseLikelihood(problem), new ClosedFormSpace(problem));
         var reached = -observed.Value(new ExpectationMaximisation(problem).Iterate());
 
         Assert.Equal(exact.LogLikelihood.Value, reached, 1e-6);

@@ -46,6 +46,7 @@ public class PredictorTests
 
         // With the same estimates, and one more cell hidden.
         var hidden = new FittedModel(
+            estimator,
             estimator.Prepare(example.Without("NV 1975").Panel, example.W, example.Formula, null),
             fit.Estimates
         );

@@ -1,5 +1,6 @@
 using SpatialDsl.Cli.Html.Writing;
 using SpatialDsl.Cli.Reports;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Cli.Html.Parts;
 
@@ -13,7 +14,7 @@ internal static class EstimatesPart
         var parameters = model.Parameters.Select(parameter =>
             Row(
                 Markup.Of(
-                    $"{Notation.Symbol(parameter)} <code>{parameter.Name}</code> <span class='meaning'>{Notation.Meaning(parameter, model)}</span>"
+                    $"{Notation.Symbol(parameter)} <code>{parameter.Name}</code> <span class='meaning'>{parameter.Label.Meaning}</span>"
                 ),
                 fit.ParameterEstimates[parameter.Name],
                 held.Contains(parameter.Name) ? "fixed"
@@ -26,7 +27,7 @@ internal static class EstimatesPart
             Markup.Of($"<tbody>{coefficients}</tbody><tbody>{parameters}</tbody>")
         );
         var contrasts =
-            model.HasFixedUnitEffects && fit.LogLikelihood is not null
+            model.Has(TermKind.FixedUnit) && fit.LogLikelihood is not null
                 ? " Under fixed effects the likelihood is that of the contrasts within units, and is not comparable with other models'."
                 : "";
         return new(

@@ -1,7 +1,7 @@
 using SpatialDsl.Cli.Html.Maps;
-using SpatialDsl.Cli.Html.Statistics;
 using SpatialDsl.Cli.Html.Writing;
 using SpatialDsl.IO;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Cli.Html.Parts;
 
@@ -60,20 +60,17 @@ internal sealed class MapsPart(Map map, string[] units)
         if (effects.Values.All(effect => effect == 0))
         {
             var reason = effects.Count == 0 ? "The model has no unit effects" : "The effects are all zero";
-            var means = Residuals
-                .Remainders(fit)
-                .Chunk(fit.PeriodCount)
-                .Select(unit => unit.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average());
+            var means = fit.FittedValues().GroupBy(cell => cell.Unit, cell => cell.Residual);
             return Choropleth(
                 "Mean residual",
                 $"{reason}, so this is each unit's mean residual: {Reading}",
                 diverging: true,
-                [("", units.Zip(means).ToDictionary())]
+                [("", means.ToDictionary(unit => unit.Key, unit => unit.Average()))]
             );
         }
 
         // Fixed effects hold the constant, which would paint the whole map one colour.
-        var (centre, kind) = fit.Problem.Model.HasFixedUnitEffects
+        var (centre, kind) = fit.Problem.Model.Has(TermKind.FixedUnit)
             ? (effects.Values.Average(), "fixed effect, less their mean")
             : (0, "predicted random effects");
         return Choropleth(

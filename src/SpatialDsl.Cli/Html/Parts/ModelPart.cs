@@ -21,12 +21,12 @@ internal static class ModelPart
                 .Problem.Weights.GroupBy(pair => pair.Value, pair => Markup.Of($"<i>{pair.Key}</i>"))
                 .Select(names => (Markup.Join(names, ", "), Describe(names.Key))),
         ];
-        if (model.HasFixedTimeEffects)
+        if (model.Has(TermKind.FixedPeriod))
         {
             symbols.Add((new("<i>τ</i><sub><i>t</i></sub>"), "a fixed effect of each period, the same for all units"));
         }
 
-        if (model.HasFixedUnitEffects || model.UnitEffect is not null)
+        if (model.Has(TermKind.FixedUnit) || model.UnitEffect is not null)
         {
             symbols.Add((new("<i>μ</i>"), "each unit's own effect, constant over time"));
         }

@@ -1,4 +1,3 @@
-using SpatialDsl.Cli.Html.Statistics;
 using SpatialDsl.Cli.Html.Writing;
 
 namespace SpatialDsl.Cli.Html.Parts;
@@ -11,17 +10,14 @@ internal static class MoranPart
     /// <summary>The spare weights serve a model that has none of its own.</summary>
     public static Part? Of(FittedModel fit, Weights? spare)
     {
-        var (problem, filter) = (fit.Problem, fit.Problem.Model.RemainderFilter);
-        var weights = (filter?.SarWeights ?? filter?.SmaWeights ?? problem.Model.LagWeights) is { } name
-            ? problem.Weights[name]
-            : problem.Weights.Values.FirstOrDefault() ?? spare;
-        if (weights is null || MoranScatter.Of(Residuals.Remainders(fit), problem.Panel.Ids, weights) is not { } remainders)
+        if (fit.DiagnoseResiduals(fit.Problem.Weights.Count == 0 ? spare : null) is not { } found)
         {
             return null;
         }
 
+        var (weights, remainders) = (found.Weights, found.Residuals);
         List<(string Name, MoranScatter Scatter)> plots = [("Residuals", remainders)];
-        if (filter is not null && MoranScatter.Of(Residuals.Innovations(fit), problem.Panel.Ids, weights) is { } innovations)
+        if (found.Innovations is { } innovations)
         {
             plots.Add(("Innovations", innovations));
         }
@@ -62,7 +58,7 @@ internal static class MoranPart
             + (
                 !hasInnovations
                     ? ""
-                    : $" They still hold the correlation that the model describes. The innovations e are what is left once its spatial filter{(model.HasAr1 ? " and serial correlation are" : " is")} taken out, and should show no slope."
+                    : $" They still hold the correlation that the model describes. The innovations e are what is left once its spatial filter{(model.HasMemory ? " and serial correlation are" : " is")} taken out, and should show no slope."
             );
     }
 }

@@ -23,35 +23,7 @@ internal static class Notation
     }
 
     public static Markup Symbol(Parameter parameter) =>
-        Markup.Of(
-            $"<span class='math'>{parameter.Kind switch
-            {
-                ParameterKind.Lambda => Letter("λ", parameter.Name["lambda".Length..]),
-                ParameterKind.Delta => Letter("δ", parameter.Name["delta".Length..]),
-                ParameterKind.Rho => Letter("ρ"),
-                ParameterKind.Gamma => Letter("γ"),
-                _ => Letter("σ", parameter.Name["sigma2_".Length..], squared: true),
-            }}</span>"
-        );
-
-    public static string Meaning(Parameter parameter, Model model)
-    {
-        var filter = model.Filters.FirstOrDefault(each => each.LambdaName == parameter.Name || each.DeltaName == parameter.Name);
-        var where =
-            filter != model.RemainderFilter ? "effects"
-            : model.RandomEffects.Any(effect => effect.Filter == filter) ? "effects and remainder"
-            : "remainder";
-        return parameter.Kind switch
-        {
-            ParameterKind.Lambda => $"spatial autoregression of the {where}",
-            ParameterKind.Delta => $"spatial moving average of the {where}",
-            ParameterKind.Rho => "serial correlation",
-            ParameterKind.Gamma => "spatial lag of the response",
-            ParameterKind.RemainderVariance => "variance of the innovations",
-            _ =>
-                $"variance of the {model.RandomEffects.First(effect => effect.VarianceName == parameter.Name).Group ?? "unit"} effects",
-        };
-    }
+        Markup.Of($"<span class='math'>{Letter(parameter.Label.Letter, parameter.Label.Subscript, parameter.IsVariance)}</span>");
 
     private static Markup Typeset(Match token) =>
         token.Groups["words"].Success ? Markup.Of($"<span class='words'>{token.Value}</span>")

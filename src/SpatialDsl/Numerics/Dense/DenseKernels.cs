@@ -22,7 +22,7 @@ internal static unsafe class DenseKernels
                 result = c
         )
         {
-            new Product(new Block(left, k), new(right, n), new(result, n), m, k, n).Compute(ProcessorFor(m, k, n));
+            new Product(new MatrixView(left, k), new(right, n), new(result, n), m, k, n).Compute(ProcessorFor(m, k, n));
         }
     }
 
@@ -38,7 +38,7 @@ internal static unsafe class DenseKernels
                 result = c
         )
         {
-            new Product(new Block(left, m).Transposed, new(right, n), new(result, n), m, k, n).Compute(ProcessorFor(m, k, n));
+            new Product(new MatrixView(left, m).Transposed, new(right, n), new(result, n), m, k, n).Compute(ProcessorFor(m, k, n));
         }
     }
 
@@ -51,7 +51,7 @@ internal static unsafe class DenseKernels
         Require(a, n, n);
         fixed (double* origin = a)
         {
-            var matrix = new Block(origin, n);
+            var matrix = new MatrixView(origin, n);
             Mirror(matrix, matrix.Transposed, n);
             var definite = PanelCholesky.Factor(matrix, n, n, null, ProcessorFor(n, n, n));
             Mirror(matrix.Transposed, matrix, n);
@@ -69,7 +69,7 @@ internal static unsafe class DenseKernels
                 right = x
         )
         {
-            TriangularSolve.Lower(new Block(lower, n), n, new(right, columns), columns, ProcessorFor(n, n, columns));
+            TriangularSolve.Lower(new MatrixView(lower, n), n, new(right, columns), columns, ProcessorFor(n, n, columns));
         }
     }
 
@@ -83,7 +83,7 @@ internal static unsafe class DenseKernels
                 right = x
         )
         {
-            TriangularSolve.Upper(new Block(lower, n).Transposed, n, new(right, columns), columns, ProcessorFor(n, n, columns));
+            TriangularSolve.Upper(new MatrixView(lower, n).Transposed, n, new(right, columns), columns, ProcessorFor(n, n, columns));
         }
     }
 
@@ -112,7 +112,7 @@ internal static unsafe class DenseKernels
         );
 
     /// <summary>Copies the strict lower triangle of one view to that of another, in bands that fill cache lines.</summary>
-    private static void Mirror(StridedBlock from, StridedBlock to, int n)
+    private static void Mirror(StridedView from, StridedView to, int n)
     {
         for (var band = 0; band < n; band += 8)
         {

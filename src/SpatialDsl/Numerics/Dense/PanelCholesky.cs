@@ -12,7 +12,7 @@ internal static unsafe class PanelCholesky
     private const int LeafRows = 32;
 
     /// <summary>False if a pivot has the wrong sign or is not finite. Null signs are all +1.</summary>
-    public static bool Factor(Block panel, int rows, int columns, double* signs, Processor processor)
+    public static bool Factor(MatrixView panel, int rows, int columns, double* signs, Processor processor)
     {
         if (rows > LeafRows)
         {
@@ -43,7 +43,7 @@ internal static unsafe class PanelCholesky
         return true;
     }
 
-    private static void SubtractEarlierRows(Block panel, int done, int rows, int columns, double* signs, Processor processor)
+    private static void SubtractEarlierRows(MatrixView panel, int done, int rows, int columns, double* signs, Processor processor)
     {
         var above = panel.From(0, done);
         new Product(above.Transposed, above, panel.From(done, done), rows, done, columns - done)
@@ -55,7 +55,7 @@ internal static unsafe class PanelCholesky
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool FactorTile(Block tile, int rows, int columns, double* signs, Processor processor)
+    private static bool FactorTile(MatrixView tile, int rows, int columns, double* signs, Processor processor)
     {
         for (var i = 0; i < rows; i++)
         {

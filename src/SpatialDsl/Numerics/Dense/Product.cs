@@ -6,7 +6,7 @@ namespace SpatialDsl.Numerics.Dense;
 /// C += Scale × A diag(Signs) B, where C is rows x columns. Each entry is summed in the same order however the work is
 /// cut up, so the result does not depend on the number of threads.
 /// </summary>
-internal unsafe struct Product(StridedBlock a, Block b, Block c, int rows, int depth, int columns) : IJob
+internal unsafe struct Product(StridedView a, MatrixView b, MatrixView c, int rows, int depth, int columns) : IJob
 {
     // A strip of B, DepthBlock deep, stays in the first-level cache, and RowBlock x DepthBlock of A in the second.
     private const int DepthBlock = 128;

@@ -7,13 +7,13 @@ internal unsafe struct ProductKernel : IStripKernel
 {
     public const int TileRows = 4;
 
-    public StridedBlock A;
+    public StridedView A;
 
     /// <summary>The distance in A from one tile of rows to the next.</summary>
     public nint TileStep;
 
-    public Block B;
-    public Block C;
+    public MatrixView B;
+    public MatrixView C;
     public int Rows;
     public int Depth;
     public double Scale;

@@ -7,7 +7,7 @@ internal static unsafe class TriangularSolve
 {
     private const int TileRows = ProductKernel.TileRows;
 
-    public static void Lower(StridedBlock t, int size, Block x, int columns, Processor processor)
+    public static void Lower(StridedView t, int size, MatrixView x, int columns, Processor processor)
     {
         if (size > TileRows)
         {
@@ -24,18 +24,18 @@ internal static unsafe class TriangularSolve
     }
 
     /// <summary>Read backwards, an upper triangle is a lower one.</summary>
-    public static void Upper(StridedBlock t, int size, Block x, int columns, Processor processor)
+    public static void Upper(StridedView t, int size, MatrixView x, int columns, Processor processor)
     {
-        var reversed = new StridedBlock(t.From(size - 1, size - 1).Origin, -t.RowStep, -t.ColumnStep);
+        var reversed = new StridedView(t.From(size - 1, size - 1).Origin, -t.RowStep, -t.ColumnStep);
         Lower(reversed, size, new(x.Row(size - 1), -x.Stride), columns, processor);
     }
 
     /// <summary>About half, in whole tiles.</summary>
     public static int Half(int size) => (size + 2 * TileRows - 1) / (2 * TileRows) * TileRows;
 
-    private readonly struct Kernel(StridedBlock t, int size, Block x) : IStripKernel
+    private readonly struct Kernel(StridedView t, int size, MatrixView x) : IStripKernel
     {
-        private readonly StridedBlock t = t;
+        private readonly StridedView t = t;
         private readonly double inverse0 = 1 / t[0, 0];
         private readonly double inverse1 = size > 1 ? 1 / t[1, 1] : 0;
         private readonly double inverse2 = size > 2 ? 1 / t[2, 2] : 0;

@@ -68,7 +68,7 @@ internal readonly unsafe struct FrontAssembly(Fronts fronts, double* values, int
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddChild(Block front, int first, int end, Block update, int* places, nint size)
+    private static void AddChild(MatrixView front, int first, int end, MatrixView update, int* places, nint size)
     {
         nint i = 0;
         while (i < size && places[i] < first)

@@ -7,9 +7,9 @@ internal readonly unsafe struct Fronts(SymbolicCholesky symbolic, double* panels
 {
     public SymbolicCholesky Symbolic => symbolic;
 
-    public Block Panel(in Supernode node) => new(panels + node.PanelStart, node.Height);
+    public MatrixView Panel(in Supernode node) => new(panels + node.PanelStart, node.Height);
 
-    public Block Update(int s) => new(workspace + symbolic.Schedule.UpdateStart[s], symbolic.Nodes[s].Border);
+    public MatrixView Update(int s) => new(workspace + symbolic.Schedule.UpdateStart[s], symbolic.Nodes[s].Border);
 
     /// <summary>Where each of the supernode's border rows is among its parent's rows, ascending.</summary>
     public ReadOnlySpan<int> PlacesInParent(in Supernode node) =>

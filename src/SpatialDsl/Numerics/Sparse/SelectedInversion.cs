@@ -11,7 +11,7 @@ namespace SpatialDsl.Numerics.Sparse;
 internal readonly unsafe struct SelectedInversion(Fronts fronts, double* inverse, double* scratch, int lanes) : IJob
 {
     /// <summary>Where each branch's scratch starts, and then the size of it all. The trunk uses all of it.</summary>
-    public static long[] ScratchStarts(Supernode[] nodes, Schedule schedule)
+    public static long[] ScratchStarts(Supernode[] nodes, BranchSchedule schedule)
     {
         var branches = schedule.Branches;
         var starts = new long[branches.Length + 1];
@@ -69,8 +69,8 @@ internal readonly unsafe struct SelectedInversion(Fronts fronts, double* inverse
         for (var at = members.Length - 1; at >= 0; at--)
         {
             ref readonly var node = ref nodes[members[at]];
-            var top = new Block(room, node.Height);
-            var z21 = new Block(top.Row(node.Width), node.Width);
+            var top = new MatrixView(room, node.Height);
+            var z21 = new MatrixView(top.Row(node.Width), node.Width);
             var z22 = fronts.Update(members[at]);
             InvertFront(node, top, z21, z22, processor);
             for (var i = 0; i < node.Width; i++)
@@ -90,7 +90,7 @@ internal readonly unsafe struct SelectedInversion(Fronts fronts, double* inverse
     }
 
     /// <summary>Fills top with [Z₁₁ Z₁₂], and z21.</summary>
-    private void InvertFront(in Supernode node, Block top, Block z21, Block z22, Processor processor)
+    private void InvertFront(in Supernode node, MatrixView top, MatrixView z21, MatrixView z22, Processor processor)
     {
         var (width, border, signs) = (node.Width, node.Border, fronts.Symbolic.Signs);
         var u11 = fronts.Panel(node);
@@ -111,7 +111,7 @@ internal readonly unsafe struct SelectedInversion(Fronts fronts, double* inverse
     }
 
     /// <summary>Given the upper triangle of UZ, for a symmetric Z, replaces it by the whole of Z.</summary>
-    private static void SolveSymmetric(Block u, Block z, int size, Processor processor)
+    private static void SolveSymmetric(MatrixView u, MatrixView z, int size, Processor processor)
     {
         if (size > ProductKernel.TileRows)
         {
@@ -144,7 +144,7 @@ internal readonly unsafe struct SelectedInversion(Fronts fronts, double* inverse
 
     /// <summary>Gathers a child's Z₂₂, both triangles, from its parent's front.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PassDown(ReadOnlySpan<int> places, int width, Block top, Block z21, Block z22, Block child)
+    private static void PassDown(ReadOnlySpan<int> places, int width, MatrixView top, MatrixView z21, MatrixView z22, MatrixView child)
     {
         for (var i = 0; i < places.Length; i++)
         {

@@ -9,7 +9,7 @@ namespace SpatialDsl.Numerics.Sparse;
 /// </summary>
 internal readonly unsafe struct SparseSolve(
     Fronts fronts,
-    Block x,
+    MatrixView x,
     int columns,
     bool lowerOnly,
     double* scratch,
@@ -44,7 +44,7 @@ internal readonly unsafe struct SparseSolve(
         where TCount : struct, ICount
     {
         var (order, signs, nodes) = (fronts.Symbolic.Order, fronts.Symbolic.Signs, fronts.Symbolic.Nodes);
-        var (outer, inner) = (x.From(0, column), new Block(scratch, Substitution<TLanes, TCount>.Stride));
+        var (outer, inner) = (x.From(0, column), new MatrixView(scratch, Substitution<TLanes, TCount>.Stride));
         nint outerLast = width - TLanes.Count,
             innerLast = Substitution<TLanes, TCount>.Last;
         var strip = default(Strip<TLanes, TCount>);

@@ -68,7 +68,7 @@ internal sealed class SymbolicCholesky
 
     public FrontIndex Index { get; }
 
-    public Schedule Schedule { get; }
+    public BranchSchedule Schedule { get; }
 
     public int PanelsSize { get; }
 

@@ -1,0 +1,111 @@
+using SpatialDsl.Estimation.Search;
+using SpatialDsl.Language.Models;
+
+namespace SpatialDsl.Estimation.ClosedForm;
+
+/// <summary>Descends from the moment estimates, then from each restart, until a round of restarts finds nothing better.</summary>
+internal sealed class GlobalSearch(LikelihoodObjective objective)
+{
+    private const double Tolerance = 1e-7;
+    private const double ScoutTolerance = 1e-4;
+
+    // A settled block that is this far below the best log-likelihood is not followed further. Rougher points get more.
+    private const double Margin = 3;
+    private const int MostRounds = 3;
+
+    private readonly SearchSpace space = objective.Space;
+    private readonly int[] all = [.. Enumerable.Range(0, objective.Lower.Length)];
+    private readonly List<Point> visited = [];
+
+    public Point Run()
+    {
+        var problem = objective.Likelihood.Problem;
+        var search = new LocalSearch(objective, all);
+        var starts = new StartingValues(problem, space);
+        var best = search.Descend(objective.At(starts.Likeliest()), Tolerance);
+        if (!double.IsFinite(best.Value))
+        {
+            throw new FitException(
+                "The likelihood cannot be evaluated at the starting values. Check any fixed parameters, and the weights."
+            );
+        }
+
+        var restarts = new Restarts(problem, space, starts).List().ToList();
+        visited.Add(best);
+        for (
+            int tried = 0, sinceGain = 0;
+            sinceGain < restarts.Count && tried < MostRounds * restarts.Count;
+            tried++, sinceGain++
+        )
+        {
+            if (Scout(restarts[tried % restarts.Count], best, search) is { } found && found.Value < best.Value - ScoutTolerance)
+            {
+                sinceGain = found.Value < best.Value - 0.01 ? 0 : sinceGain;
+                best = found;
+            }
+        }
+
+        return best;
+    }
+
+    private Point? Scout(Restart restart, Point best, LocalSearch search)
+    {
+        var x = best.X.ToArray();
+        foreach (var k in restart.Block.Where(k => restart.Always && space.ParameterOf(k).Kind == ParameterKind.EffectVariance))
+        {
+            // At a variance of zero the effect's filter has no slope to follow.
+            x[k] = Math.Max(x[k], space.Encode(k, 0.05));
+        }
+
+        foreach (var (coordinate, value) in restart.Changes)
+        {
+            x[coordinate] = value;
+        }
+
+        if (x.AsSpan().SequenceEqual(best.X))
+        {
+            return null;
+        }
+
+        var at = objective.At(x);
+        if (!restart.Always && !(at.Value < best.Value + (3 * Margin)))
+        {
+            return null;
+        }
+
+        bool Hopeless(Point point, double promised) =>
+            point.Value - (10 * promised) > best.Value + (2 * Margin) || IsKnown(point);
+        if (restart.Block.Length < all.Length)
+        {
+            at = new LocalSearch(objective, restart.Block).Descend(at, 10 * ScoutTolerance, Hopeless);
+            if (!(at.Value < best.Value + Margin) || IsKnown(at))
+            {
+                return null;
+            }
+        }
+
+        at = search.Descend(at, ScoutTolerance / 10, Hopeless);
+        visited.Add(at);
+        return at;
+    }
+
+    /// <summary>Whether the point is about to slide into a maximum that was found before.</summary>
+    private bool IsKnown(Point point)
+    {
+        foreach (var known in visited)
+        {
+            var distance = 0.0;
+            for (var k = 0; k < point.X.Length; k++)
+            {
+                distance = Math.Max(distance, Math.Abs(point.X[k] - known.X[k]));
+            }
+
+            if (distance < 0.1 && point.Value >= known.Value)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,32 @@
+using SpatialDsl.Estimation;
+using SpatialDsl.Language.Plans;
+
+namespace SpatialDsl;
+
+/// <summary>The models that come with the library, by name. Each is also a class, such as <see cref="ReSarAr1"/>.</summary>
+public static partial class Catalogue
+{
+    /// <summary>The names, in alphabetical order.</summary>
+    public static IReadOnlyList<string> Names => [.. Entries.Select(entry => entry.Name)];
+
+    /// <summary>The model of a name, in any letter case.</summary>
+    /// <param name="name">One of <see cref="Names"/>.</param>
+    /// <exception cref="InputException">There is no such model.</exception>
+    public static Estimator Get(string name) =>
+        Find(name)
+        ?? throw Say.BadInput($"The catalogue has no model '{name}'.{Say.DidYouMean(name, Names)} It has {Say.List(Names, 50)}.");
+
+    /// <summary>The model of a name, in any letter case, or null if there is none.</summary>
+    /// <param name="name">Any text.</param>
+    public static Estimator? Find(string name) =>
+        Array.Find(Entries, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Estimator();
+
+    /// <summary>The compiled code of the entry with a plan's structure, if there is one.</summary>
+    internal static CompiledCode? CodeFor(Plan plan)
+    {
+        var key = plan.Key;
+        return Array.Find(Entries, entry => entry.Key == key)?.Estimator().Code;
+    }
+
+    private sealed record Entry(string Name, string Key, Func<Estimator> Estimator);
+}

@@ -1,0 +1,83 @@
+using SpatialDsl.Estimation;
+using SpatialDsl.Kernels;
+using SpatialDsl.Language;
+using SpatialDsl.Language.Formulas;
+using SpatialDsl.Language.Models;
+
+namespace SpatialDsl;
+
+/// <summary>
+/// A compiled spec, ready to fit. Get one from a generated class, from the <see cref="Catalogue"/>, or from
+/// SpatialDsl.Scripting. It is safe to share between threads.
+/// </summary>
+public sealed partial class Estimator
+{
+    // Simulations fit one formula many times over, and parsing it would cost as much as a small fit.
+    private Tuple<string, Formula>? lastFormula;
+
+    internal Estimator(string name, string spec, CompiledCode code, Model? model = null) =>
+        (Spec, Compiled) = (spec, new(name, model ?? SpecException.Unwrap(SpecReader.ReadSpec(spec), name, spec), code));
+
+    /// <summary>The model's name in tables and messages.</summary>
+    public string Name => Compiled.Name;
+
+    /// <summary>The text of the spec.</summary>
+    public string Spec { get; }
+
+    /// <summary>The names of the parameters other than the coefficients, in order.</summary>
+    public IReadOnlyList<string> ParameterNames => [.. Compiled.Parameters.Select(parameter => parameter.Name)];
+
+    internal CompiledModel Compiled { get; }
+
+    internal Model Model => Compiled.Model;
+
+    internal CompiledCode Code => Compiled.Code;
+
+    /// <summary>Fits the model.</summary>
+    /// <param name="panel">The data.</param>
+    /// <param name="weights">One <see cref="Weights"/>, or several bound to the spec's names. A model without space needs none.</param>
+    /// <param name="formula">Such as <c>log(y) ~ x1 + x2</c>. It replaces the spec's own, if there is one.</param>
+    /// <param name="options">Fixed parameters, missing responses, progress and cancellation.</param>
+    /// <exception cref="InputException">The data, weights, formula or options do not suit the model.</exception>
+    /// <exception cref="FitException">The model could not be estimated.</exception>
+    public FittedModel Fit(Panel panel, WeightsSet? weights = null, string? formula = null, FitOptions? options = null)
+    {
+        // An outer scope keeps the scratch blocks from one evaluation to the next.
+        using var scope = Workspace.Open();
+        var problem = Prepare(panel, weights, formula, options);
+        return new(
+            this,
+            problem,
+            (problem.Design.Gaps.Length == 0 ? MissingResponses.Exact : problem.Options.Missing) switch
+            {
+                MissingResponses.Em => ExpectationMaximisation.Estimate(problem),
+                MissingResponses.Drop => CompleteUnits.Estimate(problem),
+                _ => Code.Estimate(problem),
+            }
+        );
+    }
+
+    /// <summary>The same model under another name in tables and messages.</summary>
+    /// <param name="name">The new name.</param>
+    public Estimator WithName(string name) => new(name, Spec, Code, Model);
+
+    internal Problem Prepare(Panel panel, WeightsSet? weights, string? formula, FitOptions? options) =>
+        new(Compiled, panel, weights ?? new(), ReadFormula(formula), options ?? FitOptions.Default);
+
+    internal Formula ReadFormula(string? text)
+    {
+        if (text is null)
+        {
+            return Model.Formula
+                ?? throw Say.BadInput($"{Name} has no formula of its own. Give one, such as \"log(y) ~ x1 + x2\".");
+        }
+
+        var last = lastFormula;
+        if (last?.Item1 != text)
+        {
+            lastFormula = last = new(text, SpecException.Unwrap(SpecReader.ReadFormula(text), "formula", text));
+        }
+
+        return last.Item2;
+    }
+}

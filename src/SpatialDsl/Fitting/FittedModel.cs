@@ -1,0 +1,151 @@
+using SpatialDsl.Estimation;
+using SpatialDsl.Forecasting;
+using SpatialDsl.Inference;
+using SpatialDsl.Kernels;
+using SpatialDsl.Language.Plans;
+
+namespace SpatialDsl;
+
+/// <summary>A fitted model. It never changes, and is safe to share between threads.</summary>
+public partial class FittedModel
+{
+    private readonly Lock gate = new();
+    private readonly Lazy<IReadOnlyList<Impact>> impacts;
+    private Blup? blup;
+
+    internal FittedModel(Estimator estimator, Problem problem, Estimates estimates)
+    {
+        problem.ForgetCaller();
+        (Estimator, Problem, Estimates) = (estimator, problem, estimates);
+        impacts = new(() => SpatialImpacts.Of(problem, estimates), LazyThreadSafetyMode.PublicationOnly);
+        (Coefficients, ParameterEstimates) = Name(estimates);
+    }
+
+    /// <summary>The model that was fitted.</summary>
+    public Estimator Estimator { get; }
+
+    /// <summary>The formula that was used.</summary>
+    public string Formula => Problem.Formula.Text;
+
+    /// <summary>The method of estimation, in words.</summary>
+    public string Method => AlgebraNotes.MethodName(Problem.Model.Method);
+
+    /// <summary>N.</summary>
+    public int UnitCount => Problem.Units;
+
+    /// <summary>T: the periods up to the last one with an observed response.</summary>
+    public int PeriodCount => Problem.Periods;
+
+    /// <summary>How many of the N·T cells the estimates rest on.</summary>
+    public int CellsUsed => Estimates.CellsUsed;
+
+    /// <summary>β, by term.</summary>
+    public EstimateList Coefficients { get; }
+
+    /// <summary>The variances and the spatial and serial parameters.</summary>
+    public EstimateList ParameterEstimates { get; }
+
+    /// <summary>Under <c>MEAN</c>, each period's own estimates, of which the model's are the mean. Otherwise empty.</summary>
+    public IReadOnlyList<PeriodEstimates> ByPeriod =>
+        field ??= [.. Estimates.ByPeriod.Select(period => new PeriodEstimates(period, Name(period)))];
+
+    /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for methods other than maximum likelihood.</summary>
+    public double? LogLikelihood => Estimates.LogLikelihood;
+
+    /// <summary>−2ℓ + 2k, where k counts the coefficients and the free parameters.</summary>
+    public double? Aic => (-2 * LogLikelihood) + (2 * FreeCount);
+
+    /// <summary>−2ℓ + k log n, where n is the number of observations in the likelihood.</summary>
+    public double? Bic => (-2 * LogLikelihood) + (FreeCount * Math.Log(Estimates.Observations));
+
+    /// <summary>Whether the search ended at a confirmed optimum.</summary>
+    public bool Converged => Estimates.Converged;
+
+    /// <summary>The names of the parameters whose estimates lie on a bound.</summary>
+    public IReadOnlyList<string> OnBoundary => Array.AsReadOnly(Estimates.OnBoundary);
+
+    /// <summary>What a reader of the estimates should know, such as islands, bounds and failure to converge.</summary>
+    public IReadOnlyList<string> Warnings => [.. Problem.Notes, .. Estimates.Warnings, .. SpatialImpacts.Caveats(Problem)];
+
+    internal Problem Problem { get; }
+
+    internal Estimates Estimates { get; }
+
+    internal List<string> FixedNames => [.. Estimator.ParameterNames.Where((_, i) => Problem.Parameters.Fixed[i] is not null)];
+
+    internal int FreeCount => Estimates.Coefficients.Length + Problem.Parameters.Fixed.Count(value => value is null);
+
+    /// <summary>The best linear unbiased forecast of each row of a later panel, at any horizon.</summary>
+    /// <param name="future">The regressors for periods after the sample. Any responses in it only measure the accuracy.</param>
+    /// <param name="level">The probability that an interval should cover.</param>
+    /// <exception cref="InputException">A unit, period or level is unknown to the fit, or a column is missing.</exception>
+    public Predictions Forecast(Panel future, double level = 0.95) => Use(blup => FutureTable.Of(blup, future, level));
+
+    /// <summary>The prediction of every row of the fitted panel whose response is empty: past, future, or at a new place.</summary>
+    /// <param name="level">The probability that an interval should cover.</param>
+    /// <param name="predictor">The best one by default. The others are only for periods within the sample.</param>
+    public Predictions PredictMissing(double level = 0.95, Predictor predictor = Predictor.BP) =>
+        Use(blup => MissingTable.Of(blup, level, predictor));
+
+    /// <summary>The prediction of every observed cell. Its standard errors take the coefficients as known.</summary>
+    /// <param name="level">The probability that an interval should cover.</param>
+    /// <param name="predictor">BP, which predicts each cell from all the others; or trend, TS or TC.</param>
+    public Predictions PredictInSample(double level = 0.95, Predictor predictor = Predictor.BP) =>
+        Use(blup => SampleTables.InSample(blup, level, predictor));
+
+    /// <summary>Each regressor's direct, indirect and total impact. Empty for a model without a lag or <c>slag</c> terms.</summary>
+    public IReadOnlyList<Impact> Impacts() => impacts.Value;
+
+    /// <summary>The fitted value and residual of each observed cell, in order of period and then unit.</summary>
+    public IReadOnlyList<FittedValue> FittedValues() => Use(SampleTables.Fitted);
+
+    /// <summary>Each unit's predicted effect, by id: fixed, or the sum of its random effects. Empty for a model without any.</summary>
+    public IReadOnlyDictionary<string, double> Effects() => Use(SampleTables.Effects);
+
+    /// <summary>The profile likelihood of each spatial parameter that is not fixed. Empty for a method without a likelihood.</summary>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    public IReadOnlyList<LikelihoodProfile> Profiles(CancellationToken cancellationToken = default) =>
+        LogLikelihood is null ? [] : ProfileLikelihood.Of(Problem, Estimates, ParameterEstimates, cancellationToken);
+
+    /// <summary>The spatial correlation of the residuals. Null without weights, or if no observed unit has an observed neighbour.</summary>
+    /// <param name="weights">Who neighbours whom. The default is the model's own weights.</param>
+    public ResidualDiagnostics? DiagnoseResiduals(Weights? weights = null) => Use(blup => ResidualDiagnostics.Of(blup, weights));
+
+    /// <summary>The algebra holds factors and scratch space, so its users take turns.</summary>
+    internal T Use<T>(Func<Blup, T> work)
+    {
+        lock (gate)
+        {
+            using var scope = Workspace.Open();
+            return work(blup ??= new(Problem, Estimates));
+        }
+    }
+
+    private (EstimateList, EstimateList) Name(Estimates estimates)
+    {
+        var k = estimates.Coefficients.Length;
+        return (
+            new(
+                Problem.Design.Terms.Regressors.Select(
+                    (regressor, j) => new Estimate(regressor.Name, estimates.Coefficients[j], estimates.Covariance[j][j])
+                )
+            ),
+            new(
+                Problem.Parameters.All.Select(
+                    (parameter, j) => new Estimate(parameter.Name, estimates.Parameters[j], estimates.Covariance[k + j][k + j])
+                )
+            )
+        );
+    }
+}
+
+/// <summary>The fit of a generated class, whose parameters are typed.</summary>
+/// <typeparam name="TParameters">That class's <c>Parameters</c>.</typeparam>
+public sealed class FittedModel<TParameters> : FittedModel
+{
+    internal FittedModel(FittedModel fit, TParameters parameters)
+        : base(fit.Estimator, fit.Problem, fit.Estimates) => Parameters = parameters;
+
+    /// <summary>The estimates other than the coefficients.</summary>
+    public TParameters Parameters { get; }
+}

@@ -1,0 +1,107 @@
+using SpatialDsl.Estimation;
+using SpatialDsl.Kernels;
+using SpatialDsl.Methods;
+
+namespace SpatialDsl.Hypotheses;
+
+/// <summary>2(ℓ₁ − ℓ₀), once it is certain that one model is a special case of the other.</summary>
+internal static class LikelihoodRatio
+{
+    // What two searches that end at the same maximum may differ by.
+    private const double Slack = 1e-5;
+
+    public static TestResult Test(FittedModel small, FittedModel large)
+    {
+        var (inner, outer) = (small.Estimator.Name, large.Estimator.Name);
+        if (Comparability.Objection(small, large) is { } objection)
+        {
+            throw Say.BadInput($"The likelihoods of {inner} and {outer} cannot be compared. {objection}");
+        }
+
+        var nesting = new Nesting(small.Problem, large.Problem);
+        var restrictions = nesting.Restrictions.Concat(RestrictionsOnCoefficients(small.Problem, large.Problem));
+        var degrees = large.FreeCount - small.FreeCount;
+        if (degrees == 0)
+        {
+            throw Say.BadInput($"{inner} and {outer} are the same model, so there is nothing to test.");
+        }
+
+        var statistic = 2 * (large.LogLikelihood!.Value - small.LogLikelihood!.Value);
+        if (!small.Converged || !large.Converged || statistic < -Slack)
+        {
+            throw new FitException(
+                $"The fit of {(small.Converged ? outer : inner)} did not reach its maximum, so the likelihood ratio would be wrong. Try a simpler pair of models."
+            );
+        }
+
+        statistic = statistic < Slack ? 0 : statistic;
+        var verdict =
+            nesting.OnBound.Count == 0
+                ? Verdict.ChiSquare(statistic, degrees)
+                : Verdict.Mixture(statistic, (0.5, degrees - 1), (0.5, degrees));
+        var (one, other) = inner == outer ? ("The smaller fit", "the larger") : (inner, outer);
+        return new(
+            "Likelihood ratio",
+            $"{one} is enough: in {other}, {Say.List(restrictions, 20)}.",
+            verdict with
+            {
+                Note = Note(nesting, small),
+            }
+        );
+    }
+
+    public static InputException NotNested(Problem small, Problem large, string reason) =>
+        Say.BadInput(
+            $"{small.Compiled.Name} is not a special case of {large.Compiled.Name}: {reason}. Compare them by AIC or by their forecasts instead."
+        );
+
+    /// <summary>The mixture is exact for one variance (Self and Liang, 1987), and bounds the p-value for several (Kodde and Palm, 1986).</summary>
+    private static string? Note(Nesting nesting, FittedModel small)
+    {
+        var bound = nesting.OnBound switch
+        {
+            [] => "",
+            [var one] =>
+                $"Zero is the bound of {one}, so the distribution is a mixture; a plain chi-square would give a larger p-value.",
+            var several =>
+                $"Zero is the bound of {Say.List(several)}. With several variances on it, this mixture gives an upper limit of the p-value.",
+        };
+        var nuisance =
+            small.OnBoundary.Count == 0
+                ? ""
+                : $" The smaller fit has {Say.List(small.OnBoundary)} on a bound, so the distribution is only a guide.";
+        return (bound + nuisance).Trim() is { Length: > 0 } note ? note : null;
+    }
+
+    /// <summary>Checks by value that the larger X spans the smaller, since the same name may stand for other data, and other names for the same.</summary>
+    private static IEnumerable<string> RestrictionsOnCoefficients(Problem small, Problem large)
+    {
+        using var scope = Workspace.Open();
+        var (inner, outer, periods) = (small.Design.X.Length, large.Design.X.Length, large.Periods);
+        var (width, observed) = (outer + inner, large.Design.Observed);
+        var (z, own) = (large.Sample, small.Sample);
+        var joined = Grams.Of(observed.Length, width, (cell, j) => !observed[cell] ? 0
+            : j < outer ? z.Data[cell / periods, (cell % periods * z.Width) + j]
+            : own.Data[cell / periods, (cell % periods * own.Width) + j - outer]);
+        if (inner > 0 && new Sweep(Grams.Cross(joined, width), width, large.CellsUsed).Rank > outer)
+        {
+            throw NotNested(
+                small,
+                large,
+                $"{small.Compiled.Name} has a regressor or period effect that {large.Compiled.Name} lacks"
+            );
+        }
+
+        var added = Names(large).Except(Names(small)).ToList();
+        return outer == inner ? []
+            : added.Count == outer - inner
+                ?
+                [
+                    $"the coefficient{(added.Count == 1 ? "" : "s")} of {Say.List(added)} {(added.Count == 1 ? "is" : "are")} zero",
+                ]
+            : [$"the coefficients obey {Say.Count(outer - inner, "linear restriction")}"];
+    }
+
+    private static IEnumerable<string> Names(Problem problem) =>
+        problem.Design.Terms.Regressors.Select(regressor => regressor.Name);
+}

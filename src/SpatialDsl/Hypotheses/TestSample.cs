@@ -1,0 +1,107 @@
+using SpatialDsl.Estimation;
+using SpatialDsl.Kernels;
+using SpatialDsl.Methods;
+using SpatialDsl.Spatial;
+
+namespace SpatialDsl.Hypotheses;
+
+/// <summary>The pooled least-squares fit that the tests start from. What a test needs and the data lack is an <see cref="InputException"/>.</summary>
+internal sealed class TestSample
+{
+    private readonly WeightsSet bound;
+    private readonly Weights? weights;
+
+    public TestSample(Panel panel, WeightsSet? weights, string formula, CancellationToken cancellation)
+    {
+        (bound, this.weights) = (weights ?? new(), weights?.Find("W"));
+        Problem = Pooled.Estimator.Prepare(panel, weights, formula, new() { CancellationToken = cancellation });
+        Notes = [.. Problem.Notes.Union(this.weights is null ? [] : WeightsJoin.Check(this.weights, panel))];
+        (N, T, K) = (Problem.Units, Problem.Periods, Problem.Design.X.Length);
+        var (observed, data) = (Problem.Design.Observed, Problem.Sample.Data);
+        Z = Grams.Of(N, data.Columns, (i, j) => observed[(i * T) + (j / (K + 1))] ? data[i, j] : 0).Keep();
+        Counts = [.. observed.Chunk(T).Select(unit => unit.Count(seen => seen))];
+        Residuals = OverTime.LastColumn(Z, K + 1).Keep();
+        Squares = Grams.Dot(Residuals, Residuals);
+    }
+
+    public Problem Problem { get; }
+
+    public IReadOnlyList<string> Notes { get; }
+
+    public int N { get; }
+
+    public int T { get; }
+
+    /// <summary>The number of regressors.</summary>
+    public int K { get; }
+
+    /// <summary>n, the number of observed cells.</summary>
+    public int Cells => Problem.CellsUsed;
+
+    /// <summary>[Q, u] over time, with Q'Q = nI, and zeros in the gaps.</summary>
+    public Block Z { get; }
+
+    /// <summary>The number of observed periods of each unit.</summary>
+    public int[] Counts { get; }
+
+    /// <summary>u, with a row for each unit.</summary>
+    public Block Residuals { get; }
+
+    /// <summary>u'u.</summary>
+    public double Squares { get; }
+
+    /// <summary><see cref="Z"/> less each unit's mean over its observed periods.</summary>
+    public Block Deviations => field ??= Demeaned();
+
+    /// <summary>The regression with fixed effects.</summary>
+    public Sweep Within => field ??= new(Grams.Cross(Deviations, K + 1), K, Cells);
+
+    public int WithinDegrees => Cells - Counts.Count(count => count > 0) - Within.Rank;
+
+    public WeightsMatrix W => weights!.Matrix;
+
+    /// <summary>tr(W'W + WW), the variance of e'We for standard normal e.</summary>
+    public double WeightsTrace => N * MomentTraces.MovingAverageMeans(W)[2].Linear;
+
+    /// <summary>A panel in which some unit is observed so many times.</summary>
+    public TestSample WithPeriods(int periods) =>
+        Counts.Max() >= periods ? this : throw Say.BadInput($"It needs a panel of at least {periods} periods.");
+
+    public TestSample Balanced() =>
+        Cells == N * T
+            ? this
+            : throw Say.BadInput($"It needs every cell to be observed, and the data lack {Say.Count((N * T) - Cells, "cell")}.");
+
+    public TestSample Spatial() => weights is null ? throw new InputException("It needs spatial weights named W.") : Balanced();
+
+    public TestSample WithRemainder() =>
+        WithinDegrees > 0 && Within.Squares > 1e-13 * Squares
+            ? this
+            : throw new InputException("The regressors and fixed effects explain the response exactly.");
+
+    /// <summary>Another model's fit to the same data.</summary>
+    public FittedModel Fit(Estimator estimator) =>
+        estimator.Fit(Problem.Whole, bound, Problem.Formula.Text, Problem.Options) is { Converged: true } fit
+            ? fit
+            : throw new FitException($"The fit of {estimator.Name}, which it rests on, did not converge.");
+
+    /// <summary>y − Xβ at such a fit's coefficients, with a row for each unit.</summary>
+    public Block ResidualsOf(FittedModel fit)
+    {
+        var u = Workspace.Copy(new(N, T, Problem.Design.Y));
+        foreach (var (x, beta) in Problem.Design.X.Zip(fit.Estimates.Coefficients))
+        {
+            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(x, -beta, u.Values, u.Values);
+        }
+
+        return u;
+    }
+
+    private Block Demeaned()
+    {
+        var (means, observed) = (new Ar1(0, T).Mean(Z), Problem.Design.Observed);
+        return Grams
+            .Of(N, Z.Columns, (i, j) => observed[(i * T) + (j / (K + 1))] ? Z[i, j] - (means[i, j % (K + 1)] * T / Counts[i]) : 0)
+            .Keep();
+    }
+}

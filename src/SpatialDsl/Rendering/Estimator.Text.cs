@@ -1,0 +1,9 @@
+using SpatialDsl.Rendering;
+
+namespace SpatialDsl;
+
+public sealed partial class Estimator
+{
+    /// <inheritdoc/>
+    public override string ToString() => ModelTitle.Of(Name, Model);
+}
