@@ -1,4 +1,5 @@
 using SpatialDsl.IO;
+using SpatialDsl.Reports;
 
 namespace SpatialDsl.Cli;
 
@@ -26,7 +27,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         file == "-" ? TableFile.Read(OpenInput(), "standard input", format) : TableFile.Read(file, format);
 
     /// <summary>Prints one line of results, in which no character can command the terminal.</summary>
-    public void Print(string line = "") => output.WriteLine(Printable.Line(line));
+    public void Print(string line = "") => output.WriteLine(Wording.Escape(line));
 
     public void Print(IEnumerable<string> lines)
     {
@@ -47,5 +48,5 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public void Warn(IEnumerable<string> several) => several.ToList().ForEach(Warn);
 
-    public void Complain(string line) => error.WriteLine(Printable.Line(line));
+    public void Complain(string line) => error.WriteLine(Wording.Escape(line));
 }

@@ -56,7 +56,7 @@ public static class SpecCompiler
     }
 
     /// <summary>Reads a spec without compiling it.</summary>
-    internal static Plan Lower(string spec, string source) =>
+    private static Plan Lower(string spec, string source) =>
         Plan.Lower(SpecException.Unwrap(SpecReader.ReadSpec(spec), source, spec));
 
     /// <summary>Only the plan's shape reaches the compiler, so the code serves every spec with that key.</summary>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SpatialDsl.Cli.Html;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
+using SpatialDsl.Reports;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -63,7 +64,7 @@ internal sealed class CompareCommand : ToolCommand
             comparison = Comparison.RunEach(models, inputs.Whole, inputs.Weights, options with { Progress = bar });
         }
 
-        terminal.Warn(comparison.AllWarnings());
+        terminal.Warn(new ComparisonReport(comparison).Warnings);
         page?.Write(comparison, digits, terminal);
         terminal.Warn(
             comparison
@@ -72,7 +73,8 @@ internal sealed class CompareCommand : ToolCommand
                     $"{model.Estimator.Name} failed{(model.Fit is null ? "" : " to forecast")}. The report says why."
                 )
         );
-        ReportOptions.Print(comparison.Render(format, digits, ReportOptions.WarningsWithin(format, terminal)), format, terminal);
+        var printed = new ComparisonReport(comparison) { Warnings = ReportOptions.WarningsWithin(format, terminal) };
+        ReportOptions.Print(printed.Render(format, digits), format, terminal);
         return ExitStatus.Done;
     }
 

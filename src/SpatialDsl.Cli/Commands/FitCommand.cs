@@ -1,9 +1,9 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Html;
 using SpatialDsl.Cli.Options;
-using SpatialDsl.Cli.Output;
 using SpatialDsl.Cli.Reports;
 using SpatialDsl.IO;
+using SpatialDsl.Reports;
 using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Cli.Commands;
@@ -41,9 +41,9 @@ internal sealed class FitCommand : ToolCommand
         (string?[] Written, string?[] Read) files = ([savePath, residualsPath, effectsPath], [source.Path, .. inputs.Files]);
         OutputFile.Check(files.Written, files.Read);
         var page = html.Prepare(parsed, inputs.Sample, inputs, files, terminal);
-        if (effectsPath is not null && !estimator.Model.HasEffects)
+        if (effectsPath is not null && !estimator.HasEffects)
         {
-            throw Say.BadInput(
+            throw new InputException(
                 $"{estimator.Name} has no effects to write. Leave out --effects, or choose a model with RE or FE."
             );
         }
@@ -66,16 +66,14 @@ internal sealed class FitCommand : ToolCommand
             CsvFiles.WriteEffects(effectsPath, fit);
         }
 
+        var report = new FitReport(fit)
+        {
+            Predictions = forecast,
+            ListPredictions = false,
+            Warnings = terminal.Warnings,
+        };
         page?.Write(fit, forecast, terminal);
-        if (parsed.GetValue(Json))
-        {
-            JsonOutput.Write(terminal.Output, json => FitJson.Write(json, fit, forecast, terminal.Warnings));
-        }
-        else
-        {
-            terminal.Print([.. FitText.Lines(fit), .. AccuracyText.Lines(forecast)]);
-        }
-
+        Print(report, parsed, terminal);
         return ExitStatus.Done;
     }
 }

@@ -1,11 +1,9 @@
 using System.CommandLine;
-using System.Text.Json;
 using SpatialDsl.Cli.Html;
 using SpatialDsl.Cli.Options;
-using SpatialDsl.Cli.Output;
 using SpatialDsl.Cli.Reports;
 using SpatialDsl.IO;
-using SpatialDsl.IO.Files;
+using SpatialDsl.Reports;
 using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Cli.Commands;
@@ -53,7 +51,7 @@ internal sealed class PredictCommand : ToolCommand
             ? FromSavedFit(saved, parsed, terminal)
             : FromData(parsed, terminal);
         OutputFile.Check([path], read);
-        var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Problem.Panel, inputs, ([path], read), terminal);
+        var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Sample, inputs, ([path], read), terminal);
         if (futures.Length > 0 && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
         {
             throw new InputException(
@@ -62,12 +60,18 @@ internal sealed class PredictCommand : ToolCommand
         }
 
         var fit = obtain();
-        var predictions = parsed.GetValue(inSample) ? null : Predict(fit, futures, probability, chosen ?? Predictor.BP);
+        var options = new PredictOptions
+        {
+            Future = futures,
+            Level = probability,
+            Predictor = chosen ?? Predictor.BP,
+        };
+        var predictions = parsed.GetValue(inSample) ? null : fit.Predict(options);
 
         // A predictor that was asked for by name, with nothing missing, can only be meant in sample.
         if (predictions is null || (chosen is not null && predictions.Count == 0 && futures.Length == 0))
         {
-            predictions = fit.PredictInSample(probability, chosen ?? Predictor.BP);
+            predictions = fit.PredictInSample(options.Level, options.Predictor);
         }
 
         terminal.Warn(predictions.Warnings);
@@ -78,9 +82,16 @@ internal sealed class PredictCommand : ToolCommand
             );
         }
 
-        if (path is not null && InputFile.Extension(path) == ".json")
+        var report = new FitReport(fit)
         {
-            OutputFile.Write(path, writer => JsonOutput.Write(writer, WriteJson));
+            Predictions = predictions,
+            PredictionsFile = path,
+            Abridge = terminal.OutputIsScreen,
+            Warnings = terminal.Warnings,
+        };
+        if (".json".Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase))
+        {
+            Save(path, report.WriteJson);
         }
         else if (path is not null)
         {
@@ -88,34 +99,14 @@ internal sealed class PredictCommand : ToolCommand
         }
 
         page?.Write(fit, predictions, terminal);
-        if (parsed.GetValue(Json))
-        {
-            JsonOutput.Write(terminal.Output, WriteJson);
-        }
-        else
-        {
-            terminal.Print(FitText.Lines(fit));
-            terminal.Print(
-                path is null
-                    ? PredictionText.Lines(fit, predictions, terminal.OutputIsScreen)
-                    : ["", $"Wrote {Say.Count(predictions.Count, "prediction")} to {path}."]
-            );
-            terminal.Print(AccuracyText.Lines(predictions));
-        }
-
+        Print(report, parsed, terminal);
         return ExitStatus.Done;
-
-        void WriteJson(Utf8JsonWriter json)
-        {
-            FitJson.Write(json, fit, predictions, terminal.Warnings);
-            PredictionJson.WriteRows(json, predictions);
-        }
     }
 
     private Job FromData(ParseResult parsed, Terminal terminal)
     {
         var source = parsed.GetValue(spec) is null
-            ? throw Say.BadInput($"predict needs a SPEC, or --model FILE. {spec.Description}")
+            ? throw new InputException($"predict needs a SPEC, or --model FILE. {spec.Description}")
             : spec.Read(parsed);
         var estimator = SpecCompiler.CompileSource(source);
         var inputs = input.Load(parsed, [estimator], terminal);
@@ -143,22 +134,6 @@ internal sealed class PredictCommand : ToolCommand
             file is null ? [] : [SavedModel.LoadFuture(fit, file, input.Format.Read(parsed, terminal), terminal)],
             [path, file]
         );
-    }
-
-    private static Predictions Predict(FittedModel fit, Panel[] futures, double level, Predictor predictor)
-    {
-        var all = futures.Aggregate(fit.PredictMissing(level, predictor), (sofar, panel) =>
-            sofar.Concat(fit.Forecast(panel, level))
-        );
-        var seen = new HashSet<(string, int)>();
-        if (all.FirstOrDefault(row => row.Horizon > 0 && !seen.Add((row.Unit, row.Horizon))) is { } twice)
-        {
-            throw Say.BadInput(
-                $"Unit '{twice.Unit}' in {twice.Time} is in both the data and the --future file. Remove that row from one of them."
-            );
-        }
-
-        return new(all.OrderBy(row => row.Horizon), level, all.Warnings);
     }
 
     /// <summary>The fit is put off until the options have been checked, as it may be long.</summary>

@@ -51,7 +51,7 @@ internal sealed class ReproduceCommand : ToolCommand
         Save(run.Output(parsed), report.WriteCsv);
         Print(report, parsed, terminal);
         terminal.Output.Flush();
-        terminal.Complain(Say.Text($"Elapsed: {clock.Seconds:F1} s."));
+        terminal.Complain(FormattableString.Invariant($"Elapsed: {clock.Seconds:F1} s."));
         terminal.Warn(report.Warnings);
         return ExitStatus.Done;
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SpatialDsl.IO;
+using SpatialDsl.Reports;
 using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Cli.Commands;
@@ -16,8 +17,8 @@ internal static class SavedModel
             .ToList();
         if (hasSpec || given.Count > 0)
         {
-            throw Say.BadInput(
-                $"{path} is already fitted. Leave out {Say.List(hasSpec ? given.Prepend("SPEC") : given)}, and give later periods with --future."
+            throw new InputException(
+                $"{path} is already fitted. Leave out {Wording.List(hasSpec ? given.Prepend("SPEC") : given)}, and give later periods with --future."
             );
         }
 
@@ -25,5 +26,5 @@ internal static class SavedModel
     }
 
     public static Panel LoadFuture(FittedModel fit, string file, TableOptions format, Terminal terminal) =>
-        new(terminal.ReadTable(file, format), fit.Problem.Panel.UnitColumn, fit.Problem.Panel.TimeColumn);
+        new(terminal.ReadTable(file, format), fit.Sample.UnitColumn, fit.Sample.TimeColumn);
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Experiments;
 using SpatialDsl.IO;
+using SpatialDsl.Reports;
 using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Cli.Commands;
@@ -56,22 +57,16 @@ internal sealed class SimulateCommand : ToolCommand
             terminal.Warn
         );
         OutputFile.Check([path], [source.Path, .. settings.Files]);
-        var rows = RowsOf(settings.Simulation.Draw(seed.WholeNumber(parsed) ?? 1, replication.WholeNumber(parsed) ?? 1));
-        Save(path, rows.WriteCsv);
-        if (parsed.GetValue(Json))
+        var table = settings.Simulation.Draw(seed.WholeNumber(parsed) ?? 1, replication.WholeNumber(parsed) ?? 1);
+        var report = new TableReport(table);
+        Save(path, report.WriteCsv);
+        if (parsed.GetValue(Json) || (path is null && terminal.OutputIsScreen))
         {
-            JsonOutput.Write(terminal.Output, json => rows.WriteJson(json, "rows"));
+            Print(report, parsed, terminal);
         }
         else if (path is null)
         {
-            // On a screen, no character of an id may command the terminal.
-            var printable = rows with
-            {
-                Cells = rows.Cells.Select(row =>
-                    Array.ConvertAll(row, cell => cell is string text ? Printable.Line(text) : cell)
-                ),
-            };
-            (terminal.OutputIsScreen ? printable : rows).WriteCsv(terminal.Output);
+            report.WriteCsv(terminal.Output);
         }
 
         return ExitStatus.Done;
@@ -81,17 +76,4 @@ internal sealed class SimulateCommand : ToolCommand
         option is RepeatedOption repeated ? repeated.Texts(parsed)
         : ((TextOption)option).Text(parsed) is { } text ? [text]
         : [];
-
-    private static RecordRows RowsOf(Table table)
-    {
-        var columns = table.ColumnNames.Select(table.Get).ToList();
-        return new(
-            [.. table.ColumnNames],
-            Enumerable
-                .Range(0, table.RowCount)
-                .Select(row =>
-                    columns.Select(object? (column) => column.IsText ? column.Text(row) : column.Numbers[row]).ToArray()
-                )
-        );
-    }
 }

@@ -3,6 +3,7 @@ using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
 using SpatialDsl.Hypotheses;
 using SpatialDsl.IO;
+using SpatialDsl.Reports;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -32,27 +33,27 @@ internal sealed class TestCommand : ToolCommand
         {
             0 => AllTests(inputs, parsed, terminal),
             2 => LikelihoodRatio(estimators, inputs, parsed, terminal),
-            var count => throw Say.BadInput(
+            var count => throw new InputException(
                 $"test takes two specs, for their likelihood ratio, or none, and was given {count}. To set more side by side, use compare."
             ),
         };
         terminal.Warn(output.Warnings);
         ReportOptions.Print(
-            (output with { Warnings = ReportOptions.WarningsWithin(format, terminal) }).Render(format, digits),
+            output.WithWarnings(ReportOptions.WarningsWithin(format, terminal)).Render(format, digits),
             format,
             terminal
         );
         return ExitStatus.Done;
     }
 
-    private TestOutput AllTests(Dataset inputs, ParseResult parsed, Terminal terminal) =>
+    private HypothesisReport AllTests(Dataset inputs, ParseResult parsed, Terminal terminal) =>
         estimation.All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
-            ? throw Say.BadInput($"{idle.Name} applies only to the likelihood ratio. Name two specs, or leave it out.")
-            : SpecificationTests
-                .Run(inputs.Sample, inputs.Weights, inputs.FormulaFor(Pooled.Estimator)!, terminal.Cancellation)
-                .Output;
+            ? throw new InputException($"{idle.Name} applies only to the likelihood ratio. Name two specs, or leave it out.")
+            : HypothesisReport.Of(
+                SpecificationTests.Run(inputs.Sample, inputs.Weights, inputs.FormulaFor(Pooled.Estimator)!, terminal.Cancellation)
+            );
 
-    private TestOutput LikelihoodRatio(List<Estimator> estimators, Dataset inputs, ParseResult parsed, Terminal terminal)
+    private HypothesisReport LikelihoodRatio(List<Estimator> estimators, Dataset inputs, ParseResult parsed, Terminal terminal)
     {
         using var bar = terminal.ErrorIsScreen ? new ProgressBar(terminal.Error) : null;
         var options = new ComparisonOptions { Fit = estimation.Read(parsed, terminal), Progress = bar };
@@ -62,17 +63,6 @@ internal sealed class TestCommand : ToolCommand
             inputs.Weights,
             options
         );
-        var fits = both.Models.Select(model => model.Fit ?? throw model.Fault!).ToList();
-        return new(
-            [
-                .. fits.Select(fit =>
-                    $"{fit.Estimator.Name}: {fit.Formula}, log-likelihood {Figures.Decimals(fit.LogLikelihood, 2)}"
-                ),
-                TestOutput.Describe(fits[0].Problem, fits[0].CellsUsed),
-            ],
-            [("likelihoodRatio", SpecificationTests.LikelihoodRatio(fits[0], fits[1]))],
-            [],
-            [.. both.AllWarnings()]
-        );
+        return HypothesisReport.LikelihoodRatio(both);
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using SpatialDsl.Reports;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -19,9 +20,9 @@ internal static class UsageErrors
     {
         var names = root.Subcommands.Select(command => command.Name).ToList();
         var fault = parsed.UnmatchedTokens is [var word, ..]
-            ? $"There is no command '{word}'.{Say.DidYouMean(word, names)}"
+            ? $"There is no command '{word}'.{Wording.DidYouMean(word, names)}"
             : "Name a command.";
-        return $"{fault} The commands are {Say.List(names, 20)}.";
+        return $"{fault} The commands are {Wording.List(names, 20)}.";
     }
 
     private static string? Fault(ParseResult parsed, Command command)
@@ -45,7 +46,7 @@ internal static class UsageErrors
         var loose = parsed.CommandResult.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
         if (loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-'))?.Split('=')[0] is { } unknown)
         {
-            return $"{command.Name} has no option '{unknown}'.{Say.DidYouMean(unknown, names)}";
+            return $"{command.Name} has no option '{unknown}'.{Wording.DidYouMean(unknown, names)}";
         }
 
         return parsed.UnmatchedTokens is [var stray, ..]

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
-using SpatialDsl.Cli.Reports;
 using SpatialDsl.IO;
+using SpatialDsl.Reports;
 
 namespace SpatialDsl.Cli.Commands;
 
@@ -72,23 +72,8 @@ internal sealed class WeightsCommand : ToolCommand
         OutputFile.Check([path], [file, .. parsedSource.Files]);
         var weights = parsedSource.Load(options);
         terminal.Warn(path is null ? [] : WeightsFile.Write(weights, path));
-        Report(new(weights, text), path, parsed.GetValue(Json), terminal);
+        Print(new WeightsReport(weights) { Source = text, Warnings = terminal.Warnings }, parsed, terminal);
+        terminal.Print(path is null || parsed.GetValue(Json) ? [] : ["", $"Wrote the weights to {path}."]);
         return ExitStatus.Done;
-    }
-
-    private static void Report(WeightsSummary summary, string? path, bool asJson, Terminal terminal)
-    {
-        if (asJson)
-        {
-            JsonOutput.Write(terminal.Output, json =>
-            {
-                summary.Write(json);
-                json.WriteStrings("warnings", terminal.Warnings);
-            });
-        }
-        else
-        {
-            terminal.Print(summary.Lines().Concat(path is null ? [] : ["", $"Wrote the weights to {path}."]));
-        }
     }
 }

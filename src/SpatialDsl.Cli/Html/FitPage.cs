@@ -1,7 +1,7 @@
 using SpatialDsl.Cli.Html.Parts;
 using SpatialDsl.Cli.Html.Writing;
 using SpatialDsl.Cli.Output;
-using SpatialDsl.Cli.Reports;
+using SpatialDsl.Reports.Text;
 
 namespace SpatialDsl.Cli.Html;
 

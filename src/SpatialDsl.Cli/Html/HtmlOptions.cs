@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.IO;
+using SpatialDsl.Reports;
 
 namespace SpatialDsl.Cli.Html;
 
@@ -52,15 +53,15 @@ internal sealed class HtmlOptions
         var absent = shapes?.Lacking(sample.Units) ?? sample.Units;
         if (given is not null && absent.Count == sample.Ids.Length)
         {
-            throw Say.BadInput(
-                $"No id in {given.Source} is a unit of the data: it has {Say.List(given.Ids, 3)}, and the data has {Say.List(sample.Ids, 3)}. Name the property of ids, as in --map {given.Source},id=NAME."
+            throw new InputException(
+                $"No id in {given.Source} is a unit of the data: it has {Wording.List(given.Ids, 3)}, and the data has {Wording.List(sample.Ids, 3)}. Name the property of ids, as in --map {given.Source},id=NAME."
             );
         }
 
         if (given is not null && absent.Count > 0)
         {
             terminal.Warn(
-                $"The maps leave out {Say.Count(absent.Count, "unit")} without a shape in {Path.GetFileName(given.Source)}: {Say.List(absent)}."
+                $"The maps leave out {Wording.Count(absent.Count, "unit")} without a shape in {Path.GetFileName(given.Source)}: {Wording.List(absent)}."
             );
         }
 
@@ -85,6 +86,6 @@ internal sealed class HtmlOptions
                     Format = new() { Warn = terminal.Warn },
                 }
             )
-            : throw Say.BadInput($"--map cannot be '{text}'. Give a GeoJSON file (.geojson, .json) or a shapefile (.shp).");
+            : throw new InputException($"--map cannot be '{text}'. Give a GeoJSON file (.geojson, .json) or a shapefile (.shp).");
     }
 }

@@ -51,14 +51,14 @@ internal sealed class EstimationOptions
                 || TextOption.ParseNumber(number) is not { } value
             )
             {
-                throw Say.BadInput(
+                throw new InputException(
                     $"--fix cannot be '{text}'. Give a name and a number with a decimal point, as in --fix rho=0.9."
                 );
             }
 
             if (!values.TryAdd(name, value))
             {
-                throw Say.BadInput($"--fix gives {name} twice. Keep one.");
+                throw new InputException($"--fix gives {name} twice. Keep one.");
             }
         }
 

@@ -5,6 +5,7 @@ namespace SpatialDsl.Cli.Options;
 /// <summary>The options that say how to print a report.</summary>
 internal sealed class ReportOptions
 {
+    private const int AllDigits = 17;
     private const string Formats = "table, markdown, latex, csv or json";
     private readonly TextOption format = new("--format", "FORMAT", $"{Formats}. The default is table.");
     private readonly TextOption digits = new(
@@ -20,11 +21,13 @@ internal sealed class ReportOptions
         var chosen = format.Choice<ReportFormat>(parsed, Formats) ?? (asJson ? ReportFormat.Json : ReportFormat.Table);
         if (asJson && chosen != ReportFormat.Json)
         {
-            throw Say.BadInput($"--json and --format {format.Text(parsed)} disagree. Keep one.");
+            throw new InputException($"--json and --format {format.Text(parsed)} disagree. Keep one.");
         }
 
-        var count = digits.WholeNumber(parsed) ?? (chosen is ReportFormat.Csv or ReportFormat.Json ? Rounding.AllDigits : 4);
-        return (Report.Checked(chosen, count), count);
+        var count = digits.WholeNumber(parsed) ?? (chosen is ReportFormat.Csv or ReportFormat.Json ? AllDigits : 4);
+        return count is >= 1 and <= AllDigits
+            ? (chosen, count)
+            : throw new InputException($"Cannot show {count} digits. Ask for 1 to {AllDigits}.");
     }
 
     /// <summary>A table is read beside standard error. The other formats travel alone, and so carry the warnings too.</summary>

@@ -43,6 +43,6 @@ internal sealed class SpecListArgument : Argument<string[]>
         var files = Directory.GetFiles(word, "*.spatial", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
         return files.Length > 0
             ? files.Order(StringComparer.Ordinal)
-            : throw Say.BadInput($"There are no .spatial files in the folder '{word}'.");
+            : throw new InputException($"There are no .spatial files in the folder '{word}'.");
     }
 }

@@ -15,7 +15,7 @@ internal sealed class TextOption : Option<string>
             : null;
 
     public string? Text(ParseResult parsed) =>
-        parsed.GetValue(this) is var text && text is "" ? throw Say.BadInput($"{Name} is empty. Give {Name} {HelpName}.") : text;
+        parsed.GetValue(this) is var text && text is "" ? throw new InputException($"{Name} is empty. Give {Name} {HelpName}.") : text;
 
     public int? WholeNumber(ParseResult parsed) =>
         Text(parsed) is not { } text ? null
@@ -37,5 +37,5 @@ internal sealed class TextOption : Option<string>
             ? value
         : throw Refuse(text, wanted);
 
-    public InputException Refuse(string text, string wanted) => Say.BadInput($"{Name} cannot be '{text}'. Give {wanted}.");
+    public InputException Refuse(string text, string wanted) => new($"{Name} cannot be '{text}'. Give {wanted}.");
 }

@@ -30,12 +30,12 @@ internal sealed class WeightsFileOptions
                 text.Split('=', 2) is [var left, var right] && IsName(left) && !File.Exists(text) ? (left, right) : ("W", text);
             if (source.Length == 0)
             {
-                throw Say.BadInput($"--weights '{text}' names no file. Write --weights {name}=FILE.");
+                throw new InputException($"--weights '{text}' names no file. Write --weights {name}=FILE.");
             }
 
             if (!bound.TryAdd(name, source))
             {
-                throw Say.BadInput(
+                throw new InputException(
                     $"--weights binds {name} twice, to {bound[name]} and {source}. Give each its own name, as in --weights M=FILE."
                 );
             }

@@ -1,3 +1,5 @@
+using SpatialDsl.Reports;
+
 namespace SpatialDsl.Cli.Output;
 
 /// <summary>One line on a screen that fills as the fits of a comparison end, and is wiped when all have.</summary>
@@ -8,8 +10,8 @@ internal sealed class ProgressBar(TextWriter screen) : IProgress<ComparisonProgr
 
     public void Report(ComparisonProgress value)
     {
-        var line = Say.Text(
-            $"[{new string('#', Length * value.Done / value.Total),-Length}] {value.Done} of {Say.Count(value.Total, "fit")}"
+        var line = FormattableString.Invariant(
+            $"[{new string('#', Length * value.Done / value.Total),-Length}] {value.Done} of {Wording.Count(value.Total, "fit")}"
         );
         width = line.Length;
         screen.Write("\r" + line);

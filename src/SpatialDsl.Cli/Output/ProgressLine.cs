@@ -1,3 +1,5 @@
+using SpatialDsl.Reports;
+
 namespace SpatialDsl.Cli.Output;
 
 /// <summary>One line on a screen that follows a long fit, and is wiped when it ends.</summary>
@@ -13,8 +15,9 @@ internal sealed class ProgressLine(TextWriter screen, TimeProvider clock) : IPro
         var elapsed = clock.GetElapsedTime(start);
         if (elapsed >= due)
         {
-            var line = Say.Text(
-                $"Fitting: {elapsed.TotalSeconds:F0} s, {Say.Count(value.Evaluations, "evaluation")}, log-likelihood {Figures.Decimals(value.LogLikelihood, 3)}"
+            var likelihood = double.IsFinite(value.LogLikelihood) ? FormattableString.Invariant($"{value.LogLikelihood:F3}") : "";
+            var line = FormattableString.Invariant(
+                $"Fitting: {elapsed.TotalSeconds:F0} s, {Wording.Count(value.Evaluations, "evaluation")}, log-likelihood {likelihood}"
             );
             (due, width) = (elapsed + Interval, Math.Max(width, line.Length));
             screen.Write("\r" + line.PadRight(width));

@@ -15,7 +15,7 @@ internal sealed class RunClock(Terminal terminal, TimeProvider clock) : IProgres
 
     public void Report(RunProgress value)
     {
-        var share = Say.Text($"{value.Done:N0} of {value.Total:N0} replications");
+        var share = FormattableString.Invariant($"{value.Done:N0} of {value.Total:N0} replications");
         if (resumedAt is null && value.Done > 0)
         {
             terminal.Complain($"Resuming after {share}.");
@@ -26,7 +26,7 @@ internal sealed class RunClock(Terminal terminal, TimeProvider clock) : IProgres
         {
             reported = Seconds;
             var left = reported * (value.Total - value.Done) / (value.Done - resumedAt.Value);
-            Show(Say.Text($"{share}, about {(left < 100 ? left : left / 60):F0} {(left < 100 ? "s" : "min")} left"));
+            Show(FormattableString.Invariant($"{share}, about {(left < 100 ? left : left / 60):F0} {(left < 100 ? "s" : "min")} left"));
         }
     }
 

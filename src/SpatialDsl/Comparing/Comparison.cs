@@ -115,7 +115,12 @@ public sealed partial class Comparison
             ? new("Diebold-Mariano", $"{first} and {second} have the same expected squared error.", verdict)
             : null;
 
-    internal static Comparison RunEach(
+    /// <summary>As <see cref="Run"/>, with a formula for each model. Null stands for the spec's own.</summary>
+    /// <param name="models">The models, each with a name of its own.</param>
+    /// <param name="panel">All the data, the periods to hold out included.</param>
+    /// <param name="weights">The weights, for the models that need them.</param>
+    /// <param name="options">The holdout, origins, threads, progress and cancellation.</param>
+    public static Comparison RunEach(
         IReadOnlyList<(Estimator Estimator, string? Formula)> models,
         Panel panel,
         WeightsSet? weights,

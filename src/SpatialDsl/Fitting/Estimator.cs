@@ -27,6 +27,9 @@ public sealed partial class Estimator
     /// <summary>The names of the parameters other than the coefficients, in order.</summary>
     public IReadOnlyList<string> ParameterNames => [.. Compiled.Parameters.Select(parameter => parameter.Name)];
 
+    /// <summary>Whether its fits have <see cref="FittedModel.Effects"/>: fixed or random ones, of units or groups.</summary>
+    public bool HasEffects => Model.HasEffects;
+
     internal CompiledModel Compiled { get; }
 
     internal Model Model => Compiled.Model;

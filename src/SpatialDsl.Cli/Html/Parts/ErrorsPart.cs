@@ -1,5 +1,5 @@
 using SpatialDsl.Cli.Html.Writing;
-using SpatialDsl.Cli.Reports;
+using SpatialDsl.Reports.Text;
 
 namespace SpatialDsl.Cli.Html.Parts;
 

@@ -1,8 +1,6 @@
 using System.Text.Json;
-using SpatialDsl.Cli.Options;
-using SpatialDsl.Cli.Output;
 
-namespace SpatialDsl.Cli.Reports;
+namespace SpatialDsl.Reports.Json;
 
 /// <summary>Predictions and their accuracy, for programs. The fields' names are a contract with users.</summary>
 internal static class PredictionJson
@@ -43,7 +41,7 @@ internal static class PredictionJson
 
     public static void WriteTime(Utf8JsonWriter json, string? label)
     {
-        if (label is not null && TextOption.ParseNumber(label) is { } number)
+        if (label is not null && InvariantNumber.Finite(label) is { } number)
         {
             json.WriteNumber("time", number);
         }

@@ -1,6 +1,4 @@
-using SpatialDsl.Cli.Output;
-
-namespace SpatialDsl.Cli.Reports;
+namespace SpatialDsl.Reports.Text;
 
 /// <summary>Predictions, for people.</summary>
 internal static class PredictionText

@@ -2,10 +2,11 @@ using System.Text.Json;
 using SpatialDsl.Numerics.Sparse;
 using SpatialDsl.Spatial;
 
-namespace SpatialDsl.Cli.Reports;
+namespace SpatialDsl.Reports;
 
-/// <summary>What the <c>weights</c> command says of a matrix.</summary>
-internal sealed class WeightsSummary(Weights weights, string source)
+/// <summary>The links, islands, components and symmetry of some weights, as <c>weights</c> reports them.</summary>
+/// <param name="weights">The weights.</param>
+public sealed class WeightsReport(Weights weights) : IReport
 {
     private readonly SparseMatrix matrix = weights.Matrix.Entries;
     private readonly int[] neighbours =
@@ -14,14 +15,29 @@ internal sealed class WeightsSummary(Weights weights, string source)
     ];
     private readonly List<int> components = ComponentSizes(weights.Matrix);
 
+    /// <summary>Where they came from. The default is what messages call them, such as their file.</summary>
+    public string Source { get; init; } = weights.Source;
+
+    /// <summary>For the JSON; the text leaves them out. The default is the weights' own.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = weights.Warnings;
+
     private string Style => StyleNames.Of(weights.Style);
 
     private int OneWayLinks =>
         Enumerable.Range(0, matrix.Rows).Sum(i => matrix.ColumnsOf(i).ToArray().Count(j => matrix.Find(j, i) < 0));
 
-    public IEnumerable<string> Lines() =>
+    /// <inheritdoc/>
+    public void WriteText(TextWriter writer) => TextOutput.Write(writer, Lines());
+
+    /// <inheritdoc/>
+    public void WriteJson(TextWriter writer) => JsonOutput.Write(writer, WriteFields);
+
+    /// <inheritdoc/>
+    public override string ToString() => TextOutput.Of(this);
+
+    private IEnumerable<string> Lines() =>
         TextTable.Pairs([
-            ("Source", source),
+            ("Source", Source),
             ("Units", Say.Text($"{matrix.Rows:N0}: {Say.List(weights.Ids, 5)}")),
             ("Links", Say.Text($"{matrix.Count:N0}")),
             ("Neighbours", Say.Text($"{neighbours.Min():N0} to {neighbours.Max():N0}, mean {neighbours.Average():N2}")),
@@ -47,9 +63,9 @@ internal sealed class WeightsSummary(Weights weights, string source)
             ),
         ]);
 
-    public void Write(Utf8JsonWriter json)
+    private void WriteFields(Utf8JsonWriter json)
     {
-        json.WriteString("source", source);
+        json.WriteString("source", Source);
         json.WriteString("style", Style);
         json.WriteNumber("units", matrix.Rows);
         json.WriteNumber("links", matrix.Count);
@@ -63,6 +79,7 @@ internal sealed class WeightsSummary(Weights weights, string source)
         json.WriteNumber("largestComponent", components[0]);
         json.WriteBoolean("symmetric", weights.Matrix.IsSymmetric);
         json.WriteNumber("oneWayLinks", OneWayLinks);
+        json.WriteStrings("warnings", Warnings);
     }
 
     /// <summary>Largest first. Links count in both directions, and an island is a component.</summary>

@@ -1,6 +1,4 @@
-using SpatialDsl.Cli.Output;
-
-namespace SpatialDsl.Cli.Reports;
+namespace SpatialDsl.Reports.Text;
 
 /// <summary>The error of the forecasts in each period whose responses are known, for people.</summary>
 internal static class AccuracyText

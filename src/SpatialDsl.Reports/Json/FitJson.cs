@@ -1,7 +1,6 @@
 using System.Text.Json;
-using SpatialDsl.Cli.Output;
 
-namespace SpatialDsl.Cli.Reports;
+namespace SpatialDsl.Reports.Json;
 
 /// <summary>A fit, for programs. The fields' names are a contract with users.</summary>
 internal static class FitJson

@@ -1,0 +1,55 @@
+using System.Text.Json;
+using SpatialDsl.IO;
+using SpatialDsl.Language.Models;
+
+namespace SpatialDsl.Reports;
+
+/// <summary>The catalogue of models and the example data, as <c>list</c> reports them.</summary>
+public sealed class CatalogueReport : IReport
+{
+    private readonly List<Estimator> models = [.. Catalogue.Names.Select(Catalogue.Get)];
+
+    /// <inheritdoc/>
+    public void WriteText(TextWriter writer)
+    {
+        var specs = models.SelectMany(each =>
+            Entry(each.Name, ModelPrinter.Print(each.Model), ModelTitle.Description(each.Model) ?? "")
+        );
+        var data = Example.All.SelectMany(each => Entry(each.Name, each.Formula, each.Description, $"From {each.Credit}."));
+        TextOutput.Write(
+            writer,
+            ["Models, to give as SPEC", .. Indented(specs), "", "Data, to give as --example", .. Indented(data)]
+        );
+    }
+
+    /// <inheritdoc/>
+    public void WriteJson(TextWriter writer) => JsonOutput.Write(writer, WriteFields);
+
+    /// <inheritdoc/>
+    public override string ToString() => TextOutput.Of(this);
+
+    private static IEnumerable<string> Indented(IEnumerable<(string, string)> pairs) =>
+        TextTable.Pairs(pairs).Select(line => "  " + line);
+
+    private static IEnumerable<(string, string)> Entry(string name, string first, params string[] rest) =>
+        rest.Select(line => ("", "  " + line)).Prepend((name, first));
+
+    private void WriteFields(Utf8JsonWriter json)
+    {
+        json.WriteObjects("models", models, estimator =>
+        {
+            json.WriteModel(estimator.Name, estimator.Model);
+            json.WriteString("description", ModelTitle.Description(estimator.Model));
+        });
+        json.WriteObjects("examples", Example.All, example =>
+        {
+            json.WriteString("example", example.Name);
+            json.WriteString("description", example.Description);
+            json.WriteString("credit", example.Credit);
+            json.WriteString("unit", example.Unit);
+            json.WriteString("time", example.Time);
+            json.WriteString("group", example.Group);
+            json.WriteString("formula", example.Formula);
+        });
+    }
+}

@@ -1,0 +1,51 @@
+using SpatialDsl.Reports.Json;
+using SpatialDsl.Reports.Text;
+
+namespace SpatialDsl.Reports;
+
+/// <summary>A fit and its predictions, as <c>fit</c> and <c>predict</c> report them.</summary>
+/// <example><code>new FitReport(fit) { Predictions = fit.Forecast(future) }.WriteJson(Console.Out)</code></example>
+/// <param name="fit">The fit.</param>
+public sealed class FitReport(FittedModel fit) : IReport
+{
+    /// <summary>Predictions from that fit, if there are any to report.</summary>
+    public Predictions? Predictions { get; init; }
+
+    /// <summary>Whether to give each prediction, as by default, or only their accuracy.</summary>
+    public bool ListPredictions { get; init; } = true;
+
+    /// <summary>Whether the text cuts a long list of predictions down to its first few units, as suits a screen.</summary>
+    public bool Abridge { get; init; }
+
+    /// <summary>A file that already holds the predictions. The text then names it in place of listing them.</summary>
+    public string? PredictionsFile { get; init; }
+
+    /// <summary>For the JSON and the page; the text leaves them out. The default is the fit's and the predictions' own.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get => field ?? [.. fit.Warnings.Union(Predictions?.Warnings ?? [])];
+        init;
+    }
+
+    /// <inheritdoc/>
+    public void WriteText(TextWriter writer) =>
+        TextOutput.Write(writer, [.. FitText.Lines(fit), .. Listing(), .. AccuracyText.Lines(Predictions)]);
+
+    /// <inheritdoc/>
+    public void WriteJson(TextWriter writer) => JsonOutput.Write(writer, json =>
+        {
+            FitJson.Write(json, fit, Predictions, Warnings);
+            if (ListPredictions && Predictions is not null)
+            {
+                PredictionJson.WriteRows(json, Predictions);
+            }
+        });
+
+    /// <inheritdoc/>
+    public override string ToString() => TextOutput.Of(this);
+
+    private List<string> Listing() =>
+        !ListPredictions || Predictions is null ? []
+        : PredictionsFile is null ? PredictionText.Lines(fit, Predictions, Abridge)
+        : ["", $"Wrote {Say.Count(Predictions.Count, "prediction")} to {PredictionsFile}."];
+}
