@@ -1,3 +1,4 @@
+using SpatialDsl.Reports.Html;
 using SpatialDsl.Reports.Json;
 using SpatialDsl.Reports.Text;
 
@@ -40,6 +41,10 @@ public sealed class FitReport(FittedModel fit) : IReport
                 PredictionJson.WriteRows(json, Predictions);
             }
         });
+
+    /// <summary>One self-contained page, with tables, charts and maps. Its profile likelihoods take many small fits.</summary>
+    /// <param name="options">A map, and cancellation.</param>
+    public string ToHtml(PageOptions? options = null) => FitPage.Of(fit, Predictions, Warnings, options ?? new()).Html;
 
     /// <inheritdoc/>
     public override string ToString() => TextOutput.Of(this);

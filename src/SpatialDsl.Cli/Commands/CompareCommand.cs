@@ -1,5 +1,4 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Html;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
 using SpatialDsl.Reports;
@@ -65,7 +64,7 @@ internal sealed class CompareCommand : ToolCommand
         }
 
         terminal.Warn(new ComparisonReport(comparison).Warnings);
-        page?.Write(comparison, digits, terminal);
+        page?.Write(new(comparison) { Warnings = terminal.Warnings }, digits);
         terminal.Warn(
             comparison
                 .Models.Where(model => model.Failure is not null)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Html;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Reports;
 using SpatialDsl.IO;
@@ -72,7 +71,7 @@ internal sealed class FitCommand : ToolCommand
             ListPredictions = false,
             Warnings = terminal.Warnings,
         };
-        page?.Write(fit, forecast, terminal);
+        page?.Write(report);
         Print(report, parsed, terminal);
         return ExitStatus.Done;
     }

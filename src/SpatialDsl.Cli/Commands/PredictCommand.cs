@@ -1,5 +1,4 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Html;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Reports;
 using SpatialDsl.IO;
@@ -98,7 +97,7 @@ internal sealed class PredictCommand : ToolCommand
             CsvFiles.WritePredictions(path, fit, predictions);
         }
 
-        page?.Write(fit, predictions, terminal);
+        page?.Write(report);
         Print(report, parsed, terminal);
         return ExitStatus.Done;
     }

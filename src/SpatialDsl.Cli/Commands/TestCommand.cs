@@ -1,7 +1,6 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
-using SpatialDsl.Hypotheses;
 using SpatialDsl.IO;
 using SpatialDsl.Reports;
 

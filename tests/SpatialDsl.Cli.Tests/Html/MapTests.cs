@@ -1,7 +1,7 @@
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
-using SpatialDsl.Cli.Html.Maps;
 using SpatialDsl.IO;
+using SpatialDsl.Reports.Html.Maps;
 
 namespace SpatialDsl.Cli.Tests.Html;
 

@@ -49,7 +49,7 @@ public sealed class PageTests : ReportTest
     {
         Report("fit Pooled --example columbus --save $/fit.json");
         var fit = IO.FitFile.Read(In("fit.json"));
-        new Cli.Html.ReportFile(PagePath, null, null, null).Write(
+        new Reports.Html.ReportFile(PagePath, null, null, null).Write(
             new(fit.Estimator, fit.Problem, fit.Estimates with { Converged = false }),
             null,
             new(TextWriter.Null, TextWriter.Null)

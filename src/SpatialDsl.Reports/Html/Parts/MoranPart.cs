@@ -1,6 +1,6 @@
-using SpatialDsl.Cli.Html.Writing;
+using SpatialDsl.Reports.Html.Writing;
 
-namespace SpatialDsl.Cli.Html.Parts;
+namespace SpatialDsl.Reports.Html.Parts;
 
 /// <summary>Moran scatter plots of the residuals, and of what the model's filter leaves of them.</summary>
 internal static class MoranPart

@@ -1,8 +1,7 @@
-using SpatialDsl.Cli.Html.Writing;
-using SpatialDsl.Cli.Reports;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Reports.Html.Writing;
 
-namespace SpatialDsl.Cli.Html.Parts;
+namespace SpatialDsl.Reports.Html.Parts;
 
 /// <summary>The tables of a fit: coefficients, parameters and impacts.</summary>
 internal static class EstimatesPart

@@ -1,14 +1,18 @@
-using SpatialDsl.Cli.Html.Maps;
-using SpatialDsl.Cli.Html.Writing;
 using SpatialDsl.IO;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Reports.Html.Maps;
+using SpatialDsl.Reports.Html.Writing;
 
-namespace SpatialDsl.Cli.Html.Parts;
+namespace SpatialDsl.Reports.Html.Parts;
 
 /// <summary>Choropleths over one set of outlines. Each has layers to choose from, which share its scale.</summary>
 internal sealed class MapsPart(Map map, string[] units)
 {
     private const int MostLayers = 16;
+
+    /// <summary>Null unless the map has a shape for one of the fit's units.</summary>
+    public static MapsPart? For(Map? map, FittedModel fit) =>
+        fit.Problem.Panel.Ids is var ids && map?.Lacking(ids).Count < ids.Length ? new(map, ids) : null;
 
     public Part? Of(FittedModel fit, Predictions? predictions)
     {

@@ -1,7 +1,7 @@
-using SpatialDsl.Cli.Html.Writing;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Reports.Html.Writing;
 
-namespace SpatialDsl.Cli.Html.Parts;
+namespace SpatialDsl.Reports.Html.Parts;
 
 /// <summary>The model in equations, and what their symbols stand for in this fit.</summary>
 internal static class ModelPart

@@ -1,6 +1,6 @@
-using SpatialDsl.Cli.Html.Writing;
+using SpatialDsl.Reports.Html.Writing;
 
-namespace SpatialDsl.Cli.Html.Parts;
+namespace SpatialDsl.Reports.Html.Parts;
 
 /// <summary>One model's predictions: fans for a panel, and a table for a cross-section, which has no time to fan out in.</summary>
 internal static class PredictionsPart

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using SpatialDsl.Cli.Options;
+using SpatialDsl.Cli.Output;
 using SpatialDsl.IO;
 using SpatialDsl.Reports;
 
-namespace SpatialDsl.Cli.Html;
+namespace SpatialDsl.Cli.Options;
 
 /// <summary>The options that ask for a page, and give it a map.</summary>
 internal sealed class HtmlOptions
@@ -27,7 +27,7 @@ internal sealed class HtmlOptions
     /// <param name="inputs">What the command loaded, or null for a saved fit.</param>
     /// <param name="files">The command's other outputs, and its inputs.</param>
     /// <param name="terminal">For warnings.</param>
-    public ReportFile? Prepare(
+    public PageFile? Prepare(
         ParseResult parsed,
         Panel sample,
         Dataset? inputs,
@@ -38,7 +38,7 @@ internal sealed class HtmlOptions
         : map.Text(parsed) is null ? null
         : throw new InputException("--map is only for the maps of a page. Add --report FILE.html, or use the map as --weights.");
 
-    private static ReportFile Prepare(
+    private static PageFile Prepare(
         string path,
         string? mapText,
         Panel sample,
@@ -48,30 +48,32 @@ internal sealed class HtmlOptions
     )
     {
         var given = mapText is null ? null : ReadMap(mapText, inputs?.Whole ?? sample, terminal);
-        var shapes = given ?? inputs?.Map ?? inputs?.Example?.ReadMap();
         OutputFile.Check([.. files.Written, path], [.. files.Read, .. (given ?? inputs?.Map)?.Files ?? []]);
-        var absent = shapes?.Lacking(sample.Units) ?? sample.Units;
-        if (given is not null && absent.Count == sample.Ids.Length)
+        if (given is not null)
+        {
+            CheckShapes(given, sample.Units, terminal);
+        }
+
+        var options = inputs is null ? new() : PageOptions.For(inputs);
+        return new(path, options with { Map = given ?? options.Map, CancellationToken = terminal.Cancellation });
+    }
+
+    private static void CheckShapes(Map map, IReadOnlyList<string> units, Terminal terminal)
+    {
+        var absent = map.Lacking(units);
+        if (absent.Count == units.Count)
         {
             throw new InputException(
-                $"No id in {given.Source} is a unit of the data: it has {Wording.List(given.Ids, 3)}, and the data has {Wording.List(sample.Ids, 3)}. Name the property of ids, as in --map {given.Source},id=NAME."
+                $"No id in {map.Source} is a unit of the data: it has {Wording.List(map.Ids, 3)}, and the data has {Wording.List(units, 3)}. Name the property of ids, as in --map {map.Source},id=NAME."
             );
         }
 
-        if (given is not null && absent.Count > 0)
+        if (absent.Count > 0)
         {
             terminal.Warn(
-                $"The maps leave out {Wording.Count(absent.Count, "unit")} without a shape in {Path.GetFileName(given.Source)}: {Wording.List(absent)}."
+                $"The maps leave out {Wording.Count(absent.Count, "unit")} without a shape in {Path.GetFileName(map.Source)}: {Wording.List(absent)}."
             );
         }
-
-        var credit = inputs?.Example is { } example && example.DataFile == sample.Table.Source ? example.Credit : null;
-        return new(
-            path,
-            absent.Count < sample.Ids.Length ? shapes : null,
-            inputs?.Weights.Find("W") ?? inputs?.Example?.ReadWeights(),
-            credit
-        );
     }
 
     private static Map ReadMap(string text, Panel sample, Terminal terminal)

@@ -1,14 +1,13 @@
-using SpatialDsl.Cli.Html.Parts;
-using SpatialDsl.Cli.Html.Writing;
-using SpatialDsl.Cli.Output;
+using SpatialDsl.Reports.Html.Parts;
+using SpatialDsl.Reports.Html.Writing;
 using SpatialDsl.Reports.Text;
 
-namespace SpatialDsl.Cli.Html;
+namespace SpatialDsl.Reports.Html;
 
 /// <summary>The page of <c>fit</c> and <c>predict</c>.</summary>
 internal static class FitPage
 {
-    public static Markup Of(FittedModel fit, Predictions? predictions, ReportFile report, Terminal terminal)
+    public static Markup Of(FittedModel fit, Predictions? predictions, IReadOnlyList<string> warnings, PageOptions options)
     {
         var description = ModelTitle.Description(fit.Estimator.Model) is { } text
             ? Markup.Of($"<p class='lead'>{text}</p>")
@@ -21,7 +20,7 @@ internal static class FitPage
         var header = Markup.Of(
             $"""
             {description}<p><code>{fit.Formula}</code><br>{FitText.Sample(fit)}</p>
-            {unfinished}{Page.Warnings(terminal.Warnings)}{Page.Headlines(Headlines(fit, predictions))}
+            {unfinished}{Page.Warnings(warnings)}{Page.Headlines(Headlines(fit, predictions))}
             """
         );
         Part?[] parts =
@@ -30,11 +29,11 @@ internal static class FitPage
             EstimatesPart.Of(fit),
             PredictionsPart.Of(fit, predictions),
             ErrorsPart.Of(predictions),
-            report.Map is null ? null : new MapsPart(report.Map, fit.Problem.Panel.Ids).Of(fit, predictions),
-            ProfilePart.Of(fit, terminal.Cancellation),
-            MoranPart.Of(fit, report.SpareWeights),
+            MapsPart.For(options.Map, fit)?.Of(fit, predictions),
+            ProfilePart.Of(fit, options.CancellationToken),
+            MoranPart.Of(fit, options.Weights),
         ];
-        return Page.Of(fit.Estimator.Name, header, parts, report.Credit);
+        return Page.Of(fit.Estimator.Name, header, parts, options.Credit);
     }
 
     private static IEnumerable<(Markup, string)> Headlines(FittedModel fit, Predictions? predictions)

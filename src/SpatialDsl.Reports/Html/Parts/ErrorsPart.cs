@@ -1,7 +1,7 @@
-using SpatialDsl.Cli.Html.Writing;
+using SpatialDsl.Reports.Html.Writing;
 using SpatialDsl.Reports.Text;
 
-namespace SpatialDsl.Cli.Html.Parts;
+namespace SpatialDsl.Reports.Html.Parts;
 
 /// <summary>How far the predictions were from the actual values, by horizon.</summary>
 internal static class ErrorsPart

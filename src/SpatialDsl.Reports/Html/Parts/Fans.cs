@@ -1,7 +1,7 @@
 using System.Text.Json;
-using SpatialDsl.Cli.Html.Writing;
+using SpatialDsl.Reports.Html.Writing;
 
-namespace SpatialDsl.Cli.Html.Parts;
+namespace SpatialDsl.Reports.Html.Parts;
 
 /// <summary>Every unit's history and predictions, for the script to draw one unit at a time.</summary>
 internal sealed class Fans

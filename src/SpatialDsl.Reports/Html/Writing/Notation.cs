@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Plans;
 
-namespace SpatialDsl.Cli.Html.Writing;
+namespace SpatialDsl.Reports.Html.Writing;
 
 /// <summary>Typesets a model. It uses plain HTML, as MathML needs a font that the reader may lack.</summary>
 internal static class Notation

@@ -6,7 +6,7 @@ using SpatialDsl.Data;
 using SpatialDsl.IO;
 using SpatialDsl.IO.Maps;
 
-namespace SpatialDsl.Cli.Html.Maps;
+namespace SpatialDsl.Reports.Html.Maps;
 
 /// <summary>A map's shapes, joined to the units by id, as SVG paths on a grid of whole numbers.</summary>
 internal sealed class Outlines

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
-namespace SpatialDsl.Cli.Html.Writing;
+namespace SpatialDsl.Reports.Html.Writing;
 
 /// <summary>A figure's numbers and caption. The page's script draws it at the reader's width, so its labels never shrink.</summary>
 internal static class Figure

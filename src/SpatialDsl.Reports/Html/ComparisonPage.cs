@@ -1,14 +1,13 @@
-using SpatialDsl.Cli.Html.Parts;
-using SpatialDsl.Cli.Html.Writing;
-using SpatialDsl.Cli.Output;
 using SpatialDsl.Comparing;
+using SpatialDsl.Reports.Html.Parts;
+using SpatialDsl.Reports.Html.Writing;
 
-namespace SpatialDsl.Cli.Html;
+namespace SpatialDsl.Reports.Html;
 
 /// <summary>The page of <c>compare</c>. Its tables are the ones that the command prints.</summary>
 internal static class ComparisonPage
 {
-    public static Markup Of(Comparison comparison, int digits, ReportFile report, Terminal terminal)
+    public static Markup Of(Comparison comparison, int digits, IReadOnlyList<string> warnings, PageOptions options)
     {
         var sections = new ComparisonTables(comparison, digits).Report([]).Sections;
         var scored = comparison.Models.Where(model => model.Forecasts.Count > 0).ToList();
@@ -20,17 +19,15 @@ internal static class ComparisonPage
                 )
             );
         var header = Markup.Of(
-            $"<p>{Markup.Join(sections[0].Notes.Select(Markup.Text), "<br>")}</p>{alerts}{Page.Warnings(terminal.Warnings)}"
+            $"<p>{Markup.Join(sections[0].Notes.Select(Markup.Text), "<br>")}</p>{alerts}{Page.Warnings(warnings)}"
         );
         Part?[] parts =
         [
             scored.Count == 0 ? null : Errors(scored),
             scored.Count == 0 ? null : Forecasts(comparison, scored),
-            scored.Count == 0 || report.Map is null
+            scored.Count == 0
                 ? null
-                : new MapsPart(report.Map, scored[0].Fit!.Problem.Panel.Ids).Of(
-                    scored.Select(model => (model.Estimator.Name, model.Forecasts))
-                ),
+                : MapsPart.For(options.Map, scored[0].Fit!)?.Of(scored.Select(model => (model.Estimator.Name, model.Forecasts))),
             new("tables", "Tables", Markup.Join(sections.Skip(1).Select(Table))),
             new(
                 "models",
@@ -38,7 +35,7 @@ internal static class ComparisonPage
                 Markup.Join(comparison.Models.Select(model => model.Fit).OfType<FittedModel>().Select(Describe))
             ),
         ];
-        return Page.Of(sections[0].Title, header, parts, report.Credit);
+        return Page.Of(sections[0].Title, header, parts, options.Credit);
     }
 
     private static Part Errors(List<ComparedModel> models)

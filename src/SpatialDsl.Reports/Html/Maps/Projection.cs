@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
 
-namespace SpatialDsl.Cli.Html.Maps;
+namespace SpatialDsl.Reports.Html.Maps;
 
 /// <summary>Lays coordinates flat. Degrees get an equal-area projection, so that no unit draws the eye by its latitude.</summary>
 internal sealed record Projection(string Description, Func<Coordinate[], Coordinate[]> Apply)

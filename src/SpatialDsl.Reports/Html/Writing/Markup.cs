@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net;
 
-namespace SpatialDsl.Cli.Html.Writing;
+namespace SpatialDsl.Reports.Html.Writing;
 
 /// <summary>HTML that is safe to write as it stands. A string only becomes part of it by being escaped.</summary>
 internal readonly record struct Markup(string Html)

@@ -1,8 +1,7 @@
-using SpatialDsl.Cli.Html.Writing;
-using SpatialDsl.Cli.Reports;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Reports.Html.Writing;
 
-namespace SpatialDsl.Cli.Html.Parts;
+namespace SpatialDsl.Reports.Html.Parts;
 
 /// <summary>The profile likelihood of each spatial parameter, or the reason that there is none.</summary>
 internal static class ProfilePart

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace SpatialDsl.Cli.Html.Writing;
+namespace SpatialDsl.Reports.Html.Writing;
 
 /// <summary>A headed part of a page, with a link in its table of contents.</summary>
 internal sealed record Part(string Id, string Title, Markup Body);
@@ -52,7 +52,7 @@ internal static class Page
             {parts.Select(part => Markup.Of($"<section id='{part.Id}'>\n<h2>{part.Title}</h2>\n{part.Body}</section>\n"))}</main>
             <footer>{(
                 credit is null ? "" : $"Data: {credit}. "
-            )}Made by {Tool.Name} {typeof(Page).Assembly.GetName().Version?.ToString(3)}.</footer>
+            )}Made by spatialdsl {typeof(Page).Assembly.GetName().Version?.ToString(3)}.</footer>
             <script>{new Markup(script)}</script>
             </body>
             </html>

@@ -1,4 +1,4 @@
-namespace SpatialDsl.Cli.Html.Writing;
+namespace SpatialDsl.Reports.Html.Writing;
 
 /// <summary>Tables whose first column names the rows. A wide one scrolls by itself on a narrow screen.</summary>
 internal static class Tables
