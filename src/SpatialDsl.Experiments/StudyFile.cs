@@ -44,7 +44,7 @@ public sealed partial class StudyFile
         Estimator Compile(Setting spec) =>
             spec.Read(text =>
             {
-                var source = SpecFile.Find(
+                var source = SpecLookup.Find(
                     Catalogue.Find(text) is null && IsFile(folder, text) ? Path.Combine(folder, text) : text
                 );
                 files.AddRange(source.Path is null ? [] : [source.Path]);

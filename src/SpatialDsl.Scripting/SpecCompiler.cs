@@ -30,7 +30,7 @@ public static class SpecCompiler
     public static Estimator Compile(string spec, string? name = null) => Compile(spec, name, name ?? "spec");
 
     /// <summary>As <see cref="Compile(string, string)"/>, with diagnostics that name the spec's origin.</summary>
-    /// <param name="source">The spec, such as <c>SpecFile.Find</c> in SpatialDsl.IO gives.</param>
+    /// <param name="source">The spec, such as <c>SpecLookup.Find</c> in SpatialDsl.IO gives.</param>
     /// <exception cref="SpecException">The spec has mistakes.</exception>
     public static Estimator CompileSource(SpecSource source) =>
         source.Name is { } name && Catalogue.Find(name) is { } known && (known.Name, known.Spec) == (name, source.Text)

@@ -107,7 +107,7 @@ public class ExperimentTests
     [Fact]
     public void Fits_that_did_not_converge_are_counted_and_kept()
     {
-        var schedule = new Schedule([() => new UnsettledTrial()], 30, 1);
+        var schedule = new BatchSchedule([() => new UnsettledTrial()], 30, 1);
 
         var fit = schedule.Total(Runner.Run(schedule, "", Shard.Whole, new()))[0][0];
 
@@ -136,12 +136,12 @@ public class ExperimentTests
         AssertRefused("0 threads", () => Small.Run(new() { Threads = 0 }));
     }
 
-    private sealed class UnsettledTrial() : Trial(1, 1)
+    private sealed class UnsettledTrial() : SimulationTrial(1, 1)
     {
         public override void Run(RandomStream random, double[] numbers, CancellationToken cancellation)
         {
             var fit = Re.Estimator.Fit(new Sampler(Small.Truth).Draw(random), formula: "y ~ x");
-            Record(numbers, 0, () => new(fit.Problem, fit.Estimates with { Converged = false }), _ => [1]);
+            Record(numbers, 0, () => new(fit.Estimator, fit.Problem, fit.Estimates with { Converged = false }), _ => [1]);
         }
     }
 }

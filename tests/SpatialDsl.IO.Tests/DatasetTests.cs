@@ -92,7 +92,7 @@ public sealed class DatasetTests : ScratchFolder
     {
         var path = Save("Demand.spatial", "u = RE");
 
-        var source = SpecFile.Find(path);
+        var source = SpecLookup.Find(path);
 
         Assert.Equal(("u = RE", "Demand", path, path), (source.Text, source.Name, source.Path, source.Origin));
     }

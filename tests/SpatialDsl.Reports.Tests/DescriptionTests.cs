@@ -29,7 +29,7 @@ public sealed class DescriptionTests
     [Fact]
     public void A_catalogue_name_stands_only_for_the_catalogues_own_text()
     {
-        Assert.Same(ReSar.Estimator, SpecCompiler.CompileSource(SpecFile.Find("resar")));
+        Assert.Same(ReSar.Estimator, SpecCompiler.CompileSource(SpecLookup.Find("resar")));
         Assert.Equal(["sigma2_e"], SpecCompiler.CompileSource(new("u = FE") { Name = "ReSar" }).ParameterNames);
     }
 

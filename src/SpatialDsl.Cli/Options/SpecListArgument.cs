@@ -15,7 +15,7 @@ internal sealed class SpecListArgument : Argument<string[]>
     {
         List<Estimator> estimators =
         [
-            .. (parsed.GetValue(this) ?? []).SelectMany(Expand).Select(word => SpecCompiler.CompileSource(SpecFile.Find(word))),
+            .. (parsed.GetValue(this) ?? []).SelectMany(Expand).Select(word => SpecCompiler.CompileSource(SpecLookup.Find(word))),
         ];
         if (
             estimators.Count == 0

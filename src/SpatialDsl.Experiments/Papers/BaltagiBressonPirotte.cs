@@ -15,7 +15,7 @@ internal sealed class BaltagiBressonPirotte()
 
     public override ComparedBy ComparisonOf(int table) => table is >= 9 and <= 12 ? ComparedBy.Rankings : ComparedBy.Figures;
 
-    public override Trial TrialFor(PublishedRow row)
+    public override SimulationTrial TrialFor(PublishedRow row)
     {
         var weights = maps.GetOrAdd((row.Whole("N"), row.Whole("ahead"), ComparisonOf(row.Table) == ComparedBy.Rankings), map =>
             map.Irregular ? new MadeUpMap(map.Units).Nearest(map.Reach) : Weights.Ring(map.Units, map.Reach)

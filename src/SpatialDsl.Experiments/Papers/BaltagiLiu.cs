@@ -23,7 +23,7 @@ internal sealed class BaltagiLiu() : Paper("baltagi-liu", "Baltagi and Liu (2016
 
     public override string Caption(int table) => "the mean of each replication's RMSE or MAE, one year ahead";
 
-    public override Trial TrialFor(PublishedRow row)
+    public override SimulationTrial TrialFor(PublishedRow row)
     {
         var parameters = Varied.ToDictionary(name => name, row.Number);
         parameters["sigma2_mu"] = parameters["sigma2_e"] = 10;

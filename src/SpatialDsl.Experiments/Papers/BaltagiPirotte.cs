@@ -19,7 +19,7 @@ internal sealed class BaltagiPirotte() : Paper("baltagi-pirotte", "Baltagi and P
 
     public override string Caption(int table) => UnitRmse.Caption;
 
-    public override Trial TrialFor(PublishedRow row)
+    public override SimulationTrial TrialFor(PublishedRow row)
     {
         var (state, county) = (row.Number("gamma1"), row.Number("gamma2"));
         var truth = new Simulation(SpatialNested.Estimator)

@@ -10,7 +10,7 @@ internal sealed class GapTrial(
     MissingResponses missing,
     int scores,
     Func<FittedModel, int[], double[], double[]> score
-) : Trial(1, scores)
+) : SimulationTrial(1, scores)
 {
     private Sampler Sampler => field ??= new(truth);
 

@@ -47,7 +47,7 @@ internal sealed class Goulard() : Paper("goulard", "Goulard, Laurent and Thomas-
 
     public override ComparedBy ComparisonOf(int table) => table == 3 ? ComparedBy.None : ComparedBy.Rankings;
 
-    public override Trial TrialFor(PublishedRow row)
+    public override SimulationTrial TrialFor(PublishedRow row)
     {
         var (weights, count) = ((row["weights"] == "W1" ? Sparse : Dense).Value, row.Whole("unobserved"));
         var truth = new Simulation(Lag.Estimator)

@@ -64,7 +64,7 @@ internal abstract class Paper
 
     public string DesignOf(PublishedRow row) => string.Join(',', row.Keys.Where((_, k) => Keys[k] != MeasureKey));
 
-    public abstract Trial TrialFor(PublishedRow row);
+    public abstract SimulationTrial TrialFor(PublishedRow row);
 
     /// <summary>Our figure for a cell, or null where the row has no such column.</summary>
     public abstract Measure? Figure(PublishedRow row, int column, FitTallies[] fits);

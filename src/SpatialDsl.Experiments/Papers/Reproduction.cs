@@ -41,7 +41,8 @@ internal sealed record Reproduction(
     )
     {
         var designs = rows.DistinctBy(paper.DesignOf).ToList();
-        var schedule = new Schedule([.. designs.Select(Func<Trial> (row) => () => paper.TrialFor(row))], replications, seed);
+        var trials = designs.ConvertAll(Func<SimulationTrial> (row) => () => paper.TrialFor(row));
+        var schedule = new BatchSchedule(trials, replications, seed);
         var names = designs.ConvertAll(paper.DesignOf);
         var study = CheckpointFormat.Identify([paper.Name, Say.Text($"{replications} {seed}"), .. names]);
         var totals = names.Zip(schedule.Total(Runner.Run(schedule, study, Shard.Whole, options))).ToDictionary();

@@ -7,7 +7,7 @@ namespace SpatialDsl.Experiments.Running;
 
 /// <summary>Draws a panel, fits each model without its last periods, and scores the forecasts of those.</summary>
 internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> models, Scoring scoring)
-    : Trial(models.Count, scoring.Count)
+    : SimulationTrial(models.Count, scoring.Count)
 {
     private readonly int later = scoring.Horizons.Max();
 

@@ -8,7 +8,7 @@ internal sealed class Runner
 {
     private const int MostThreads = 4096;
     private readonly Lock gate = new();
-    private readonly Schedule schedule;
+    private readonly BatchSchedule schedule;
     private readonly RunOptions options;
     private readonly Checkpoint? checkpoint;
     private readonly Dictionary<int, Tally[]> finished;
@@ -17,7 +17,7 @@ internal sealed class Runner
     private long done;
     private ExceptionDispatchInfo? failure;
 
-    private Runner(Schedule schedule, Shard shard, RunOptions options, Checkpoint? checkpoint)
+    private Runner(BatchSchedule schedule, Shard shard, RunOptions options, Checkpoint? checkpoint)
     {
         (this.schedule, this.options, this.checkpoint, finished) = (schedule, options, checkpoint, checkpoint?.Batches ?? []);
         waiting = new(schedule.BatchesOf(shard).Except(finished.Keys));
@@ -25,7 +25,7 @@ internal sealed class Runner
     }
 
     /// <summary>The tallies of each of the shard's batches. <paramref name="study"/> tells its checkpoints from others.</summary>
-    public static Dictionary<int, Tally[]> Run(Schedule schedule, string study, Shard shard, RunOptions options)
+    public static Dictionary<int, Tally[]> Run(BatchSchedule schedule, string study, Shard shard, RunOptions options)
     {
         var threads = options.Threads ?? Environment.ProcessorCount;
         if (threads is < 1 or > MostThreads)
@@ -57,12 +57,12 @@ internal sealed class Runner
     {
         try
         {
-            (int Design, Trial Trial)? current = null;
+            (int Design, SimulationTrial SimulationTrial)? current = null;
             while (waiting.TryDequeue(out var batch))
             {
                 var design = schedule.DesignOf(batch);
                 current = current?.Design == design ? current : (design, schedule.Designs[design]());
-                Finish(batch, Score(current.Value.Trial, batch, stop.Token));
+                Finish(batch, Score(current.Value.SimulationTrial, batch, stop.Token));
             }
         }
         catch (Exception error)
@@ -73,7 +73,7 @@ internal sealed class Runner
         }
     }
 
-    private Tally[] Score(Trial trial, int batch, CancellationToken cancellation)
+    private Tally[] Score(SimulationTrial trial, int batch, CancellationToken cancellation)
     {
         var (tallies, numbers) = (new Tally[trial.Width], new double[trial.Width]);
         var (first, count) = schedule.ReplicationsOf(batch);

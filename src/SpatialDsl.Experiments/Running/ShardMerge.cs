@@ -3,7 +3,7 @@ namespace SpatialDsl.Experiments.Running;
 /// <summary>Gathers the batches of a study from the files of its shards.</summary>
 internal static class ShardMerge
 {
-    public static Dictionary<int, Tally[]> Read(Schedule schedule, string study, IEnumerable<string> paths)
+    public static Dictionary<int, Tally[]> Read(BatchSchedule schedule, string study, IEnumerable<string> paths)
     {
         var (files, all) = (new Dictionary<Shard, string>(), new Dictionary<int, Tally[]>());
         foreach (var path in paths)

@@ -15,7 +15,7 @@ internal sealed class Study
     private readonly IReadOnlyList<Estimator> models;
     private readonly Scoring scoring;
     private readonly IReadOnlyDictionary<string, double>[] points;
-    private readonly Schedule schedule;
+    private readonly BatchSchedule schedule;
 
     public Study(Experiment experiment)
     {
@@ -25,7 +25,7 @@ internal sealed class Study
         var truths = Truths();
         points = [.. truths.Select(truth => new Sampler(truth).Parameters.ToDictionary().AsReadOnly())];
         schedule = new(
-            [.. truths.Select(Func<Trial> (truth) => () => new ForecastTrial(truth, models, scoring))],
+            [.. truths.Select(Func<SimulationTrial> (truth) => () => new ForecastTrial(truth, models, scoring))],
             experiment.Replications,
             experiment.Seed
         );

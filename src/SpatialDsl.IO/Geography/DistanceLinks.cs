@@ -12,14 +12,14 @@ internal sealed class DistanceLinks
 
     private readonly Map map;
     private readonly double power;
-    private readonly Place[] places;
-    private readonly PlaceTree tree;
+    private readonly Site[] places;
+    private readonly SiteTree tree;
     private readonly List<int> found = [];
 
     public DistanceLinks(Map map, double power)
     {
         (this.map, this.power) = (map, InverseDistances.Checked(power));
-        places = Array.ConvertAll(map.Geometries, shape => map.IsLongitudeLatitude ? Place.OnGlobe(shape) : Place.InPlane(shape));
+        places = Array.ConvertAll(map.Geometries, shape => map.IsLongitudeLatitude ? Site.OnGlobe(shape) : Site.InPlane(shape));
         tree = new(places);
     }
 
@@ -69,7 +69,7 @@ internal sealed class DistanceLinks
             throw Say.BadInput($"A distance band cannot be {distance}. Give a distance above 0.");
         }
 
-        var radius = (map.IsLongitudeLatitude ? Place.ChordOf(distance) : distance) * (1 + Slack);
+        var radius = (map.IsLongitudeLatitude ? Site.ChordOf(distance) : distance) * (1 + Slack);
         var isAll = double.IsInfinity(radius);
         var links = isAll ? places.Length * (places.Length - 1L) : 0;
         for (var unit = 0; !isAll && unit < places.Length && links <= LinkLimits.MostLinks; unit++)
@@ -126,7 +126,7 @@ internal sealed class DistanceLinks
     private double Weight(int unit, int other)
     {
         var straight = Math.Sqrt(places[unit].SquaredDistance(places[other]));
-        var distance = map.IsLongitudeLatitude ? Place.ArcOf(straight) : straight;
+        var distance = map.IsLongitudeLatitude ? Site.ArcOf(straight) : straight;
         return InverseDistances.Weight(distance, power)
             ?? throw InverseDistances.Unusable($"In {map.Source}", map.Ids[unit], map.Ids[other], distance);
     }

@@ -11,7 +11,7 @@ internal sealed class LinkList(string name)
 {
     private readonly List<string> units = [];
     private readonly HashSet<string> mentioned = [];
-    private readonly List<Entry> entries = [];
+    private readonly List<ListedLink> entries = [];
 
     /// <summary>Whether the units are only numbered by their place in the file.</summary>
     public bool LacksIds { get; set; }
@@ -137,7 +137,7 @@ internal sealed class LinkList(string name)
     }
 
     /// <summary>A negative number and a link of a unit to itself pass as they are, for the builder to judge.</summary>
-    private double WeightOf(Entry link, LinkValues values, double power) =>
+    private double WeightOf(ListedLink link, LinkValues values, double power) =>
         values == LinkValues.Weights || link.From == link.To || !(link.Value >= 0) ? link.Value
         : values == LinkValues.Ignore ? 1
         : InverseDistances.Weight(link.Value, power)
@@ -148,5 +148,5 @@ internal sealed class LinkList(string name)
                 link.Value
             );
 
-    private readonly record struct Entry(string From, string To, double Value, int Line);
+    private readonly record struct ListedLink(string From, string To, double Value, int Line);
 }

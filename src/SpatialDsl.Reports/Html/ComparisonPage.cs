@@ -21,7 +21,7 @@ internal static class ComparisonPage
         var header = Markup.Of(
             $"<p>{Markup.Join(sections[0].Notes.Select(Markup.Text), "<br>")}</p>{alerts}{Page.Warnings(warnings)}"
         );
-        Part?[] parts =
+        PagePart?[] parts =
         [
             scored.Count == 0 ? null : Errors(scored),
             scored.Count == 0 ? null : Forecasts(comparison, scored),
@@ -38,7 +38,7 @@ internal static class ComparisonPage
         return Page.Of(sections[0].Title, header, parts, options.Credit);
     }
 
-    private static Part Errors(List<ComparedModel> models)
+    private static PagePart Errors(List<ComparedModel> models)
     {
         var ranked = models
             .Select(model =>
@@ -66,7 +66,7 @@ internal static class ComparisonPage
         return new("errors", "Forecast error", Markup.Of($"{ranking}{byHorizon}"));
     }
 
-    private static Part? Forecasts(Comparison comparison, List<ComparedModel> models)
+    private static PagePart? Forecasts(Comparison comparison, List<ComparedModel> models)
     {
         var last = comparison.Splits.Length - 1;
         var predictions = models.ConvertAll(model =>

@@ -23,7 +23,7 @@ internal static class FitPage
             {unfinished}{Page.Warnings(warnings)}{Page.Headlines(Headlines(fit, predictions))}
             """
         );
-        Part?[] parts =
+        PagePart?[] parts =
         [
             ModelPart.Of(fit),
             EstimatesPart.Of(fit),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SpatialDsl.Reports;
 
 namespace SpatialDsl.Cli.Tests.Html;
 
@@ -49,11 +50,8 @@ public sealed class PageTests : ReportTest
     {
         Report("fit Pooled --example columbus --save $/fit.json");
         var fit = IO.FitFile.Read(In("fit.json"));
-        new Reports.Html.ReportFile(PagePath, null, null, null).Write(
-            new(fit.Estimator, fit.Problem, fit.Estimates with { Converged = false }),
-            null,
-            new(TextWriter.Null, TextWriter.Null)
-        );
+        var unfinished = new FittedModel(fit.Estimator, fit.Problem, fit.Estimates with { Converged = false });
+        File.WriteAllText(PagePath, new FitReport(unfinished).ToHtml());
         Assert.Contains("Not converged.", Words);
     }
 

@@ -6,7 +6,7 @@ namespace SpatialDsl.Reports.Html.Parts;
 /// <summary>How far the predictions were from the actual values, by horizon.</summary>
 internal static class ErrorsPart
 {
-    public static Part? Of(Predictions? predictions)
+    public static PagePart? Of(Predictions? predictions)
     {
         if (predictions?.Accuracy is not { } overall)
         {

@@ -6,7 +6,7 @@ namespace SpatialDsl.Reports.Html.Parts;
 /// <summary>The tables of a fit: coefficients, parameters and impacts.</summary>
 internal static class EstimatesPart
 {
-    public static Part Of(FittedModel fit)
+    public static PagePart Of(FittedModel fit)
     {
         var (model, held) = (fit.Estimator.Model, fit.FixedNames);
         var coefficients = fit.Coefficients.Select(estimate => Row(Markup.Text(estimate.Name), estimate, flag: null));

@@ -14,7 +14,7 @@ internal sealed class MapsPart(Map map, string[] units)
     public static MapsPart? For(Map? map, FittedModel fit) =>
         fit.Problem.Panel.Ids is var ids && map?.Lacking(ids).Count < ids.Length ? new(map, ids) : null;
 
-    public Part? Of(FittedModel fit, Predictions? predictions)
+    public PagePart? Of(FittedModel fit, Predictions? predictions)
     {
         // Beside forecasts, the few gaps of each past period would only crowd the choice.
         var (response, forecasts) = (
@@ -42,7 +42,7 @@ internal sealed class MapsPart(Map map, string[] units)
         ]);
     }
 
-    public Part? Of(IEnumerable<(string Name, Predictions Forecasts)> models) =>
+    public PagePart? Of(IEnumerable<(string Name, Predictions Forecasts)> models) =>
         Assemble([
             Choropleth(
                 "Mean forecast error",
@@ -109,7 +109,7 @@ internal sealed class MapsPart(Map map, string[] units)
             });
     }
 
-    private Part? Assemble(Markup[] figures)
+    private PagePart? Assemble(Markup[] figures)
     {
         if (Array.TrueForAll(figures, figure => figure == Markup.None))
         {

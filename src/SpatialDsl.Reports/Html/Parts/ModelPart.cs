@@ -6,7 +6,7 @@ namespace SpatialDsl.Reports.Html.Parts;
 /// <summary>The model in equations, and what their symbols stand for in this fit.</summary>
 internal static class ModelPart
 {
-    public static Part Of(FittedModel fit) => new("model", "Model", Body(fit));
+    public static PagePart Of(FittedModel fit) => new("model", "Model", Body(fit));
 
     public static Markup Body(FittedModel fit)
     {

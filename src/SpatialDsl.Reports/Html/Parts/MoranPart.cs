@@ -8,7 +8,7 @@ internal static class MoranPart
     private const int MostPoints = 2500;
 
     /// <summary>The spare weights serve a model that has none of its own.</summary>
-    public static Part? Of(FittedModel fit, Weights? spare)
+    public static PagePart? Of(FittedModel fit, Weights? spare)
     {
         if (fit.DiagnoseResiduals(fit.Problem.Weights.Count == 0 ? spare : null) is not { } found)
         {

@@ -7,7 +7,7 @@ internal static class PredictionsPart
 {
     private const int MostRows = 500;
 
-    public static Part? Of(FittedModel fit, Predictions? predictions) =>
+    public static PagePart? Of(FittedModel fit, Predictions? predictions) =>
         predictions is not { Count: > 0 }
             ? null
             : new(

@@ -6,7 +6,7 @@ namespace SpatialDsl.Reports.Html.Parts;
 /// <summary>The profile likelihood of each spatial parameter, or the reason that there is none.</summary>
 internal static class ProfilePart
 {
-    public static Part? Of(FittedModel fit, CancellationToken cancellation)
+    public static PagePart? Of(FittedModel fit, CancellationToken cancellation)
     {
         var spatial = fit
             .Estimator.Model.Parameters.Where(parameter => parameter.Weights is not null)

@@ -4,7 +4,7 @@ using System.Text;
 namespace SpatialDsl.Reports.Html.Writing;
 
 /// <summary>A headed part of a page, with a link in its table of contents.</summary>
-internal sealed record Part(string Id, string Title, Markup Body);
+internal sealed record PagePart(string Id, string Title, Markup Body);
 
 /// <summary>The document around the parts, with its style and scripts inside it.</summary>
 internal static class Page
@@ -21,9 +21,9 @@ internal static class Page
     ];
 
     /// <summary>Null stands for a part that does not apply.</summary>
-    public static Markup Of(string title, Markup header, Part?[] candidates, string? credit)
+    public static Markup Of(string title, Markup header, PagePart?[] candidates, string? credit)
     {
-        var parts = candidates.OfType<Part>().ToList();
+        var parts = candidates.OfType<PagePart>().ToList();
         var (style, script) = (Asset("report.css"), string.Concat(Scripts.Select(Asset)));
 
         // Only this style and this script may run, and nothing may be fetched.

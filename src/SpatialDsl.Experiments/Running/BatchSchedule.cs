@@ -4,14 +4,14 @@ namespace SpatialDsl.Experiments.Running;
 /// A study cut into batches of replications, numbered design by design. One thread tallies a batch in order, and the
 /// batches are added in order, so no bit of a result depends on threads, shards or interruptions.
 /// </summary>
-internal sealed class Schedule
+internal sealed class BatchSchedule
 {
     private const int BatchSize = 20;
     private const int MostBatches = 5_000_000;
     private readonly int replications;
     private readonly int batchesEach;
 
-    public Schedule(IReadOnlyList<Func<Trial>> designs, int replications, int seed)
+    public BatchSchedule(IReadOnlyList<Func<SimulationTrial>> designs, int replications, int seed)
     {
         if (replications < 1 || (((long)replications + BatchSize - 1) / BatchSize * designs.Count) > MostBatches)
         {
@@ -31,7 +31,7 @@ internal sealed class Schedule
         );
     }
 
-    public IReadOnlyList<Func<Trial>> Designs { get; }
+    public IReadOnlyList<Func<SimulationTrial>> Designs { get; }
 
     public int Seed { get; }
 

@@ -3,7 +3,7 @@ using SpatialDsl.IO.Files;
 namespace SpatialDsl.IO;
 
 /// <summary>Finds specs as the tool does. SpatialDsl.Scripting compiles them.</summary>
-public static class SpecFile
+public static class SpecLookup
 {
     private const string Extension = ".spatial";
 

@@ -1,13 +1,13 @@
 namespace SpatialDsl.IO.Geography;
 
 /// <summary>A k-d tree, stored as an order of the places: each range is split at its middle element, along its widest axis.</summary>
-internal sealed class PlaceTree
+internal sealed class SiteTree
 {
     private readonly int[] units;
-    private readonly Place[] sorted;
+    private readonly Site[] sorted;
     private readonly byte[] axes;
 
-    public PlaceTree(Place[] places)
+    public SiteTree(Site[] places)
     {
         (units, axes) = ([.. Enumerable.Range(0, places.Length)], new byte[places.Length]);
         Split(places, new double[places.Length], 0, places.Length);
@@ -15,14 +15,14 @@ internal sealed class PlaceTree
     }
 
     /// <summary>Fills a list with the units within a squared distance of a place, in no order.</summary>
-    public void Within(in Place centre, double squared, List<int> found)
+    public void Within(in Site centre, double squared, List<int> found)
     {
         found.Clear();
         Gather(centre, squared, found, 0, units.Length);
     }
 
     /// <summary>The squared distance within which there are so many places.</summary>
-    public double Reach(in Place centre, int count, PriorityQueue<int, double> scratch)
+    public double Reach(in Site centre, int count, PriorityQueue<int, double> scratch)
     {
         scratch.Clear();
         var reach = double.PositiveInfinity;
@@ -30,7 +30,7 @@ internal sealed class PlaceTree
         return reach;
     }
 
-    private void Split(Place[] places, double[] keys, int start, int end)
+    private void Split(Site[] places, double[] keys, int start, int end)
     {
         if (end - start < 2)
         {
@@ -59,7 +59,7 @@ internal sealed class PlaceTree
         Split(places, keys, middle + 1, end);
     }
 
-    private void Gather(in Place centre, double squared, List<int> found, int start, int end)
+    private void Gather(in Site centre, double squared, List<int> found, int start, int end)
     {
         while (start < end)
         {
@@ -80,7 +80,7 @@ internal sealed class PlaceTree
     }
 
     /// <summary>The queue holds the nearest so far, with the farthest of them first.</summary>
-    private void Narrow(in Place centre, int count, PriorityQueue<int, double> nearest, ref double reach, int start, int end)
+    private void Narrow(in Site centre, int count, PriorityQueue<int, double> nearest, ref double reach, int start, int end)
     {
         if (start >= end)
         {

@@ -3,7 +3,7 @@ using SpatialDsl.Experiments.Drawing;
 namespace SpatialDsl.Experiments.Running;
 
 /// <summary>What one replication of one design does: it draws data, and scores each of some fits. Each thread has its own.</summary>
-internal abstract class Trial(int fits, int scoresEach)
+internal abstract class SimulationTrial(int fits, int scoresEach)
 {
     // Each fit's numbers are whether it failed, whether it did not converge, and then its scores.
     private const int Flags = 2;

@@ -4,7 +4,7 @@ using SpatialDsl.IO.Maps;
 namespace SpatialDsl.IO.Geography;
 
 /// <summary>A point in the plane, or on the globe in kilometres from its centre, where chords rank pairs as great circles do.</summary>
-internal readonly record struct Place(double X, double Y, double Z)
+internal readonly record struct Site(double X, double Y, double Z)
 {
     /// <summary>The Earth's mean radius in kilometres.</summary>
     private const double Radius = 6371.0088;
@@ -14,14 +14,14 @@ internal readonly record struct Place(double X, double Y, double Z)
         : axis == 1 ? Y
         : Z;
 
-    public static Place InPlane(Geometry shape)
+    public static Site InPlane(Geometry shape)
     {
         var centre = shape as Point ?? shape.Centroid;
         return new(centre.X, centre.Y, 0);
     }
 
     /// <summary>Parts are averaged in space, so that a unit on both sides of the 180th meridian is not put on the far side of the globe.</summary>
-    public static Place OnGlobe(Geometry shape)
+    public static Site OnGlobe(Geometry shape)
     {
         var (x, y, z, hasArea) = (0.0, 0.0, 0.0, shape.Area > 0);
         foreach (var part in Shapes.Parts(shape))
@@ -41,6 +41,6 @@ internal readonly record struct Place(double X, double Y, double Z)
     public static double ChordOf(double arc) =>
         arc < Math.PI * Radius ? 2 * Radius * Math.Sin(arc / (2 * Radius)) : double.PositiveInfinity;
 
-    public double SquaredDistance(in Place other) =>
+    public double SquaredDistance(in Site other) =>
         ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)) + ((Z - other.Z) * (Z - other.Z));
 }
