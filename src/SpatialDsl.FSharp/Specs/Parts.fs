@@ -83,7 +83,7 @@ module internal Parts =
 
     let ofModel (model: Model) =
         let formula = Option.ofObj model.Formula
-        let uses = [ for effect in model.RandomEffects -> Option.ofObj effect.Filter ] @ [ Option.ofObj model.RemainderFilter ]
+        let uses = [ for effect in model.RandomEffects -> Option.ofObj effect.Filter ] @ [ Option.ofObj model.Remainder.Filter ]
         let shared = [ for filter, count in uses |> List.choose id |> List.countBy id do if count > 1 then filter ]
         let weights = [ yield! model.WeightsNames; for given in Option.toList formula do yield! given.WeightsNames ]
         let names = [ 'A' .. 'Z' ] |> List.map string |> List.except weights
@@ -98,10 +98,10 @@ module internal Parts =
         { Effects =
             [ for effect in model.RandomEffects do
                   Piece.randomEffect (Option.ofObj effect.Filter |> Option.map piece) (Option.ofObj effect.Group)
-              if model.HasFixedUnitEffects then Piece.word "FE" ]
-          HasTimeEffects = model.HasFixedTimeEffects
+              if model.Has TermKind.FixedUnit then Piece.word "FE" ]
+          HasTimeEffects = model.Has TermKind.FixedPeriod
           Remainder =
-            if model.HasAr1 then
+            if model.Has TermKind.Ar1 then
                 Piece.call "AR1" (Option.toList remainderFilter)
             else
                 defaultArg remainderFilter (Piece.word "IID")
