@@ -3,10 +3,13 @@ using SpatialDsl.IO.Delimited;
 using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Maps;
 using SpatialDsl.IO.Workbooks;
+using SpatialDsl.Rendering;
 
 namespace SpatialDsl.IO;
 
-/// <summary>Reads tables from delimited text, Excel workbooks, Parquet, and the attributes of a shapefile or GeoJSON file.</summary>
+/// <summary>
+/// Reads tables from delimited text, Excel workbooks, Parquet, and the attributes of a shapefile or GeoJSON file. Writes CSV.
+/// </summary>
 public static class TableFile
 {
     /// <summary>Reads a file.</summary>
@@ -42,6 +45,23 @@ public static class TableFile
                 _ => DelimitedReader.Read(bytes, name, told),
             };
         });
+
+    /// <summary>
+    /// Writes CSV in UTF-8 at full precision, whole or not at all. A missing value is an empty cell, and text that a spreadsheet
+    /// would take for a formula gets a leading apostrophe.
+    /// </summary>
+    /// <param name="table">The table.</param>
+    /// <param name="path">A file whose name ends in <c>.csv</c>. One that exists is replaced.</param>
+    /// <exception cref="InputException">The file has another extension, or cannot be written.</exception>
+    public static void Write(Table table, string path)
+    {
+        if (InputFile.Extension(path) != ".csv")
+        {
+            throw Say.BadInput($"Cannot write {path}: tables are written as CSV. Give a name that ends in .csv.");
+        }
+
+        OutputFile.Write(path, new RecordRows([.. table.ColumnNames], table.PlainRows()).WriteCsv);
+    }
 
     /// <summary>Standard input has no extension, and exports called .xls are often text.</summary>
     private static string FormatOf(ReadOnlySpan<byte> bytes, string extension) =>

@@ -47,6 +47,46 @@ let ``A spec outside the catalogue is compiled, saved and loaded`` () =
         File.Delete path
 
 [<Fact>]
+let ``Fixed effects, residuals and the covariance are those of least squares with dummies`` () =
+    let rows = [ for id, t, y in [ "a", 1, 1.0; "a", 2, 3.0; "b", 1, 6.0; "b", 2, 10.0 ] -> {| id = id; t = t; y = y |} ]
+    let panel = Panel.ofRecords "id" "t" rows |> orFail
+    let fit = fe + iid |> Spec.withFormula "y ~ t" |> Fit.run [] panel |> orFail
+
+    let cells = Fit.fittedValues fit |> orFail
+    let effects = Fit.effects fit |> orFail
+    equal [ "a", Some "1", 1.0; "b", Some "1", 6.0 ] [ for cell in cells[..1] -> cell.Unit, cell.Time, cell.Actual ]
+    List.iter2 near [ 0.5; -0.5; -0.5; 0.5 ] [ for cell in cells -> cell.Residual ]
+    List.iter2 near [ 0.5; 6.5; 3.5; 9.5 ] [ for cell in cells -> cell.Value ]
+    List.iter2 near [ -2.5; 3.5 ] [ effects["a"]; effects["b"] ]
+    near 0.5 (Fit.tryCovariance "t" "t" fit).Value
+    equal None (Fit.tryCovariance "t" "rho" fit)
+    equal (Ok []) (Fit.impacts fit)
+
+[<Fact>]
+let ``A lag's total impact is the coefficient over one less gamma`` () =
+    let fit = fitOf (fe + iid |> Spec.withLag "W" |> demand)
+    let price = (Fit.impacts fit |> orFail).Head
+    let slope, gamma = (Fit.tryCoefficient price.Name fit).Value.Value, (Fit.tryParameter "gamma" fit).Value.Value
+    near (slope / (1.0 - gamma)) price.Total.Value
+    near price.Total.Value (price.Direct.Value + price.Indirect.Value)
+    Assert.InRange(price.Direct.Value / slope, 1.0, 1.1)
+
+[<Fact>]
+let ``Results become tables that can be written`` () =
+    let fit = fitOf reSar
+    let path = Path.Join(Path.GetTempPath(), Path.GetRandomFileName() + ".csv")
+
+    try
+        (Fit.forecast future fit |> orFail).ToTable() |> Table.write path |> orFail
+        near 4.643215 ((Table.read path |> orFail).Numbers "prediction").[0]
+    finally
+        File.Delete path
+
+    equal "lambda" (fit.EstimatesTable().Texts "name").[4]
+    equal 5 (Fit.fittedValues fit |> Result.bind Table.ofRecords |> orFail).ColumnNames.Count
+    near 0.129103 ((Comparison.run 5 (states ()) (cigarettes ()) [ reSar ] |> orFail).ToTable().Numbers "rmse").[0]
+
+[<Fact>]
 let ``Settings reach the fit`` () =
     let run settings = Fit.runWith settings (states ()) past reSar
     let fit = run { Fit.defaults with Fixed = Map [ ("lambda", 0.0) ] } |> orFail

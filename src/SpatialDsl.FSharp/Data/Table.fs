@@ -5,7 +5,7 @@ open SpatialDsl.IO
 /// Named columns of equal length.
 type Table = SpatialDsl.Table
 
-/// Makes tables.
+/// Makes and writes tables.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Table =
     /// <summary>Reads a file, in any format that <c>TableFile.Read</c> knows.</summary>
@@ -16,3 +16,6 @@ module Table =
     /// </summary>
     let ofRecords (records: seq<'Record>) : Result<Table, SpatialError> =
         attempt (fun () -> SpatialDsl.Table.FromValues(RecordColumns.ofRecords records))
+
+    /// <summary>Writes a CSV file, whole or not at all. Its name must end in <c>.csv</c>.</summary>
+    let write (path: string) (table: Table) : Result<unit, SpatialError> = attempt (fun () -> TableFile.Write(table, path))

@@ -49,6 +49,9 @@ type Comparison internal (source: SpatialDsl.Comparison) =
     /// The C# library's comparison, which also has Diebold-Mariano tests and other formats.
     member _.Underlying: SpatialDsl.Comparison = source
 
+    /// The likelihoods and forecast errors, with a row for each model.
+    member _.ToTable() : Table = SpatialDsl.ResultTables.ToTable source
+
     member internal this.Display = Printing.display this
 
     /// The tables, which depend on neither culture, platform nor threads.

@@ -1,5 +1,6 @@
 namespace SpatialDsl.FSharp
 
+open System.Collections.Generic
 open System.Threading
 open SpatialDsl.IO
 open SpatialDsl.Scripting
@@ -42,8 +43,11 @@ type Fit internal (model: SpatialDsl.FittedModel) =
     /// What a reader of the estimates should know.
     member _.Warnings: string list = List.ofSeq model.Warnings
 
-    /// The C# library's fit, which also has residuals, effects and impacts.
+    /// The C# library's fit, which also has the other predictors and each period's estimates.
     member _.Underlying: SpatialDsl.FittedModel = model
+
+    /// The coefficients and the parameters, with a row for each.
+    member _.EstimatesTable() : Table = SpatialDsl.ResultTables.EstimatesTable model
 
     member internal this.Display = Printing.display this
 
@@ -85,6 +89,25 @@ module Fit =
     /// <summary>The parameter of a name, such as <c>rho</c>.</summary>
     let tryParameter (name: string) (fit: Fit) : Estimate option =
         fit.Parameters |> List.tryFind (fun estimate -> estimate.Name = name)
+
+    /// The covariance of two estimates, by their names. None if either is unknown or has no standard error.
+    let tryCovariance (first: string) (second: string) (fit: Fit) : float option =
+        try
+            Option.ofNullable fit.Underlying.Covariance[first, second]
+        with :? KeyNotFoundException ->
+            None
+
+    /// The fitted value and residual of each observed cell, in order of period and then unit.
+    let fittedValues (fit: Fit) : Result<FittedValue list, SpatialError> =
+        attempt (fun () -> [ for each in fit.Underlying.FittedValues() -> Values.fittedValue each ])
+
+    /// Each unit's predicted effect, by id: fixed, or the sum of its random effects. Empty for a model without any.
+    let effects (fit: Fit) : Result<Map<string, float>, SpatialError> =
+        attempt (fun () -> Map.ofList [ for each in fit.Underlying.Effects() -> each.Key, each.Value ])
+
+    /// <summary>Each regressor's impacts. Empty for a model without a lag or <c>slag</c> terms.</summary>
+    let impacts (fit: Fit) : Result<Impact list, SpatialError> =
+        attempt (fun () -> [ for each in fit.Underlying.Impacts() -> Values.impact each ])
 
     /// <summary><c>Fit.forecast</c> with intervals at another level, such as 0.8.</summary>
     let forecastAt (level: float) (future: Panel) (fit: Fit) : Result<Forecast, SpatialError> =

@@ -20,7 +20,10 @@ type Forecast internal (source: SpatialDsl.Predictions) =
     /// Which rows could not be predicted, and why.
     member _.Warnings: string list = List.ofSeq source.Warnings
 
+    /// The predictions, with a row for each.
+    member _.ToTable() : Table = SpatialDsl.ResultTables.ToTable source
+
     member internal this.Display = Printing.display this
 
     /// The first predictions, and the errors by horizon.
-    override _.ToString() = Printing.forecast source
+    override _.ToString() = source.ToString()

@@ -49,6 +49,38 @@ type Accuracy =
         Coverage: float option
     }
 
+// The next two need their names written out, so that they never change what a field such as Name or Value infers.
+
+/// An observed cell, split into what the model explains and the remainder.
+[<RequireQualifiedAccess>]
+type FittedValue =
+    {
+        /// The unit's id.
+        Unit: string
+        /// The period, or None in a cross-section.
+        Time: string option
+        /// The response.
+        Actual: float
+        /// Xβ, plus the unit's predicted effect, plus γWy in a lag model.
+        Value: float
+        /// The predicted remainder. It still holds the model's spatial and serial correlation.
+        Residual: float
+    }
+
+/// What a rise of 1 in a regressor does to the response, on average over the units.
+[<RequireQualifiedAccess>]
+type Impact =
+    {
+        /// The regressor.
+        Name: string
+        /// Of a rise in a unit on that unit, with the feedback through its neighbours.
+        Direct: Estimate
+        /// Of a rise in all the other units.
+        Indirect: Estimate
+        /// Of a rise everywhere.
+        Total: Estimate
+    }
+
 /// The library's values, with options in place of nulls.
 module internal Values =
     let estimate (source: SpatialDsl.Estimate) : Estimate =
@@ -73,3 +105,16 @@ module internal Values =
           Mae = source.Mae
           Bias = source.Bias
           Coverage = Option.ofNullable source.Coverage }
+
+    let fittedValue (source: SpatialDsl.FittedValue) : FittedValue =
+        { Unit = source.Unit
+          Time = Option.ofObj source.Time
+          Actual = source.Actual
+          Value = source.Value
+          Residual = source.Residual }
+
+    let impact (source: SpatialDsl.Impact) : Impact =
+        { Name = source.Name
+          Direct = estimate source.Direct
+          Indirect = estimate source.Indirect
+          Total = estimate source.Total }

@@ -29,6 +29,9 @@ internal sealed class Column
     /// <summary>Whether 01/02/2001 is in February, or null to work that out from the column.</summary>
     public bool? DayFirst { get; init; }
 
+    /// <summary>Whether the text names things, and so stays text when it is exported.</summary>
+    public bool IsLabel { get; init; }
+
     /// <summary>A number as an id or a label: a whole one has neither a point nor an exponent.</summary>
     public static string? Spell(double number) =>
         double.IsNaN(number)
@@ -40,8 +43,10 @@ internal sealed class Column
     public Column Subset(int[] rows)
     {
         T[] Pick<T>(T[] values) => Array.ConvertAll(rows, row => values[row]);
-        return texts is null ? new(Name, Pick(Numbers)) : new(Name, Pick(texts), () => Pick(Numbers)) { DayFirst = DayFirst };
+        return texts is null
+            ? new(Name, Pick(Numbers))
+            : new(Name, Pick(texts), () => Pick(Numbers)) { DayFirst = DayFirst, IsLabel = IsLabel };
     }
 
-    public Column Renamed(string name) => new(name, this) { DayFirst = DayFirst };
+    public Column Renamed(string name) => new(name, this) { DayFirst = DayFirst, IsLabel = IsLabel };
 }

@@ -45,6 +45,10 @@ public partial class FittedModel
     /// <summary>The variances and the spatial and serial parameters.</summary>
     public EstimateList ParameterEstimates { get; }
 
+    /// <summary>Of the coefficients and the other parameters, by name.</summary>
+    public EstimateCovariance Covariance =>
+        field ??= new(Coefficients.Concat(ParameterEstimates).Select(estimate => estimate.Name), Estimates.Covariance);
+
     /// <summary>Under <c>MEAN</c>, each period's own estimates, of which the model's are the mean. Otherwise empty.</summary>
     public IReadOnlyList<PeriodEstimates> ByPeriod =>
         field ??= [.. Estimates.ByPeriod.Select(period => new PeriodEstimates(period, Name(period)))];

@@ -3,7 +3,7 @@ using System.Collections;
 namespace SpatialDsl;
 
 /// <summary>Predictions in order of period and then unit, with their accuracy where the actual values are known.</summary>
-public sealed class Predictions : IReadOnlyList<Prediction>
+public sealed partial class Predictions : IReadOnlyList<Prediction>
 {
     private readonly Prediction[] items;
 

@@ -1,0 +1,35 @@
+using SpatialDsl.Rendering;
+
+namespace SpatialDsl;
+
+public sealed partial class Predictions
+{
+    private const int RowsShown = 10;
+
+    /// <summary>The first predictions, their errors and any warnings. The layout is for people, and may change.</summary>
+    public override string ToString() =>
+        new Report([FirstRows(), .. Errors(), .. Section.Listing("Warnings", Warnings)]).Text(ReportFormat.Table).TrimEnd();
+
+    private static IEnumerable<string> Shown(params double?[] values) => values.Select(value => Figures.Significant(value, 5));
+
+    private Section FirstRows()
+    {
+        var intervals = Array.Exists(items, row => row.StdError is not null) ? $", with {Figures.Level(Level)} intervals" : "";
+        static string[] Row(Prediction row) => [row.Unit, row.Time ?? "", .. Shown(row.Value, row.Lower, row.Upper, row.Actual)];
+        return new(Say.Count(Count, "prediction") + intervals, "Unit", "Time", "Prediction", "Lower", "Upper", "Actual")
+        {
+            Rows = [.. items.Take(RowsShown).Select(Row)],
+            Notes = Count > RowsShown ? [Say.Text($"... and {Count - RowsShown} more")] : [],
+        };
+    }
+
+    private Section[] Errors()
+    {
+        static string[] Row(string label, Accuracy each) =>
+            [label, .. Shown(each.Rmse, each.Mae, each.Bias), Figures.Decimals(each.Coverage, 3)];
+        var rows = AccuracyByHorizon.Select(each => Row(Say.Text($"{each.Horizon}"), each));
+        return Accuracy is { } overall
+            ? [new("Errors", "Ahead", "RMSE", "MAE", "Bias", "Coverage") { Rows = [.. rows, Row("All", overall)] }]
+            : [];
+    }
+}

@@ -1,0 +1,117 @@
+using SpatialDsl.Rendering;
+
+namespace SpatialDsl;
+
+/// <summary>
+/// Results as tables at full precision, for <c>TableFile.Write</c> or <see cref="Table.ToDataTable"/>. What is absent is a
+/// missing value, and a cross-section has no <c>time</c> column. Later releases add columns, and remove none.
+/// </summary>
+public static class ResultTables
+{
+    /// <summary>
+    /// <c>kind</c> (coefficient or parameter), <c>name</c>, <c>estimate</c>, <c>stdError</c>, <c>z</c> and <c>pValue</c>.
+    /// </summary>
+    /// <param name="fit">The fit.</param>
+    public static Table EstimatesTable(this FittedModel fit) =>
+        Of(fit.Coefficients.Concat(fit.ParameterEstimates).Index())
+            .Label("kind", row => row.Index < fit.Coefficients.Count ? "coefficient" : "parameter")
+            .Label("name", row => row.Item.Name)
+            .Estimate(row => row.Item)
+            .Table;
+
+    /// <summary><c>unit</c>, <c>time</c>, <c>actual</c>, <c>fitted</c> and <c>residual</c>, for each observed cell.</summary>
+    /// <param name="fit">The fit.</param>
+    public static Table FittedValuesTable(this FittedModel fit) =>
+        Of(fit.FittedValues())
+            .Label("unit", row => row.Unit)
+            .Time(row => row.Time)
+            .Number("actual", row => row.Actual)
+            .Number("fitted", row => row.Value)
+            .Number("residual", row => row.Residual)
+            .Table;
+
+    /// <summary><c>unit</c> and <c>effect</c>, in the panel's order. It has no rows for a model without effects.</summary>
+    /// <param name="fit">The fit.</param>
+    public static Table EffectsTable(this FittedModel fit)
+    {
+        var effects = fit.Effects();
+        return Of(fit.Problem.Panel.Units.Where(effects.ContainsKey))
+            .Label("unit", unit => unit)
+            .Number("effect", unit => effects[unit])
+            .Table;
+    }
+
+    /// <summary>
+    /// <c>name</c>, <c>impact</c> (direct, indirect or total), <c>estimate</c>, <c>stdError</c>, <c>z</c> and <c>pValue</c>.
+    /// </summary>
+    /// <param name="fit">The fit.</param>
+    public static Table ImpactsTable(this FittedModel fit)
+    {
+        static (string Kind, Estimate Estimate)[] Parts(Impact impact) =>
+            [("direct", impact.Direct), ("indirect", impact.Indirect), ("total", impact.Total)];
+        return Of(fit.Impacts().SelectMany(Parts, (impact, part) => (impact.Name, part.Kind, part.Estimate)))
+            .Label("name", row => row.Name)
+            .Label("impact", row => row.Kind)
+            .Estimate(row => row.Estimate)
+            .Table;
+    }
+
+    /// <summary>
+    /// <c>unit</c>, <c>time</c>, <c>horizon</c>, <c>prediction</c>, <c>se</c>, <c>lower</c>, <c>upper</c> and <c>actual</c>.
+    /// </summary>
+    /// <param name="predictions">The predictions.</param>
+    public static Table ToTable(this Predictions predictions) =>
+        Of(predictions)
+            .Label("unit", row => row.Unit)
+            .Time(row => row.Time)
+            .Number("horizon", row => row.Horizon)
+            .Number("prediction", row => row.Value)
+            .Number("se", row => row.StdError)
+            .Number("lower", row => row.Lower)
+            .Number("upper", row => row.Upper)
+            .Number("actual", row => row.Actual)
+            .Table;
+
+    /// <summary>
+    /// For each <c>horizon</c> with actual values: <c>cellsScored</c>, <c>rmse</c>, <c>mae</c>, <c>bias</c> and <c>coverage</c>.
+    /// </summary>
+    /// <param name="predictions">The predictions.</param>
+    public static Table AccuracyTable(this Predictions predictions) =>
+        Of(predictions.AccuracyByHorizon).Number("horizon", row => row.Horizon).Accuracy(row => row).Table;
+
+    /// <summary>
+    /// For each <c>model</c>: <c>converged</c> (1 or 0), <c>logLikelihood</c>, <c>aic</c>, <c>bic</c>, <c>likelihoodGroup</c>,
+    /// <c>aicRank</c>, the five measures of accuracy over all horizons, and <c>failure</c>.
+    /// </summary>
+    /// <param name="comparison">The comparison.</param>
+    public static Table ToTable(this Comparison comparison) =>
+        Of(comparison.Models)
+            .Label("model", row => row.Estimator.Name)
+            .Number("converged", row => row.Fit is { } fit ? Convert.ToDouble(fit.Converged) : null)
+            .Number("logLikelihood", row => row.Fit?.LogLikelihood)
+            .Number("aic", row => row.Fit?.Aic)
+            .Number("bic", row => row.Fit?.Bic)
+            .Number("likelihoodGroup", row => row.LikelihoodGroup)
+            .Number("aicRank", row => row.AicRank)
+            .Accuracy(row => row.Forecasts.Accuracy)
+            .Label("failure", row => row.Failure)
+            .Table;
+
+    /// <summary>
+    /// For each <c>test</c> that was run: <c>name</c>, <c>statistic</c>, <c>distribution</c>, <c>pValue</c>,
+    /// <c>nullHypothesis</c> and <c>note</c>.
+    /// </summary>
+    /// <param name="report">The tests.</param>
+    public static Table ToTable(this TestReport report) =>
+        Of(report.Results)
+            .Label("test", row => TestOutput.IdOf(row.Key))
+            .Label("name", row => row.Value.Name)
+            .Number("statistic", row => row.Value.Statistic)
+            .Label("distribution", row => row.Value.Distribution)
+            .Number("pValue", row => row.Value.PValue)
+            .Label("nullHypothesis", row => row.Value.NullHypothesis)
+            .Label("note", row => row.Value.Note)
+            .Table;
+
+    private static TableOf<T> Of<T>(IEnumerable<T> items) => new(items);
+}
