@@ -27,23 +27,32 @@ public class DescribeTests : ToolTest
         Assert.True(Run("verify Re --json").Json.GetProperty("agrees").GetBoolean());
     }
 
-    [Theory]
-    [InlineData(1.001, false, "DIFFERS")]
-    [InlineData(double.NaN, true, "\"difference\": null")]
-    public void Verify_fails_on_a_disagreement(double generated, bool asJson, string expected)
+    [Fact]
+    public void Verify_runs_the_specs_own_method_and_gives_each_checks_tolerance()
     {
-        var output = new StringWriter();
+        var checks = Run("verify MeanSarGm --json").Items("checks").ToLookup(check => check.GetProperty("quantity").GetString());
 
-        var status = VerifyCommand.Report(
-            Catalogue.Get("Re"),
-            1,
-            [new("case", new("BLUP", [generated], [1]))],
-            asJson,
-            new(output, output)
+        Assert.Equal(1e-8, checks["each period's parameters"].Single().GetProperty("tolerance").GetDouble());
+        Assert.Matches(@"gain from moving a parameter +\S+  ok  1e-4(?s:.*)Not checked: .*higher peaks", Run("verify Re").Text);
+        Assert.Matches(
+            @"Estimates by the mean over periods of generalised moments(?s:.*)means over periods +\S+  ok  1e-8",
+            Run("verify MeanSarGm").Text
         );
+    }
 
-        Assert.Equal(1, status);
-        Assert.Contains(expected, output.ToString());
+    [Theory]
+    [InlineData(0.001, "\"difference\": 0.001")]
+    [InlineData(double.NaN, "\"difference\": null")]
+    public void Verify_fails_on_a_disagreement(double difference, string expected)
+    {
+        var json = new StringWriter();
+        var report = new VerificationReport(Re.Estimator, 1, [new("a", "BLUP", 0, 1e-8)], [new("b", "gain", difference, 1e-6)]);
+
+        report.WriteJson(json);
+
+        Assert.Equal(1, VerifyCommand.StatusOf(report));
+        Assert.Matches("DIFFERS(?s:.*)1 of 2 checks exceed", report.ToString());
+        Assert.Contains(expected, json.ToString());
     }
 
     [Fact]

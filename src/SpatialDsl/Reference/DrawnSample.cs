@@ -1,0 +1,119 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+using SpatialDsl.Language.Models;
+
+namespace SpatialDsl.Reference;
+
+/// <summary>
+/// A seeded panel that is drawn from a model's own equation, and is large enough to estimate it. Its weights are asymmetric and
+/// its groups unequal. Where the model allows one, a regressor is constant in time, as the within regression must then skip it.
+/// </summary>
+internal sealed class DrawnSample
+{
+    private const int Periods = 4;
+    private readonly Random random;
+    private readonly int groupCount;
+
+    public DrawnSample(Model model, int seed, int gaps)
+    {
+        // A search on one period alone needs more units to end inside its bounds.
+        (random, groupCount) = (new(seed), model.Method is { MeanOverTime: true, Kind: MethodKind.MaximumLikelihood } ? 12 : 7);
+        var cells = Enumerable.Range(0, Units * Periods).ToArray();
+        var weights = model.WeightsNames.ToDictionary(name => name, _ => DrawWeights());
+        var groups = model.GroupEffects.ToDictionary(effect => effect.Group!, _ => DrawGroups());
+        var regressors = ((string[])["made_up_x1", "made_up_x2"]).ToDictionary(name => name, _ => Draw(cells.Length));
+        if (!model.Has(TermKind.FixedUnit))
+        {
+            var ofUnit = Draw(Units);
+            regressors["made_up_x3"] = Array.ConvertAll(cells, cell => ofUnit[cell % Units]);
+        }
+
+        var y = new double[cells.Length];
+        var truth = new MadeUpCase(model, seed, MadeUpWeights.Shared, gaps: 0).Dense.Parameters;
+        Dense = new(model, truth, weights, groups, Units, Periods, Design(model, regressors.Values), y);
+        DrawResponse().CopyTo(y, 0);
+        foreach (var gap in Enumerable.Range(0, gaps))
+        {
+            y[(gap % Periods * Units) + (5 * gap % Units)] = double.NaN;
+        }
+
+        var table = new Table()
+            .With("made_up_unit", cells.Select(cell => cell % Units))
+            .With("made_up_time", cells.Select(cell => cell / Units))
+            .With("made_up_y", y);
+        table = regressors.Aggregate(table, (sofar, x) => sofar.With(x.Key, x.Value));
+        table = groups.Aggregate(table, (sofar, group) => sofar.With(group.Key, cells.Select(cell => group.Value[cell % Units])));
+        Panel = new(table, "made_up_unit", "made_up_time");
+        Formula = "made_up_y ~ " + string.Join(" + ", regressors.Keys);
+        string[] ids = [.. Enumerable.Range(0, Units).Select(unit => Say.Text($"{unit}"))];
+        Weights = weights.Aggregate(new WeightsSet(), (set, w) =>
+            set.With(w.Key, SpatialDsl.Weights.FromMatrix(ids, Matrix<double>.Build.DenseOfArray(w.Value)))
+        );
+    }
+
+    public Panel Panel { get; }
+
+    public WeightsSet Weights { get; }
+
+    public string Formula { get; }
+
+    /// <summary>With the true parameters.</summary>
+    public DenseProblem Dense { get; }
+
+    private int Units => groupCount * (groupCount + 1) / 2;
+
+    /// <summary>One period as a cross-section.</summary>
+    public DenseProblem Period(int period) =>
+        Dense with
+        {
+            Periods = 1,
+            X = Matrix<double>.Build.DenseOfArray(Dense.X).SubMatrix(period * Units, Units, 0, Dense.X.GetLength(1)).ToArray(),
+            Y = Dense.Y[(period * Units)..((period + 1) * Units)],
+        };
+
+    /// <summary>The constant unless fixed effects absorb it, the regressors, and then any period dummies.</summary>
+    private double[,] Design(Model model, IEnumerable<double[]> regressors)
+    {
+        var (byUnit, byPeriod) = (model.Has(TermKind.FixedUnit), model.Has(TermKind.FixedPeriod));
+        double[] Dummy(Func<int, bool> holds) => [.. Enumerable.Range(0, Units * Periods).Select(cell => holds(cell) ? 1.0 : 0)];
+        var constant = byUnit || byPeriod ? [] : new[] { Dummy(_ => true) };
+        var periods = Enumerable.Range(0, byPeriod ? Periods : 0).Skip(byUnit ? 1 : 0);
+        var dummies = periods.Select(t => Dummy(cell => cell / Units == t));
+        return Matrix<double>.Build.DenseOfColumnArrays([.. constant, .. regressors, .. dummies]).ToArray();
+    }
+
+    private double[] Draw(int count) => [.. Normal.Samples(random, 0, 1).Take(count)];
+
+    /// <summary>Every coefficient is 1, and every fixed unit effect 0.</summary>
+    private double[] DrawResponse()
+    {
+        var equation = new ModelEquation(Dense);
+        var shocks = Vector<double>.Build.Dense(Draw(Dense.Y.Length));
+        return [.. equation.ReducedRegressors().RowSums() + (equation.ResponseCovariance().Cholesky().Factor * shocks)];
+    }
+
+    /// <summary>Groups of 1, 2, 3 and so on units.</summary>
+    private int[] DrawGroups()
+    {
+        int[] groups = [.. Enumerable.Range(0, groupCount).SelectMany(group => Enumerable.Repeat(group, group + 1))];
+        random.Shuffle(groups);
+        return groups;
+    }
+
+    /// <summary>Unequal links both ways round a shuffled ring, and one more from each unit. Rows sum to 1.</summary>
+    private double[,] DrawWeights()
+    {
+        var ring = Enumerable.Range(0, Units).ToArray();
+        random.Shuffle(ring);
+        var w = Matrix<double>.Build.Dense(Units, Units);
+        for (var i = 0; i < Units; i++)
+        {
+            foreach (var step in (int[])[1, Units - 1, random.Next(2, 5)])
+            {
+                w[ring[i], ring[(i + step) % Units]] = 0.5 + random.NextDouble();
+            }
+        }
+
+        return w.NormalizeRows(1).ToArray();
+    }
+}
