@@ -42,6 +42,18 @@ public sealed class FitReport(FittedModel fit) : IReport
             }
         });
 
+    /// <summary>Writes the columns of the predictions' table as CSV, at full precision. A cross-section has no <c>time</c>.</summary>
+    /// <param name="writer">Where to write.</param>
+    /// <exception cref="InvalidOperationException">The report has no <see cref="Predictions"/>.</exception>
+    public void WriteCsv(TextWriter writer)
+    {
+        var table = Predictions?.ToTable() ?? throw new InvalidOperationException("Set Predictions to write them as CSV.");
+
+        // A table without rows cannot tell that it is of a cross-section.
+        var names = table.ColumnNames.Where(name => name != "time" || fit.Sample.TimeColumn is not null);
+        new TableReport(new(table.Source, [.. names.Select(table.Get)], table.Locate)).WriteCsv(writer);
+    }
+
     /// <summary>One self-contained page, with tables, charts and maps. Its profile likelihoods take many small fits.</summary>
     /// <param name="options">A map, and cancellation.</param>
     public string ToHtml(PageOptions? options = null) => FitPage.Of(fit, Predictions, Warnings, options ?? new()).Html;

@@ -40,6 +40,21 @@ public sealed class FitReportTests
     }
 
     [Fact]
+    public void The_CSV_has_a_time_column_only_for_a_panel()
+    {
+        var columbus = Example.Get("columbus");
+        var flat = Pooled.Fit(columbus.ReadPanel(), columbus.Formula);
+
+        var lines = Written.Text(new FitReport(Fit) { Predictions = Forecast }.WriteCsv).TrimEnd().Split('\n');
+        var empty = Written.Text(new FitReport(flat) { Predictions = flat.Predict() }.WriteCsv);
+
+        Assert.Equal((97, "unit,time,horizon,prediction,se,lower,upper,actual"), (lines.Length, lines[0]));
+        Assert.StartsWith(FormattableString.Invariant($"AL,1985,1,{Forecast[0].Value},"), lines[1]);
+        Assert.Equal("unit,horizon,prediction,se,lower,upper,actual\n", empty);
+        Assert.Throws<InvalidOperationException>(() => new FitReport(Fit).WriteCsv(TextWriter.Null));
+    }
+
+    [Fact]
     public void The_warnings_are_the_fits_unless_others_are_given()
     {
         var units = Data.Sample.Units;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
-using SpatialDsl.Cli.Reports;
 using SpatialDsl.IO;
 using SpatialDsl.Reports;
 using SpatialDsl.Scripting;
@@ -55,16 +54,8 @@ internal sealed class FitCommand : ToolCommand
             FitFile.Write(fit, savePath);
         }
 
-        if (residualsPath is not null)
-        {
-            CsvFiles.WriteFittedValues(residualsPath, fit);
-        }
-
-        if (effectsPath is not null)
-        {
-            CsvFiles.WriteEffects(effectsPath, fit);
-        }
-
+        Save(residualsPath, writer => new TableReport(fit.FittedValuesTable()).WriteCsv(writer));
+        Save(effectsPath, writer => new TableReport(fit.EffectsTable()).WriteCsv(writer));
         var report = new FitReport(fit)
         {
             Predictions = forecast,

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
-using SpatialDsl.Cli.Reports;
 using SpatialDsl.IO;
 using SpatialDsl.Reports;
 using SpatialDsl.Scripting;
@@ -88,15 +87,8 @@ internal sealed class PredictCommand : ToolCommand
             Abridge = terminal.OutputIsScreen,
             Warnings = terminal.Warnings,
         };
-        if (".json".Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase))
-        {
-            Save(path, report.WriteJson);
-        }
-        else if (path is not null)
-        {
-            CsvFiles.WritePredictions(path, fit, predictions);
-        }
-
+        var isJson = ".json".Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);
+        Save(path, isJson ? report.WriteJson : report.WriteCsv);
         page?.Write(report);
         Print(report, parsed, terminal);
         return ExitStatus.Done;
