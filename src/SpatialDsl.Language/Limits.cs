@@ -21,5 +21,13 @@ internal static class Limits
 
     public const int RandomEffects = 8;
 
+    /// <summary>p or q of an ARIMA.</summary>
+    public const int SerialOrder = 12;
+
+    public const int SeasonLength = 366;
+
+    /// <summary>Distinct filters among the units' terms, where no filter counts as one.</summary>
+    public const int UnitFilters = 2;
+
     public const int Diagnostics = 20;
 }

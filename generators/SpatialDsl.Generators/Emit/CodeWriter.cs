@@ -48,6 +48,24 @@ internal sealed class CodeWriter
         return Line("}");
     }
 
+    /// <summary>Private fields of one type, on as few lines as they fit. Null names are left out.</summary>
+    public void Fields(string type, IEnumerable<string?> names)
+    {
+        var line = "";
+        foreach (var name in names.OfType<string>())
+        {
+            if (line.Length > 0 && (4 * depth) + line.Length + name.Length + 3 > Width)
+            {
+                Line(line + ";");
+                line = "";
+            }
+
+            line += line.Length == 0 ? $"private {type} {name}" : ", " + name;
+        }
+
+        Lines(line.Length == 0 ? [] : [line + ";"]);
+    }
+
     /// <summary>An expression-bodied member under a comment that gives its formula.</summary>
     public CodeWriter Member(string comment, string signature, string expression) =>
         Gap().Line($"// {comment}").Arrow(signature, expression);

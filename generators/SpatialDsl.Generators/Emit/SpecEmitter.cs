@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
+using SpatialDsl.Generators.Emit.ClosedForm;
+using SpatialDsl.Generators.Emit.Sums;
 using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Plans;
 
@@ -39,7 +41,13 @@ internal static class SpecEmitter
         code.Block("namespace SpatialDsl.Kernels", () =>
         {
             code.Line("using global::System;");
-            new AlgebraEmitter(code, plan).Write();
+            Action write = plan.Family switch
+            {
+                Family.ClosedForm => new AlgebraEmitter(code, plan).Write,
+                Family.OneFilter => new OneFilterEmitter(code, plan).Write,
+                Family.TwoFilters => new TwoFilterEmitter(code, plan).Write,
+            };
+            write();
             if (plan.HasModes)
             {
                 ModesEmitter.Write(code, plan.Model);
@@ -59,7 +67,8 @@ internal static class SpecEmitter
             code.Line("/// <summary>The text that this class was generated from.</summary>");
             code.Line($"public const string Spec = {CSharpText.Literal(specText)};").Gap();
             code.Line("/// <summary>This model as a value, for comparisons and other code that takes any model.</summary>");
-            code.Line($"public static {Library}Estimator Estimator {{ get; }} = {Kernels}CompiledSpec.Estimator(");
+            var factory = plan.Family == Family.ClosedForm ? "Estimator" : "SumEstimator";
+            code.Line($"public static {Library}Estimator Estimator {{ get; }} = {Kernels}CompiledSpec.{factory}(");
             code.Line($"    {CSharpText.Literal(target.Name)},").Line("    Spec,").Line($"    {MethodCall(model)},");
             code.Line($"    {Kernels}Algebra.Create{(plan.HasModes ? "," : ");")}");
             if (plan.HasModes)

@@ -119,7 +119,8 @@ internal sealed class FilterScope(Reporter reporter)
         }
 
         // A is one letter from A1, but is more likely a name whose definition was forgotten.
-        return unknown is NameNode && !Keywords.IsReserved(closest) && DefinitionOf(closest) is null
+        return
+            unknown is NameNode && !Keywords.IsReserved(closest) && !keywords.Contains(closest) && DefinitionOf(closest) is null
             ? $"Define it, as in '{word} = SAR(W)', unless you meant '{closest}'."
             : $"Did you mean '{closest}'?";
     }

@@ -11,6 +11,9 @@ internal static class Keywords
 
     public static readonly string[] Methods = ["ML", "FGLS", "GM", "MEAN"];
 
+    /// <summary>These are not reserved: where a spec defines one as a filter, the bare word is that filter.</summary>
+    public static readonly string[] Processes = ["SLOPE", "SEASON", "RW", "AR", "MA", "ARIMA", "COMMON"];
+
     public static bool IsReserved(string name) =>
         name == "LAG" || Statements.Contains(name) || Filters.Contains(name) || Summands.Contains(name) || Methods.Contains(name);
 }

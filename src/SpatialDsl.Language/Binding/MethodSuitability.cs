@@ -10,6 +10,8 @@ internal static class MethodSuitability
         method switch
         {
             { IsJointLikelihood: true } => null,
+            _ when !Plans.Plan.HasClosedForm(model) =>
+                "Only ML estimates trends, seasons, walks, ARIMA, COMMON, several shocks and unequal variances. Write 'method = ML'.",
             { MeanOverTime: true } => ToMean(method.Kind, model),
             { Kind: MethodKind.InitialMoments or MethodKind.PartiallyWeightedMoments or MethodKind.FullyWeightedMoments } =>
                 ToMoments(hasArgument, model),

@@ -17,7 +17,8 @@ internal sealed class SpecBinder(Reporter reporter)
 
     private Model? Bind(Document document)
     {
-        foreach (var statement in document.Statements)
+        // 'variance' and 'UNIT' may be names of filters, which is known only once the other names are.
+        foreach (var statement in document.Statements.OrderBy(each => each.Left.Head == ScalingBinder.Word))
         {
             Sort(statement);
         }
@@ -37,11 +38,13 @@ internal sealed class SpecBinder(Reporter reporter)
 
         var lagWeights = Find("y") is { } lag ? LagBinder.Bind(lag.Right, scope, reporter) : null;
         var formula = Find(FormulaKey) is { } written ? new FormulaBinder(scope, reporter).Bind(written) : null;
+        var scaling = Find(ScalingBinder.Word) is { } variance ? ScalingBinder.Bind(variance.Right, reporter) : null;
         model = model is null
             ? null
             : model with
             {
                 LagWeights = lagWeights,
+                Scaling = scaling,
                 Formula = formula,
                 Documentation = document.Documentation,
             };
@@ -69,7 +72,7 @@ internal sealed class SpecBinder(Reporter reporter)
                 $"{reporter.Quote(statement.Left)} is not a name to define. For a formula, write '~' in place of '='."
             );
         }
-        else if (Keywords.Statements.Contains(name))
+        else if (Keywords.Statements.Contains(name) || (name == ScalingBinder.Word && !scope.IsFilter(statement.Right)))
         {
             Keep(name, statement, $"'{name} =' statement");
         }
@@ -96,7 +99,12 @@ internal sealed class SpecBinder(Reporter reporter)
     private static string? IntendedKeyword(Node right)
     {
         var heads = (right is ChainNode chain ? chain.Operands : [right]).Select(operand => operand.Head).ToList();
+
+        // A bare word may be the name of a filter.
+        var callsOrSums = right is NameNode ? [] : heads;
         return heads.Contains("LAG") ? "y"
+            : callsOrSums.Contains("INVERSE") ? ScalingBinder.Word
+            : callsOrSums.Intersect(Keywords.Processes).Any() ? "u"
             : heads.Intersect(Keywords.Summands).Any() ? "u"
             : heads.Intersect(Keywords.Methods).Any() ? "method"
             : null;

@@ -19,7 +19,7 @@ internal static class DiagnosticKinds
     public static readonly DiagnosticKind DuplicateName = Add("SPD012", "A name is defined twice");
     public static readonly DiagnosticKind CircularName = Add("SPD013", "A name is defined by itself");
     public static readonly DiagnosticKind UnusedName = Add("SPD014", "A name is never used");
-    public static readonly DiagnosticKind TwoRemainders = Add("SPD015", "More than one remainder");
+    public static readonly DiagnosticKind TwoRemainders = Add("SPD015", "Two shocks of one kind");
     public static readonly DiagnosticKind FixedWithRandom = Add("SPD016", "Fixed and random effects together");
     public static readonly DiagnosticKind RepeatedEffect = Add("SPD017", "An effect is repeated");
     public static readonly DiagnosticKind BadGroup = Add("SPD018", "Not a usable group column");
@@ -31,6 +31,10 @@ internal static class DiagnosticKinds
     public static readonly DiagnosticKind UnknownFunction = Add("SPD024", "Not a function");
     public static readonly DiagnosticKind BadArithmetic = Add("SPD025", "Not valid in arithmetic");
     public static readonly DiagnosticKind ResponseAsTerm = Add("SPD026", "The response is among the terms");
+    public static readonly DiagnosticKind BadOrder = Add("SPD027", "Not a usable order or season length");
+    public static readonly DiagnosticKind BadCommon = Add("SPD028", "Not a usable common term");
+    public static readonly DiagnosticKind TooManyFilters = Add("SPD029", "More than two filters among the units' terms");
+    public static readonly DiagnosticKind BadVariance = Add("SPD030", "Not a variance statement");
 
     public static readonly DiagnosticKind BadClassName = Add("SPD101", "The file's name cannot be a class name");
     public static readonly DiagnosticKind DuplicateClassName = Add("SPD102", "Two specs have the same class name");

@@ -6,11 +6,14 @@ namespace SpatialDsl.Language.Models;
 /// <remarks>What is stored is public and what is derived is internal, because a plan's key is made of the public members.</remarks>
 internal sealed record Model
 {
-    /// <summary>FE, the effects as written, FE(time), and then the shocks as written. There is at least one shock.</summary>
+    /// <summary>FE, the effects as written, FE(time), the shocks as written, and the common terms. The units have a shock.</summary>
     public EquatableArray<ModelTerm> Terms { get; init; } = new([new(TermKind.Noise)]);
 
     /// <summary>The name of the weights in <c>LAG(W)</c>, or null without a lag.</summary>
     public string? LagWeights { get; init; }
+
+    /// <summary>Null if all units have one variance.</summary>
+    public Scaling? Scaling { get; init; }
 
     public EstimationMethod Method { get; init; } = new(MethodKind.MaximumLikelihood);
 
@@ -19,8 +22,27 @@ internal sealed record Model
     /// <summary>The leading comments, without their <c>#</c>, joined by line feeds.</summary>
     public string Documentation { get; init; } = "";
 
-    /// <summary>The shock whose variance is <c>sigma2_e</c>.</summary>
-    internal ModelTerm Remainder => Terms.First(term => term.Role == TermRole.Shock);
+    /// <summary>The units' shock whose variance is <c>sigma2_e</c>.</summary>
+    internal ModelTerm Remainder => LeadingShock(common: false)!;
+
+    internal IReadOnlyList<ModelTerm> UnitShocks => [.. Terms.Where(term => term is { IsOfUnits: true, Role: TermRole.Shock })];
+
+    internal IReadOnlyList<ModelTerm> CommonTerms => [.. Terms.Where(term => term.IsCommon)];
+
+    /// <summary>The distinct filters of the units' own terms, where null is the identity.</summary>
+    internal IReadOnlyList<SpatialFilter?> UnitFilters =>
+        [.. Terms.Where(term => term.IsOfUnits).Select(term => term.Filter).Distinct()];
+
+    internal bool EstimatesScales => Scaling is { Column: null };
+
+    /// <summary>The fewest periods from which the terms can be told apart.</summary>
+    internal int LeastPeriods =>
+        Terms
+            .Select(term => term.SeasonLength + 1)
+            .Concat(Terms.GroupBy(term => term.IsCommon, (_, terms) => 1 + terms.Sum(term => term.ExtraPeriods)))
+            .Append(Terms.Any(term => term.IsCommon || term.Kind == TermKind.FixedPeriod) || Method.MeanOverTime ? 2 : 1)
+            .Append(EstimatesScales ? 3 : 1)
+            .Max();
 
     /// <summary>The <c>RE</c> terms: at most one of the units, and one for each group column.</summary>
     internal IReadOnlyList<ModelTerm> RandomEffects => [.. Terms.Where(term => term.Kind == TermKind.Effect)];
@@ -50,4 +72,11 @@ internal sealed record Model
     internal IReadOnlyList<Parameter> Parameters => ModelParameters.Of(this);
 
     public bool Has(TermKind kind) => Terms.Any(term => term.Kind == kind);
+
+    /// <summary>The first that a scope has of ARIMA, white noise and a walk.</summary>
+    public ModelTerm? LeadingShock(bool common)
+    {
+        ModelTerm? Find(TermKind family) => Terms.FirstOrDefault(term => term.Family == family && term.IsCommon == common);
+        return Find(TermKind.Arima) ?? Find(TermKind.Noise) ?? Find(TermKind.Walk);
+    }
 }

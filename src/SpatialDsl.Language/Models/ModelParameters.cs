@@ -1,40 +1,80 @@
+using System.Globalization;
+
 namespace SpatialDsl.Language.Models;
 
 /// <summary>The parameters that each kind of term brings, with their names, ranges and labels.</summary>
 internal static class ModelParameters
 {
-    /// <summary>The effects' variances, the filters' coefficients, the serial coefficients, γ, and the shocks' variances.</summary>
+    /// <summary>
+    /// The effects' variances, the filters' coefficients, the serial coefficients, γ and the shocks' variances; then those of
+    /// the common terms.
+    /// </summary>
     public static IReadOnlyList<Parameter> Of(Model model)
     {
-        var ofTerms = model.Terms.SelectMany(OfTerm).ToList();
+        var ofTerms = model.Terms.SelectMany(term => OfTerm(term, model)).ToLookup(parameter => parameter.Term!.IsCommon);
         return
         [
-            .. ofTerms.Where(parameter => parameter.Kind == ParameterKind.EffectVariance),
+            .. ofTerms[false].Where(parameter => parameter.Kind == ParameterKind.EffectVariance),
             .. model.Filters.SelectMany(filter => OfFilter(filter, model)),
-            .. ofTerms.Where(parameter => !parameter.IsVariance),
+            .. ofTerms[false].Where(parameter => !parameter.IsVariance),
             .. OfLag(model.LagWeights),
-            .. ofTerms.Where(parameter => parameter.Kind == ParameterKind.ShockVariance),
+            .. ofTerms[false].Where(parameter => parameter.Kind == ParameterKind.ShockVariance),
+            .. ofTerms[true].Select(Common),
         ];
     }
 
-    private static Parameter[] OfTerm(ModelTerm term) =>
+    private static Parameter[] OfTerm(ModelTerm term, Model model) =>
         term.Kind switch
         {
             TermKind.FixedUnit or TermKind.FixedPeriod => [],
             TermKind.Effect => [EffectVariance(term, term.Group ?? "mu", $"{term.Group ?? "unit"} effects")],
-            TermKind.Noise => [ShockVariance(term)],
-            TermKind.Ar1 =>
+            TermKind.Slope => [EffectVariance(term, "slope", term.IsCommon ? "slope" : "units' slopes")],
+            TermKind.Season => [EffectVariance(term, "season", "seasonal effects")],
+            TermKind.Noise => [ShockVariance(term, model, "noise", "white noise")],
+            TermKind.Walk => [ShockVariance(term, model, "walk", "random walk's steps")],
+            TermKind.Ar1 => [Serial(term, ParameterKind.Rho, 1, 1), ShockVariance(term, model, "e", "innovations")],
+            TermKind.Arima =>
             [
-                new("rho", ParameterKind.Rho, ParameterRange.Correlation, new("ρ", "", "serial correlation")) { Term = term },
-                ShockVariance(term),
+                .. Enumerable.Range(1, term.Order.P).Select(lag => Serial(term, ParameterKind.Rho, lag, term.Order.P)),
+                .. Enumerable.Range(1, term.Order.Q).Select(lag => Serial(term, ParameterKind.Psi, lag, term.Order.Q)),
+                ShockVariance(term, model, "e", "innovations"),
             ],
         };
+
+    private static Parameter Common(Parameter parameter) =>
+        parameter with
+        {
+            Name = "common_" + parameter.Name,
+            Label = new(parameter.Label.Letter + "*", parameter.Label.Subscript, parameter.Label.Meaning + " of the common path"),
+        };
+
+    private static Parameter Serial(ModelTerm term, ParameterKind kind, int lag, int order)
+    {
+        var number = term.Kind == TermKind.Ar1 ? "" : lag.ToString(CultureInfo.InvariantCulture);
+        var (name, letter, what) = kind == ParameterKind.Rho ? ("rho", "ρ", "autoregression") : ("psi", "ψ", "moving average");
+        var label = new ParameterLabel(letter, number, number.Length == 0 ? "serial correlation" : $"{what} at lag {number}");
+        return new(name + number, kind, order == 1 ? ParameterRange.Correlation : ParameterRange.Polynomial, label)
+        {
+            Term = term,
+            Lag = lag,
+        };
+    }
 
     private static Parameter EffectVariance(ModelTerm term, string subscript, string what) =>
         Variance(term, ParameterKind.EffectVariance, ParameterRange.NonNegative, subscript, what);
 
-    private static Parameter ShockVariance(ModelTerm term) =>
-        Variance(term, ParameterKind.ShockVariance, ParameterRange.Positive, "e", "innovations");
+    /// <summary>The units' only shock cannot vanish. Any other can.</summary>
+    private static Parameter ShockVariance(ModelTerm term, Model model, string subscript, string what)
+    {
+        var isAlone = !term.IsCommon && model.UnitShocks.Count == 1;
+        return Variance(
+            term,
+            ParameterKind.ShockVariance,
+            isAlone ? ParameterRange.Positive : ParameterRange.NonNegative,
+            term == model.LeadingShock(term.IsCommon) ? "e" : subscript,
+            isAlone && term.Kind == TermKind.Noise ? "innovations" : what
+        );
+    }
 
     private static Parameter Variance(ModelTerm term, ParameterKind kind, ParameterRange range, string subscript, string what) =>
         new("sigma2_" + subscript, kind, range, new("σ", subscript, "variance of the " + what)) { Term = term };

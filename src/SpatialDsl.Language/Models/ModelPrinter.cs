@@ -1,3 +1,4 @@
+using System.Globalization;
 using SpatialDsl.Language.Syntax;
 
 namespace SpatialDsl.Language.Models;
@@ -17,7 +18,14 @@ internal static class ModelPrinter
         }
 
         statements.AddRange(shared.Zip(names, (filter, name) => $"{name} = {Print(filter)}"));
-        statements.Add("u = " + string.Join(" + ", model.Terms.Select(term => Print(term, NameOrPrint(term.Filter)))));
+        var summands = model.Terms.ToLookup(term => term.IsCommon, term => Print(term, NameOrPrint(term.Filter)));
+        var common = summands.Contains(true) ? $" + COMMON({string.Join(" + ", summands[true])})" : "";
+        statements.Add($"u = {string.Join(" + ", summands[false])}{common}");
+        if (model.Scaling is { } scaling)
+        {
+            statements.Add(scaling.Column is null ? "variance = UNIT" : $"variance = INVERSE({Column(scaling.Column)})");
+        }
+
         if (!model.Method.IsJointLikelihood)
         {
             statements.Add("method = " + Print(model.Method));
@@ -31,6 +39,9 @@ internal static class ModelPrinter
             : Print(filter);
     }
 
+    /// <summary>One term without its filter, as in <c>RW</c> or <c>COMMON(SEASON(4))</c>.</summary>
+    public static string NameOf(ModelTerm term) => term.IsCommon ? $"COMMON({Print(term, null)})" : Print(term, null);
+
     private static string Print(ModelTerm term, string? filter) =>
         term.Kind switch
         {
@@ -38,8 +49,19 @@ internal static class ModelPrinter
             TermKind.FixedPeriod => "FE(time)",
             TermKind.Effect => Call("RE", filter, term.Group is null ? null : "by: " + Column(term.Group)),
             TermKind.Noise => filter ?? "IID",
+            TermKind.Slope => Call("SLOPE", filter),
+            TermKind.Season => Call("SEASON", Number(term.SeasonLength), filter),
+            TermKind.Walk => Call("RW", filter),
             TermKind.Ar1 => Call("AR1", filter),
+            TermKind.Arima => term.Order switch
+            {
+                (var p, 0, 0) => Call("AR", Number(p), filter),
+                (0, 0, var q) => Call("MA", Number(q), filter),
+                var (p, d, q) => Call("ARIMA", Number(p), Number(d), Number(q), filter),
+            },
         };
+
+    private static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
 
     private static string Print(SpatialFilter filter) =>
         Call(

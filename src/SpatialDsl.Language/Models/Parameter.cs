@@ -7,6 +7,7 @@ internal enum ParameterKind
     Lambda,
     Delta,
     Rho,
+    Psi,
     Gamma,
 }
 
@@ -21,6 +22,9 @@ internal enum ParameterRange
 
     /// <summary>Within ±1, once it is multiplied by the spectral radius of any weights. It is searched as its atanh.</summary>
     Correlation,
+
+    /// <summary>One of several coefficients of a stationary or invertible polynomial. Its partial correlations are searched.</summary>
+    Polynomial,
 }
 
 /// <summary>How a parameter is shown, as in σ² with the subscript "mu", the "variance of the unit effects".</summary>
@@ -31,6 +35,9 @@ internal sealed record Parameter(string Name, ParameterKind Kind, ParameterRange
 {
     /// <summary>The term whose variance or serial coefficient it is.</summary>
     public ModelTerm? Term { get; init; }
+
+    /// <summary>The lag of a serial coefficient, from 1.</summary>
+    public int Lag { get; init; }
 
     /// <summary>The filter whose coefficient it is.</summary>
     public SpatialFilter? Filter { get; init; }
@@ -45,6 +52,8 @@ internal sealed record Parameter(string Name, ParameterKind Kind, ParameterRange
         Range switch
         {
             ParameterRange.NonNegative or ParameterRange.Positive => true,
-            ParameterRange.Correlation => false,
+            ParameterRange.Correlation or ParameterRange.Polynomial => false,
         };
+
+    public bool ActsOn(ModelTerm term) => term == Term || (Filter is not null && term.Filter == Filter);
 }

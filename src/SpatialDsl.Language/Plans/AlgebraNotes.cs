@@ -5,10 +5,14 @@ namespace SpatialDsl.Language.Plans;
 /// <summary>The algebra of a plan, in words.</summary>
 internal static class AlgebraNotes
 {
-    public static IEnumerable<(string Topic, string Note)> Of(Plan plan)
+    public static IEnumerable<(string Topic, string Note)> Of(Plan plan) =>
+        (plan.Family == Family.ClosedForm ? OfClosedForm(plan) : SumNotes.Of(plan)).Prepend(
+            ("Method", MethodName(plan.Model.Method))
+        );
+
+    private static IEnumerable<(string Topic, string Note)> OfClosedForm(Plan plan)
     {
         var model = plan.Model;
-        yield return ("Method", MethodName(model.Method));
         yield return (
             plan.Structure == Structure.Pooled ? "Gram matrix" : "Within part",
             model.Remainder.Filter?.SmaWeights is null
@@ -63,7 +67,7 @@ internal static class AlgebraNotes
             (_, true) => "ρˢ u_T + (1 − ρˢ) Gū, with ū the GLS mean residual and G = cES⁻¹",
         };
 
-    private static string Between(Structure structure) =>
+    public static string Between(Structure structure) =>
         structure switch
         {
             Structure.Pooled => "none, as there are no effects",

@@ -2,7 +2,20 @@ using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Language.Plans;
 
-/// <summary>How the between covariance S = cE + FF' of the unit effect and the remainder is inverted.</summary>
+/// <summary>The algebra's outline.</summary>
+internal enum Family
+{
+    /// <summary>Effects and one remainder that is white or AR(1): the papers' split between and within units.</summary>
+    ClosedForm,
+
+    /// <summary>A sum of processes behind one filter: whiten in space, and run a Kalman filter in time.</summary>
+    OneFilter,
+
+    /// <summary>A sum behind two filters: diagonalise both covariances in time, and factor each rotated period's in space.</summary>
+    TwoFilters,
+}
+
+/// <summary>How the between covariance S = cE + FF' of the unit effect and the remainder is inverted, or a mixture of two filters.</summary>
 internal enum Structure
 {
     /// <summary>No effects: S = FF', and the between part needs no treatment of its own.</summary>
@@ -46,14 +59,27 @@ internal enum Grouping
 /// <param name="MayCommute">Whether B₁ and B₂ name different weights that the fallback may bind to one matrix.</param>
 internal sealed record Plan(Model Model, Structure Structure, Grouping Grouping, bool MayCommute)
 {
-    /// <summary>Whether a likelihood search can run in the eigenbasis of a symmetric W, which group effects mix.</summary>
-    public bool HasModes => Grouping == Grouping.None && Model.Method.Kind == MethodKind.MaximumLikelihood;
+    public Family Family => FamilyOf(Model);
 
-    /// <summary>The model without what is only data to its algebra: the formula, the comments and the names of group columns.</summary>
+    /// <summary>Whether a likelihood search can run in the eigenbasis of a symmetric W, which group effects mix.</summary>
+    public bool HasModes =>
+        Family == Family.ClosedForm && Grouping == Grouping.None && Model.Method.Kind == MethodKind.MaximumLikelihood;
+
+    /// <summary>The model without what is only data to its algebra: the formula, comments, columns and lengths of seasons.</summary>
     public Model Shape =>
         Model with
         {
-            Terms = new(Model.Terms.Select((term, j) => term.Group is null ? term : term with { Group = new('g', j + 1) })),
+            Terms = new(
+                Model.Terms.Select(
+                    (term, j) =>
+                        term with
+                        {
+                            Group = term.Group is null ? null : new('g', j + 1),
+                            SeasonLength = Math.Min(term.SeasonLength, 2),
+                        }
+                )
+            ),
+            Scaling = Model.Scaling is { Column: not null } ? new("w") : Model.Scaling,
             Formula = null,
             Documentation = "",
         };
@@ -61,7 +87,31 @@ internal sealed record Plan(Model Model, Structure Structure, Grouping Grouping,
     /// <summary>Equal for models that the same generated algebra serves. The compiler writes this text, so it omits no field.</summary>
     public string Key => Shape.ToString();
 
-    public static Plan Lower(Model model)
+    public static bool HasClosedForm(Model model) => FamilyOf(model) == Family.ClosedForm;
+
+    public static Plan Lower(Model model) =>
+        HasClosedForm(model)
+            ? LowerClosedForm(model)
+            : new(
+                model,
+                Choose(model.UnitFilters[0], model.UnitFilters[^1]),
+                model.GroupEffects.Count == 0 ? Grouping.None : Grouping.LowRank,
+                MayCommute: false
+            );
+
+    private static Family FamilyOf(Model model) =>
+        model.Scaling is null && model.UnitShocks.Count == 1 && model.Terms.All(HasClosedForm) ? Family.ClosedForm
+        : model.UnitFilters.Count == 1 ? Family.OneFilter
+        : Family.TwoFilters;
+
+    private static bool HasClosedForm(ModelTerm term) =>
+        term.Kind switch
+        {
+            TermKind.FixedUnit or TermKind.FixedPeriod or TermKind.Effect or TermKind.Noise or TermKind.Ar1 => !term.IsCommon,
+            TermKind.Slope or TermKind.Season or TermKind.Arima or TermKind.Walk => false,
+        };
+
+    private static Plan LowerClosedForm(Model model)
     {
         var remainder = model.Remainder.Filter;
         var grouping =

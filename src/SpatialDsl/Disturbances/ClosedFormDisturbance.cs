@@ -28,8 +28,8 @@ internal sealed class ClosedFormDisturbance(Model model, Parameter[] parameters,
 
     /// <summary>Cov(u_t, u_s) = E + ρ^|t−s| / (1 − ρ²) FF'.</summary>
     public override Block Covariance(Block x) =>
-        OverTime.Mix(algebra.EffectCovariance(x), time.Periods, time.Periods, (_, _) => 1)
-        + OverTime.Mix(algebra.RemainderCovariance(x), time.Periods, time.Periods, time.Covariance);
+        OverTime.Mix(algebra.EffectCovariance(x), Block.Of(time.Periods, time.Periods, (_, _) => 1))
+        + OverTime.Mix(algebra.RemainderCovariance(x), Block.Of(time.Periods, time.Periods, time.Covariance));
 
     public override Block Precision(Block z)
     {

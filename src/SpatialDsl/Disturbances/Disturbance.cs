@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
 
@@ -13,7 +14,7 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     public const int ColumnsAtOnce = 64;
 
     private readonly double[] values = new double[parameters.Length];
-    private Dictionary<SpatialFilter, TermFilter>? filters;
+    private Dictionary<(SpatialFilter?, bool), TermFilter>? filters;
 
     public Model Model => model;
 
@@ -36,6 +37,14 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     /// <summary>Fills in the rows and columns of A'PA at some cells.</summary>
     public abstract void PrecisionAt(CellSet set, Block target, CancellationToken cancellation);
 
+    /// <summary>The rows of A'Pz at some cells, for z over time.</summary>
+    public virtual Block Pull(Block z, CellSet set)
+    {
+        var (width, pulled) = (z.Columns / sample.Periods, Workspace.Rent(set.Count, z.Columns / sample.Periods));
+        using var scope = Workspace.Open();
+        return pulled.Assign(LaggedTransposed(Precision(z)).Resize(z.Rows * sample.Periods, width).RowsAt(set.Cells));
+    }
+
     /// <summary>The diagonal of A'PA.</summary>
     public abstract double[] PrecisionDiagonal();
 
@@ -53,6 +62,52 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
 
     /// <summary>The error variance of A⁻¹ times that BLUP when u has no gaps, with one column for each horizon.</summary>
     public abstract Block ForecastVariance(int[] horizons);
+
+    /// <summary>
+    /// A random term's predicted path over the sample and some later periods, from α = Pu: the term's covariance with the sample,
+    /// times α.
+    /// </summary>
+    public Block PathOf(ModelTerm term, Block alpha, int ahead = 0)
+    {
+        var (filter, owners) = (FilterOf(term), OwnersOf(term));
+        var sums = Workspace.Zeros(owners.Max() + 1, alpha.Columns);
+        var loaded = filter.ApplyTransposed(alpha);
+        for (var i = 0; i < owners.Length; i++)
+        {
+            TensorPrimitives.Add(sums.Row(owners[i]), loaded.Row(i), sums.Row(owners[i]));
+        }
+
+        return filter.Apply(ProcessOf(term).Paths(sums, sample.Periods, ahead).RowsAt(owners));
+    }
+
+    /// <summary>For each unit, which of a term's independent paths it follows.</summary>
+    public int[] OwnersOf(ModelTerm term) =>
+        term.IsCommon || term.Kind == TermKind.FixedPeriod ? new int[sample.Units]
+        : term.Group is null ? [.. Enumerable.Range(0, sample.Units)]
+        : sample.Groups[model.GroupEffects.ToList().IndexOf(term)];
+
+    /// <summary>A term's covariance in time, at the current parameters.</summary>
+    public Process ProcessOf(ModelTerm term)
+    {
+        Scalar Variance() => new() { Value = VarianceOf(term) };
+        Scalar[] Coefficients(ParameterKind kind) =>
+            [.. CoefficientsOf(term, kind).Select(value => new Scalar { Value = value })];
+        return term.Kind switch
+        {
+            TermKind.FixedUnit or TermKind.FixedPeriod => Process.Fixed,
+            TermKind.Effect => Process.Effect(Variance()),
+            TermKind.Slope => Process.Slope(Variance()),
+            TermKind.Season => Process.Season(Variance(), term.SeasonLength),
+            TermKind.Noise => Process.Noise(Variance()),
+            TermKind.Walk => Process.Walk(Variance()),
+            TermKind.Ar1 or TermKind.Arima => Process.Arima(
+                Variance(),
+                Coefficients(ParameterKind.Rho),
+                term.Order.D == 1,
+                Coefficients(ParameterKind.Psi)
+            ),
+        };
+    }
 
     /// <summary>Adds a draw of u to a block of one column over time.</summary>
     /// <param name="sum">The block.</param>
@@ -76,22 +131,22 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     public double[] CoefficientsOf(ModelTerm term, ParameterKind kind) =>
         ValuesOf(parameter => parameter.Term == term && parameter.Kind == kind);
 
-    /// <summary>A term's filter at the current parameters.</summary>
+    /// <summary>A term's filter at the current parameters. That of a unit's own term holds its scale too.</summary>
     public TermFilter FilterOf(ModelTerm term)
     {
-        if (term.Filter is not { } filter)
+        if (!(filters ??= []).TryGetValue((term.Filter, term.IsOfUnits), out var found))
         {
-            return new(null, sample);
+            filters[(term.Filter, term.IsOfUnits)] = found = new(term.Filter, sample, term.IsOfUnits ? sample.Scales : null);
         }
 
-        if (!(filters ??= []).TryGetValue(filter, out var found))
+        for (var i = 0; i < values.Length && term.Filter is not null; i++)
         {
-            filters[filter] = found = new(filter, sample);
+            if (parameters[i].Filter == term.Filter)
+            {
+                (parameters[i].Kind == ParameterKind.Lambda ? found.Lambda : found.Delta).Value = values[i];
+            }
         }
 
-        double Coefficient(ParameterKind kind) =>
-            ValuesOf(parameter => parameter.Filter == filter && parameter.Kind == kind).SingleOrDefault();
-        (found.Lambda.Value, found.Delta.Value) = (Coefficient(ParameterKind.Lambda), Coefficient(ParameterKind.Delta));
         return found;
     }
 

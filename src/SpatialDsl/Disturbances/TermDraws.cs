@@ -1,5 +1,6 @@
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Disturbances;
 
@@ -20,46 +21,70 @@ internal sealed class TermDraws(Disturbance disturbance, double variance, IRando
         foreach (var term in disturbance.Model.Terms.OrderBy(term => term.Kind == TermKind.FixedPeriod))
         {
             using var scope = Workspace.Open();
-            var owners = OwnersOf(term, sum.Rows);
-            Block paths = Workspace.Rent(owners.Max() + 1, sum.Columns), ofUnits = Workspace.Rent(sum.Rows, sum.Columns);
+            var owners = disturbance.OwnersOf(term);
+            var paths = Workspace.Rent(owners.Max() + 1, sum.Columns);
             var draw = PathOf(term);
             for (var owner = 0; owner < paths.Rows; owner++)
             {
                 draw(paths.Row(owner));
             }
 
-            for (var i = 0; i < sum.Rows; i++)
-            {
-                paths.Row(owners[i]).CopyTo(ofUnits.Row(i));
-            }
-
             var size = term.Role == TermRole.Fixed ? 1 : Math.Sqrt(variance * disturbance.VarianceOf(term));
-            (sum + (size * disturbance.FilterOf(term).Apply(ofUnits))).Values.CopyTo(sum.Values);
+            (sum + (size * disturbance.FilterOf(term).Apply(paths.RowsAt(owners)))).Values.CopyTo(sum.Values);
         }
     }
-
-    /// <summary>For each unit, which of the term's independent paths it follows.</summary>
-    private int[] OwnersOf(ModelTerm term, int units) =>
-        term.Kind == TermKind.FixedPeriod ? new int[units]
-        : term.Group is null ? [.. Enumerable.Range(0, units)]
-        : disturbance.Sample.Groups[disturbance.Model.GroupEffects.ToList().IndexOf(term)];
 
     private Action<Span<double>> PathOf(ModelTerm term) =>
         term.Kind switch
         {
             TermKind.FixedUnit or TermKind.Effect => path => path.Fill(random.Effect()),
-            TermKind.FixedPeriod or TermKind.Noise => Autoregression(0),
-            TermKind.Ar1 => Autoregression(disturbance.CoefficientsOf(term, ParameterKind.Rho)[0]),
+            TermKind.Slope => path => Accumulate(Repeat(path, 1)),
+            TermKind.Season => path => Repeat(path, term.SeasonLength),
+            TermKind.FixedPeriod or TermKind.Noise => Arima([], false, []),
+            TermKind.Walk => Arima([], true, []),
+            TermKind.Ar1 or TermKind.Arima => Arima(
+                disturbance.CoefficientsOf(term, ParameterKind.Rho),
+                term.Order.D == 1,
+                disturbance.CoefficientsOf(term, ParameterKind.Psi)
+            ),
         };
 
-    /// <summary>ν_t = ρν_{t−1} + e_t, from the stationary ν_1 = e_1 / √(1 − ρ²).</summary>
-    private Action<Span<double>> Autoregression(double rho) =>
+    private static void Accumulate(Span<double> path)
+    {
+        for (var t = 1; t < path.Length; t++)
+        {
+            path[t] += path[t - 1];
+        }
+    }
+
+    private Span<double> Repeat(Span<double> path, int length)
+    {
+        for (var t = 0; t < path.Length; t++)
+        {
+            path[t] = t < length ? random.Normal() : path[t - length];
+        }
+
+        return path;
+    }
+
+    /// <summary>A moving average of a stationary autoregression, which starts q periods early.</summary>
+    private Action<Span<double>> Arima(double[] phi, bool integrated, double[] psi) =>
         path =>
         {
-            path[0] = random.Normal() / Math.Sqrt(1 - (rho * rho));
-            for (var t = 1; t < path.Length; t++)
+            using var scope = Workspace.Open();
+            var w = Repeat(Workspace.Rent(1, path.Length + psi.Length).Values, int.MaxValue);
+            Autoregression.Colour(phi, w);
+            w[psi.Length..].CopyTo(path);
+            for (var j = 1; j <= psi.Length; j++)
             {
-                path[t] = (rho * path[t - 1]) + random.Normal();
+                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
+                    w.Slice(psi.Length - j, path.Length),
+                    psi[j - 1],
+                    path,
+                    path
+                );
             }
+
+            Accumulate(integrated ? path : []);
         };
 }

@@ -3,14 +3,16 @@ using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Disturbances;
 
-/// <summary>One term's F = (I − λW)⁻¹(I + δM), for work that needs no generated algebra.</summary>
+/// <summary>One term's F = (I − λW)⁻¹(I + δM) diag(d), for work that needs no generated algebra.</summary>
 internal sealed class TermFilter
 {
     private readonly Filter? sar;
     private readonly Filter? sma;
+    private readonly double[]? scales, inverseScales;
 
-    public TermFilter(SpatialFilter? filter, Sample sample)
+    public TermFilter(SpatialFilter? filter, Sample sample, double[]? scales)
     {
+        (this.scales, inverseScales) = (scales, scales?.Select(scale => 1 / scale).ToArray());
         sar = filter?.SarWeights is { } w ? sample.Sar(w, Lambda) : null;
         sma = filter?.SmaWeights is { } m ? sample.Sma(m, Delta) : null;
     }
@@ -20,19 +22,21 @@ internal sealed class TermFilter
     public Scalar Delta { get; } = new();
 
     /// <summary>Fx.</summary>
-    public Block Apply(Block x) => Solve(sar, Times(sma, x));
+    public Block Apply(Block x) => Solve(sar, Times(sma, Scaled(x, scales)));
 
     /// <summary>F'x.</summary>
-    public Block ApplyTransposed(Block x) => Times(sma?.T, Solve(sar?.T, x));
+    public Block ApplyTransposed(Block x) => Scaled(Times(sma?.T, Solve(sar?.T, x)), scales);
 
     /// <summary>F⁻¹x.</summary>
-    public Block Undo(Block x) => Solve(sma, Times(sar, x));
+    public Block Undo(Block x) => Scaled(Solve(sma, Times(sar, x)), inverseScales);
 
     /// <summary>FF'x.</summary>
     public Block Covariance(Block x) => Apply(ApplyTransposed(x));
 
     /// <summary>(FF')⁻¹x.</summary>
-    public Block Precision(Block x) => Times(sar?.T, Solve(sma?.T, Undo(x)));
+    public Block Precision(Block x) => Times(sar?.T, Solve(sma?.T, Scaled(Undo(x), inverseScales)));
+
+    private static Block Scaled(Block x, double[]? factors) => factors is null ? x : x.ScaledRows(factors);
 
     private static Block Times(Filter? factor, Block x) => factor is null ? x : factor * x;
 

@@ -1,6 +1,7 @@
 using SpatialDsl.Disturbances;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Language.Plans;
 
 namespace SpatialDsl.Estimation;
 
@@ -24,6 +25,8 @@ internal sealed class CompiledModel(string name, Model model, CompiledCode code)
     public CompiledCode Code => code;
 
     public Parameter[] Parameters { get; } = [.. model.Parameters];
+
+    public bool IsClosedForm { get; } = Plan.HasClosedForm(model);
 
     public Disturbance DisturbanceOn(Sample sample) => code.Disturbance(model, Parameters, sample);
 }

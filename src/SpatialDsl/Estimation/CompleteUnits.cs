@@ -24,8 +24,14 @@ internal static class CompleteUnits
             .Weights.SelectMany(pair => pair.Value.Islands.Except(problem.Weights[pair.Key].Islands))
             .Distinct()
             .ToList();
+
+        // A unit that was left out keeps the typical scale.
+        var scaleOf = smaller.Panel.Ids.Zip(estimates.Scales ?? []).ToDictionary();
         return estimates with
         {
+            Scales = estimates.Scales is null
+                ? null
+                : Array.ConvertAll(problem.Panel.Ids, id => scaleOf.GetValueOrDefault(id, 1)),
             Warnings =
             [
                 islands.Count == 0 ? dropped : $"{dropped} That leaves no neighbours for {Say.List(islands)}.",
@@ -61,7 +67,7 @@ internal static class CompleteUnits
             );
         }
 
-        return smaller;
+        return smaller.WithScales(problem.Sample.Scales is { } scales ? Array.ConvertAll(kept, i => scales[i]) : null);
     }
 
     private static IEnumerable<string> Names(Problem problem) =>

@@ -22,6 +22,12 @@ internal sealed record Estimates
     /// <summary>Null unless the method maximises one joint likelihood.</summary>
     public double? LogLikelihood { get; init; }
 
+    /// <summary>Under <c>variance = UNIT</c>, each unit's scale.</summary>
+    public double[]? Scales { get; init; }
+
+    /// <summary>How many free parameters those scales are worth.</summary>
+    public double ScaleDegrees { get; init; }
+
     public bool Converged { get; init; } = true;
 
     public string[] OnBoundary { get; init; } = [];

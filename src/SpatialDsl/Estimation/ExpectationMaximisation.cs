@@ -1,7 +1,5 @@
 using System.Numerics.Tensors;
 using SpatialDsl.Disturbances;
-using SpatialDsl.Estimation.ClosedForm;
-using SpatialDsl.Estimation.Search;
 using SpatialDsl.Kernels;
 using SpatialDsl.Spatial;
 
@@ -17,7 +15,6 @@ internal sealed class ExpectationMaximisation
     private const int MostIterations = 1000;
     private const double Tolerance = 1e-6;
     private readonly Problem problem;
-    private readonly SearchSpace space;
     private readonly Disturbance disturbance;
     private readonly GapSystem gaps;
 
@@ -27,7 +24,7 @@ internal sealed class ExpectationMaximisation
 
     public ExpectationMaximisation(Problem problem)
     {
-        (this.problem, space) = (problem, new ClosedFormSpace(problem));
+        this.problem = problem;
         disturbance = problem.NewDisturbance();
         gaps = new(problem, disturbance);
         (shift, covariance) = (new(gaps.Cells.Length, 1), new(gaps.Cells.Length, gaps.Cells.Length));
@@ -42,63 +39,62 @@ internal sealed class ExpectationMaximisation
             );
         }
 
+        if (problem.Model.EstimatesScales)
+        {
+            throw new InputException("The EM algorithm does not estimate the scales of variance = UNIT. Use --missing exact.");
+        }
+
         // EM gives no standard errors, so the observed likelihood confirms its end point and measures the curvature there.
-        var observed = new LikelihoodObjective(new SparseLikelihood(problem), new ClosedFormSpace(problem));
-        return MaximumLikelihood.Conclude(observed, observed.At(new ExpectationMaximisation(problem).Iterate()));
+        return MaximumLikelihood.Conclude(
+            ParameterSearch.At(new SparseLikelihood(problem), new ExpectationMaximisation(problem).Iterate())
+        );
     }
 
-    /// <summary>Returns the point of the search space at which the iterations come to rest.</summary>
+    /// <summary>Returns the parameters at which the iterations come to rest.</summary>
     public double[] Iterate()
     {
-        var (x, variance) = (Array.Empty<double>(), 0.0);
+        var (parameters, variance) = (Array.Empty<double>(), 0.0);
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
             using var scope = Workspace.Open();
-            var objective = new LikelihoodObjective(new ExpectedLikelihood(problem, Completed(), gaps.Cells, covariance), space);
+            var expected = new ExpectedLikelihood(problem, Completed(), gaps.Cells, covariance);
 
             // The first few steps, while the filling is still settling, look for other maxima too.
-            var next =
-                space.Free.Length == 0 ? x
-                : iteration is 0 or 3 ? new GlobalSearch(objective).Run().X
-                : new LocalSearch(objective, [.. Enumerable.Range(0, x.Length)]).Descend(objective.At(x), 1e-12).X;
-            objective.Value(next);
-            var gaussian = objective.Likelihood.Gaussian;
-            var change = x.Zip(next, (a, b) => Math.Abs(a - b)).Append(Math.Abs((variance / gaussian.Variance) - 1)).Max();
-            (x, variance) = (next, gaussian.Variance);
-            if (
-                Math.Max(change, Expect(problem.Parameters.Relative(objective.LastParameters()).Values, gaussian)) < Tolerance
-                && iteration > 3
-            )
+            var from = iteration is 0 or 3 ? ParameterSearch.Maximise(expected) : ParameterSearch.At(expected, parameters);
+            var to = ParameterSearch.Climb(from, 1e-12);
+            parameters = to.Parameters();
+            var (relative, next) = problem.Parameters.Relative(parameters);
+            var moves = from.Point.X.Zip(to.Point.X, (a, b) => Math.Abs(a - b));
+            var change = moves.Append(Math.Abs((variance / next) - 1)).Append(Expect(relative, next, expected.Gaussian)).Max();
+            variance = next;
+            if (change < Tolerance && iteration > 3)
             {
                 break;
             }
         }
 
-        return x;
+        return parameters;
     }
 
     /// <summary>The E step. Returns how far the conditional means moved, in standard deviations.</summary>
-    private double Expect(double[] values, Gaussian gaussian)
+    private double Expect(double[] values, double variance, Gaussian gaussian)
     {
         disturbance.SetParameters(values);
         gaps.Refactor();
 
-        // u = z(−β, 1, −γ).
         var combination = new double[problem.Sample.Width];
-        gaussian.Coefficients(combination);
-        combination[^1] = gaussian.Gamma;
-        combination[gaussian.Regressors] = -1;
+        gaussian.ResidualWeights(combination);
         var solved = DenseFactor.Solve(gaps.Factor, gaps.Pull(problem.Sample.Data));
         var moved = 0.0;
         for (var gap = 0; gap < shift.Rows; gap++)
         {
-            var mean = TensorPrimitives.Dot<double>(solved.Row(gap), combination);
+            var mean = -TensorPrimitives.Dot<double>(solved.Row(gap), combination);
             (moved, shift[gap, 0]) = (Math.Max(moved, Math.Abs(mean - shift[gap, 0])), mean);
         }
 
-        var inverse = DenseFactor.Solve(gaps.Factor, Block.Indicators(shift.Rows, [.. Enumerable.Range(0, shift.Rows)]));
-        (gaussian.Variance * inverse).Values.CopyTo(covariance.Values);
-        return moved / Math.Sqrt(gaussian.Variance);
+        var inverse = DenseFactor.Solve(gaps.Factor, Block.Identity(shift.Rows));
+        (variance * inverse).Values.CopyTo(covariance.Values);
+        return moved / Math.Sqrt(variance);
     }
 
     /// <summary>The sample with y, and Wy, at the conditional means.</summary>
@@ -119,7 +115,7 @@ internal sealed class ExpectationMaximisation
             row[^1] += lagged.Values[cell];
         }
 
-        return new(data, sample.Periods, sample.IsSerial, sample.Weights, sample.Groups);
+        return sample.With(data, sample.Scales);
     }
 
     /// <summary>The expected log-likelihood of the full grid.</summary>
@@ -132,7 +128,11 @@ internal sealed class ExpectationMaximisation
         public ExpectedLikelihood(Problem problem, Sample completed, int[] cells, Block covariance)
             : base(problem)
         {
-            (disturbance, this.cells, this.covariance) = (problem.Compiled.DisturbanceOn(completed), new(cells, problem.Periods), covariance);
+            (disturbance, this.cells, this.covariance) = (
+                problem.Compiled.DisturbanceOn(completed),
+                new(cells, problem.Periods),
+                covariance
+            );
             Gaussian = new(problem.Design.X.Length, problem.Observations + cells.Length) { Gaps = this };
         }
 

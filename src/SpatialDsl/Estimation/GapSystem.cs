@@ -46,19 +46,7 @@ internal sealed class GapSystem : IGapTerms
     }
 
     /// <summary>(A'Pz)_m, for z over time.</summary>
-    public Block Pull(Block z)
-    {
-        var width = z.Columns / problem.Periods;
-        var pulled = Workspace.Rent(Cells.Length, width);
-        using var scope = Workspace.Open();
-        var product = disturbance.LaggedTransposed(disturbance.Precision(z));
-        for (var gap = 0; gap < Cells.Length; gap++)
-        {
-            product.Values.Slice(Cells[gap] * width, width).CopyTo(pulled.Row(gap));
-        }
-
-        return pulled;
-    }
+    public Block Pull(Block z) => disturbance.Pull(z, set);
 
     /// <summary>The block over time that holds the given rows in the missing cells, and zeros elsewhere.</summary>
     public Block Scatter(Block values)

@@ -8,7 +8,6 @@ internal sealed class LikelihoodObjective(Likelihood likelihood, SearchSpace spa
 {
     private readonly double[] values = new double[likelihood.Problem.Parameters.All.Length];
     private readonly double[] scores = new double[likelihood.Problem.Parameters.All.Length];
-    private double best = double.NegativeInfinity;
 
     public Likelihood Likelihood => likelihood;
 
@@ -20,15 +19,11 @@ internal sealed class LikelihoodObjective(Likelihood likelihood, SearchSpace spa
 
     public override bool HasGradient { get; } = likelihood is SpectralLikelihood && !space.SearchesVariance;
 
-    public int Evaluations { get; private set; }
-
     public override double Value(ReadOnlySpan<double> x)
     {
         var variance = space.Decode(x, values);
         var logLikelihood = likelihood.Evaluate(values, variance);
-        best = logLikelihood > best ? logLikelihood : best;
-        Evaluations++;
-        likelihood.Problem.Options.Progress?.Report(new(Evaluations, best));
+        likelihood.Problem.Progress.Count(logLikelihood, likelihood.Problem.Options.Progress);
         return double.IsFinite(logLikelihood) ? -logLikelihood : double.PositiveInfinity;
     }
 
@@ -39,6 +34,14 @@ internal sealed class LikelihoodObjective(Likelihood likelihood, SearchSpace spa
     }
 
     public Point At(double[] x) => new(x, Value(x));
+
+    /// <summary>The largest of the units' shock variances at a point, over the pivot.</summary>
+    public double LargestShock(Point point)
+    {
+        var relative = new double[values.Length];
+        space.Decode(point.X, relative);
+        return likelihood.Problem.Parameters.Shocks.Max(i => relative[i]);
+    }
 
     /// <summary>The parameters of the last evaluation, on their natural scale.</summary>
     public double[] LastParameters() => likelihood.Problem.Parameters.Natural(values, likelihood.Gaussian.Variance);

@@ -1,5 +1,4 @@
-using SpatialDsl.Estimation.ClosedForm;
-using SpatialDsl.Estimation.Search;
+using SpatialDsl.Estimation.Sums;
 using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Estimation;
@@ -7,17 +6,15 @@ namespace SpatialDsl.Estimation;
 /// <summary>Exact maximum likelihood: search, confirm, and report what the user should know about the maximum.</summary>
 internal static class MaximumLikelihood
 {
-    public static Estimates Estimate(Problem problem) => Estimate(Likelihood.For(problem));
+    public static Estimates Estimate(Problem problem) =>
+        problem.Model.EstimatesScales ? UnitScales.Estimate(problem) : Estimate(Likelihood.For(problem));
 
-    public static Estimates Estimate(Likelihood likelihood)
-    {
-        var objective = new LikelihoodObjective(likelihood, new ClosedFormSpace(likelihood.Problem));
-        return Conclude(objective, objective.Lower.Length == 0 ? objective.At([]) : new GlobalSearch(objective).Run());
-    }
+    public static Estimates Estimate(Likelihood likelihood) => Conclude(ParameterSearch.Maximise(likelihood));
 
     /// <summary>The estimates at the maximum that lies by a point.</summary>
-    public static Estimates Conclude(LikelihoodObjective objective, Point near)
+    public static Estimates Conclude(Peak peak)
     {
+        var (objective, near) = peak;
         var (problem, space) = (objective.Likelihood.Problem, objective.Space);
         var summit = new Summit(objective, near);
         objective.Value(summit.Point.X);
@@ -46,7 +43,9 @@ internal static class MaximumLikelihood
         if (idle.Count > 0)
         {
             warnings.Add(
-                $"The variance of the effect is zero, so the data say nothing about its filter: disregard {Say.List(idle)}."
+                problem.Compiled.IsClosedForm
+                    ? $"The variance of the effect is zero, so the data say nothing about its filter: disregard {Say.List(idle)}."
+                    : $"A term whose variance is zero leaves its other parameters open: disregard {Say.List(idle)}."
             );
         }
 
@@ -66,11 +65,13 @@ internal static class MaximumLikelihood
         };
     }
 
-    /// <summary>The parameters of filters that act only on effects of zero variance.</summary>
+    /// <summary>The coefficients that act only on terms of zero variance.</summary>
     private static IEnumerable<string> Unidentified(Problem problem, double[] parameters)
     {
-        bool IsIdle(SpatialFilter filter) =>
-            !problem.Model.Terms.Any(term => term.Filter == filter && parameters[problem.Parameters.VarianceOf(term)] > 0);
-        return problem.Parameters.All.Where(each => each.Filter is { } filter && IsIdle(filter)).Select(each => each.Name);
+        bool IsIdle(Parameter parameter) =>
+            !problem.Model.Terms.Any(term => parameter.ActsOn(term) && parameters[problem.Parameters.VarianceOf(term)] > 0);
+        return problem
+            .Parameters.All.Where(each => !each.IsVariance && each.Kind != ParameterKind.Gamma && IsIdle(each))
+            .Select(each => each.Name);
     }
 }

@@ -1,5 +1,6 @@
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Estimation;
 
@@ -14,13 +15,22 @@ internal sealed class ParameterLayout
         All = parameters;
         Radii = Array.ConvertAll(All, parameter => parameter.Weights is null ? 1 : sample.Weights[parameter.Weights].Radius);
         Gamma = IndexOf(ParameterKind.Gamma);
-        Shocks = [.. Enumerable.Range(0, All.Length).Where(i => All[i].Kind == ParameterKind.ShockVariance)];
+        var positions = Enumerable.Range(0, All.Length);
+        Shocks = [.. positions.Where(i => All[i] is { Kind: ParameterKind.ShockVariance, Term.IsCommon: false })];
+        Polynomials =
+        [
+            .. positions
+                .Where(i => All[i].Range == ParameterRange.Polynomial)
+                .GroupBy(i => (All[i].Term, All[i].Kind), (_, at) => at.ToArray()),
+        ];
         Fixed = new double?[All.Length];
         foreach (var (name, value) in given ?? new Dictionary<string, double>())
         {
             var index = IndexOf(name);
             Fixed[index] = Checked(index, value);
         }
+
+        CheckTogether();
     }
 
     public Parameter[] All { get; }
@@ -35,6 +45,9 @@ internal sealed class ParameterLayout
 
     /// <summary>The positions of the variances of the units' shocks.</summary>
     public int[] Shocks { get; }
+
+    /// <summary>The positions of the coefficients of each autoregression or moving average that has several. They are adjacent.</summary>
+    public int[][] Polynomials { get; }
 
     public double GammaOf(ReadOnlySpan<double> values) => Gamma < 0 ? 0 : values[Gamma];
 
@@ -68,6 +81,59 @@ internal sealed class ParameterLayout
     public double[] Natural(double[] relative, double variance) =>
         [.. relative.Select((value, i) => Fixed[i] ?? (All[i].IsVariance ? value * variance : value))];
 
+    /// <summary>Replaces a polynomial's coefficients by its partial correlations, and returns the largest in size.</summary>
+    public double ToPartial(int[] polynomial, Span<double> values)
+    {
+        var coefficients = values.Slice(polynomial[0], polynomial.Length);
+        AsAutoregression(polynomial, coefficients);
+        var largest = Autoregression.ToPartial(coefficients);
+        AsAutoregression(polynomial, coefficients);
+        return largest;
+    }
+
+    /// <summary>The reverse.</summary>
+    public void FromPartial(int[] polynomial, Span<double> values)
+    {
+        var partials = values.Slice(polynomial[0], polynomial.Length);
+        AsAutoregression(polynomial, partials);
+        Autoregression.FromPartial(partials);
+        AsAutoregression(polynomial, partials);
+    }
+
+    /// <summary>Whether a polynomial is stationary, or invertible. The slack admits coefficients that were rounded.</summary>
+    public bool IsInRange(int[] polynomial, ReadOnlySpan<double> values) =>
+        ToPartial(polynomial, values.ToArray()) < (1 + Limit) / 2;
+
+    /// <summary>1 + Σ ψ_j Lʲ is invertible where the autoregression with coefficients −ψ is stationary.</summary>
+    private void AsAutoregression(int[] polynomial, Span<double> values)
+    {
+        if (All[polynomial[0]].Kind == ParameterKind.Psi)
+        {
+            System.Numerics.Tensors.TensorPrimitives.Negate(values, values);
+        }
+    }
+
+    private void CheckTogether()
+    {
+        string Names(int[] positions) => Say.List(positions.Select(i => All[i].Name), 12);
+        if (Array.TrueForAll(Shocks, i => Fixed[i] == 0))
+        {
+            throw Say.BadInput($"{Names(Shocks)} cannot all be 0, as the units need a shock. Give one a value above 0.");
+        }
+
+        foreach (var polynomial in Polynomials.Where(polynomial => Array.TrueForAll(polynomial, i => Fixed[i] is not null)))
+        {
+            if (!IsInRange(polynomial, Array.ConvertAll(Fixed, value => value ?? 0)))
+            {
+                var need =
+                    All[polynomial[0]].Kind == ParameterKind.Psi ? "an invertible moving average" : "a stationary autoregression";
+                throw Say.BadInput(
+                    $"{Names(polynomial)} do not make {need}. Give smaller values, or write a unit root as d = 1."
+                );
+            }
+        }
+    }
+
     private double Checked(int index, double value)
     {
         var bound = Limit / Radii[index];
@@ -75,6 +141,7 @@ internal sealed class ParameterLayout
         {
             ParameterRange.NonNegative => (value >= 0, "from 0 up"),
             ParameterRange.Positive => (value > 0, "above 0"),
+            ParameterRange.Polynomial => (true, "that is finite"),
 
             // The slack admits a bound that was printed to seven digits.
             ParameterRange.Correlation => (Math.Abs(value) <= bound * (1 + 1e-6), Say.Text($"from {-bound:G7} to {bound:G7}")),

@@ -45,7 +45,10 @@ internal sealed class Problem
         [
             .. Model.GroupEffects.Select(effect => GroupColumn.Read(panel, effect.Group!, Model.UnitEffect is not null)),
         ];
-        Sample = new(Basis.Data, Periods, Model.HasMemory, matrices, groups);
+        Sample = new(Basis.Data, Periods, Model.HasMemory, matrices, groups)
+        {
+            Scales = Model.Scaling?.Column is { } column ? ScaleColumn.Read(panel, column) : null,
+        };
         Parameters = new(compiled.Parameters, Sample, options.Fixed);
     }
 
@@ -76,9 +79,11 @@ internal sealed class Problem
 
     public OrthogonalDesign Basis { get; }
 
-    public Sample Sample { get; }
+    public Sample Sample { get; private set; }
 
     public ParameterLayout Parameters { get; }
+
+    public ProgressTally Progress { get; } = new();
 
     public int Units => Panel.Ids.Length;
 
@@ -91,6 +96,14 @@ internal sealed class Problem
 
     /// <summary>A disturbance of its own for the caller, as each holds factors and parameters.</summary>
     public Disturbance NewDisturbance() => Compiled.DisturbanceOn(Sample);
+
+    /// <summary>The same problem with the units at given scales. Null leaves it as it is.</summary>
+    public Problem WithScales(double[]? scales)
+    {
+        var copy = scales is null ? this : (Problem)MemberwiseClone();
+        copy.Sample = scales is null ? Sample : Sample.With(Sample.Data, scales);
+        return copy;
+    }
 
     /// <summary>Lets go of all that the caller could still change or cancel.</summary>
     public void ForgetCaller() =>
@@ -126,17 +139,12 @@ internal sealed class Problem
 
     private void RequirePeriods()
     {
-        var needed = 1 + Model.Terms.Sum(term => term.ExtraPeriods);
-        if (Model.Has(TermKind.FixedPeriod) || Model.Method.MeanOverTime)
-        {
-            needed = Math.Max(needed, 2);
-        }
-
+        var needed = Model.LeastPeriods;
         if (Periods < needed)
         {
             var mend = Panel.TimeColumn is null ? "Name the time column" : "Use more periods";
             throw Say.BadInput(
-                $"Too few periods: {Compiled.Name} needs at least {needed}, and the sample has {Periods}. {mend}, or choose a model without unit effects, period effects or AR1."
+                $"Too few periods: {Compiled.Name} needs at least {needed}, and the sample has {Periods}. {mend}, or choose a model with fewer terms in time, such as unit effects, period effects, seasons or AR1."
             );
         }
     }

@@ -9,12 +9,16 @@ namespace SpatialDsl.Estimation;
 /// </summary>
 internal abstract class SearchSpace
 {
+    private readonly int[][] wholePolynomials, heldPolynomials;
+
     /// <param name="layout">The parameters.</param>
     /// <param name="pivot">The position of the pivot.</param>
     /// <param name="epsilon">The κ at which a variance starts to matter.</param>
     protected SearchSpace(ParameterLayout layout, int pivot, double epsilon)
     {
         (Layout, Pivot) = (layout, pivot);
+        heldPolynomials = Array.FindAll(layout.Polynomials, each => Array.Exists(each, i => layout.Fixed[i] is not null));
+        wholePolynomials = [.. layout.Polynomials.Except(heldPolynomials)];
         var tiedDown = layout.Fixed.Where((_, i) => layout.All[i].IsVariance).Any(variance => variance > 0);
         Free = [.. Enumerable.Range(0, layout.All.Length).Where(i => layout.Fixed[i] is null && (i != pivot || tiedDown))];
         Transforms = Array.ConvertAll<int, Transform>(Free, i =>
@@ -22,7 +26,8 @@ internal abstract class SearchSpace
             {
                 ParameterRange.NonNegative when i != pivot => new RatioTransform(epsilon),
                 ParameterRange.NonNegative or ParameterRange.Positive => new LogTransform(),
-                ParameterRange.Correlation => new CorrelationTransform(),
+                ParameterRange.Polynomial when Array.Exists(heldPolynomials, each => each.Contains(i)) => new PlainTransform(),
+                ParameterRange.Correlation or ParameterRange.Polynomial => new CorrelationTransform(),
             }
         );
         (Lower, Upper) = (Array.ConvertAll(Transforms, each => each.Lower), Array.ConvertAll(Transforms, each => each.Upper));
@@ -57,18 +62,21 @@ internal abstract class SearchSpace
     public double Encode(int coordinate, double value) => Transforms[coordinate].Encode(value);
 
     /// <summary>The point of some parameters on their natural scale.</summary>
-    public double[] Encode(double[] natural) =>
-        [
-            .. Free.Select(
-                (i, k) =>
-                    Encode(k, IsRatio(i) ? Magnification(i, natural) * natural[i] / natural[Pivot] : natural[i] * Layout.Radii[i])
-            ),
-        ];
+    public double[] Encode(double[] natural)
+    {
+        var values = natural.ToArray();
+        Array.ForEach(wholePolynomials, polynomial => Layout.ToPartial(polynomial, values));
+        double Searched(int i) =>
+            IsRatio(i) ? Magnification(i, natural) * values[i] / values[Pivot] : values[i] * Layout.Radii[i];
+        return [.. Free.Select((i, k) => Encode(k, Searched(i)))];
+    }
 
     /// <summary>Fills in the values that the algebra takes. Returns the pivot, or NaN where it is concentrated out.</summary>
     public double Decode(ReadOnlySpan<double> x, Span<double> values)
     {
-        var variance = SearchesVariance ? Transforms[PivotCoordinate].Decode(x[PivotCoordinate]) : Layout.Fixed[Pivot] ?? double.NaN;
+        var variance = SearchesVariance
+            ? Transforms[PivotCoordinate].Decode(x[PivotCoordinate])
+            : Layout.Fixed[Pivot] ?? double.NaN;
         for (var i = 0; i < values.Length; i++)
         {
             var given = Layout.Fixed[i] ?? 0;
@@ -78,6 +86,16 @@ internal abstract class SearchSpace
         for (var k = 0; k < Free.Length; k++)
         {
             values[Free[k]] = Transforms[k].Decode(x[k]) / Layout.Radii[Free[k]];
+        }
+
+        foreach (var polynomial in wholePolynomials)
+        {
+            Layout.FromPartial(polynomial, values);
+        }
+
+        foreach (var polynomial in heldPolynomials)
+        {
+            values[polynomial[0]] = Layout.IsInRange(polynomial, values) ? values[polynomial[0]] : double.NaN;
         }
 
         values[Pivot] = 1;

@@ -48,3 +48,11 @@ internal sealed class LogTransform() : Transform(-700, 700)
 
     protected override double Forward(double value) => Math.Log(value);
 }
+
+/// <summary>x = value, for a polynomial's coefficient when another of them is fixed. Its range then has no simple shape.</summary>
+internal sealed class PlainTransform() : Transform(-1000, 1000)
+{
+    public override double Decode(double x) => x;
+
+    protected override double Forward(double value) => value;
+}

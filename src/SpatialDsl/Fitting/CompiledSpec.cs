@@ -25,6 +25,14 @@ public static class CompiledSpec
             )
         );
 
+    /// <summary>The same for a sum of processes.</summary>
+    public static Estimator SumEstimator(string name, string spec, Method method, Func<Sample, SumAlgebra> algebra) =>
+        new(
+            name,
+            spec,
+            new(method.Estimate, (model, parameters, sample) => new SummedDisturbance(model, parameters, sample, algebra), null)
+        );
+
     /// <summary>Gives a fit its typed parameters, from their values in the spec's order.</summary>
     public static FittedModel<TParameters> Typed<TParameters>(FittedModel fit, Func<double[], TParameters> parameters) =>
         new(fit, parameters([.. fit.Estimates.Parameters]));

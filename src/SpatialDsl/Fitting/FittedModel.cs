@@ -16,6 +16,7 @@ public partial class FittedModel
     internal FittedModel(Estimator estimator, Problem problem, Estimates estimates)
     {
         problem.ForgetCaller();
+        problem = problem.WithScales(estimates.Scales);
         (Estimator, Problem, Estimates) = (estimator, problem, estimates);
         impacts = new(() => SpatialImpacts.Of(problem, estimates), LazyThreadSafetyMode.PublicationOnly);
         (Coefficients, ParameterEstimates) = Name(estimates);
@@ -56,11 +57,11 @@ public partial class FittedModel
     /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for methods other than maximum likelihood.</summary>
     public double? LogLikelihood => Estimates.LogLikelihood;
 
-    /// <summary>−2ℓ + 2k, where k counts the coefficients and the free parameters.</summary>
-    public double? Aic => (-2 * LogLikelihood) + (2 * FreeCount);
+    /// <summary>−2ℓ + 2k, where k counts the coefficients, the free parameters and what any estimated unit scales are worth.</summary>
+    public double? Aic => (-2 * LogLikelihood) + (2 * (FreeCount + Estimates.ScaleDegrees));
 
     /// <summary>−2ℓ + k log n, where n is the number of observations in the likelihood.</summary>
-    public double? Bic => (-2 * LogLikelihood) + (FreeCount * Math.Log(Estimates.Observations));
+    public double? Bic => (-2 * LogLikelihood) + ((FreeCount + Estimates.ScaleDegrees) * Math.Log(Estimates.Observations));
 
     /// <summary>Whether the search ended at a confirmed optimum.</summary>
     public bool Converged => Estimates.Converged;
@@ -105,6 +106,13 @@ public partial class FittedModel
 
     /// <summary>Each unit's predicted effect, by id: fixed, or the sum of its random effects. Empty for a model without any.</summary>
     public IReadOnlyDictionary<string, double> Effects() => Use(SampleTables.Effects);
+
+    /// <summary>Each unit's scale d, by id, under a <c>variance</c> statement. Empty without one.</summary>
+    public IReadOnlyDictionary<string, double> Scales() => Problem.Panel.Ids.Zip(Problem.Sample.Scales ?? []).ToDictionary();
+
+    /// <summary>The predicted path of each term of the disturbance, apart from <c>FE(time)</c>. They add up to u.</summary>
+    /// <param name="horizon">How many periods the paths go on after the sample.</param>
+    public IReadOnlyList<Component> Components(int horizon = 0) => Use(blup => ComponentPaths.Of(blup, horizon));
 
     /// <summary>The profile likelihood of each spatial parameter that is not fixed. Empty for a method without a likelihood.</summary>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>

@@ -106,7 +106,7 @@ internal sealed class Blup
         }
 
         var variances = Disturbance.ForecastVariance(horizons).Values.ToArray();
-        ForGapErrors(errors => AddSquares(variances, Disturbance.Reduced(Disturbance.Forecast(errors, horizons)).Values));
+        ForGapErrors(errors => Disturbance.Reduced(Disturbance.Forecast(errors, horizons)).AddSquaresTo(variances));
         for (var cell = 0; cell < variances.Length; cell++)
         {
             var ofCoefficients = combined.Values.Slice(cell * Width, Width - 1);
@@ -141,16 +141,6 @@ internal sealed class Blup
         {
             using var scope = Workspace.Open();
             visit(Disturbance.Lagged(Gaps!.Scatter(DenseFactor.SolveUpper(Gaps.Factor, Block.Indicators(shift.Rows, batch)))));
-        }
-    }
-
-    /// <summary>Adds to each sum the squares of its equal share of the values.</summary>
-    public static void AddSquares(double[] sums, ReadOnlySpan<double> values)
-    {
-        var share = values.Length / sums.Length;
-        for (var i = 0; i < sums.Length; i++)
-        {
-            sums[i] += TensorPrimitives.SumOfSquares(values.Slice(i * share, share));
         }
     }
 

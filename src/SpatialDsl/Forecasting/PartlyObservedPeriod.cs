@@ -41,9 +41,9 @@ internal sealed class PartlyObservedPeriod
     public double[] BestFrom(IEnumerable<int> units)
     {
         using var scope = Workspace.Open();
-        var precision = OverUnobserved(batch => Rows(Precision(Block.Indicators(y.Length, batch)), Unobserved));
+        var precision = OverUnobserved(batch => Precision(Block.Indicators(y.Length, batch)).RowsAt(Unobserved));
         DenseFactor.Factor(precision);
-        var correction = DenseFactor.Solve(precision, Rows(Precision(Residuals(units)), Unobserved));
+        var correction = DenseFactor.Solve(precision, Precision(Residuals(units)).RowsAt(Unobserved));
         return [.. Unobserved.Select((o, k) => corrected[o] - correction[k, 0])];
     }
 
@@ -58,24 +58,13 @@ internal sealed class PartlyObservedPeriod
                 var covariance = Covariance(ObservedNeighbours(batch));
                 var stacked = Workspace.Rent(2 * count, batch.Length);
                 WeightedSums(covariance).Values.CopyTo(stacked.Values);
-                Rows(covariance, Unobserved).Values.CopyTo(stacked.Values[(count * batch.Length)..]);
+                covariance.RowsAt(Unobserved).Values.CopyTo(stacked.Values[(count * batch.Length)..]);
                 return stacked;
             },
             2 * count
         );
         var weights = SolveSemidefinite(both, WeightedSums(Residuals(Enumerable.Range(0, y.Length))).Column(0));
         return [.. Unobserved.Select((o, k) => corrected[o] + TensorPrimitives.Dot<double>(both.Row(count + k), weights))];
-    }
-
-    private static Block Rows(Block x, int[] rows)
-    {
-        var selected = Workspace.Rent(rows.Length, x.Columns);
-        for (var k = 0; k < rows.Length; k++)
-        {
-            x.Row(rows[k]).CopyTo(selected.Row(k));
-        }
-
-        return selected;
     }
 
     /// <summary>

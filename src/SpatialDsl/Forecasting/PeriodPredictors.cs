@@ -7,7 +7,7 @@ namespace SpatialDsl.Forecasting;
 
 /// <summary>
 /// The predictors of Goulard, Laurent and Thomas-Agnan other than BP, for one period. Their formulas are for a
-/// cross-section; in a panel the trend also holds each unit's predicted effect.
+/// cross-section; in a panel the trend also holds all of u but the units' shocks.
 /// </summary>
 internal sealed class PeriodPredictors
 {
@@ -24,11 +24,22 @@ internal sealed class PeriodPredictors
     public PeriodPredictors(Blup blup, int period)
     {
         (this.blup, problem) = (blup, blup.Problem);
+        if (problem.Model.UnitShocks.DistinctBy(shock => shock.Filter).Count() > 1)
+        {
+            throw new InputException(
+                "The predictors other than BP need shocks with one filter, and this model's have two. Use BP."
+            );
+        }
+
         var (design, gapValues) = (problem.Design, blup.GapValues);
         int[] cells = [.. Enumerable.Range(0, problem.Units).Select(i => (i * problem.Periods) + period)];
         remainder = Array.ConvertAll(cells, cell => blup.Remainders[cell]);
-        trend = Array.ConvertAll(cells, cell =>
-            blup.Residuals.Values[cell] - blup.Remainders[cell] + design.X.Zip(blup.Estimates.Coefficients, (x, b) => x[cell] * b).Sum()
+        trend = Array.ConvertAll(
+            cells,
+            cell =>
+                blup.Residuals.Values[cell]
+                - blup.Remainders[cell]
+                + design.X.Zip(blup.Estimates.Coefficients, (x, b) => x[cell] * b).Sum()
         );
         observed = Array.ConvertAll(cells, cell => design.Observed[cell] ? design.Y[cell] : double.NaN);
         completed = Array.ConvertAll(cells, cell =>
@@ -107,7 +118,10 @@ internal sealed class PeriodPredictors
             serial: false,
             problem.Weights.ToDictionary(pair => pair.Key, pair => restricted[pair.Value]),
             [.. problem.Sample.Groups.Select(Kept)]
-        );
+        )
+        {
+            Scales = problem.Sample.Scales is { } scales ? Kept(scales) : null,
+        };
         var disturbance = problem.Compiled.DisturbanceOn(map);
         disturbance.SetParameters(problem.Parameters.Relative(blup.Estimates.Parameters).Values);
         return new(disturbance, Neighbours(map), Kept(trend), Kept(observed));

@@ -88,14 +88,14 @@ internal static class EffectTests
     {
         // Each within coefficient estimates its own, plus its share of those that the within regression left out.
         var (kept, leftOut) = (within.Kept, within.LeftOut);
-        var seen = Grams.Of(k, kept.Length, (i, j) => i == kept[j] ? 1
+        var seen = Block.Of(k, kept.Length, (i, j) => i == kept[j] ? 1
             : leftOut.Contains(i) ? within.Coefficient(kept[j], i)
             : 0);
-        var randomSlopes = Grams.Combine(Grams.Of(1, k, (_, j) => random.Coefficient(j, k)), seen);
-        var difference = Grams.Of(kept.Length, 1, (j, _) => within.Coefficient(kept[j], k) - randomSlopes[0, j]);
+        var randomSlopes = Grams.Combine(Block.Of(1, k, (_, j) => random.Coefficient(j, k)), seen);
+        var difference = Block.Of(kept.Length, 1, (j, _) => within.Coefficient(kept[j], k) - randomSlopes[0, j]);
         var covariance =
-            (withinVariance * Grams.Of(kept.Length, kept.Length, (i, j) => within.Inverse(kept[i], kept[j])))
-            - (randomVariance * Grams.Transform(Grams.Of(k, k, random.Inverse), seen));
+            (withinVariance * Block.Of(kept.Length, kept.Length, (i, j) => within.Inverse(kept[i], kept[j])))
+            - (randomVariance * Grams.Transform(Block.Of(k, k, random.Inverse), seen));
         var d = Vector<double>.Build.DenseOfArray(difference.Column(0));
         var statistic = d * Matrix<double>.Build.Dense(kept.Length, kept.Length, covariance.Values.ToArray()).LU().Solve(d);
         return (statistic, double.IsFinite(DenseFactor.Factor(covariance)));

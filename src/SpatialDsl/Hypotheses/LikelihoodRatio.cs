@@ -19,6 +19,7 @@ internal static class LikelihoodRatio
         }
 
         var nesting = new Nesting(small.Problem, large.Problem);
+        small = AtScalesOf(large, small);
         var restrictions = nesting.Restrictions.Concat(RestrictionsOnCoefficients(small.Problem, large.Problem));
         var degrees = large.FreeCount - small.FreeCount;
         if (degrees == 0)
@@ -55,6 +56,25 @@ internal static class LikelihoodRatio
             $"{small.Compiled.Name} is not a special case of {large.Compiled.Name}: {reason}. Compare them by AIC or by their forecasts instead."
         );
 
+    /// <summary>Estimated scales differ a little between fits, so the smaller model is fitted again at the larger's.</summary>
+    private static FittedModel AtScalesOf(FittedModel large, FittedModel small)
+    {
+        var (inner, outer) = (small.Problem, large.Problem);
+        if (inner.Model.EstimatesScales && outer.Model.EstimatesScales)
+        {
+            using var scope = Workspace.Open();
+            var held = inner.WithScales(outer.Sample.Scales);
+            var fitted = small.CellsUsed < held.CellsUsed ? CompleteUnits.Restrict(held) : held;
+            return new(small.Estimator, held, MaximumLikelihood.Estimate(Likelihood.For(fitted)));
+        }
+
+        return
+            inner.Model.EstimatesScales == outer.Model.EstimatesScales
+            && (inner.Sample.Scales ?? []).SequenceEqual(outer.Sample.Scales ?? [])
+            ? small
+            : throw NotNested(inner, outer, "their variance statements differ");
+    }
+
     /// <summary>The mixture is exact for one variance (Self and Liang, 1987), and bounds the p-value for several (Kodde and Palm, 1986).</summary>
     private static string? Note(Nesting nesting, FittedModel small)
     {
@@ -70,7 +90,8 @@ internal static class LikelihoodRatio
             small.OnBoundary.Count == 0
                 ? ""
                 : $" The smaller fit has {Say.List(small.OnBoundary)} on a bound, so the distribution is only a guide.";
-        return (bound + nuisance).Trim() is { Length: > 0 } note ? note : null;
+        var scales = small.Problem.Model.EstimatesScales ? " Both models are fitted at the unit scales of the larger." : "";
+        return (bound + nuisance + scales).Trim() is { Length: > 0 } note ? note : null;
     }
 
     /// <summary>Checks by value that the larger X spans the smaller, since the same name may stand for other data, and other names for the same.</summary>
@@ -80,7 +101,7 @@ internal static class LikelihoodRatio
         var (inner, outer, periods) = (small.Design.X.Length, large.Design.X.Length, large.Periods);
         var (width, observed) = (outer + inner, large.Design.Observed);
         var (z, own) = (large.Sample, small.Sample);
-        var joined = Grams.Of(observed.Length, width, (cell, j) => !observed[cell] ? 0
+        var joined = Block.Of(observed.Length, width, (cell, j) => !observed[cell] ? 0
             : j < outer ? z.Data[cell / periods, (cell % periods * z.Width) + j]
             : own.Data[cell / periods, (cell % periods * own.Width) + j - outer]);
         if (inner > 0 && new Sweep(Grams.Cross(joined, width), width, large.CellsUsed).Rank > outer)

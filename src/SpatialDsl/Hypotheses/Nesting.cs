@@ -18,7 +18,7 @@ internal sealed class Nesting
     public Nesting(Problem small, Problem large)
     {
         (this.small, this.large) = (small, large);
-        var (inner, outer) = (Places(small), Places(large));
+        var (inner, outer) = (Places(small, large.Model), Places(large, large.Model));
         foreach (var (place, holder) in inner.Where(pair => pair.Value.Constant != 0))
         {
             if (!outer.TryGetValue(place, out var other) || !SameWeights(holder, other))
@@ -51,16 +51,21 @@ internal sealed class Nesting
     public List<string> OnBound { get; } = [];
 
     /// <summary>Each parameter, in every term that it acts on. γ acts on the response.</summary>
-    private static Dictionary<Place, Holder> Places(Problem problem)
+    private static Dictionary<Place, Holder> Places(Problem problem, Model larger)
     {
-        var (layout, owners, places) = (problem.Parameters, Owners(problem), new Dictionary<Place, Holder>());
+        var (layout, owners, places) = (problem.Parameters, Owners(problem, larger), new Dictionary<Place, Holder>());
         foreach (var (j, parameter) in layout.All.Index())
         {
             var weights = parameter.Weights is { } w ? problem.Sample.Weights[w] : null;
-            var terms = owners.Keys.Where(term => term == parameter.Term || (term.Filter is { } f && f == parameter.Filter));
+            var terms = owners.Keys.Where(parameter.ActsOn);
             foreach (var owner in terms.Select(term => owners[term]).DefaultIfEmpty(Response))
             {
-                places[new(owner, parameter.Kind)] = new(parameter.Name, layout.Fixed[j], weights, parameter.IsVariance);
+                places[new(owner, parameter.Kind, parameter.Lag)] = new(
+                    parameter.Name,
+                    layout.Fixed[j],
+                    weights,
+                    parameter.IsVariance
+                );
             }
         }
 
@@ -68,7 +73,7 @@ internal sealed class Nesting
     }
 
     /// <summary>A name for each random term, which the terms that can be special cases of each other share.</summary>
-    private static Dictionary<ModelTerm, string> Owners(Problem problem)
+    private static Dictionary<ModelTerm, string> Owners(Problem problem, Model larger)
     {
         var (owners, group) = (new Dictionary<ModelTerm, string>(), 0);
         foreach (var term in problem.Model.Terms.Where(term => term.Role != TermRole.Fixed))
@@ -79,12 +84,23 @@ internal sealed class Nesting
 
                 // Groups are numbered as they first appear, so two columns that group the units alike have one owner.
                 TermKind.Effect => term.Group is null ? "the units" : string.Join(' ', problem.Sample.Groups[group++]),
-                TermKind.Noise or TermKind.Ar1 => "the remainder",
+                TermKind.Slope or TermKind.Season => ModelPrinter.NameOf(term),
+                TermKind.Noise or TermKind.Walk or TermKind.Ar1 or TermKind.Arima => ShockOwner(term, problem.Model, larger),
             };
             owners[term] = owners.ContainsValue(owner) ? owner + term.Group : owner;
         }
 
         return owners;
+    }
+
+    /// <summary>White noise and a walk are ARIMAs without coefficients. They stand for one where the larger model has no plain one.</summary>
+    private static string ShockOwner(ModelTerm term, Model own, Model larger)
+    {
+        var sums = term.Kind == TermKind.Walk ? 1 : term.Order.D;
+        bool Has(Model model, TermKind family) =>
+            model.Terms.Any(other => other.IsCommon == term.IsCommon && other.Family == family);
+        var isArima = term.Family == TermKind.Arima || !(Has(larger, term.Kind) || Has(own, TermKind.Arima));
+        return Say.Text($"{(term.IsCommon ? "common" : "own")} {(isArima ? TermKind.Arima : term.Kind)} {sums}");
     }
 
     private static bool IsPresent(Dictionary<Place, Holder> places, string owner) =>
@@ -122,7 +138,7 @@ internal sealed class Nesting
         else if (values.Count == 0)
         {
             throw Say.BadInput(
-                $"{small.Compiled.Name} lacks the effect that {parameter.Name} filters, so under it {parameter.Name} is not identified and the likelihood ratio has no standard distribution. Test the effect without its filter, or fix {parameter.Name}."
+                $"{small.Compiled.Name} lacks the term that {parameter.Name} belongs to, so under it {parameter.Name} is not identified and the likelihood ratio has no standard distribution. Test the term without {parameter.Name}, or fix {parameter.Name}."
             );
         }
         else if (!taken.TryAdd(values[0].Name, parameter.Name))
@@ -133,7 +149,7 @@ internal sealed class Nesting
 
     private InputException Refuse(string fault) => LikelihoodRatio.NotNested(small, large, $"{large.Compiled.Name} {fault}");
 
-    private readonly record struct Place(string Owner, ParameterKind Kind);
+    private readonly record struct Place(string Owner, ParameterKind Kind, int Lag);
 
     private sealed record Holder(string Name, double? Constant, WeightsMatrix? Weights = null, bool IsVariance = false);
 }

@@ -1,5 +1,5 @@
-using SpatialDsl.Kernels;
 using SpatialDsl.Hypotheses;
+using SpatialDsl.Kernels;
 
 namespace SpatialDsl;
 

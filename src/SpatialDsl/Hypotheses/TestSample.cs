@@ -18,7 +18,7 @@ internal sealed class TestSample
         Notes = [.. Problem.Notes.Union(this.weights is null ? [] : WeightsJoin.Check(this.weights, panel))];
         (N, T, K) = (Problem.Units, Problem.Periods, Problem.Design.X.Length);
         var (observed, data) = (Problem.Design.Observed, Problem.Sample.Data);
-        Z = Grams.Of(N, data.Columns, (i, j) => observed[(i * T) + (j / (K + 1))] ? data[i, j] : 0).Keep();
+        Z = Block.Of(N, data.Columns, (i, j) => observed[(i * T) + (j / (K + 1))] ? data[i, j] : 0).Keep();
         Counts = [.. observed.Chunk(T).Select(unit => unit.Count(seen => seen))];
         Residuals = OverTime.LastColumn(Z, K + 1).Keep();
         Squares = Grams.Dot(Residuals, Residuals);
@@ -100,7 +100,7 @@ internal sealed class TestSample
     private Block Demeaned()
     {
         var (means, observed) = (new Ar1(0, T).Mean(Z), Problem.Design.Observed);
-        return Grams
+        return Block
             .Of(N, Z.Columns, (i, j) => observed[(i * T) + (j / (K + 1))] ? Z[i, j] - (means[i, j % (K + 1)] * T / Counts[i]) : 0)
             .Keep();
     }

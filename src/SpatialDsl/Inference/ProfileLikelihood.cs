@@ -1,5 +1,4 @@
 using SpatialDsl.Estimation;
-using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Estimation.Search;
 using SpatialDsl.Kernels;
 
@@ -26,12 +25,16 @@ internal sealed class ProfileLikelihood
 
         // Only --missing drop uses fewer cells than were observed. A saved fit keeps the count, but not the option.
         var problem = estimates.CellsUsed < whole.CellsUsed ? CompleteUnits.Restrict(whole) : whole;
-        objective = new(Likelihood.For(problem), new ClosedFormSpace(problem));
-        summit = objective.At(objective.Space.Encode(estimates.Parameters));
+        (objective, summit) = ParameterSearch.At(Likelihood.For(problem), estimates.Parameters);
     }
 
     /// <summary>One for each spatial parameter that is not fixed. The estimates must have a likelihood.</summary>
-    public static List<LikelihoodProfile> Of(Problem problem, Estimates estimates, EstimateList named, CancellationToken cancellation)
+    public static List<LikelihoodProfile> Of(
+        Problem problem,
+        Estimates estimates,
+        EstimateList named,
+        CancellationToken cancellation
+    )
     {
         using var scope = Workspace.Open();
         var profiler = new ProfileLikelihood(problem, estimates, named, cancellation);
@@ -55,7 +58,12 @@ internal sealed class ProfileLikelihood
         double ValueAt(Point point) => Math.Tanh(point.X[k]) / radius;
         double? End(List<Point> side) => Crossing(search, k, side) is { } end ? ValueAt(end) : null;
         var (lower, upper) = (End(left), End(right));
-        return new(estimate, [.. left.Concat(right.Skip(1)).Select(point => (ValueAt(point), -point.Value)).Order()], lower, upper);
+        return new(
+            estimate,
+            [.. left.Concat(right.Skip(1)).Select(point => (ValueAt(point), -point.Value)).Order()],
+            lower,
+            upper
+        );
     }
 
     private List<Point> Walk(LocalSearch search, int k, double step)

@@ -50,12 +50,47 @@ public sealed class Block
     }
 
     /// <summary>a'b, where each row is cut into pieces of the given width and the pieces are stacked.</summary>
-    internal static Block Cross(Block a, Block b, int width)
+    internal static Block Cross(Block a, Block b, int width) =>
+        a.Values.Length == 0 ? Workspace.Zeros(width, width) : InnerProduct(a, b, a.Values.Length / width);
+
+    internal static Block Of(int rows, int columns, Func<int, int, double> entry)
     {
-        var product = Workspace.Zeros(width, width);
-        DenseKernels.TransposeMultiplyAdd(a.Values, b.Values, product.Values, a.Values.Length / width, width, width);
+        var block = Workspace.Rent(rows, columns);
+        for (var i = 0; i < rows; i++)
+        {
+            for (var j = 0; j < columns; j++)
+            {
+                block[i, j] = entry(i, j);
+            }
+        }
+
+        return block;
+    }
+
+    /// <summary>ab.</summary>
+    internal static Block Product(Block a, Block b)
+    {
+        var product = Workspace.Zeros(a.Rows, b.Columns);
+        DenseKernels.MultiplyAdd(a.Values, b.Values, product.Values, a.Rows, a.Columns, b.Columns);
         return product;
     }
+
+    /// <summary>a'b, where the values of each are cut into so many rows.</summary>
+    internal static Block InnerProduct(Block a, Block b, int rows)
+    {
+        var product = Workspace.Zeros(a.Values.Length / rows, b.Values.Length / rows);
+        DenseKernels.TransposeMultiplyAdd(a.Values, b.Values, product.Values, rows, product.Rows, product.Columns);
+        return product;
+    }
+
+    internal static Block Ones(int rows)
+    {
+        var ones = Workspace.Rent(rows, 1);
+        ones.Values.Fill(1);
+        return ones;
+    }
+
+    internal static Block Identity(int size) => Of(size, size, (i, j) => i == j ? 1 : 0);
 
     /// <summary>The columns of the identity at the given positions.</summary>
     internal static Block Indicators(int rows, ReadOnlySpan<int> positions)
@@ -92,6 +127,72 @@ public sealed class Block
         }
 
         return slice;
+    }
+
+    /// <summary>A scratch copy of some rows.</summary>
+    internal Block RowsAt(ReadOnlySpan<int> rows)
+    {
+        var selected = Workspace.Rent(rows.Length, Columns);
+        for (var k = 0; k < rows.Length; k++)
+        {
+            Row(rows[k]).CopyTo(selected.Row(k));
+        }
+
+        return selected;
+    }
+
+    /// <summary>A scratch copy with each row times its factor.</summary>
+    internal Block ScaledRows(ReadOnlySpan<double> factors)
+    {
+        var scaled = Workspace.Rent(Rows, Columns);
+        for (var i = 0; i < Rows && Columns > 1; i++)
+        {
+            TensorPrimitives.Multiply(Row(i), factors[i], scaled.Row(i));
+        }
+
+        if (Columns == 1)
+        {
+            TensorPrimitives.Multiply(Values, factors, scaled.Values);
+        }
+
+        return scaled;
+    }
+
+    /// <summary>The transpose, as a scratch block.</summary>
+    internal Block Transposed()
+    {
+        const int Band = 16;
+        var result = Workspace.Rent(Columns, Rows);
+        var (from, to, rows, columns) = (storage, result.storage, Rows, Columns);
+        for (var first = 0; first < rows; first += Band)
+        {
+            for (var j = 0; j < columns; j++)
+            {
+                for (var i = first; i < Math.Min(rows, first + Band); i++)
+                {
+                    to[(j * rows) + i] = from[(i * columns) + j];
+                }
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>Adds to each sum the squares of its equal share of the values.</summary>
+    internal void AddSquaresTo(Span<double> sums)
+    {
+        var share = Values.Length / sums.Length;
+        for (var i = 0; i < sums.Length; i++)
+        {
+            sums[i] += TensorPrimitives.SumOfSquares<double>(Values.Slice(i * share, share));
+        }
+    }
+
+    /// <summary>Takes the shape and the values of another block.</summary>
+    internal Block Assign(Block source)
+    {
+        source.Values.CopyTo(Resize(source.Rows, source.Columns).Values);
+        return this;
     }
 
     /// <summary>A copy that outlives the workspace scope.</summary>

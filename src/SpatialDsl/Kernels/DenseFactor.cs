@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SpatialDsl.Numerics.Dense;
 
 namespace SpatialDsl.Kernels;
@@ -43,5 +44,27 @@ internal static class DenseFactor
 
     /// <summary>L⁻ᵀ, whose product with its own transpose is (LL')⁻¹.</summary>
     public static Block InverseRoot(Block factor) =>
-        SolveUpper(factor, Block.Indicators(factor.Rows, [.. Enumerable.Range(0, factor.Rows)]));
+        SolveUpper(factor, Block.Identity(factor.Rows));
+
+    /// <summary>
+    /// An R with R'R equal to a positive semidefinite matrix, and one row for each of its rank. It pivots on the largest share
+    /// of a diagonal entry that is left, and uses the matrix up.
+    /// </summary>
+    public static Block SemidefiniteRoot(Block matrix)
+    {
+        var (size, root) = (matrix.Rows, Workspace.Rent(matrix.Rows, matrix.Rows));
+        var (diagonal, rank) = (Enumerable.Range(0, size).Select(i => matrix[i, i]).ToArray(), 0);
+        double Share(int i) => diagonal[i] > 0 ? matrix[i, i] / diagonal[i] : 0;
+        for (; rank < size && Enumerable.Range(0, size).MaxBy(Share) is var pivot && Share(pivot) > 1e-14; rank++)
+        {
+            var row = root.Row(rank);
+            TensorPrimitives.Divide(matrix.Row(pivot), Math.Sqrt(matrix[pivot, pivot]), row);
+            for (var i = 0; i < size; i++)
+            {
+                TensorPrimitives.MultiplyAdd<double>(row, -row[i], matrix.Row(i), matrix.Row(i));
+            }
+        }
+
+        return root.Resize(rank, size);
+    }
 }

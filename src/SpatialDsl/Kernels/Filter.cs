@@ -27,6 +27,8 @@ public sealed class Filter : Polynomial
 
     internal WeightsMatrix Weights { get; }
 
+    internal Scalar Coefficient => coefficient;
+
     /// <summary>The multiple of W: −λ or δ.</summary>
     internal double Multiple => sign * coefficient.Value;
 

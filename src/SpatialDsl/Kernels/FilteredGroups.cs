@@ -6,7 +6,7 @@ namespace SpatialDsl.Kernels;
 internal sealed class FilteredGroups : GroupEffects
 {
     private readonly Func<Block, Block> solveBase;
-    private readonly Func<Block, Block>[] filters;
+    private readonly (Scalar, Func<Block, Block>)[] effects;
     private readonly Block solved;
     private readonly Block capacitance;
     private double logDeterminant;
@@ -21,7 +21,7 @@ internal sealed class FilteredGroups : GroupEffects
             Say.Text($"A model with {Count:N0} groups and separate filters"),
             "Use fewer groups, or one named filter for all terms."
         );
-        (this.solveBase, filters) = (solveBase, Array.ConvertAll(effects, effect => effect.Filter));
+        (this.solveBase, this.effects) = (solveBase, effects);
         (solved, capacitance) = (new(Units, Count), new(Count, Count));
     }
 
@@ -59,22 +59,7 @@ internal sealed class FilteredGroups : GroupEffects
         }
 
         using var scope = Workspace.Open();
-        var u = Workspace.Rent(Units, Count);
-        for (var j = 0; j < filters.Length; j++)
-        {
-            var indicators = Workspace.Zeros(Units, Offsets[j + 1] - Offsets[j]);
-            for (var i = 0; i < Units; i++)
-            {
-                indicators[i, Memberships[j][i]] = Math.Sqrt(Kappas[j]);
-            }
-
-            var filtered = filters[j](indicators);
-            for (var i = 0; i < Units; i++)
-            {
-                filtered.Row(i).CopyTo(u.Row(i)[Offsets[j]..]);
-            }
-        }
-
+        var u = Loadings(Memberships, effects);
         solveBase(u).Values.CopyTo(solved.Values);
         Block.Cross(u, solved, Count).Values.CopyTo(capacitance.Values);
         for (var g = 0; g < Count; g++)

@@ -56,6 +56,15 @@ public sealed class Gaussian
         }
     }
 
+    /// <summary>(−β, 1, −γ), whose product with z is the residual u.</summary>
+    internal void ResidualWeights(Span<double> weights)
+    {
+        Coefficients(weights);
+        System.Numerics.Tensors.TensorPrimitives.Negate(weights[..Regressors], weights[..Regressors]);
+        weights[^1] = -Gamma;
+        weights[Regressors] = 1;
+    }
+
     /// <summary>A matrix whose product with its own transpose is the coefficients' GLS covariance.</summary>
     internal Block CovarianceRoot()
     {

@@ -92,6 +92,36 @@ public abstract class GroupEffects
         return diagonal;
     }
 
+    /// <summary>U, from each effect's groups, variance and filter.</summary>
+    internal static Block Loadings(IReadOnlyList<int[]> memberships, (Scalar Variance, Func<Block, Block> Filter)[] effects)
+    {
+        var (units, count, offset) = (memberships[0].Length, 0, 0);
+        for (var j = 0; j < effects.Length; j++)
+        {
+            count += memberships[j].Max() + 1;
+        }
+
+        var u = Workspace.Rent(units, count);
+        for (var j = 0; j < effects.Length; j++)
+        {
+            var indicators = Workspace.Zeros(units, memberships[j].Max() + 1);
+            for (var i = 0; i < units; i++)
+            {
+                indicators[i, memberships[j][i]] = Math.Sqrt(effects[j].Variance);
+            }
+
+            var filtered = effects[j].Filter(indicators);
+            for (var i = 0; i < units; i++)
+            {
+                filtered.Row(i).CopyTo(u.Row(i)[offset..]);
+            }
+
+            offset += filtered.Columns;
+        }
+
+        return u;
+    }
+
     /// <summary>U'S₀⁻¹x.</summary>
     private protected abstract Block Gather(Block x);
 

@@ -41,7 +41,9 @@ internal sealed class LiveFactor
                 block.Matrix.Terms.Select(term => (term, IndexOf(new(block.Row, block.Column, term.Word))))
             ),
         ];
-        var owner = words.Select(placed => placed.Word.FirstWeights).FirstOrDefault(weights => weights is not null);
+
+        // Unit scales change from fit to fit, so an analysis that holds them must not outlive them.
+        var owner = words.SelectMany(placed => placed.Word.Letters).OrderBy(weights => !weights.IsTransient).FirstOrDefault();
         SparseLayout Analyse() => new(size, words, blockSigns);
         Layout = owner?.Cached(new EquatableArray<PlacedWord>(words), Analyse) ?? Analyse();
 

@@ -22,15 +22,7 @@ public abstract class ModelAlgebra(Sample sample)
     protected Polynomial I => Polynomial.Identity(N);
 
     /// <summary>A column of N ones.</summary>
-    protected Block Ones
-    {
-        get
-        {
-            var ones = Workspace.Rent(N, 1);
-            ones.Values.Fill(1);
-            return ones;
-        }
-    }
+    protected Block Ones => Block.Ones(N);
 
     /// <summary>I − γW, or null without a lag.</summary>
     public virtual Filter? Lag => null;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace SpatialDsl.Kernels;
 
 /// <summary>Operations on blocks over time, whose rows hold one piece for each period. All results are scratch blocks.</summary>
@@ -22,26 +20,21 @@ internal static class OverTime
         return joined;
     }
 
-    /// <summary>The block whose period t is Σ_s weight(t, s) x_s.</summary>
-    public static Block Mix(Block x, int periods, int newPeriods, Func<int, int, double> weight)
-    {
-        var width = x.Columns / periods;
-        var mixed = Workspace.Zeros(x.Rows, newPeriods * width);
-        for (var t = 0; t < newPeriods; t++)
-        {
-            for (var s = 0; s < periods; s++)
-            {
-                var multiple = weight(t, s);
-                for (var i = 0; i < x.Rows; i++)
-                {
-                    var sum = mixed.Row(i).Slice(t * width, width);
-                    TensorPrimitives.MultiplyAdd<double>(x.Row(i).Slice(s * width, width), multiple, sum, sum);
-                }
-            }
-        }
+    /// <summary>The block whose period t is Σ_s weights[t, s] x_s.</summary>
+    public static Block Mix(Block x, Block weights) =>
+        ByUnit(Block.Product(weights, ByPeriod(x, weights.Columns)), x.Rows);
 
-        return mixed;
-    }
+    /// <summary>The same numbers with one row for each period, in which the units of one column lie side by side.</summary>
+    public static Block ByPeriod(Block x, int periods) => x.Transposed().Resize(periods, x.Values.Length / periods);
+
+    /// <summary>The reverse of <see cref="ByPeriod"/>. It reshapes its operand.</summary>
+    public static Block ByUnit(Block series, int units) => series.Resize(series.Values.Length / units, units).Transposed();
+
+    /// <summary>x in every period.</summary>
+    public static Block Repeat(Block x, int periods) => Join(x.Rows, periods, x.Columns, _ => x);
+
+    /// <summary>The sum over the periods.</summary>
+    public static Block Sum(Block x, int periods) => Mix(x, Block.Of(1, periods, (_, _) => 1));
 
     /// <summary>The last of the columns that z has in each period. In a sample without a lag, the least-squares residual.</summary>
     public static Block LastColumn(Block z, int width)

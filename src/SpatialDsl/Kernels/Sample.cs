@@ -17,6 +17,12 @@ public sealed class Sample
         IReadOnlyList<int[]> groups
     ) => (Data, Periods, IsSerial, Weights, Groups) = (data, periods, serial, weights, groups);
 
+    /// <summary>The m of the units' <c>SEASON(m)</c>. It is data, so that one algebra serves quarters and months.</summary>
+    public int Season { get; internal init; }
+
+    /// <summary>The same for the common path.</summary>
+    public int CommonSeason { get; internal init; }
+
     internal int Units => Data.Rows;
 
     internal int Periods { get; }
@@ -42,6 +48,12 @@ public sealed class Sample
 
     /// <summary>For each group effect, each unit's group, from 0.</summary>
     internal IReadOnlyList<int[]> Groups { get; }
+
+    /// <summary>Each unit's scale d_i, or null if all are 1.</summary>
+    internal double[]? Scales { get; init; }
+
+    /// <summary>V = diag(d²).</summary>
+    internal UnitVariances Variances => field ??= new(Scales ?? [.. Enumerable.Repeat(1.0, Units)]);
 
     /// <summary>I − λW, for the weights of that name.</summary>
     public Filter Sar(string weights, Scalar coefficient) => new(Weights[weights], -1, coefficient);
@@ -76,6 +88,17 @@ public sealed class Sample
     /// <summary>Σ_t (Bw_t)'(Bw_t), from moment matrices that are formed once. Without a filter, B = I.</summary>
     public Block WithinGram(Filter? filter = null, double rho = 0) =>
         MomentsOf(filter, within: true).Gram(filter?.Multiple ?? 0, rho);
+
+    /// <summary>The same weights and groups, with other data or scales.</summary>
+    internal Sample With(Block data, double[]? scales) => new(data, Periods, IsSerial, Weights, Groups) { Scales = scales };
+
+    internal Sample WithSeasons(int own, int common) =>
+        new(Data, Periods, IsSerial, Weights, Groups)
+        {
+            Scales = Scales,
+            Season = own,
+            CommonSeason = common,
+        };
 
     private static Block KeepOf(Func<Block> compute)
     {

@@ -12,7 +12,7 @@ internal sealed class Word : IEquatable<Word>
 
     public static Word Empty { get; } = new([]);
 
-    public WeightsMatrix? FirstWeights => letters.Length == 0 ? null : letters[0].Weights;
+    public IEnumerable<WeightsMatrix> Letters => letters.Select(letter => letter.Weights);
 
     public static Word Of(WeightsMatrix weights) => new([(weights, false)]);
 

@@ -8,20 +8,6 @@ namespace SpatialDsl.Methods;
 /// <summary>The small products that estimators and tests are built from. All results are scratch blocks.</summary>
 internal static class Grams
 {
-    public static Block Of(int rows, int columns, Func<int, int, double> entry)
-    {
-        var block = Workspace.Rent(rows, columns);
-        for (var i = 0; i < rows; i++)
-        {
-            for (var j = 0; j < columns; j++)
-            {
-                block[i, j] = entry(i, j);
-            }
-        }
-
-        return block;
-    }
-
     /// <summary>z'z, summed over periods.</summary>
     public static Block Cross(Block z, int width) => Block.Cross(z, z, width);
 

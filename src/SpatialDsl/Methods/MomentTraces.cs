@@ -40,7 +40,7 @@ internal static class MomentTraces
     {
         var powers = delta == 0 ? 1 : 3;
         var products = w.Cached(("moment products", powers), () => Products(w, powers));
-        var terms = Grams.Of(Forms * powers, Forms, (term, k) => term % Forms == k ? Math.Pow(delta, term / Forms) : 0);
+        var terms = Block.Of(Forms * powers, Forms, (term, k) => term % Forms == k ? Math.Pow(delta, term / Forms) : 0);
         return 2.0 / w.Size * Grams.Transform(products, terms);
     }
 

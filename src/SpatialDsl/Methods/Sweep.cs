@@ -40,8 +40,8 @@ internal sealed class Sweep
     {
         var size = covariance.Rows;
         double Scale(int i, int j) => Math.Sqrt(covariance[i, i]) * Math.Sqrt(covariance[j, j]);
-        var sweep = new Sweep(Grams.Of(size, size, (i, j) => covariance[i, j] / Scale(i, j)), size, 1);
-        return Grams.Of(size, size, (i, j) => sweep.Inverse(i, j) / Scale(i, j));
+        var sweep = new Sweep(Block.Of(size, size, (i, j) => covariance[i, j] / Scale(i, j)), size, 1);
+        return Block.Of(size, size, (i, j) => sweep.Inverse(i, j) / Scale(i, j));
     }
 
     /// <summary>An entry of (X'X)⁻¹, with zeros for the regressors that were left out.</summary>
@@ -51,7 +51,7 @@ internal sealed class Sweep
     public double Coefficient(int regressor, int column) => kept[regressor] ? swept[regressor, column] : 0;
 
     /// <summary>For each such column, the combination of all the columns that gives its residual.</summary>
-    public Block Residuals(params int[] columns) => Grams.Of(swept.Rows, columns.Length, (i, j) => i == columns[j] ? 1
+    public Block Residuals(params int[] columns) => Block.Of(swept.Rows, columns.Length, (i, j) => i == columns[j] ? 1
             : i < kept.Length ? -Coefficient(i, columns[j])
             : 0);
 

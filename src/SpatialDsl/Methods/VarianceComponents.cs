@@ -72,12 +72,12 @@ internal sealed class VarianceComponents
             }
         }
 
-        var inGroups = Grams.Of(n, k + 1, (i, j) => means[i, j] - (sums[groups[i], j] / sizes[groups[i]]));
+        var inGroups = Block.Of(n, k + 1, (i, j) => means[i, j] - (sums[groups[i], j] / sizes[groups[i]]));
         var unit = ResidualVariance(Regress(t * Grams.Cross(inGroups, k + 1)), n - sizes.Length, "between the units of a group");
-        var across = Regress(t * Grams.Cross(Grams.Of(sizes.Length, k + 1, (g, j) => sums[g, j] / Math.Sqrt(sizes[g])), k + 1));
+        var across = Regress(t * Grams.Cross(Block.Of(sizes.Length, k + 1, (g, j) => sums[g, j] / Math.Sqrt(sizes[g])), k + 1));
         var excess = (ResidualVariance(across, sizes.Length, "between groups") - unit) * (sizes.Length - across.Rank);
         var trace = Grams.Dot(
-            Grams.Of(k + 1, k + 1, (i, j) => i < k && j < k ? across.Inverse(i, j) : 0),
+            Block.Of(k + 1, k + 1, (i, j) => i < k && j < k ? across.Inverse(i, j) : 0),
             Grams.Cross(t * sums, k + 1)
         );
         var group = excess / (((double)n * t) - trace);

@@ -30,6 +30,7 @@ internal static class DenseMaximum
         {
             ParameterRange.NonNegative => Math.Max(0, value + (step * Math.Max(value, 0.1))),
             ParameterRange.Positive => value * (1 + step),
+            ParameterRange.Polynomial => value + (step / 3),
             ParameterRange.Correlation => Math.Clamp(value + step, -Bound, Bound),
         };
 }

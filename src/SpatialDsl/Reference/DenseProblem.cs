@@ -20,4 +20,8 @@ internal sealed record DenseProblem(
     int Periods,
     double[,] X,
     double[] Y
-);
+)
+{
+    /// <summary>Each unit's d, or null if all are 1.</summary>
+    public double[]? Scales { get; init; }
+}

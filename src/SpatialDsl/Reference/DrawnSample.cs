@@ -10,15 +10,19 @@ namespace SpatialDsl.Reference;
 /// </summary>
 internal sealed class DrawnSample
 {
-    private const int Periods = 4;
     private readonly Random random;
     private readonly int groupCount;
+    private readonly int periods;
 
     public DrawnSample(Model model, int seed, int gaps)
     {
-        // A search on one period alone needs more units to end inside its bounds.
-        (random, groupCount) = (new(seed), model.Method is { MeanOverTime: true, Kind: MethodKind.MaximumLikelihood } ? 12 : 7);
-        var cells = Enumerable.Range(0, Units * Periods).ToArray();
+        // A search on one period alone needs more units to end inside its bounds, and a long sample can afford fewer.
+        (random, periods) = (new(seed), MadeUpCase.PeriodsFor(model));
+        groupCount =
+            model.Method is { MeanOverTime: true, Kind: MethodKind.MaximumLikelihood } ? 12
+            : periods > 6 ? 4
+            : 7;
+        var cells = Enumerable.Range(0, Units * periods).ToArray();
         var weights = model.WeightsNames.ToDictionary(name => name, _ => DrawWeights());
         var groups = model.GroupEffects.ToDictionary(effect => effect.Group!, _ => DrawGroups());
         var regressors = ((string[])["made_up_x1", "made_up_x2"]).ToDictionary(name => name, _ => Draw(cells.Length));
@@ -30,11 +34,14 @@ internal sealed class DrawnSample
 
         var y = new double[cells.Length];
         var truth = new MadeUpCase(model, seed, MadeUpWeights.Shared, gaps: 0).Dense.Parameters;
-        Dense = new(model, truth, weights, groups, Units, Periods, Design(model, regressors.Values), y);
+        Dense = new(model, truth, weights, groups, Units, periods, Design(model, regressors.Values), y)
+        {
+            Scales = model.Scaling is null ? null : Array.ConvertAll(Draw(Units), draw => Math.Exp(draw / 2)),
+        };
         DrawResponse().CopyTo(y, 0);
         foreach (var gap in Enumerable.Range(0, gaps))
         {
-            y[(gap % Periods * Units) + (5 * gap % Units)] = double.NaN;
+            y[(gap % periods * Units) + (5 * gap % Units)] = double.NaN;
         }
 
         var table = new Table()
@@ -43,7 +50,7 @@ internal sealed class DrawnSample
             .With("made_up_y", y);
         table = regressors.Aggregate(table, (sofar, x) => sofar.With(x.Key, x.Value));
         table = groups.Aggregate(table, (sofar, group) => sofar.With(group.Key, cells.Select(cell => group.Value[cell % Units])));
-        Panel = new(table, "made_up_unit", "made_up_time");
+        Panel = new(MadeUpCase.WithScaleColumn(table, model, Dense.Scales), "made_up_unit", "made_up_time");
         Formula = "made_up_y ~ " + string.Join(" + ", regressors.Keys);
         string[] ids = [.. Enumerable.Range(0, Units).Select(unit => Say.Text($"{unit}"))];
         Weights = weights.Aggregate(new WeightsSet(), (set, w) =>
@@ -75,10 +82,10 @@ internal sealed class DrawnSample
     private double[,] Design(Model model, IEnumerable<double[]> regressors)
     {
         var (byUnit, byPeriod) = (model.Has(TermKind.FixedUnit), model.Has(TermKind.FixedPeriod));
-        double[] Dummy(Func<int, bool> holds) => [.. Enumerable.Range(0, Units * Periods).Select(cell => holds(cell) ? 1.0 : 0)];
+        double[] Dummy(Func<int, bool> holds) => [.. Enumerable.Range(0, Units * periods).Select(cell => holds(cell) ? 1.0 : 0)];
         var constant = byUnit || byPeriod ? [] : new[] { Dummy(_ => true) };
-        var periods = Enumerable.Range(0, byPeriod ? Periods : 0).Skip(byUnit ? 1 : 0);
-        var dummies = periods.Select(t => Dummy(cell => cell / Units == t));
+        var dated = Enumerable.Range(0, byPeriod ? periods : 0).Skip(byUnit ? 1 : 0);
+        var dummies = dated.Select(t => Dummy(cell => cell / Units == t));
         return Matrix<double>.Build.DenseOfColumnArrays([.. constant, .. regressors, .. dummies]).ToArray();
     }
 

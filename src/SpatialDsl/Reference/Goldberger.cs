@@ -95,6 +95,31 @@ internal sealed class Goldberger
         );
     }
 
+    /// <summary>V⁻¹(y − Zb) over all cells, with zeros where y is missing.</summary>
+    public Vector<double> WeightedResiduals() =>
+        Vector<double>.Build.Dense(
+            problem.Y.Length,
+            cell => Array.BinarySearch(observed, cell) is >= 0 and var at ? weightedResiduals[at] : 0
+        );
+
+    /// <summary>The BLUP of one random term in every cell.</summary>
+    public Vector<double> PathOf(ModelTerm term) => equation.TermResponseCovariance(term) * WeightedResiduals();
+
+    /// <summary>Of an observed cell from all the others, with the coefficients of X as they are.</summary>
+    public double LeaveOneOut(int cell)
+    {
+        var dummies = Build.Dense(observed.Length, dummyUnits.Length, (i, j) => design[observed[i], Slopes + j]);
+        var indicator = OverObserved(other => other == cell ? 1 : 0);
+        var column = observedCovariance.Solve(indicator);
+        if (dummyUnits.Length > 0)
+        {
+            var weighted = observedCovariance.Solve(dummies);
+            column -= weighted * dummies.TransposeThisAndMultiply(weighted).Solve(weighted.TransposeThisAndMultiply(indicator));
+        }
+
+        return problem.Y[cell] - (weightedResiduals * indicator / (column * indicator));
+    }
+
     /// <summary>For orthonormal contrasts K of the dummies D, det K'VK = det V det D'V⁻¹D / det D'D.</summary>
     private double LogDeterminant(Matrix<double> information)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Language.Plans;
 
 namespace SpatialDsl.Reference;
 
@@ -10,9 +11,8 @@ namespace SpatialDsl.Reference;
 internal sealed class MadeUpCase
 {
     public const string Formula = "made_up_y ~ made_up_x1 + made_up_x2";
-    public const int Units = 11,
-        SamplePeriods = 4;
-    private const int Ahead = 3;
+    public const int Units = 11;
+    public const int Ahead = 3;
     private readonly Random random;
 
     /// <summary>Makes up a case.</summary>
@@ -22,7 +22,7 @@ internal sealed class MadeUpCase
     /// <param name="gaps">How many responses within the sample to leave out.</param>
     public MadeUpCase(Model model, int seed, MadeUpWeights weights, int gaps)
     {
-        random = new(seed);
+        (random, SamplePeriods) = (new(seed), PeriodsFor(model));
         var periods = SamplePeriods + (model.Has(TermKind.FixedPeriod) ? 0 : Ahead);
         var cells = Enumerable.Range(0, Units * periods).ToArray();
         var shared = DrawWeights(weights);
@@ -33,6 +33,12 @@ internal sealed class MadeUpCase
         Weights = bound.Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, pair.Value));
         var groups = model.GroupEffects.ToDictionary(effect => effect.Group!, _ => DrawGroups());
         var parameters = model.Parameters.ToDictionary(parameter => parameter.Name, DrawParameter);
+        if (!Plan.HasClosedForm(model) && seed % 3 == 0)
+        {
+            // Sums of processes often have a variance at zero.
+            var vanishing = model.Parameters.Where(parameter => parameter.Range == ParameterRange.NonNegative).ToList();
+            vanishing.Skip(random.Next(vanishing.Count)).Take(1).ToList().ForEach(parameter => parameters[parameter.Name] = 0);
+        }
 
         double[] Draw(double mean) => Array.ConvertAll(cells, _ => mean + Between(-2, 2));
         double[] x1 = Draw(1),
@@ -52,7 +58,8 @@ internal sealed class MadeUpCase
             .With("made_up_y", y)
             .With("made_up_x1", x1)
             .With("made_up_x2", x2);
-        Panel = new(table, "made_up_unit", "made_up_time");
+        var scales = model.Scaling is null ? null : Enumerable.Range(0, Units).Select(_ => Between(0.4, 2.5)).ToArray();
+        Panel = new(WithScaleColumn(table, model, scales), "made_up_unit", "made_up_time");
         Dense = new(
             model,
             parameters,
@@ -62,14 +69,28 @@ internal sealed class MadeUpCase
             periods,
             Design(model, x1, x2),
             y
-        );
+        )
+        {
+            Scales = scales,
+        };
     }
+
+    public int SamplePeriods { get; }
 
     public Panel Panel { get; }
 
     public WeightsSet Weights { get; }
 
     public DenseProblem Dense { get; }
+
+    /// <summary>Enough to tell the terms apart, also in a unit that has two gaps.</summary>
+    public static int PeriodsFor(Model model) => Plan.HasClosedForm(model) ? 4 : Math.Max(5, model.LeastPeriods + 2);
+
+    /// <summary>Adds the column that <c>INVERSE</c> names, to a table whose rows run through the units.</summary>
+    public static Table WithScaleColumn(Table table, Model model, double[]? scales) =>
+        model.Scaling?.Column is { } column
+            ? table.With(column, Enumerable.Range(0, table.RowCount).Select(row => Math.Pow(scales![row % scales.Length], -2)))
+            : table;
 
     public static int Number(string? label) => int.Parse(label!, CultureInfo.InvariantCulture);
 
@@ -86,7 +107,7 @@ internal sealed class MadeUpCase
         return dense;
     }
 
-    private static double[,] Design(Model model, double[] x1, double[] x2)
+    private double[,] Design(Model model, double[] x1, double[] x2)
     {
         List<Func<int, double>> columns = model.Has(TermKind.FixedUnit) || model.Has(TermKind.FixedPeriod) ? [] : [_ => 1];
         columns.AddRange([cell => x1[cell], cell => x2[cell]]);
@@ -120,6 +141,11 @@ internal sealed class MadeUpCase
             {
                 ParameterRange.NonNegative or ParameterRange.Positive => Between(0.3, 2),
                 ParameterRange.Correlation => Between(0.15, 0.8) * (random.Next(3) == 0 ? -1 : 1),
+
+                // Coefficients whose sizes add up to less than 1 are stationary and invertible.
+                ParameterRange.Polynomial => Between(0.3, 0.9)
+                    * (random.Next(3) == 0 ? -1 : 1)
+                    / Math.Max(parameter.Term!.Order.P, parameter.Term.Order.Q),
             },
             2
         );

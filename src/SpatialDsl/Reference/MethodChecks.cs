@@ -10,6 +10,9 @@ internal static class MethodChecks
     /// <summary>In log-likelihood. It is what a search promises when it says that it has converged.</summary>
     public const double GainTolerance = 1e-4;
 
+    /// <summary>The unit scales are estimated in turn with the search, which stops once they barely move.</summary>
+    public const double ScaleTolerance = 1e-2;
+
     private const int MostDraws = 100;
 
     public static IEnumerable<VerificationCheck> RunAll(Estimator estimator, int seed) =>
@@ -24,14 +27,22 @@ internal static class MethodChecks
     /// </summary>
     private static (DrawnSample Sample, FittedModel Fit) FitInside(Estimator estimator, int seed, int gaps)
     {
-        var (seeds, parameters) = (new Random(seed), estimator.Model.Parameters);
-        bool IsInside(Estimates found) =>
-            parameters.Zip(found.Parameters).All(each => each.First.IsVariance || Math.Abs(each.Second) < 0.97);
+        var seeds = new Random(seed);
+        static bool IsInside(ParameterLayout layout, Estimates found)
+        {
+            var values = found.Parameters.ToArray();
+            Array.ForEach(layout.Polynomials, polynomial => layout.ToPartial(polynomial, values));
+            return layout.All.Zip(values).All(each => each.First.IsVariance || Math.Abs(each.Second) < 0.97);
+        }
+
         for (var draw = 1; ; draw++)
         {
             var sample = new DrawnSample(estimator.Model, seeds.Next(), gaps);
             var fit = estimator.Fit(sample.Panel, sample.Weights, sample.Formula);
-            if (draw == MostDraws || fit.Estimates.ByPeriod.Append(fit.Estimates).All(IsInside))
+            if (
+                draw == MostDraws
+                || fit.Estimates.ByPeriod.Append(fit.Estimates).All(found => IsInside(fit.Problem.Parameters, found))
+            )
             {
                 return (sample, fit);
             }
@@ -60,6 +71,11 @@ internal static class MethodChecks
             yield return Compare(each + "maximum", maxima, gls.Select(dense => dense.LogLikelihood));
             var gain = solved.Select(DenseMaximum.Gain).Aggregate(Math.Max);
             yield return new(name, "gain from moving a parameter", gain, GainTolerance);
+            if (estimator.Model.EstimatesScales)
+            {
+                var difference = new Comparand("", fit.Estimates.Scales!, DenseScales.Of(solved[0])).Difference;
+                yield return new(name, "unit scales", difference, ScaleTolerance);
+            }
         }
         else
         {
@@ -100,6 +116,7 @@ internal static class MethodChecks
     private static DenseProblem Solve(DenseProblem problem, Estimates ours) =>
         problem with
         {
+            Scales = ours.Scales ?? problem.Scales,
             Parameters = problem.Model.Method.Kind switch
             {
                 // A maximum has no formula. The reference takes the fit's, and then asks whether it is one.

@@ -37,6 +37,23 @@ internal sealed class ModelEquation
         problem.Model.RandomEffects.Aggregate(Build.Dense(problem.Units, problem.Units), (sum, effect) => sum + InSpace(effect))
         * multiplier.Transpose();
 
+    /// <summary>Cov(a term, y) over all cells.</summary>
+    public Matrix<double> TermResponseCovariance(ModelTerm term) =>
+        DenseProcess.Covariance(term, problem).KroneckerProduct(InSpace(term) * multiplier.Transpose());
+
+    /// <summary>How each of a term's independent paths of variance 1 reaches the units: σF diag(d), σFZ or σι.</summary>
+    public Matrix<double> Loadings(ModelTerm term)
+    {
+        var variance = problem.Model.Parameters.Single(parameter => parameter.Term == term && parameter.IsVariance);
+        return Math.Sqrt(problem.Parameters[variance.Name]) * UnitLoadings(term);
+    }
+
+    /// <summary>The same without σ.</summary>
+    public Matrix<double> UnitLoadings(ModelTerm term) =>
+        term.IsCommon ? Build.Dense(problem.Units, 1, 1)
+        : term.Group is not null ? Filter(term.Filter) * Indicator(term.Group)
+        : Filter(term.Filter) * (problem.Scales is null ? Identity : Build.DenseOfDiagonalArray(problem.Scales));
+
     /// <summary>(I ⊗ A⁻¹) X, whose product with β is the mean of y.</summary>
     public Matrix<double> ReducedRegressors()
     {
@@ -49,35 +66,12 @@ internal sealed class ModelEquation
     private Matrix<double> OverAllCells(Matrix<double> through) =>
         problem
             .Model.Terms.Where(term => term.Role != TermRole.Fixed)
-            .Select(term => InTime(term).KroneckerProduct(through * InSpace(term) * through.Transpose()))
+            .Select(term =>
+                DenseProcess.Covariance(term, problem).KroneckerProduct(through * InSpace(term) * through.Transpose())
+            )
             .Aggregate((sum, next) => sum + next);
 
-    /// <summary>The covariance of two periods, counted from 0, for a variance of 1.</summary>
-    private Matrix<double> InTime(ModelTerm term) =>
-        Build.Dense(problem.Periods, problem.Periods, term.Kind switch
-        {
-            TermKind.FixedUnit or TermKind.FixedPeriod => (_, _) => 0,
-            TermKind.Effect => (_, _) => 1,
-            TermKind.Noise => (t, s) => t == s ? 1 : 0,
-            TermKind.Ar1 => Autoregression(ValuesOf(term, ParameterKind.Rho)[0]),
-        });
-
-    private static Func<int, int, double> Autoregression(double rho) => (t, s) => Math.Pow(rho, Math.Abs(t - s)) / (1 - (rho * rho));
-
-    /// <summary>σ²FZZ'F'.</summary>
-    private Matrix<double> InSpace(ModelTerm term)
-    {
-        var loadings = Filter(term.Filter) * Indicator(term.Group);
-        var variance = problem.Model.Parameters.Single(parameter => parameter.Term == term && parameter.IsVariance);
-        return problem.Parameters[variance.Name] * loadings.TransposeAndMultiply(loadings);
-    }
-
-    private double[] ValuesOf(ModelTerm term, ParameterKind kind) =>
-        [
-            .. from parameter in problem.Model.Parameters
-            where parameter.Term == term && parameter.Kind == kind
-            select problem.Parameters[parameter.Name],
-        ];
+    private Matrix<double> InSpace(ModelTerm term) => Loadings(term) * Loadings(term).Transpose();
 
     /// <summary>F = (I − λW)⁻¹(I + δM).</summary>
     private Matrix<double> Filter(SpatialFilter? filter) =>
@@ -92,13 +86,8 @@ internal sealed class ModelEquation
             ? Build.Dense(problem.Units, problem.Units)
             : problem.Parameters[parameter] * Build.DenseOfArray(problem.Weights[weights]);
 
-    private Matrix<double> Indicator(string? column)
+    private Matrix<double> Indicator(string column)
     {
-        if (column is null)
-        {
-            return Identity;
-        }
-
         var groups = problem.Groups[column];
         return Build.Dense(problem.Units, groups.Max() + 1, (unit, group) => groups[unit] == group ? 1 : 0);
     }

@@ -2,6 +2,7 @@ using SpatialDsl.Estimation;
 using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Forecasting;
 using SpatialDsl.Kernels;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Reference;
 
@@ -37,6 +38,7 @@ internal static class Verification
         using var scope = Workspace.Open();
         var reference = new Goldberger(madeUp.Dense);
         var problem = estimator.Prepare(madeUp.Panel, madeUp.Weights, MadeUpCase.Formula, null);
+        problem = problem.WithScales(problem.Model.EstimatesScales ? madeUp.Dense.Scales : null);
         double[] parameters = [.. estimator.ParameterNames.Select(name => madeUp.Dense.Parameters[name])];
         var fit = new FittedModel(estimator, problem, new SparseLikelihood(problem).At(parameters));
         var predictions = fit.PredictMissing();
@@ -45,7 +47,7 @@ internal static class Verification
             .Where(cell => double.IsNaN(madeUp.Dense.Y[cell]))
             .Select(reference.Predict)
             .ToList();
-        var cells = MadeUpCase.Units * MadeUpCase.SamplePeriods;
+        var cells = MadeUpCase.Units * madeUp.SamplePeriods;
         var effects = fit.Effects();
         var results = new List<Comparand>
         {
@@ -72,6 +74,8 @@ internal static class Verification
                 [.. predictions.Select(prediction => Math.Pow(prediction.StdError!.Value, 2))],
                 [.. expected.Select(cell => cell.Variance)]
             ),
+            Components(fit, reference, madeUp.Dense.Periods),
+            LeftOut(fit, reference),
         };
         if (SpectralLikelihood.Suits(problem))
         {
@@ -87,6 +91,29 @@ internal static class Verification
         return results.FindAll(result => result.Generated.Length + result.Reference.Length > 0);
     }
 
+    private static Comparand Components(FittedModel fit, Goldberger reference, int periods)
+    {
+        var terms = fit.Problem.Model.Terms.Where(term => term.Role != TermRole.Fixed).ToList();
+        var components = fit.Components(periods - fit.PeriodCount).ToDictionary(component => component.Name);
+        return new(
+            "paths of the terms",
+            [
+                .. from term in terms
+                from t in Enumerable.Range(0, periods)
+                from id in fit.Problem.Panel.Ids
+                select components[ModelPrinter.NameOf(term)].Paths[id][t],
+            ],
+            [.. terms.SelectMany(reference.PathOf)]
+        );
+    }
+
+    private static Comparand LeftOut(FittedModel fit, Goldberger reference)
+    {
+        var some = fit.PredictInSample().Where((_, k) => k % 7 == 0).ToList();
+        static int Cell(Prediction at) => (MadeUpCase.Number(at.Time) * MadeUpCase.Units) + MadeUpCase.Number(at.Unit);
+        return new("cells left out", [.. some.Select(at => at.Value)], [.. some.Select(at => reference.LeaveOneOut(Cell(at)))]);
+    }
+
     private static string Describe(MadeUpWeights? weights, int gaps) =>
         weights switch
         {
@@ -100,10 +127,10 @@ internal static class Verification
     /// <summary>Var(u), in the reference's order of cells.</summary>
     private static double[] Covariance(Blup blup)
     {
-        const int N = MadeUpCase.Units, T = MadeUpCase.SamplePeriods, Cells = N * T;
-        var identity = Block.Indicators(Cells, [.. Enumerable.Range(0, Cells)]).Values.ToArray();
-        var covariance = blup.Disturbance.Covariance(new(N, T * Cells, identity)).Values.ToArray();
-        static int Ours(int cell) => (cell % N * T) + (cell / N);
-        return [.. identity.Select((_, at) => blup.Variance * covariance[(Ours(at / Cells) * Cells) + Ours(at % Cells)])];
+        var (units, periods, cells) = (MadeUpCase.Units, blup.Problem.Periods, blup.Problem.Panel.CellCount);
+        var identity = Block.Identity(cells).Values.ToArray();
+        var covariance = blup.Disturbance.Covariance(new(units, periods * cells, identity)).Values.ToArray();
+        int Ours(int cell) => (cell % units * periods) + (cell / units);
+        return [.. identity.Select((_, at) => blup.Variance * covariance[(Ours(at / cells) * cells) + Ours(at % cells)])];
     }
 }

@@ -108,6 +108,11 @@ public sealed class VerificationReport : IReport
         return strict == Checks.Count
             ? Say.Text($"All {strict} checks agree to {Comparand.Tolerance:0e0}.")
             : Say.Text($"No small move of a parameter gains more than {MethodChecks.GainTolerance:0e0} in log-likelihood. ")
+                + (
+                    estimator.Model.EstimatesScales
+                        ? Say.Text($"The unit scales agree to {MethodChecks.ScaleTolerance:0e0}. ")
+                        : ""
+                )
                 + Say.Text($"The other {strict} checks agree to {Comparand.Tolerance:0e0}.");
     }
 }

@@ -15,10 +15,10 @@ public sealed record FittedValue
     /// <summary>The response.</summary>
     public double Actual { get; }
 
-    /// <summary>Xβ, plus the unit's predicted effect, plus γWy in a lag model.</summary>
+    /// <summary>Xβ, plus the predicted effects, slopes, seasons and common path, plus γWy in a lag model.</summary>
     public double Value => Actual - Residual;
 
-    /// <summary>The predicted remainder. It still holds the model's spatial and serial correlation.</summary>
+    /// <summary>The predicted sum of the unit's shocks. It still holds the model's spatial and serial correlation.</summary>
     public double Residual { get; }
 
     /// <summary>The residual with that correlation taken out. A gap before or beside it enters at its conditional mean.</summary>

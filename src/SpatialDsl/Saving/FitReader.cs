@@ -92,8 +92,21 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
             Text(root, "formula"),
             new() { Fixed = held }
         );
-        return
-            problem.Design.Terms.Regressors.Select(regressor => regressor.Name).SequenceEqual(terms)
+
+        // Version 1 has no scales, and no model that estimates them.
+        if (estimator.Model.EstimatesScales)
+        {
+            var scales = root.GetProperty("scales")
+                .EnumerateObject()
+                .ToDictionary(unit => unit.Name, unit => unit.Value.GetDouble());
+            estimates = estimates with
+            {
+                Scales = Array.ConvertAll(problem.Panel.Ids, id => scales[id] > 0 ? scales[id] : throw new FormatException()),
+                ScaleDegrees = root.GetProperty("scaleDegrees").GetDouble(),
+            };
+        }
+
+        return problem.Design.Terms.Regressors.Select(regressor => regressor.Name).SequenceEqual(terms)
             && estimator.ParameterNames.SequenceEqual(names)
             ? new(estimator, problem, estimates)
             : throw Damaged("its estimates are not those of its spec and formula");

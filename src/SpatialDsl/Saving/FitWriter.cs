@@ -11,7 +11,7 @@ namespace SpatialDsl.Saving;
 internal static class FitWriter
 {
     public const string Format = "spatialdsl-fit";
-    public const int Version = 1;
+    public const int Version = 2;
 
     private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -45,6 +45,14 @@ internal static class FitWriter
         json.WriteStartObject("estimates");
         WriteEstimates(json, fit.Estimates);
         json.WriteEndObject();
+        json.WriteStartObject("scales");
+        foreach (var (id, scale) in problem.Panel.Ids.Zip(fit.Estimates.Scales ?? []))
+        {
+            json.WriteNumber(id, scale);
+        }
+
+        json.WriteEndObject();
+        json.WriteNumber("scaleDegrees", fit.Estimates.ScaleDegrees);
         WriteData(json, problem);
         json.WriteObjects("weights", problem.Weights.GroupBy(pair => pair.Value, pair => pair.Key), names =>
             WriteWeights(json, names.Key, names)
@@ -105,7 +113,7 @@ internal static class FitWriter
             ],
             column => json.WriteStrings(column.Name, rows.Select(row => column.Text(row)!))
         );
-        WriteColumns("numbers", ColumnsOf(factors: false), column =>
+        WriteColumns("numbers", ColumnsOf(factors: false).Append(problem.Model.Scaling?.Column), column =>
             WriteNumbers(json, column.Name, rows.Select(row => column.Numbers[row]))
         );
         json.WriteEndObject();

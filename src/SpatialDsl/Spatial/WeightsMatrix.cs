@@ -27,6 +27,9 @@ internal sealed class WeightsMatrix
 
     public SparseMatrix Entries { get; }
 
+    /// <summary>Whether it serves one fit only.</summary>
+    public bool IsTransient { get; init; }
+
     public int Size => Entries.Rows;
 
     public SparseMatrix Transposed => transposed.Value;

@@ -1,5 +1,4 @@
 using SpatialDsl.Estimation;
-using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Tests.Lags;
@@ -19,11 +18,10 @@ public class MissingCellTests
         var problem = estimator.Prepare(example.Panel, example.W, example.Formula, null);
 
         // The iterations' own end point, before anything polishes it.
-        var observed = new LikelihoodObjective(new SparseLikelihood(problem), new ClosedFormSpace(problem));
-        var reached = -observed.Value(new ExpectationMaximisation(problem).Iterate());
+        var reached = new SparseLikelihood(problem).At(new ExpectationMaximisation(problem).Iterate());
 
-        Assert.Equal(exact.LogLikelihood.Value, reached, 1e-6);
-        Near.Relative(exact.ParameterEstimates.Select(p => p.Value), observed.LastParameters(), 1e-3);
+        Assert.Equal(exact.LogLikelihood.Value, reached.LogLikelihood.Value, 1e-6);
+        Near.Relative(exact.ParameterEstimates.Select(p => p.Value), reached.Parameters, 1e-3);
         Near.Relative(
             exact.Coefficients.Select(b => b.StdError.Value),
             example.Fit(estimator, new() { Missing = MissingResponses.Em }).Coefficients.Select(b => b.StdError.Value),

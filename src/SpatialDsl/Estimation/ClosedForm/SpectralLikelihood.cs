@@ -225,11 +225,7 @@ internal sealed class SpectralLikelihood : Likelihood
     /// <summary>The products of the GLS residual zv with itself, where v = (−β, 1, −γ).</summary>
     private double[] ResidualProducts()
     {
-        var k = Gaussian.Regressors;
-        Gaussian.Coefficients(residual);
-        TensorPrimitives.Negate<double>(residual.AsSpan(0, k), residual);
-        residual[^1] = -Gaussian.Gamma;
-        residual[k] = 1;
+        Gaussian.ResidualWeights(residual);
         Array.Clear(weights);
         for (int a = 0, pair = 0; a < residual.Length; a++)
         {

@@ -45,7 +45,7 @@ internal sealed class StartingValues
     }
 
     /// <summary>The slope of u on Wu is about 2λ/(1 + λ²) for a spatial autoregression; this solves for λ.</summary>
-    private static double SpatialCorrelation(WeightsMatrix w, Block u)
+    public static double SpatialCorrelation(WeightsMatrix w, Block u)
     {
         var lagged = Lagged(w, u);
         var slope = Math.Clamp(TensorPrimitives.Dot<double>(u.Values, lagged.Values) / Squares(lagged), -0.98, 0.98);

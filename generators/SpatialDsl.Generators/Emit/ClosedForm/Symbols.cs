@@ -1,6 +1,6 @@
 using SpatialDsl.Language.Models;
 
-namespace SpatialDsl.Generators.Emit;
+namespace SpatialDsl.Generators.Emit.ClosedForm;
 
 /// <summary>The names that a model's quantities have in generated code.</summary>
 internal sealed class Symbols(Model model)

@@ -1,15 +1,9 @@
 using SpatialDsl.Language.Models;
 
-namespace SpatialDsl.Estimation.ClosedForm;
+namespace SpatialDsl.Estimation;
 
-/// <summary>A jump from the best point so far to where another maximum may lie.</summary>
-/// <param name="Changes">The coordinates that jump, and where to.</param>
-/// <param name="Block">The coordinates that settle first, while the rest stay at their best values.</param>
-/// <param name="Always">Whether to descend from it however poor its value; otherwise it is only a probe.</param>
-internal sealed record Restart((int Coordinate, double X)[] Changes, int[] Block, bool Always);
-
-/// <summary>Where the likelihoods of these models have further maxima.</summary>
-internal sealed class Restarts(Problem problem, SearchSpace space, StartingValues starts)
+/// <summary>Where spatial filters give a likelihood further maxima.</summary>
+internal sealed class FilterRestarts(Problem problem, SearchSpace space)
 {
     private const double Bound = ParameterLayout.Limit;
 
@@ -31,32 +25,15 @@ internal sealed class Restarts(Problem problem, SearchSpace space, StartingValue
     private readonly Model model = problem.Model;
     private readonly string[] all = [.. problem.Parameters.All.Select(parameter => parameter.Name)];
 
-    public IEnumerable<Restart> List() =>
-        Persistence().Concat(model.Filters.Reverse().SelectMany(OfFilter)).Where(restart => restart.Changes.Length > 0);
-
-    /// <summary>Persistence can come from an effect or from ρ, and one level of effects can stand in for another.</summary>
-    private IEnumerable<Restart> Persistence()
-    {
-        if (model.HasMemory && model.RandomEffects.Count > 0)
-        {
-            int[] every = [.. Enumerable.Range(0, space.Free.Length)];
-            Restart From(double[] x) => new([.. every.Select(k => (k, x[k]))], every, true);
-            yield return From(starts.WithoutEffects());
-            yield return From(starts.WithoutSerialCorrelation());
-        }
-
-        foreach (var effect in model.RandomEffects)
-        {
-            yield return Jump(false, all, (all[problem.Parameters.VarianceOf(effect)], 0));
-        }
-    }
+    public IEnumerable<Restart> List() => model.Filters.Reverse().SelectMany(OfFilter);
 
     private IEnumerable<Restart> OfFilter(SpatialFilter filter)
     {
-        var (lambda, delta, ofRemainder) = (filter.LambdaName, filter.DeltaName, filter == model.Remainder.Filter);
+        var remainder = problem.Parameters.All[space.Pivot].Term!;
+        var (lambda, delta, ofRemainder) = (filter.LambdaName, filter.DeltaName, filter == remainder.Filter);
         var variances = model
-            .RandomEffects.Where(effect => effect.Filter == filter)
-            .Select(effect => all[problem.Parameters.VarianceOf(effect)])
+            .Terms.Where(term => term.Filter == filter && term != remainder)
+            .Select(term => all[problem.Parameters.VarianceOf(term)])
             .ToArray();
         string[] block =
             !ofRemainder ? [.. variances, lambda, delta]
@@ -92,16 +69,6 @@ internal sealed class Restarts(Problem problem, SearchSpace space, StartingValue
         return restarts;
     }
 
-    /// <summary>Names that are fixed, or that the model lacks, are passed over.</summary>
     private Restart Jump(bool always, string[] block, params (string Name, double Value)[] targets) =>
-        new(
-            [
-                .. from target in targets
-                let k = space.CoordinateOf(target.Name)
-                where k >= 0
-                select (k, space.Encode(k, target.Value)),
-            ],
-            [.. block.Select(space.CoordinateOf).Where(k => k >= 0).Order()],
-            always
-        );
+        Restart.To(space, always, block, targets);
 }

@@ -2,7 +2,7 @@ using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Plans;
 using static SpatialDsl.Generators.Emit.Code;
 
-namespace SpatialDsl.Generators.Emit;
+namespace SpatialDsl.Generators.Emit.ClosedForm;
 
 /// <summary>The C# that one structure gives for S, the between covariance of the unit effect and the remainder.</summary>
 /// <param name="Formula">The identity in use, for a comment.</param>

@@ -2,7 +2,7 @@ using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Plans;
 using static SpatialDsl.Generators.Emit.Code;
 
-namespace SpatialDsl.Generators.Emit;
+namespace SpatialDsl.Generators.Emit.ClosedForm;
 
 /// <summary>Writes the likelihood, covariance, BLUP and error variances. <paramref name="between"/> is null without random effects.</summary>
 internal sealed class MemberEmitter(CodeWriter code, Plan plan, Symbols symbols, BetweenCode? between)

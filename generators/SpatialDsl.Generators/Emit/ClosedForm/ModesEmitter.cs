@@ -1,7 +1,7 @@
 using SpatialDsl.Language.Models;
 using static SpatialDsl.Generators.Emit.Code;
 
-namespace SpatialDsl.Generators.Emit;
+namespace SpatialDsl.Generators.Emit.ClosedForm;
 
 /// <summary>Writes the class <c>Modes</c>: the covariances in the eigenbasis of a symmetric W, and their derivatives.</summary>
 internal static class ModesEmitter
@@ -54,28 +54,31 @@ internal static class ModesEmitter
             code.Line($"double {variables};");
         }
 
-        code.Block("for (var i = 0; i < omega.Length; i++)", () =>
-        {
-            foreach (var filter in model.Filters)
+        code.Block(
+            "for (var i = 0; i < omega.Length; i++)",
+            () =>
             {
-                var n = filter.Suffix;
-                if (filter.SarWeights is not null)
+                foreach (var filter in model.Filters)
                 {
-                    code.Line($"var inverseB{n} = 1 / (1 - lambda{n} * omega[i]);");
+                    var n = filter.Suffix;
+                    if (filter.SarWeights is not null)
+                    {
+                        code.Line($"var inverseB{n} = 1 / (1 - lambda{n} * omega[i]);");
+                    }
+
+                    if (filter.SmaWeights is not null)
+                    {
+                        code.Line($"var d{n} = 1 + delta{n} * omega[i];");
+                    }
+
+                    code.Line(
+                        $"var f{n} = {Product(filter.SarWeights is null ? null : "inverseB" + n, filter.SmaWeights is null ? null : "d" + n)};"
+                    );
                 }
 
-                if (filter.SmaWeights is not null)
-                {
-                    code.Line($"var d{n} = 1 + delta{n} * omega[i];");
-                }
-
-                code.Line(
-                    $"var f{n} = {Product(filter.SarWeights is null ? null : "inverseB" + n, filter.SmaWeights is null ? null : "d" + n)};"
-                );
+                body();
             }
-
-            body();
-        });
+        );
     }
 
     private static void WriteScores(CodeWriter code, Model model)

@@ -1,12 +1,10 @@
 using SpatialDsl.Estimation.Search;
-using SpatialDsl.Language.Models;
 
-namespace SpatialDsl.Estimation.ClosedForm;
+namespace SpatialDsl.Estimation;
 
-/// <summary>Descends from the moment estimates, then from each restart, until a round of restarts finds nothing better.</summary>
+/// <summary>Descends from each restart, until a round of restarts finds nothing better.</summary>
 internal sealed class GlobalSearch(LikelihoodObjective objective)
 {
-    private const double Tolerance = 1e-7;
     private const double ScoutTolerance = 1e-4;
 
     // A settled block that is this far below the best log-likelihood is not followed further. Rougher points get more.
@@ -17,20 +15,10 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
     private readonly int[] all = [.. Enumerable.Range(0, objective.Lower.Length)];
     private readonly List<Point> visited = [];
 
-    public Point Run()
+    public Point Run(Point best, List<Restart> restarts)
     {
-        var problem = objective.Likelihood.Problem;
         var search = new LocalSearch(objective, all);
-        var starts = new StartingValues(problem, space);
-        var best = search.Descend(objective.At(starts.Likeliest()), Tolerance);
-        if (!double.IsFinite(best.Value))
-        {
-            throw new FitException(
-                "The likelihood cannot be evaluated at the starting values. Check any fixed parameters, and the weights."
-            );
-        }
-
-        var restarts = new Restarts(problem, space, starts).List().ToList();
+        restarts.RemoveAll(restart => restart.Changes.Length == 0);
         visited.Add(best);
         for (
             int tried = 0, sinceGain = 0;
@@ -51,9 +39,9 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
     private Point? Scout(Restart restart, Point best, LocalSearch search)
     {
         var x = best.X.ToArray();
-        foreach (var k in restart.Block.Where(k => restart.Always && space.ParameterOf(k).Kind == ParameterKind.EffectVariance))
+        foreach (var k in restart.Block.Where(k => restart.Always && space.Transforms[k] is RatioTransform))
         {
-            // At a variance of zero the effect's filter has no slope to follow.
+            // At a variance of zero a term's filter and serial coefficients have no slope to follow.
             x[k] = Math.Max(x[k], space.Encode(k, 0.05));
         }
 

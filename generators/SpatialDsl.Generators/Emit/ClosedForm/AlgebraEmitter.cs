@@ -2,7 +2,7 @@ using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Plans;
 using static SpatialDsl.Generators.Emit.Code;
 
-namespace SpatialDsl.Generators.Emit;
+namespace SpatialDsl.Generators.Emit.ClosedForm;
 
 /// <summary>Writes the class <c>Algebra</c>: its set-up, and then the members of each concern.</summary>
 internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
@@ -48,19 +48,11 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
             .Select(parameter => parameter.Name)
             .Concat(model.RandomEffects.Select(symbols.Kappa));
         var hasC = symbols.IsSerial && plan.Structure != Structure.Pooled;
-        Declare("readonly Scalar", scalars.Select(scalar => $"{scalar} = new()"));
-        Declare("readonly Filter", FilterCode.Declarations(model).Select(filter => filter.Name));
-        Declare("readonly Cholesky", [between?.Factor is null ? null : "K", between?.PredictionFactor is null ? null : "P"]);
-        Declare("readonly GroupEffects", [plan.Grouping == Grouping.None ? null : "groups"]);
-        Declare("double", [.. model.RandomEffects.Select(symbols.Theta), symbols.Rho, hasC ? "c" : null]);
-    }
-
-    private void Declare(string type, IEnumerable<string?> names)
-    {
-        if (string.Join(", ", names.OfType<string>()) is { Length: > 0 } list)
-        {
-            code.Line($"private {type} {list};");
-        }
+        code.Fields("readonly Scalar", scalars.Select(scalar => $"{scalar} = new()"));
+        code.Fields("readonly Filter", FilterCode.Declarations(model).Select(filter => filter.Name));
+        code.Fields("readonly Cholesky", [between?.Factor is null ? null : "K", between?.PredictionFactor is null ? null : "P"]);
+        code.Fields("readonly GroupEffects", [plan.Grouping == Grouping.None ? null : "groups"]);
+        code.Fields("double", [.. model.RandomEffects.Select(symbols.Theta), symbols.Rho, hasC ? "c" : null]);
     }
 
     private void WriteConstructor(string name, BetweenCode? between) =>
@@ -122,27 +114,32 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
         }
 
         code.Gap()
-            .Block("public override void SetParameters(ReadOnlySpan<double> values)", () =>
-            {
-                code.Lines(
-                    symbols.Values.Select(value =>
-                        $"{value.Name}{(value.Parameter.Weights is null ? "" : ".Value")} = values[{CSharpText.Number(value.Position)}];"
-                    )
-                );
-                if (symbols.IsSerial && plan.Structure != Structure.Pooled)
+            .Block(
+                "public override void SetParameters(ReadOnlySpan<double> values)",
+                () =>
                 {
-                    code.Line("c = (1 - rho) * (T * (1 - rho) + 2 * rho); // g'g, with g = Cι and C the Prais-Winsten matrix");
-                }
+                    code.Lines(
+                        symbols.Values.Select(value =>
+                            $"{value.Name}{(value.Parameter.Weights is null ? "" : ".Value")} = values[{CSharpText.Number(value.Position)}];"
+                        )
+                    );
+                    if (symbols.IsSerial && plan.Structure != Structure.Pooled)
+                    {
+                        code.Line(
+                            "c = (1 - rho) * (T * (1 - rho) + 2 * rho); // g'g, with g = Cι and C the Prais-Winsten matrix"
+                        );
+                    }
 
-                code.Lines(
-                    model.RandomEffects.Select(effect =>
-                        $"{symbols.Kappa(effect)}.Value = {symbols.C} * {symbols.Theta(effect)};"
-                    )
-                );
-                if (plan.Grouping != Grouping.None)
-                {
-                    code.Line("groups.Invalidate();");
+                    code.Lines(
+                        model.RandomEffects.Select(effect =>
+                            $"{symbols.Kappa(effect)}.Value = {symbols.C} * {symbols.Theta(effect)};"
+                        )
+                    );
+                    if (plan.Grouping != Grouping.None)
+                    {
+                        code.Line("groups.Invalidate();");
+                    }
                 }
-            });
+            );
     }
 }

@@ -1,17 +1,18 @@
 using SpatialDsl.Language.Diagnostics;
+using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Syntax;
 
 namespace SpatialDsl.Language.Binding;
 
-/// <summary><c>RE</c> with its optional filter and group, before filters have numbers.</summary>
-internal sealed record WrittenEffect(Node Syntax, WrittenFilter? Filter, string? Group)
+/// <summary>Binds <c>RE</c>, with its optional filter and group.</summary>
+internal static class EffectBinder
 {
     /// <summary>The effect, or null after a mistake.</summary>
-    public static WrittenEffect? Bind(Node node, FilterScope scope, Reporter reporter)
+    public static WrittenTerm? Bind(Node node, FilterScope scope, Reporter reporter)
     {
         if (node is not CallNode call)
         {
-            return new(node, null, null);
+            return new(node, new(TermKind.Effect));
         }
 
         var groups = call.Arguments.OfType<ChainNode>().Where(chain => chain.FirstOperator == ':').ToList();
@@ -39,7 +40,7 @@ internal sealed record WrittenEffect(Node Syntax, WrittenFilter? Filter, string?
 
         var filter = filters is [var written] ? scope.BindFilter(written) : null;
         var group = groups is [var labelled] ? BindGroup(labelled, reporter) : null;
-        return groups.Count > 0 && group is null ? null : new(node, filter, group);
+        return groups.Count > 0 && group is null ? null : new(node, new(TermKind.Effect) { Group = group }, filter);
     }
 
     private static bool IsUnlikeAnyFilter(NameNode name, FilterScope scope) =>

@@ -1,0 +1,28 @@
+namespace SpatialDsl.Estimation.ClosedForm;
+
+/// <summary>Persistence can come from an effect or from ρ, and one level of effects can stand in for another.</summary>
+internal static class PersistenceRestarts
+{
+    public static IEnumerable<Restart> Of(Problem problem, SearchSpace space)
+    {
+        var (model, layout) = (problem.Model, problem.Parameters);
+        if (model.HasMemory && model.RandomEffects.Count > 0)
+        {
+            var starts = new StartingValues(problem, space);
+            int[] every = [.. Enumerable.Range(0, space.Free.Length)];
+            Restart From(double[] x) => new([.. every.Select(k => (k, x[k]))], every, true);
+            yield return From(starts.WithoutEffects());
+            yield return From(starts.WithoutSerialCorrelation());
+        }
+
+        foreach (var effect in model.RandomEffects)
+        {
+            yield return Restart.To(
+                space,
+                false,
+                layout.All.Select(each => each.Name),
+                (layout.All[layout.VarianceOf(effect)].Name, 0)
+            );
+        }
+    }
+}

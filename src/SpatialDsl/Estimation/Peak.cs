@@ -1,0 +1,14 @@
+using SpatialDsl.Estimation.Search;
+
+namespace SpatialDsl.Estimation;
+
+/// <summary>Where a search has come to, in the space that it ended in.</summary>
+internal sealed record Peak(LikelihoodObjective Objective, Point Point)
+{
+    /// <summary>The parameters on their natural scale. The likelihood is left evaluated there.</summary>
+    public double[] Parameters()
+    {
+        Objective.Value(Point.X);
+        return Objective.LastParameters();
+    }
+}

@@ -1,0 +1,94 @@
+using System.Numerics.Tensors;
+using SpatialDsl.Kernels;
+using SpatialDsl.Language.Models;
+
+namespace SpatialDsl.Estimation.Sums;
+
+/// <summary><c>variance = UNIT</c>: the parameters at given scales, and the scales at given parameters, in turn.</summary>
+internal static class UnitScales
+{
+    private const int MostRounds = 40;
+
+    // The largest relative change of a scale at which they count as settled. Their own standard errors are far larger.
+    private const double Settled = 2e-3;
+    private const double RoughTolerance = 1e-3;
+
+    public static Estimates Estimate(Problem problem)
+    {
+        var rough = new SumStart(problem)
+            .RoughInnovations.Chunk(problem.Periods)
+            .Select(unit => Array.FindAll(unit, double.IsFinite))
+            .ToList();
+        var prior = new ScalePrior(
+            [.. rough.Select(unit => TensorPrimitives.SumOfSquares<double>(unit))],
+            [.. rough.Select(unit => unit.Length)]
+        );
+        var peak = ParameterSearch.Start(Likelihood.For(problem.WithScales(prior.Scales)), RoughTolerance);
+        var (settled, explored) = (false, false);
+        for (var round = 0; round < MostRounds; round++)
+        {
+            var parameters = peak.Parameters();
+            var next = Measure(peak.Objective.Likelihood, parameters);
+            settled = next.Scales.Zip(prior.Scales, (a, b) => Math.Abs((a / b) - 1)).Max() < Settled;
+            if (settled && explored)
+            {
+                break;
+            }
+
+            // The restarts are worth their cost only once the scales are about right.
+            prior = next;
+            peak = ParameterSearch.Climb(
+                ParameterSearch.At(Likelihood.For(problem.WithScales(prior.Scales)), parameters),
+                RoughTolerance
+            );
+            (peak, explored) = explored ? (peak, true) : (ParameterSearch.Explore(peak), true);
+        }
+
+        var estimates = MaximumLikelihood.Conclude(peak);
+        return estimates with
+        {
+            Scales = prior.Scales,
+            ScaleDegrees = prior.Degrees,
+            Converged = estimates.Converged && settled,
+            Warnings = settled
+                ? estimates.Warnings
+                :
+                [
+                    .. estimates.Warnings,
+                    "The units' scales did not settle, so the fit did not converge. Try it without variance = UNIT.",
+                ],
+        };
+    }
+
+    /// <summary>
+    /// Splits u'Pu, the sum of all squared innovations, among the units. With α = Pu, a term adds (F'α)_i'K(F'α)_i for unit i.
+    /// The rest belongs to shared paths, and goes to the units by their weight in the mean that reveals those.
+    /// </summary>
+    public static ScalePrior Measure(Likelihood likelihood, double[] parameters)
+    {
+        using var scope = Workspace.Open();
+        var (problem, sample) = (likelihood.Problem, likelihood.Problem.Sample);
+        var sparse = (SparseLikelihood)likelihood;
+        var (disturbance, u) = (sparse.Disturbance, sparse.Residuals());
+        var (alpha, sums) = (disturbance.Precision(u), new double[sample.Units]);
+        foreach (var alike in problem.Model.Terms.Where(term => term.IsOfUnits).GroupBy(term => term.Filter))
+        {
+            var loaded = disturbance.FilterOf(alike.First()).ApplyTransposed(alpha);
+            var product = alike.Select(disturbance.ProcessOf).Aggregate((sum, next) => sum + next).Times(loaded, sample.Periods);
+            for (var i = 0; i < sums.Length; i++)
+            {
+                sums[i] += TensorPrimitives.Dot<double>(loaded.Row(i), product.Row(i));
+            }
+        }
+
+        var pivot = problem.Parameters.All[problem.Parameters.PivotOf(parameters)].Term!;
+        var v = disturbance.FilterOf(pivot).Undo(Block.Ones(sample.Units)).Column(0);
+        var shared =
+            (TensorPrimitives.Dot<double>(u.Values, alpha.Values) - sums.Sum()) / TensorPrimitives.SumOfSquares<double>(v);
+        var used = problem.Model.Has(TermKind.FixedUnit) ? 1 : 0;
+        return new(
+            [.. sums.Select((sum, i) => Math.Pow(sample.Scales![i], 2) * (sum + (shared * v[i] * v[i])))],
+            [.. problem.Design.Observed.Chunk(sample.Periods).Select(unit => unit.AsSpan().Count(true) - used)]
+        );
+    }
+}

@@ -1,0 +1,88 @@
+using System.ComponentModel;
+
+namespace SpatialDsl.Kernels;
+
+/// <summary>A covariance in time, K: a sum of independent processes, which follows its scalars. The first period is t = 1.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Process
+{
+    private Process(params ProcessPart[] parts) => Parts = parts;
+
+    /// <summary>A fixed effect, which leaves only the contrasts.</summary>
+    public static Process Fixed => new(new ProcessPart(PartKind.Fixed));
+
+    internal ProcessPart[] Parts { get; }
+
+    internal IEnumerable<Scalar> Scalars => Parts.SelectMany(part => part.Factors.Concat(part.Ar).Concat(part.Ma));
+
+    /// <summary>The sum.</summary>
+    public static Process operator +(Process a, Process b) => new([.. a.Parts, .. b.Parts]);
+
+    /// <summary>A multiple that follows the scalar.</summary>
+    public static Process operator *(Scalar scalar, Process a) =>
+        new(Array.ConvertAll(a.Parts, part => part with { Factors = [scalar, .. part.Factors] }));
+
+    /// <summary>A random level: K[s, t] = 1.</summary>
+    public static Process Effect(Scalar variance) => new(new ProcessPart(PartKind.Level, variance));
+
+    /// <summary>A random linear trend: K[s, t] = st.</summary>
+    public static Process Slope(Scalar variance) => new(new ProcessPart(PartKind.Slope, variance));
+
+    /// <summary>Random effects that repeat: K[s, t] = 1 where the length divides s − t.</summary>
+    public static Process Season(Scalar variance, int length) =>
+        new(new ProcessPart(PartKind.Season, variance) { SeasonLength = length });
+
+    /// <summary>White noise: K = I.</summary>
+    public static Process Noise(Scalar variance) => Arima(variance);
+
+    /// <summary>A random walk: K[s, t] = min(s, t).</summary>
+    public static Process Walk(Scalar variance) => Arima(variance, integrated: true);
+
+    /// <summary>A stationary ARMA, or its running sum.</summary>
+    public static Process Arima(Scalar variance, Scalar[]? ar = null, bool integrated = false, Scalar[]? ma = null) =>
+        new(
+            new ProcessPart(PartKind.Shock, variance)
+            {
+                Ar = ar ?? [],
+                Ma = ma ?? [],
+                IsIntegrated = integrated,
+            }
+        );
+
+    /// <summary>Kx, for x over so many periods.</summary>
+    public Block Times(Block x, int periods) => Paths(x, periods, 0);
+
+    /// <summary>(K[T + h, past] − K[T, past]) x for each horizon h.</summary>
+    public Block Change(Block x, int periods, int[] horizons) => OverTime.Mix(x, Changes(periods, horizons).WithPast);
+
+    /// <summary>K[t, past] x for the sample's periods and some more.</summary>
+    internal Block Paths(Block x, int periods, int ahead)
+    {
+        var series = OverTime.ByPeriod(x, periods);
+        var padded = Workspace.Zeros(periods + ahead, series.Columns);
+        series.Values.CopyTo(padded.Values);
+        return OverTime.ByUnit(TimesSeries(padded), x.Rows);
+    }
+
+    /// <summary>Kx, for x with one row for each period.</summary>
+    internal Block TimesSeries(Block x) => Parts.Select(part => part.Times(x)).Aggregate((sum, next) => sum + next);
+
+    /// <summary>The change from T to each T + h: its covariances with the past, in one row for each horizon, and its variance.</summary>
+    internal (Block WithPast, double[] Variances) Changes(int periods, int[] horizons)
+    {
+        var last = periods - 1;
+        var changes = Block.Of(
+            periods + horizons.Max(),
+            horizons.Length,
+            (t, h) =>
+                t == last ? -1
+                : t == last + horizons[h] ? 1
+                : 0
+        );
+        var product = TimesSeries(changes);
+        return (
+            Block.Of(horizons.Length, periods, (h, t) => product[t, h]),
+            [.. horizons.Select((horizon, h) => product[last + horizon, h] - product[last, h])]
+        );
+    }
+}
