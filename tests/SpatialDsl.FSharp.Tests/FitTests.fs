@@ -87,6 +87,20 @@ let ``Results become tables that can be written`` () =
     near 0.129103 ((Comparison.run 5 (states ()) (cigarettes ()) [ reSar ] |> orFail).ToTable().Numbers "rmse").[0]
 
 [<Fact>]
+let ``A fit's components add up to its forecast, and its scales have a geometric mean of 1`` () =
+    let fit = Spec.catalogue "LocalTrend" |> orFail |> Spec.withFormula "log(sales) ~ 1" |> fitOf
+    let parts = Fit.components 5 fit |> orFail
+    let last = List.last (Fit.forecast future fit |> orFail).Predictions
+
+    equal [ "FE"; "SLOPE"; "RW"; "IID" ] [ for part in parts do if not part.IsCommon then part.Name ]
+    equal "1987" (List.last parts.Head.Periods)
+    near last.Value (parts |> List.sumBy (fun part -> List.last part.Paths[last.Unit]))
+    equal 46 (Fit.scales fit).Count
+    near 0.0 (Fit.scales fit |> Map.values |> Seq.sumBy log)
+    equal Map.empty (Fit.scales (fitOf reSar))
+    contains "horizon cannot be -1" (Fit.components -1 fit |> invalidInput)
+
+[<Fact>]
 let ``Settings reach the fit`` () =
     let run settings = Fit.runWith settings (states ()) past reSar
     let fit = run { Fit.defaults with Fixed = Map [ ("lambda", 0.0) ] } |> orFail

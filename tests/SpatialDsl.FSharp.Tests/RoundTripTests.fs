@@ -66,12 +66,62 @@ let private draw (random: Random) =
 
     spec, String.concat "\n" statements
 
-[<Fact>]
-let ``A random spec prints as text that parses to the same model`` () =
+/// The same for a sum of processes, whose terms have one named filter or none.
+let private drawSum (random: Random) =
+    let someOf choices = choices |> List.filter (fun _ -> random.Next 2 = 0) |> List.randomShuffleWith random
+    let filter = shared "P" (sarma "A" "M")
+    let m, p, d, q = random.Next(2, 13), random.Next(1, 4), random.Next 2, random.Next(1, 3)
+
+    let effects =
+        [ (slope, "SLOPE"), (slopeWith filter, "SLOPE(P)")
+          (season m, $"SEASON({m})"), (seasonWith m filter, $"SEASON({m},P)") ]
+
+    let shocks () =
+        [ (iid, "IID"), (filter :> Remainder, "P")
+          (rw, "RW"), (rwWith filter, "RW(P)")
+          [ (ar1, "AR1"), (ar1With filter, "AR1(P)")
+            (ar p, $"AR({p})"), (arWith p filter, $"AR({p},P)")
+            (ma q, $"MA({q})"), (maWith q filter, $"MA({q},P)")
+            (arima p d q, $"ARIMA({p},{d},{q})"), (arimaWith p d q filter, $"ARIMA({p},{d},{q},P)") ]
+          |> List.randomChoiceWith random ]
+
+    let either (plain, filtered) = if random.Next 2 = 0 then plain else filtered
+
+    let first, firstText =
+        [ pooled, []; fe, [ "FE" ]; reBy "region" + re, [ "RE(by: region)"; "RE" ] ] |> List.randomChoiceWith random
+
+    let ownEffects = someOf effects |> List.map either
+    let ownShocks = shocks () |> List.randomSampleWith random (random.Next(1, 4)) |> List.map either
+
+    let ofAll =
+        [ for (each, text), _ in someOf effects -> each :> TimeProcess, text
+          for (each, text), _ in someOf (shocks ()) -> each :> TimeProcess, text ]
+
+    let scaled, variance =
+        [ id, ""
+          Spec.withUnitVariance, "variance = UNIT"
+          Spec.withInverseVariance "head count", "variance = INVERSE(`head count`)" ]
+        |> List.randomChoiceWith random
+
+    let allEffects = ownEffects |> List.fold (fun (sum: Effects) (each, _) -> sum + each) first
+    let spec = ownShocks.Tail |> List.fold (fun (sum: Spec) (each, _) -> sum + each) (allEffects + fst ownShocks.Head)
+
+    let sum =
+        [ if not ofAll.IsEmpty then "COMMON(" + String.concat "+" (List.map snd ofAll) + ")"
+          yield! List.map snd ownShocks @ firstText @ List.map snd ownEffects ]
+        |> String.concat " + "
+
+    let definition = if Text.RegularExpressions.Regex.IsMatch(sum, @"\bP\b") then "P = SARMA(A, M)" else ""
+    scaled (if ofAll.IsEmpty then spec else spec + common (List.map fst ofAll)), $"{variance}\nu = {sum}\n{definition}"
+
+[<Theory>]
+[<InlineData false>]
+[<InlineData true>]
+let ``A random spec prints as text that parses to the same model`` (isSum: bool) =
     let random = Random 20240607
 
     for _ in 1..300 do
-        let spec, text = draw random
+        let spec, text = if isSum then drawSum random else draw random
         Assert.True(modelOf text = modelOf spec.Text, $"{spec} is not {text}")
         Assert.True(modelOf text = modelOf (Spec.parse text |> orFail).Text, $"Spec.parse changes {text}")
 

@@ -14,6 +14,10 @@ let ``Combinators print as the language writes them`` () =
           "A = SAR(W); u = RE(A, by: region) + RE(A) + A", reByWith "region" a + reWith a + a
           "u = RE(by: `census area`) + RE(by: state) + AR1", reBy "census area" + reBy "state" + ar1
           "y = LAG(K) + u; u = FE(time) + SARMA(W, M)", pooled + sarma "W" "M" |> Spec.withLag "K" |> Spec.withTimeEffects
+          "u = SEASON(4) + MA(2) + SAR(W)", pooled + season 4 + ma 2 + sar "W"
+          "u = RE + AR(2); variance = INVERSE(pop)", re + ar 2 |> Spec.withInverseVariance "pop"
+          "A = SAR(W); u = FE + SLOPE(A) + RW(A) + A + COMMON(SLOPE + RW); variance = UNIT",
+          fe + slopeWith a + rwWith a + a + common [ slope; rw ] |> Spec.withUnitVariance
           "u = RE + IID; method = FGLS; y ~ x", re + iid |> Spec.withFormula "y ~ x" |> Spec.withMethod Method.Fgls ] do
         equal text (sprintf "%A" (Spec.check spec |> orFail))
 
@@ -35,7 +39,13 @@ let ``What types cannot refuse gets the diagnostics of the language`` () =
           "SPD017", reBy "region" + reBy "region" + iid
           "SPD018", reBy "mu" + iid
           "SPD021", fe + iid |> Spec.withMethod Method.Gm
-          "SPD024", re + iid |> Spec.withFormula "y ~ ln(x)" ] do
+          "SPD024", re + iid |> Spec.withFormula "y ~ ln(x)"
+          "SPD015", re + ar1 + ma 1
+          "SPD027", re + ar (-1)
+          "SPD027", re + season 1 + iid
+          "SPD028", re + iid + common [ sar "W" ]
+          "SPD006", re + iid + common []
+          "SPD029", re + rwWith (sar "W") + sma "W" ] do
         equal (spec.Text, id) (spec.Text, (Spec.check spec |> diagnostics).Head.Id)
 
 [<Fact>]
@@ -59,3 +69,10 @@ let ``A catalogue model keeps its name until its structure changes`` () =
     equal "y = LAG(W) + u; u = FE + IID" (name (Spec.withLag "W" spec))
     equal "Mine" (name (spec |> Spec.named "Mine" |> Spec.withLag "W"))
     contains "Did you mean 'ReSar'?" (Spec.catalogue "ReSarr" |> invalidInput)
+
+[<Fact>]
+let ``Every catalogue model keeps its terms and its code`` () =
+    for name in SpatialDsl.Catalogue.Names do
+        equal name (Spec.catalogue name |> Result.bind Spec.toEstimator |> orFail).Name
+
+    equal "u = RE + SAR(W) + COMMON(IID)" ((Spec.catalogue "ReSar" |> orFail) + common [ iid ]).Text

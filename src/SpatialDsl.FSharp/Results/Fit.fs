@@ -105,6 +105,14 @@ module Fit =
     let effects (fit: Fit) : Result<Map<string, float>, SpatialError> =
         attempt (fun () -> Map.ofList [ for each in fit.Underlying.Effects() -> each.Key, each.Value ])
 
+    /// <summary>Each unit's scale, by id. Empty for a model without a <c>variance</c> statement.</summary>
+    let scales (fit: Fit) : Map<string, float> =
+        Map.ofList [ for each in fit.Underlying.Scales() -> each.Key, each.Value ]
+
+    /// The predicted path of each term of the disturbance, over the sample and so many periods after it.
+    let components (horizon: int) (fit: Fit) : Result<Component list, SpatialError> =
+        attempt (fun () -> [ for each in fit.Underlying.Components horizon -> Values.ofComponent each ])
+
     /// <summary>Each regressor's impacts. Empty for a model without a lag or <c>slag</c> terms.</summary>
     let impacts (fit: Fit) : Result<Impact list, SpatialError> =
         attempt (fun () -> [ for each in fit.Underlying.Impacts() -> Values.impact each ])

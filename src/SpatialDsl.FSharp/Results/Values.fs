@@ -49,7 +49,7 @@ type Accuracy =
         Coverage: float option
     }
 
-// The next two need their names written out, so that they never change what a field such as Name or Value infers.
+// The next three need their names written out, so that they never change what a field such as Name or Value infers.
 
 /// An observed cell, split into what the model explains and the remainder.
 [<RequireQualifiedAccess>]
@@ -61,9 +61,9 @@ type FittedValue =
         Time: string option
         /// The response.
         Actual: float
-        /// Xβ, plus the unit's predicted effect, plus γWy in a lag model.
+        /// Xβ, plus the predicted effects, slopes, seasons and common path, plus γWy in a lag model.
         Value: float
-        /// The predicted remainder. It still holds the model's spatial and serial correlation.
+        /// The predicted sum of the unit's shocks. It still holds the model's spatial and serial correlation.
         Residual: float
     }
 
@@ -79,6 +79,20 @@ type Impact =
         Indirect: Estimate
         /// Of a rise everywhere.
         Total: Estimate
+    }
+
+/// The best prediction of one term of the disturbance.
+[<RequireQualifiedAccess>]
+type Component =
+    {
+        /// <summary>The term without its filter, such as <c>RW</c> or <c>COMMON(SLOPE)</c>.</summary>
+        Name: string
+        /// Whether all units have the same path.
+        IsCommon: bool
+        /// The sample's periods, with which each path begins.
+        Periods: string list
+        /// Each unit's path, by id.
+        Paths: Map<string, float list>
     }
 
 /// The library's values, with options in place of nulls.
@@ -118,3 +132,9 @@ module internal Values =
           Direct = estimate source.Direct
           Indirect = estimate source.Indirect
           Total = estimate source.Total }
+
+    let ofComponent (source: SpatialDsl.Component) : Component =
+        { Name = source.Name
+          IsCommon = source.IsCommon
+          Periods = List.ofSeq source.Periods
+          Paths = Map.ofList [ for each in source.Paths -> each.Key, List.ofSeq each.Value ] }

@@ -1,47 +1,5 @@
 namespace SpatialDsl.FSharp
 
-/// The part of the disturbance that changes over time. A spec has exactly one.
-type Remainder internal (piece: Piece) =
-    member internal _.Piece = piece
-
-    /// The remainder in the spec language.
-    override _.ToString() = piece.Code
-
-/// <summary>
-/// A spatial filter. On its own it is a remainder. Each use has its own parameters, unless it is <c>shared</c>.
-/// </summary>
-[<Sealed>]
-type Filter internal (piece: Piece) =
-    inherit Remainder(piece)
-
-/// The part of the disturbance that stays the same over time. Add a remainder to it to get a spec.
-type Effects internal (pieces: Piece list) =
-    member internal _.Pieces = pieces
-
-    /// <summary>The spec <c>u = effects + remainder</c>.</summary>
-    static member (+)(effects: Effects, remainder: Remainder) : Spec =
-        Spec(Parts.create effects.Pieces remainder.Piece, None, None)
-
-    /// The effects in the spec language.
-    override _.ToString() =
-        pieces |> List.map _.Code |> String.concat " + "
-
-/// A random effect for each unit.
-[<Sealed>]
-type UnitEffect internal (piece: Piece) =
-    inherit Effects([ piece ])
-
-/// Random effects for groups of units. They come before the unit effect, if there is one.
-[<Sealed>]
-type GroupEffects internal (pieces: Piece list) =
-    inherit Effects(pieces)
-
-    /// The effects of both groupings.
-    static member (+)(first: GroupEffects, second: GroupEffects) : GroupEffects = GroupEffects(first.Pieces @ second.Pieces)
-
-    /// The groups' effects and the units'.
-    static member (+)(groups: GroupEffects, units: UnitEffect) : Effects = Effects(groups.Pieces @ units.Pieces)
-
 /// <summary>The words of the spec language, as typed values: <c>reBy "region" + re + ar1With (sar "W")</c>.</summary>
 [<AutoOpen>]
 module Combinators =
@@ -87,3 +45,49 @@ module Combinators =
 
     /// <summary><c>AR1(filter)</c>, a serially and spatially correlated remainder.</summary>
     let ar1With (filter: Filter) : Remainder = Remainder(Piece.call "AR1" [ filter.Piece ])
+
+    /// <summary><c>SLOPE</c>, a random linear trend.</summary>
+    let slope: TimeEffect = TimeEffect(Piece.inTime "SLOPE" [] None)
+
+    /// <summary><c>SLOPE(filter)</c>.</summary>
+    let slopeWith (filter: Filter) : TimeEffect =
+        TimeEffect(Piece.inTime "SLOPE" [] (Some filter.Piece))
+
+    /// <summary><c>SEASON(m)</c>, m random effects that repeat.</summary>
+    let season (m: int) : TimeEffect = TimeEffect(Piece.inTime "SEASON" [ m ] None)
+
+    /// <summary><c>SEASON(m, filter)</c>.</summary>
+    let seasonWith (m: int) (filter: Filter) : TimeEffect =
+        TimeEffect(Piece.inTime "SEASON" [ m ] (Some filter.Piece))
+
+    /// <summary><c>RW</c>, a random walk.</summary>
+    let rw: Remainder = Remainder(Piece.inTime "RW" [] None)
+
+    /// <summary><c>RW(filter)</c>.</summary>
+    let rwWith (filter: Filter) : Remainder =
+        Remainder(Piece.inTime "RW" [] (Some filter.Piece))
+
+    /// <summary><c>AR(p)</c>, a stationary autoregression of order p.</summary>
+    let ar (p: int) : Remainder = Remainder(Piece.inTime "AR" [ p ] None)
+
+    /// <summary><c>AR(p, filter)</c>.</summary>
+    let arWith (p: int) (filter: Filter) : Remainder =
+        Remainder(Piece.inTime "AR" [ p ] (Some filter.Piece))
+
+    /// <summary><c>MA(q)</c>, a moving average in time of order q.</summary>
+    let ma (q: int) : Remainder = Remainder(Piece.inTime "MA" [ q ] None)
+
+    /// <summary><c>MA(q, filter)</c>.</summary>
+    let maWith (q: int) (filter: Filter) : Remainder =
+        Remainder(Piece.inTime "MA" [ q ] (Some filter.Piece))
+
+    /// <summary><c>ARIMA(p, d, q)</c>, a stationary ARMA(p, q), or with d = 1 its running sum.</summary>
+    let arima (p: int) (d: int) (q: int) : Remainder = Remainder(Piece.inTime "ARIMA" [ p; d; q ] None)
+
+    /// <summary><c>ARIMA(p, d, q, filter)</c>.</summary>
+    let arimaWith (p: int) (d: int) (q: int) (filter: Filter) : Remainder =
+        Remainder(Piece.inTime "ARIMA" [ p; d; q ] (Some filter.Piece))
+
+    /// <summary><c>COMMON(a + b)</c>, one path for all units: <c>common [ slope; rw; iid ]</c>. Its terms take no filter.</summary>
+    let common (processes: TimeProcess list) : CommonPath =
+        CommonPath(Piece.common (List.map (fun (each: TimeProcess) -> each.Piece) processes))

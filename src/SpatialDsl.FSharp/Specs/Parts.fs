@@ -10,7 +10,9 @@ type internal Piece = { Code: string; Definitions: string list }
 type internal Parts =
     { Effects: Piece list
       HasTimeEffects: bool
-      Remainder: Piece
+      Shocks: Piece list
+      Common: Piece list
+      Variance: Piece option
       Lag: string option
       Method: Method
       Formula: string option }
@@ -38,11 +40,29 @@ module internal Piece =
     let randomEffect (filter: Piece option) (group: string option) =
         call "RE" (List.choose id [ filter; group |> Option.map (fun column -> word $"by: {quote column}") ])
 
+    /// A process in time: its whole numbers, and then any filter.
+    let inTime keyword (numbers: int list) (filter: Piece option) =
+        call keyword (List.map (string >> word) numbers @ Option.toList filter)
+
+    let sum (pieces: Piece list) =
+        { Code = pieces |> List.map _.Code |> String.concat " + "
+          Definitions = List.collect _.Definitions pieces }
+
+    let common processes = call "COMMON" [ sum processes ]
+
+    /// <summary>The right side of <c>variance =</c>, with a column of weights or without one.</summary>
+    let variance (column: string option) =
+        match column with
+        | Some name -> call "INVERSE" [ word (quote name) ]
+        | None -> word "UNIT"
+
 module internal Parts =
     let create effects remainder =
         { Effects = effects
           HasTimeEffects = false
-          Remainder = remainder
+          Shocks = [ remainder ]
+          Common = []
+          Variance = None
           Lag = None
           Method = Method.Ml
           Formula = None }
@@ -52,11 +72,13 @@ module internal Parts =
         let summands =
             [ yield! parts.Effects
               if parts.HasTimeEffects then Piece.word "FE(time)"
-              parts.Remainder ]
+              yield! parts.Shocks
+              yield! parts.Common ]
 
         [ for weights in Option.toList parts.Lag do $"y = LAG({Piece.quote weights}) + u"
           yield! summands |> List.collect _.Definitions |> List.distinct
-          "u = " + (summands |> List.map _.Code |> String.concat " + ")
+          "u = " + (Piece.sum summands).Code
+          for variance in Option.toList parts.Variance do $"variance = {variance.Code}"
           if parts.Method <> Method.Ml then $"method = {parts.Method}"
           yield! Option.toList parts.Formula ]
         |> String.concat "; "
@@ -83,28 +105,29 @@ module internal Parts =
 
     let ofModel (model: Model) =
         let formula = Option.ofObj model.Formula
-        let uses = [ for effect in model.RandomEffects -> Option.ofObj effect.Filter ] @ [ Option.ofObj model.Remainder.Filter ]
-        let shared = [ for filter, count in uses |> List.choose id |> List.countBy id do if count > 1 then filter ]
+        let uses = model.Terms |> Seq.choose (fun term -> Option.ofObj term.Filter)
+        let shared = [ for filter, count in Seq.countBy id uses do if count > 1 then filter ]
         let weights = [ yield! model.WeightsNames; for given in Option.toList formula do yield! given.WeightsNames ]
         let names = [ 'A' .. 'Z' ] |> List.map string |> List.except weights
 
-        let piece filter =
+        let ofFilter filter =
             match List.tryFindIndex ((=) filter) shared with
             | Some index -> Piece.define names[index] (writtenOut filter)
             | None -> writtenOut filter
 
-        let remainderFilter = List.last uses |> Option.map piece
+        let ofTerm (term: ModelTerm) =
+            match Option.ofObj term.Filter |> Option.map ofFilter with
+            | Some filter -> { filter with Code = ModelPrinter.Print(term, filter.Code) }
+            | None -> Piece.word (ModelPrinter.Print(term, null))
 
-        { Effects =
-            [ for effect in model.RandomEffects do
-                  Piece.randomEffect (Option.ofObj effect.Filter |> Option.map piece) (Option.ofObj effect.Group)
-              if model.Has TermKind.FixedUnit then Piece.word "FE" ]
+        let isEffect (term: ModelTerm) =
+            not term.IsCommon && term.Role <> TermRole.Shock && term.Kind <> TermKind.FixedPeriod
+
+        { Effects = [ for term in model.Terms do if isEffect term then ofTerm term ]
           HasTimeEffects = model.Has TermKind.FixedPeriod
-          Remainder =
-            if model.Has TermKind.Ar1 then
-                Piece.call "AR1" (Option.toList remainderFilter)
-            else
-                defaultArg remainderFilter (Piece.word "IID")
+          Shocks = [ for term in model.UnitShocks -> ofTerm term ]
+          Common = if model.CommonTerms.Count = 0 then [] else [ Piece.common [ for term in model.CommonTerms -> ofTerm term ] ]
+          Variance = Option.ofObj model.Scaling |> Option.map (fun scaling -> Piece.variance (Option.ofObj scaling.Column))
           Lag = Option.ofObj model.LagWeights
           Method = methodOf model.Method
           Formula = formula |> Option.map _.Text }

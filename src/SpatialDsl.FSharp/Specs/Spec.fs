@@ -16,6 +16,8 @@ type Spec internal (parts: Parts, name: string option, origin: SpatialDsl.Estima
     /// The estimator that it was made from. Its code and name hold for as long as only the formula changes.
     member internal _.Origin = origin
 
+    member internal _.Change(edit: Parts -> Parts) = Spec(edit parts, name, origin)
+
     /// The spec in the spec language, on one line.
     member _.Text = Parts.text parts
 
@@ -35,7 +37,7 @@ module Spec =
 
         read spec.Text
 
-    let private change edit (spec: Spec) = Spec(edit spec.Parts, spec.Name, spec.Origin)
+    let private change edit (spec: Spec) = spec.Change edit
 
     let internal compile (spec: Spec) =
         let model = modelOf spec
@@ -68,6 +70,14 @@ module Spec =
     /// <summary>Adds a coefficient for each period: <c>FE(time)</c>.</summary>
     let withTimeEffects (spec: Spec) : Spec =
         spec |> change (fun parts -> { parts with HasTimeEffects = true })
+
+    /// <summary>Estimates a scale for each unit's innovations: <c>variance = UNIT</c>.</summary>
+    let withUnitVariance (spec: Spec) : Spec =
+        spec |> change (fun parts -> { parts with Variance = Some(Piece.variance None) })
+
+    /// <summary>Weights each unit by a column, such as its population: <c>variance = INVERSE(column)</c>.</summary>
+    let withInverseVariance (column: string) (spec: Spec) : Spec =
+        spec |> change (fun parts -> { parts with Variance = Some(Piece.variance (Some column)) })
 
     /// Sets the method of estimation.
     let withMethod (method: Method) (spec: Spec) : Spec =

@@ -42,7 +42,8 @@ internal static class ModelPrinter
     /// <summary>One term without its filter, as in <c>RW</c> or <c>COMMON(SEASON(4))</c>.</summary>
     public static string NameOf(ModelTerm term) => term.IsCommon ? $"COMMON({Print(term, null)})" : Print(term, null);
 
-    private static string Print(ModelTerm term, string? filter) =>
+    /// <summary>One term with the given text for its filter, and without any <c>COMMON</c> around it.</summary>
+    public static string Print(ModelTerm term, string? filter) =>
         term.Kind switch
         {
             TermKind.FixedUnit => "FE",
@@ -83,7 +84,8 @@ internal static class ModelPrinter
     private static string Call(string keyword, params string?[] arguments) =>
         string.Join(", ", arguments.OfType<string>()) is { Length: > 0 } given ? $"{keyword}({given})" : keyword;
 
-    private static string Column(string name) =>
+    /// <summary>A column's name, in backticks if it needs them.</summary>
+    public static string Column(string name) =>
         Characters.StartsName(name[0]) && name[0] != '.' && name.All(Characters.ContinuesName) ? name : $"`{name}`";
 
     /// <summary>More letters than a model within the limits has filters and weights.</summary>
