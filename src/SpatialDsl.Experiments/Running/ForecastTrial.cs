@@ -38,11 +38,7 @@ internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> m
 
     private ForecastErrors[] Errors(Blup blup, FutureDesign future)
     {
-        var (values, claimed) = blup.Forecast(
-            blup.Project(future.X, future.Panel.CellCount, later),
-            future.Horizons,
-            scoring.NeedsVariances
-        );
+        var (values, claimed) = blup.Forecast(future.X, future.Horizons, scoring.NeedsVariances);
         return Array.ConvertAll(scoring.Horizons, horizon =>
         {
             var (errors, variances) = (new double[values.Length / later], new double[claimed.Length / later]);

@@ -5,8 +5,8 @@ namespace SpatialDsl.Language.Binding;
 /// <summary>Terms in order of first appearance. <c>a:b</c> and <c>b:a</c> are one term, and <c>a:a</c> is a.</summary>
 internal sealed class TermSet
 {
-    private readonly List<Product> products = [];
-    private readonly HashSet<Product> seen = [];
+    private readonly List<VariableSet> products = [];
+    private readonly HashSet<VariableSet> seen = [];
 
     public TermSet() { }
 
@@ -25,7 +25,7 @@ internal sealed class TermSet
     public TermSet Cross(TermSet other) =>
         Of(products.Concat(other.products).Concat(Pairs(other)).OrderBy(product => product.Variables.Count));
 
-    private static TermSet Of(IEnumerable<Product> products)
+    private static TermSet Of(IEnumerable<VariableSet> products)
     {
         var set = new TermSet();
         foreach (var product in products)
@@ -36,10 +36,10 @@ internal sealed class TermSet
         return set;
     }
 
-    private IEnumerable<Product> Pairs(TermSet other) =>
-        products.SelectMany(left => other.products.Select(right => new Product(left.Variables.Concat(right.Variables))));
+    private IEnumerable<VariableSet> Pairs(TermSet other) =>
+        products.SelectMany(left => other.products.Select(right => new VariableSet(left.Variables.Concat(right.Variables))));
 
-    private void Add(Product product)
+    private void Add(VariableSet product)
     {
         if (seen.Add(product))
         {
@@ -48,12 +48,12 @@ internal sealed class TermSet
     }
 
     /// <summary>An unordered set of variables, which compare by what they compute and not by their names.</summary>
-    private sealed class Product
+    private sealed class VariableSet
     {
         private readonly HashSet<Variable> meanings = [];
         private readonly int hash;
 
-        public Product(IEnumerable<Variable> variables)
+        public VariableSet(IEnumerable<Variable> variables)
         {
             foreach (var variable in variables)
             {
@@ -68,7 +68,7 @@ internal sealed class TermSet
 
         public List<Variable> Variables { get; } = [];
 
-        public override bool Equals(object? obj) => obj is Product other && meanings.SetEquals(other.meanings);
+        public override bool Equals(object? obj) => obj is VariableSet other && meanings.SetEquals(other.meanings);
 
         public override int GetHashCode() => hash;
     }

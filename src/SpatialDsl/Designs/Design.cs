@@ -1,3 +1,4 @@
+using SpatialDsl.Kernels;
 using SpatialDsl.Language.Formulas;
 using SpatialDsl.Language.Models;
 
@@ -37,7 +38,12 @@ internal sealed class Design
             Terms.RequireKnownLevels(evaluator, Gaps);
         }
 
-        X = [.. Terms.Regressors.Select(regressor => Fill(regressor.Evaluate(evaluator)))];
+        X =
+        [
+            .. Terms
+                .Regressors.Where(regressor => regressor.Period is null)
+                .Select(regressor => Fill(regressor.Evaluate(evaluator))),
+        ];
         Y = Gaps.Length == 0 ? Actual : Fill([.. Actual]);
     }
 
@@ -45,6 +51,7 @@ internal sealed class Design
 
     public RegressorList Terms { get; }
 
+    /// <summary>The regressors, without the dummies of period effects.</summary>
     public double[][] X { get; }
 
     public double[] Y { get; }
@@ -59,6 +66,30 @@ internal sealed class Design
 
     /// <summary>The other cells, ascending.</summary>
     public int[] Gaps { get; }
+
+    public CellSet GapSet => field ??= new(Gaps, Periods);
+
+    /// <summary>Xβ plus any period effects, by cell.</summary>
+    public double[] Mean(double[] coefficients)
+    {
+        var (mean, ofPeriod) = (new double[Y.Length], new double[Periods]);
+        foreach (var (j, t) in Terms.PeriodsWithEffects.Index())
+        {
+            ofPeriod[t] = coefficients[X.Length + j];
+        }
+
+        for (var start = 0; start < mean.Length; start += Periods)
+        {
+            ofPeriod.CopyTo(mean, start);
+        }
+
+        foreach (var (x, beta) in X.Zip(coefficients))
+        {
+            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(x, beta, mean, mean);
+        }
+
+        return mean;
+    }
 
     /// <summary>With a lag, each unit's regressors reach all the others' responses, so none may be missing.</summary>
     public static void RequireRegressors(Formula formula, FormulaEvaluator evaluator, bool[] hasRegressors)

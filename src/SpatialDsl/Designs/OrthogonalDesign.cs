@@ -6,7 +6,8 @@ namespace SpatialDsl.Designs;
 
 /// <summary>
 /// X = QR over the observed cells, with y and Wy replaced by their least-squares residuals. Gram matrices of these
-/// columns are well conditioned, whatever the regressors' scales. Under fixed effects all are demeaned first.
+/// columns are well conditioned, whatever the regressors' scales. All first lose their fixed effects, of units and
+/// of periods.
 /// </summary>
 internal sealed class OrthogonalDesign
 {
@@ -14,14 +15,19 @@ internal sealed class OrthogonalDesign
     private const double Collinear = 1e-8;
     private readonly Design design;
     private readonly int count;
+    private readonly bool demean;
     private readonly List<double[]> basis = [];
 
     // Column j of R, and after those the coordinates of y and Wy in Q.
     private readonly List<double[]> coordinates = [];
 
+    // The least-squares period effects of each of those columns.
+    private readonly List<double[]> periodEffects = [];
+
     public OrthogonalDesign(Design design, bool demean, WeightsMatrix? lag)
     {
-        (this.design, count) = (design, design.X.Length);
+        (this.design, count, this.demean) = (design, design.X.Length, demean);
+        Periods = design.Terms.PeriodsWithEffects.Length == 0 ? null : new(design, demean);
         var columns = new List<double[]>([.. design.X, design.Y]);
         if (lag is not null)
         {
@@ -32,7 +38,7 @@ internal sealed class OrthogonalDesign
         Data = new(design.Y.Length / design.Periods, design.Periods * columns.Count);
         for (var j = 0; j < columns.Count; j++)
         {
-            var column = Orthogonalise(columns[j], j, demean);
+            var column = Orthogonalise(columns[j], j);
             var data = Data.Values;
             for (var cell = 0; cell < column.Length; cell++)
             {
@@ -46,23 +52,89 @@ internal sealed class OrthogonalDesign
     /// <summary>[Q, y, Wy] over time.</summary>
     public Block Data { get; }
 
-    /// <summary>β from the coefficients on Q.</summary>
-    public double[] Coefficients(ReadOnlySpan<double> onBasis, double gamma)
+    /// <summary>Null without <c>FE(time)</c>.</summary>
+    public PeriodProjection? Periods { get; }
+
+    /// <summary>β and then any period effects.</summary>
+    /// <param name="weights">(−β, 1, −γ), with β on Q.</param>
+    /// <param name="ofPeriods">The period effects of that combination of the data.</param>
+    public double[] Coefficients(Block weights, Block? ofPeriods)
     {
-        var target = onBasis.ToArray();
+        var target = new double[count];
         for (var j = 0; j < count; j++)
         {
-            target[j] += coordinates[count][j] - (coordinates.Count > count + 1 ? gamma * coordinates[count + 1][j] : 0);
+            target[j] =
+                coordinates[count][j]
+                - weights[j, 0]
+                + (coordinates.Count > count + 1 ? weights[count + 1, 0] * coordinates[count + 1][j] : 0);
         }
 
-        return SolveTriangle(target);
+        var (beta, effects) = (SolveTriangle(target), ofPeriods?.Column(0) ?? []);
+        foreach (var (j, taken) in periodEffects.Index())
+        {
+            TensorPrimitives.MultiplyAdd(taken, j < count ? -beta[j] : weights[j, 0], effects, effects);
+        }
+
+        return [.. beta, .. effects];
     }
 
-    /// <summary>R⁻¹ times a root of the covariance on Q, by rows.</summary>
-    public double[][] CovarianceRoot(Block onBasis)
+    /// <summary>A root of the covariance of the same, by rows.</summary>
+    /// <param name="onBasis">A root of that of β on Q.</param>
+    /// <param name="ofPeriods">The period effects of each column of the data, and a root of their covariance at a known β.</param>
+    public double[][] CovarianceRoot(Block onBasis, (Block OfColumns, Block Root)? ofPeriods)
     {
         var columns = Enumerable.Range(0, count).Select(j => SolveTriangle(onBasis.Column(j))).ToArray();
-        return [.. Enumerable.Range(0, count).Select(i => Array.ConvertAll(columns, column => column[i]))];
+        var zeros = new double[ofPeriods?.Root.Rows ?? 0];
+        var root = Enumerable.Range(0, count).Select(double[] (i) => [.. columns.Select(column => column[i]), .. zeros]).ToList();
+        if (ofPeriods is var (ofColumns, own))
+        {
+            // An error in β moves the period effects the other way.
+            double Moved(int t, int j) =>
+                -Enumerable.Range(0, count).Sum(i => (ofColumns[t, i] * onBasis[i, j]) + (periodEffects[i][t] * columns[j][i]));
+            root.AddRange(zeros.Select(double[] (_, t) => [.. columns.Select((_, j) => Moved(t, j)), .. own.Row(t)]));
+        }
+
+        return [.. root];
+    }
+
+    /// <summary>Whether the regressors and fixed effects explain a column over the observed cells.</summary>
+    public bool Spans(double[] source)
+    {
+        var (column, width) = (source.ToArray(), coordinates.Count);
+        var (rawSize, size) = (Size(column), Size(Demeaned(column)));
+        RemovePeriods(column);
+        for (var j = 0; j < count; j++)
+        {
+            double[] q = [.. column.Select((_, cell) => Data.Values[(cell * width) + j])];
+            TensorPrimitives.MultiplyAdd(q, -Inner(q, column), column, column);
+        }
+
+        return Size(column) <= (1e-6 * size) + (Negligible * rawSize);
+    }
+
+    private double[] Demeaned(double[] column)
+    {
+        var means = demean ? design.UnitMeans(column) : [];
+        for (var i = 0; i < means.Length; i++)
+        {
+            var series = column.AsSpan(i * design.Periods, design.Periods);
+            TensorPrimitives.Subtract(series, means[i], series);
+        }
+
+        return column;
+    }
+
+    /// <summary>Takes the period effects out of a demeaned column, and returns them.</summary>
+    private double[] RemovePeriods(double[] column)
+    {
+        var effects = Periods?.Fit(column) ?? [];
+        if (Periods is not null)
+        {
+            Periods.Subtract(effects, column);
+            Demeaned(column);
+        }
+
+        return effects;
     }
 
     private double[] SolveTriangle(double[] target)
@@ -79,20 +151,12 @@ internal sealed class OrthogonalDesign
         return target;
     }
 
-    private double[] Orthogonalise(double[] source, int j, bool demean)
+    private double[] Orthogonalise(double[] source, int j)
     {
         var column = source.AsSpan().ToArray();
         var rawSize = Size(column);
-        if (demean)
-        {
-            var means = design.UnitMeans(column);
-            for (var cell = 0; cell < column.Length; cell++)
-            {
-                column[cell] -= means[cell / design.Periods];
-            }
-        }
-
-        var size = demean ? Size(column) : rawSize;
+        var size = demean ? Size(Demeaned(column)) : rawSize;
+        periodEffects.Add(RemovePeriods(column));
         var along = new double[Math.Min(j + 1, count)];
         for (var i = 0; i < basis.Count; i++)
         {
@@ -104,7 +168,7 @@ internal sealed class OrthogonalDesign
         coordinates.Add(along);
         if (j < count)
         {
-            RequireIndependent(j, rawSize, size, rest, demean);
+            RequireIndependent(j, rawSize, size, rest);
             TensorPrimitives.Divide(column, along[j] = rest, column);
             basis.Add(column);
         }
@@ -120,19 +184,15 @@ internal sealed class OrthogonalDesign
         return column;
     }
 
-    private void RequireIndependent(int j, double rawSize, double size, double rest, bool demean)
+    private void RequireIndependent(int j, double rawSize, double size, double rest)
     {
         var regressors = design.Terms.Regressors;
         var name = regressors[j].Name;
         if (!(rawSize > 0 && double.IsFinite(rawSize)))
         {
-            throw regressors[j].Period is null
-                ? Say.BadInput(
-                    $"Regressor {name} is {(rawSize == 0 ? "zero in every observed cell" : "too large to compute with")}. Drop or rescale it."
-                )
-                : Say.BadInput(
-                    $"The period effect {name} has no observed response to estimate it from. Drop FE(time), or fill the period in."
-                );
+            throw Say.BadInput(
+                $"Regressor {name} is {(rawSize == 0 ? "zero in every observed cell" : "too large to compute with")}. Drop or rescale it."
+            );
         }
 
         if (size <= Negligible * rawSize)
@@ -147,10 +207,12 @@ internal sealed class OrthogonalDesign
 
         var weights = SolveTriangle(coordinates[j][..j]);
         var involved = regressors.Take(j).Where((_, i) => Math.Abs(weights[i]) * Size(coordinates[i]) > 1e-6 * size).ToList();
-        if (regressors[j].Period is not null)
+        var inPeriods = periodEffects[j]
+            .Select((effect, t) => effect - weights.Select((weight, i) => weight * periodEffects[i][t]).Sum());
+        if (inPeriods.Any(effect => Math.Abs(effect) > 1e-6 * size))
         {
             throw Say.BadInput(
-                $"FE(time) absorbs {Say.List(involved.Where(other => other.Period is null).Select(other => other.Name).DefaultIfEmpty(name))}: the period effects leave nothing to estimate it from. Drop it, or drop FE(time)."
+                $"FE(time) absorbs {Say.List(involved.Select(other => other.Name).Append(name))}: the period effects leave nothing to estimate it from. Drop it, or drop FE(time)."
             );
         }
 

@@ -35,14 +35,18 @@ internal sealed class RegressorList
         var panel = evaluator.Panel;
         for (var t = model.Has(TermKind.FixedUnit) ? 1 : 0; model.Has(TermKind.FixedPeriod) && t < panel.Timeline.Length; t++)
         {
-            RequireFew(regressors.Count + 1, "FE(time)");
             regressors.Add(new($"{panel.TimeColumn}[{panel.Timeline[t].Label}]", [], t));
         }
 
         Regressors = regressors;
+        PeriodsWithEffects = [.. regressors.Select(regressor => regressor.Period).OfType<int>()];
     }
 
+    /// <summary>Any period effects come last.</summary>
     public IReadOnlyList<Regressor> Regressors { get; }
+
+    /// <summary>Their periods.</summary>
+    public int[] PeriodsWithEffects { get; }
 
     /// <summary>Throws if a cell that is to be predicted has a level without a coefficient.</summary>
     public void RequireKnownLevels(FormulaEvaluator evaluator, IEnumerable<int> cells)

@@ -1,3 +1,4 @@
+using SpatialDsl.Disturbances.Gaps;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
 
@@ -16,6 +17,8 @@ internal sealed class ClosedFormDisturbance(Model model, Parameter[] parameters,
     private (Block Remainder, Block Effect)? variances;
 
     public override Filter? Lag => algebra.Lag;
+
+    public Ar1 Time => time;
 
     public override void SetParameters(ReadOnlySpan<double> relative)
     {
@@ -79,6 +82,18 @@ internal sealed class ClosedFormDisturbance(Model model, Parameter[] parameters,
                 }
             }
         }
+    }
+
+    public override GapFactor FactorAt(CellSet set) => HasSparseGaps(set) ? new EffectGaps(this, set) : new DenseGaps(this, set);
+
+    public override (Block Column, Block Time)[] AlongPeriods()
+    {
+        Block ones = Block.Ones(Sample.Units), remainder = algebra.SolveRemainder(ones);
+        return
+        [
+            (remainder, Block.Of(time.Periods, time.Periods, (t, s) => time.Precision(t, s) - time.BetweenPrecision(t, s))),
+            (algebra.SolveBetween(ones), Block.Of(time.Periods, time.Periods, time.BetweenPrecision)),
+        ];
     }
 
     public override double[] PrecisionDiagonal()

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SpatialDsl.Disturbances.Gaps;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
 
@@ -14,7 +15,7 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     public const int ColumnsAtOnce = 64;
 
     private readonly double[] values = new double[parameters.Length];
-    private Dictionary<(SpatialFilter?, bool), TermFilter>? filters;
+    private readonly Dictionary<(SpatialFilter? Filter, bool IsScaled), TermFilter> filters = [];
 
     public Model Model => model;
 
@@ -24,7 +25,14 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     public abstract Filter? Lag { get; }
 
     /// <summary>Sets the parameters, in the model's order and with relative variances.</summary>
-    public virtual void SetParameters(ReadOnlySpan<double> relative) => relative.CopyTo(values);
+    public virtual void SetParameters(ReadOnlySpan<double> relative)
+    {
+        relative.CopyTo(values);
+        foreach (var (key, filter) in filters)
+        {
+            Follow(key.Filter, filter);
+        }
+    }
 
     public abstract double LogLikelihood(Gaussian gaussian);
 
@@ -36,6 +44,12 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
 
     /// <summary>Fills in the rows and columns of A'PA at some cells.</summary>
     public abstract void PrecisionAt(CellSet set, Block target, CancellationToken cancellation);
+
+    /// <summary>The quickest way to factor those rows and columns.</summary>
+    public abstract GapFactor FactorAt(CellSet set);
+
+    /// <summary>P(ι ⊗ I), the precision times every period's dummy, as a sum of column ⊗ time. Null if it has no short form.</summary>
+    public abstract (Block Column, Block Time)[]? AlongPeriods();
 
     /// <summary>The rows of A'Pz at some cells, for z over time.</summary>
     public virtual Block Pull(Block z, CellSet set)
@@ -125,30 +139,54 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     public Block Reduced(Block x) => Lag is { } lag ? lag.Solve(x) : x;
 
     /// <summary>A term's relative variance.</summary>
-    public double VarianceOf(ModelTerm term) => ValuesOf(parameter => parameter.Term == term && parameter.IsVariance)[0];
+    public double VarianceOf(ModelTerm term)
+    {
+        var i = 0;
+        while (parameters[i].Term != term || !parameters[i].IsVariance)
+        {
+            i++;
+        }
+
+        return values[i];
+    }
 
     /// <summary>A term's serial coefficients of one kind, in order.</summary>
     public double[] CoefficientsOf(ModelTerm term, ParameterKind kind) =>
-        ValuesOf(parameter => parameter.Term == term && parameter.Kind == kind);
+        [.. values.Where((_, i) => parameters[i].Term == term && parameters[i].Kind == kind)];
 
     /// <summary>A term's filter at the current parameters. That of a unit's own term holds its scale too.</summary>
     public TermFilter FilterOf(ModelTerm term)
     {
-        if (!(filters ??= []).TryGetValue((term.Filter, term.IsOfUnits), out var found))
+        if (!filters.TryGetValue((term.Filter, term.IsOfUnits), out var found))
         {
             filters[(term.Filter, term.IsOfUnits)] = found = new(term.Filter, sample, term.IsOfUnits ? sample.Scales : null);
-        }
-
-        for (var i = 0; i < values.Length && term.Filter is not null; i++)
-        {
-            if (parameters[i].Filter == term.Filter)
-            {
-                (parameters[i].Kind == ParameterKind.Lambda ? found.Lambda : found.Delta).Value = values[i];
-            }
+            Follow(term.Filter, found);
         }
 
         return found;
     }
 
-    private double[] ValuesOf(Func<Parameter, bool> wanted) => [.. values.Where((_, i) => wanted(parameters[i]))];
+    /// <summary>A'(FF')⁻¹A for a term without a moving average. It follows the parameters.</summary>
+    public Polynomial SparsePrecisionOf(ModelTerm term)
+    {
+        var identity = Polynomial.Identity(sample.Units);
+        var root = (FilterOf(term).Autoregression ?? identity) * (Lag ?? identity);
+        return root.T * (sample.Scales is null ? identity : sample.Variances.Inverse) * root;
+    }
+
+    /// <summary>Whether the gaps' system is sparse: the units' terms have no moving average, and groups are not too many.</summary>
+    protected bool HasSparseGaps(CellSet set) =>
+        model.UnitFilters.All(filter => filter?.SmaWeights is null)
+        && sample.Groups.Sum(groups => groups.Max() + 1) < 50 + (set.Count / 4);
+
+    private void Follow(SpatialFilter? filter, TermFilter follower)
+    {
+        for (var i = 0; i < values.Length && filter is not null; i++)
+        {
+            if (parameters[i].Filter == filter)
+            {
+                (parameters[i].Kind == ParameterKind.Lambda ? follower.Lambda : follower.Delta).Value = values[i];
+            }
+        }
+    }
 }

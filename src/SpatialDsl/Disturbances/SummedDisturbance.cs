@@ -1,3 +1,4 @@
+using SpatialDsl.Disturbances.Gaps;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
 
@@ -7,6 +8,8 @@ namespace SpatialDsl.Disturbances;
 internal sealed class SummedDisturbance(Model model, Parameter[] parameters, Sample sample, Func<Sample, SumAlgebra> create)
     : Disturbance(model, parameters, sample)
 {
+    private const int FewUnits = 24;
+
     private readonly SumAlgebra algebra = create(
         sample.WithSeasons(SeasonOf(model, common: false), SeasonOf(model, common: true))
     );
@@ -36,13 +39,25 @@ internal sealed class SummedDisturbance(Model model, Parameter[] parameters, Sam
         using var scope = Workspace.Open();
         var entries = new PrecisionEntries(set, Sample.Units, Lag, target, cancellation);
         algebra.AddPrecision(entries);
-        algebra.Groups?.AddPrecision(entries);
+        if (algebra.Groups?.PrecisionAt(set, Lag) is var (rows, core))
+        {
+            entries.AddLowRank(rows, core);
+        }
     }
+
+    public override GapFactor FactorAt(CellSet set) =>
+        algebra is OneFilterAlgebra one && HasSparseGaps(set) ? new SeriesGaps(this, one, set) : new DenseGaps(this, set);
+
+    /// <summary>Period effects go with no common path, so with one filter P is a single product.</summary>
+    public override (Block Column, Block Time)[]? AlongPeriods() =>
+        algebra is OneFilterAlgebra { Groups: null, Along: null } one
+            ? [(one.SolveSpace(Block.Ones(Sample.Units)), one.Across.SolveSeries(Block.Identity(Periods)))]
+            : null;
 
     /// <summary>With one filter, only the set's own units need to be solved in time.</summary>
     public override Block Pull(Block z, CellSet set)
     {
-        if (algebra is not OneFilterAlgebra { Groups: null } one || set.Units.Length > ColumnsAtOnce)
+        if (algebra is not OneFilterAlgebra { Groups: null } one || set.Units.Length > FewUnits)
         {
             return base.Pull(z, set);
         }

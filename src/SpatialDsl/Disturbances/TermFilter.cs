@@ -21,6 +21,9 @@ internal sealed class TermFilter
 
     public Scalar Delta { get; } = new();
 
+    /// <summary>I − λW, or null.</summary>
+    public Filter? Autoregression => sar;
+
     /// <summary>Fx.</summary>
     public Block Apply(Block x) => Solve(sar, Times(sma, Scaled(x, scales)));
 

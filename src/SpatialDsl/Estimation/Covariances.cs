@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using SpatialDsl.Kernels;
 
 namespace SpatialDsl.Estimation;
 
@@ -7,15 +7,13 @@ internal static class Covariances
     /// <summary>root·root' in the top left corner of a matrix that is otherwise NaN.</summary>
     public static double[][] FromRoot(double[][] root, int size)
     {
-        var covariance = new double[size][];
+        using var scope = Workspace.Open();
+        var transposed = Block.Of(root.FirstOrDefault()?.Length ?? 0, root.Length, (j, i) => root[i][j]);
+        var (product, covariance) = (Block.Cross(transposed, transposed, root.Length), new double[size][]);
         for (var i = 0; i < size; i++)
         {
-            covariance[i] = new double[size];
-            for (var j = 0; j < size; j++)
-            {
-                covariance[i][j] =
-                    i < root.Length && j < root.Length ? TensorPrimitives.Dot<double>(root[i], root[j]) : double.NaN;
-            }
+            Array.Fill(covariance[i] = new double[size], double.NaN);
+            (i < root.Length ? product.Row(i) : []).CopyTo(covariance[i]);
         }
 
         return covariance;

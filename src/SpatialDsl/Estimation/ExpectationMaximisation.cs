@@ -27,6 +27,12 @@ internal sealed class ExpectationMaximisation
         this.problem = problem;
         disturbance = problem.NewDisturbance();
         gaps = new(problem, disturbance);
+        MemoryBudget.RequireEntries(
+            (long)gaps.Cells.Length * gaps.Cells.Length,
+            6 * sizeof(double),
+            Say.Text($"The EM algorithm with {gaps.Cells.Length:N0} missing cells"),
+            "Use --missing exact, which reaches the same maximum."
+        );
         (shift, covariance) = (new(gaps.Cells.Length, 1), new(gaps.Cells.Length, gaps.Cells.Length));
     }
 
@@ -57,7 +63,7 @@ internal sealed class ExpectationMaximisation
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
             using var scope = Workspace.Open();
-            var expected = new ExpectedLikelihood(problem, Completed(), gaps.Cells, covariance);
+            var expected = new ExpectedLikelihood(problem, Completed(), covariance);
 
             // The first few steps, while the filling is still settling, look for other maxima too.
             var from = iteration is 0 or 3 ? ParameterSearch.Maximise(expected) : ParameterSearch.At(expected, parameters);
@@ -65,7 +71,7 @@ internal sealed class ExpectationMaximisation
             parameters = to.Parameters();
             var (relative, next) = problem.Parameters.Relative(parameters);
             var moves = from.Point.X.Zip(to.Point.X, (a, b) => Math.Abs(a - b));
-            var change = moves.Append(Math.Abs((variance / next) - 1)).Append(Expect(relative, next, expected.Gaussian)).Max();
+            var change = moves.Append(Math.Abs((variance / next) - 1)).Append(Expect(relative, next, expected.Residuals())).Max();
             variance = next;
             if (change < Tolerance && iteration > 3)
             {
@@ -77,22 +83,20 @@ internal sealed class ExpectationMaximisation
     }
 
     /// <summary>The E step. Returns how far the conditional means moved, in standard deviations.</summary>
-    private double Expect(double[] values, double variance, Gaussian gaussian)
+    private double Expect(double[] values, double variance, Block residuals)
     {
         disturbance.SetParameters(values);
         gaps.Refactor();
 
-        var combination = new double[problem.Sample.Width];
-        gaussian.ResidualWeights(combination);
-        var solved = DenseFactor.Solve(gaps.Factor, gaps.Pull(problem.Sample.Data));
+        var solved = gaps.Shift(residuals);
         var moved = 0.0;
         for (var gap = 0; gap < shift.Rows; gap++)
         {
-            var mean = -TensorPrimitives.Dot<double>(solved.Row(gap), combination);
+            var mean = -solved[gap, 0];
             (moved, shift[gap, 0]) = (Math.Max(moved, Math.Abs(mean - shift[gap, 0])), mean);
         }
 
-        var inverse = DenseFactor.Solve(gaps.Factor, Block.Identity(shift.Rows));
+        var inverse = gaps.Factor.Solve(Block.Identity(shift.Rows));
         (variance * inverse).Values.CopyTo(covariance.Values);
         return moved / Math.Sqrt(variance);
     }
@@ -119,21 +123,22 @@ internal sealed class ExpectationMaximisation
     }
 
     /// <summary>The expected log-likelihood of the full grid.</summary>
-    private sealed class ExpectedLikelihood : Likelihood, IGapTerms
+    private sealed class ExpectedLikelihood : Likelihood, IGramCorrection
     {
         private readonly Disturbance disturbance;
         private readonly CellSet cells;
         private readonly Block covariance;
 
-        public ExpectedLikelihood(Problem problem, Sample completed, int[] cells, Block covariance)
+        public ExpectedLikelihood(Problem problem, Sample completed, Block covariance)
             : base(problem)
         {
-            (disturbance, this.cells, this.covariance) = (
+            (disturbance, cells, this.covariance) = (
                 problem.Compiled.DisturbanceOn(completed),
-                new(cells, problem.Periods),
+                problem.Design.GapSet,
                 covariance
             );
-            Gaussian = new(problem.Design.X.Length, problem.Observations + cells.Length) { Gaps = this };
+            Periods = PeriodEffects.For(problem, disturbance, gaps: null);
+            Gaussian = new(problem.Design.X.Length, problem.Observations + cells.Count) { Corrections = [this, Periods] };
         }
 
         public override Gaussian Gaussian { get; }

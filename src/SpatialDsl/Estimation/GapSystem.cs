@@ -1,4 +1,5 @@
 using SpatialDsl.Disturbances;
+using SpatialDsl.Disturbances.Gaps;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
 
@@ -8,45 +9,28 @@ namespace SpatialDsl.Estimation;
 /// The missing cells m, integrated out exactly: log det Ω_oo = log det Ω + log det P_mm, and the Gram matrix loses
 /// (Pz)_m' P_mm⁻¹ (Pz)_m.
 /// </summary>
-internal sealed class GapSystem : IGapTerms
+internal sealed class GapSystem(Problem problem, Disturbance disturbance) : IGramCorrection
 {
-    private readonly Problem problem;
-    private readonly Disturbance disturbance;
-    private readonly CellSet set;
-    private readonly double contrastConstant;
+    // Orthonormal contrasts of a unit's observed cells scale with their number, not with T.
+    private readonly double contrastConstant = problem.Model.Has(TermKind.FixedUnit)
+        ? -problem
+            .Design.Gaps.CountBy(cell => cell / problem.Periods)
+            .Sum(unit => Math.Log(1 - ((double)unit.Value / problem.Periods)))
+        : 0;
 
-    public GapSystem(Problem problem, Disturbance disturbance)
-    {
-        (this.problem, this.disturbance, Cells) = (problem, disturbance, problem.Design.Gaps);
-        MemoryBudget.RequireEntries(
-            (long)Cells.Length * Cells.Length,
-            4 * sizeof(double),
-            Say.Text($"The exact likelihood with {Cells.Length:N0} missing cells"),
-            "Use --missing drop, or leave out the periods or units with the most gaps."
-        );
-        var perUnit = Cells.CountBy(cell => cell / problem.Periods).ToList();
-        (set, Factor) = (new(Cells, problem.Periods), new(Cells.Length, Cells.Length));
+    public int[] Cells => problem.Design.Gaps;
 
-        // Orthonormal contrasts of a unit's observed cells scale with their number, not with T.
-        contrastConstant = problem.Model.Has(TermKind.FixedUnit)
-            ? -perUnit.Sum(unit => Math.Log(1 - ((double)unit.Value / problem.Periods)))
-            : 0;
-    }
+    /// <summary>The factor of P_mm, as of the last <see cref="Refactor"/>.</summary>
+    public GapFactor Factor { get; } = disturbance.FactorAt(problem.Design.GapSet);
 
-    public int[] Cells { get; }
-
-    /// <summary>The Cholesky factor of P_mm, as of the last <see cref="Refactor"/>.</summary>
-    public Block Factor { get; }
+    /// <summary>What <see cref="Shift"/> gives for the sample's data, as of the last <see cref="Adjust"/>.</summary>
+    public Block ShiftOfData { get; } = new(0, 0);
 
     /// <summary>Returns log det P_mm.</summary>
-    public double Refactor()
-    {
-        disturbance.PrecisionAt(set, Factor, problem.Options.CancellationToken);
-        return DenseFactor.Factor(Factor);
-    }
+    public double Refactor() => Factor.Refactor(problem.Options.CancellationToken);
 
-    /// <summary>(A'Pz)_m, for z over time.</summary>
-    public Block Pull(Block z) => disturbance.Pull(z, set);
+    /// <summary>P_mm⁻¹(A'Pz)_m, for z over time: how far each gap's filling is from its conditional mean.</summary>
+    public Block Shift(Block z) => Factor.Solve(disturbance.Pull(z, Factor.Set));
 
     /// <summary>The block over time that holds the given rows in the missing cells, and zeros elsewhere.</summary>
     public Block Scatter(Block values)
@@ -60,11 +44,14 @@ internal sealed class GapSystem : IGapTerms
         return grid;
     }
 
+    /// <summary>What a change of the missing responses does to u.</summary>
+    public Block InResiduals(Block values) => disturbance.Lagged(Scatter(values));
+
     public (double LogDet, double Squares) Adjust(Block gram)
     {
         var logDet = Refactor();
-        var half = DenseFactor.SolveLower(Factor, Pull(problem.Sample.Data));
-        (gram - Block.Cross(half, half, half.Columns)).Values.CopyTo(gram.Values);
+        var pulled = disturbance.Pull(problem.Sample.Data, Factor.Set);
+        gram.Assign(gram - Block.Cross(pulled, ShiftOfData.Assign(Factor.Solve(pulled)), pulled.Columns));
         return (logDet + contrastConstant, 0);
     }
 }

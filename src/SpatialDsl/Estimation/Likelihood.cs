@@ -11,6 +11,9 @@ internal abstract class Likelihood(Problem problem)
     /// <summary>Holds the GLS results of the last evaluation.</summary>
     public abstract Gaussian Gaussian { get; }
 
+    /// <summary>Holds the period effects of the last evaluation, if the model has any.</summary>
+    protected PeriodEffects? Periods { get; init; }
+
     /// <summary>The quickest exact path for the problem.</summary>
     public static Likelihood For(Problem problem) =>
         SpectralLikelihood.Suits(problem) ? new SpectralLikelihood(problem) : new SparseLikelihood(problem);
@@ -29,9 +32,30 @@ internal abstract class Likelihood(Problem problem)
     /// <summary>β at the last evaluation.</summary>
     public double[] Coefficients()
     {
-        var onBasis = new double[Gaussian.Regressors];
-        Gaussian.Coefficients(onBasis);
-        return problem.Basis.Coefficients(onBasis, Gaussian.Gamma);
+        using var scope = Workspace.Open();
+        var weights = ResidualWeights();
+        return problem.Basis.Coefficients(weights, Periods is null ? null : Block.Product(Periods.OfColumns, weights));
+    }
+
+    /// <summary>(−β, 1, −γ) at the last evaluation, as a column, where β is on the orthogonal basis.</summary>
+    public Block ResidualWeights()
+    {
+        var weights = Workspace.Rent(problem.Sample.Width, 1);
+        Gaussian.ResidualWeights(weights.Values);
+        return weights;
+    }
+
+    /// <summary>u over time at the last evaluation, with the gaps as they were filled.</summary>
+    public Block Residuals()
+    {
+        var weights = ResidualWeights();
+        var u = problem.Sample.Combined(weights);
+        if (Periods is not null)
+        {
+            problem.Basis.Periods!.Subtract(Block.Product(Periods.OfColumns, weights).Values, u.Values);
+        }
+
+        return u;
     }
 
     /// <summary>GLS at the given natural parameters, which get no standard errors.</summary>
@@ -47,7 +71,10 @@ internal abstract class Likelihood(Problem problem)
         }
 
         using var scope = Workspace.Open();
-        var root = problem.Basis.CovarianceRoot(Gaussian.CovarianceRoot());
+        var root = problem.Basis.CovarianceRoot(
+            Gaussian.CovarianceRoot(),
+            Periods is null ? null : (Periods.OfColumns, Math.Sqrt(variance) * Periods.InverseRoot())
+        );
         return new()
         {
             Coefficients = Coefficients(),

@@ -22,7 +22,8 @@ internal sealed class Problem
             .. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct(),
         ];
         MemoryBudget.Require(
-            48.0 * panel.CellCount * (formula.Terms.Count + 3 + (Model.Has(TermKind.FixedPeriod) ? panel.Timeline.Length : 0)),
+            (48.0 * panel.CellCount * (formula.Terms.Count + 3))
+                + (Model.Has(TermKind.FixedPeriod) ? 100.0 * panel.Timeline.Length * panel.Timeline.Length : 0),
             Say.Text($"A panel of {panel.CellCount:N0} cells"),
             "Use fewer periods or regressors, or a machine with more memory."
         );
@@ -166,7 +167,7 @@ internal sealed class Problem
             }
         }
 
-        var unknowns = Design.X.Length + Compiled.Parameters.Length;
+        var unknowns = Design.Terms.Regressors.Count + Compiled.Parameters.Length;
         if (Observations < unknowns)
         {
             throw Say.BadInput(

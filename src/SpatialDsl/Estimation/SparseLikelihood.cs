@@ -13,7 +13,8 @@ internal sealed class SparseLikelihood : Likelihood
     {
         Disturbance = problem.NewDisturbance();
         gaps = problem.Design.Gaps.Length > 0 ? new(problem, Disturbance) : null;
-        Gaussian = new(problem.Design.X.Length, problem.Observations) { Gaps = gaps };
+        Periods = PeriodEffects.For(problem, Disturbance, gaps);
+        Gaussian = new(problem.Design.X.Length, problem.Observations) { Corrections = [gaps, Periods] };
     }
 
     public override Gaussian Gaussian { get; }
@@ -21,14 +22,10 @@ internal sealed class SparseLikelihood : Likelihood
     public Disturbance Disturbance { get; }
 
     /// <summary>u at the last evaluation, with the gaps at their conditional means.</summary>
-    public Block Residuals()
+    public Block CompletedResiduals()
     {
-        var (data, combination) = (Problem.Sample.Data, Workspace.Rent(Problem.Sample.Width, 1));
-        Gaussian.ResidualWeights(combination.Values);
-        var u = Block
-            .Product(Workspace.Copy(data).Resize(Problem.Panel.CellCount, combination.Rows), combination)
-            .Resize(data.Rows, Problem.Periods);
-        return gaps is null ? u : u - Disturbance.Lagged(gaps.Scatter(DenseFactor.Solve(gaps.Factor, gaps.Pull(u))));
+        var u = Residuals();
+        return gaps is null ? u : u - gaps.InResiduals(gaps.Shift(u));
     }
 
     protected override double Compute(ReadOnlySpan<double> values)

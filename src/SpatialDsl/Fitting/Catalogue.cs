@@ -28,5 +28,5 @@ public static partial class Catalogue
         return Array.Find(Entries, entry => entry.Key == key)?.Estimator().Code;
     }
 
-    private sealed record Entry(string Name, string Key, Func<Estimator> Estimator);
+    private sealed record Listing(string Name, string Key, Func<Estimator> Estimator);
 }

@@ -6,42 +6,34 @@ using SpatialDsl.Kernels;
 namespace SpatialDsl.Forecasting;
 
 /// <summary>
-/// Best linear unbiased prediction from a fit. It works on the columns [XL, u], where LL' is the covariance of β and
-/// u = Ay − Xβ: whatever predicts u also gives HL, whose squares are β's share of the error variance.
-/// Missing cells are first replaced by their conditional means.
+/// Best linear unbiased prediction from a fit, where u = Ay − Xβ. With LL' the covariance of β, whatever predicts u also gives
+/// HL from XL, and the squares of HL are β's share of the error variance. Missing cells are first replaced by their
+/// conditional means.
 /// </summary>
 internal sealed class Blup
 {
-    private readonly Block completed;
-
-    // Φ = P_mm⁻¹(A'P[XL, u])_m: what each missing cell's filling is off by.
-    private readonly Block shift;
+    private readonly GapSystem? gaps;
 
     public Blup(Problem problem, Estimates estimates)
     {
-        (Problem, Estimates) = (problem, estimates);
+        (Problem, Estimates, Mean) = (problem, estimates, problem.Design.Mean(estimates.Coefficients));
         (var values, Variance) = problem.Parameters.Relative(estimates.Parameters);
         Disturbance = problem.NewDisturbance();
         Disturbance.SetParameters(values);
-        Width = (estimates.CoefficientRoot.FirstOrDefault()?.Length ?? 0) + 1;
-        var columns = Project(problem.Design.X, problem.Panel.CellCount, problem.Periods);
-        var lagged = Disturbance.Lagged(new(problem.Units, problem.Periods, problem.Design.Y)).Values;
-        for (var cell = 0; cell < lagged.Length; cell++)
-        {
-            ref var residual = ref columns.Values[(cell * Width) + Width - 1];
-            residual = lagged[cell] - residual;
-        }
-
-        shift = new(0, Width);
+        var u =
+            Disturbance.Lagged(new(problem.Units, problem.Periods, problem.Design.Y))
+            - new Block(problem.Units, problem.Periods, Mean);
+        GapValues = [];
         if (problem.Design.Gaps.Length > 0)
         {
-            Gaps = new(problem, Disturbance);
-            Gaps.Refactor();
-            shift = DenseFactor.Solve(Gaps.Factor, Gaps.Pull(columns)).Keep();
-            columns -= Disturbance.Lagged(Gaps.Scatter(shift));
+            gaps = new(problem, Disturbance);
+            gaps.Refactor();
+            var shift = gaps.Shift(u);
+            GapValues = [.. problem.Design.Gaps.Select((cell, gap) => problem.Design.Y[cell] - shift[gap, 0])];
+            u -= gaps.InResiduals(shift);
         }
 
-        completed = columns.Keep();
+        Residuals = u.Keep();
     }
 
     public Problem Problem { get; }
@@ -50,99 +42,117 @@ internal sealed class Blup
 
     public Disturbance Disturbance { get; }
 
-    public GapSystem? Gaps { get; }
-
     /// <summary>What the disturbance's variances are relative to.</summary>
     public double Variance { get; }
 
-    /// <summary>The number of columns of [XL, u].</summary>
-    public int Width { get; }
-
-    /// <summary>[XL, Xβ] over time.</summary>
-    public Block Project(double[][] x, int cells, int periods)
-    {
-        var projected = Workspace.Zeros(cells / periods, periods * Width);
-        var values = projected.Values;
-        for (var j = 0; j < x.Length; j++)
-        {
-            double[] row = [.. Estimates.CoefficientRoot[j], Estimates.Coefficients[j]];
-            for (var cell = 0; cell < cells; cell++)
-            {
-                var value = x[j][cell];
-                for (var k = 0; k < row.Length; k++)
-                {
-                    values[(cell * row.Length) + k] += value * row[k];
-                }
-            }
-        }
-
-        return projected;
-    }
+    /// <summary>Xβ and any period effects, by cell.</summary>
+    public double[] Mean { get; }
 
     /// <summary>u over time, with the gaps at their conditional means.</summary>
-    public Block Residuals => field ??= LastOfEach(completed).Keep();
+    public Block Residuals { get; }
+
+    /// <summary>The conditional mean of each missing cell's response.</summary>
+    public double[] GapValues { get; }
 
     public double[] Effects => field ??= Disturbance.Effects(Residuals).Column(0);
 
     /// <summary>The part of u that is the units' own shocks, by cell.</summary>
     public double[] Remainders => field ??= Disturbance.Remainder(Residuals).Values.ToArray();
 
-    /// <summary>The forecasts and their error variances by cell, from [XL, Xβ] over some later periods.</summary>
-    public (double[] Values, double[] Variances) Forecast(Block projected, int[] horizons, bool withVariances = true)
+    /// <summary>The sample's X over time, with the gaps treated as u's are.</summary>
+    private Block CompletedRegressors => field ??= Completed(OverTimeOf(Problem.Design.X, Problem.Periods)).Keep();
+
+    /// <summary>The forecasts and their error variances by cell, from the regressors of some later periods.</summary>
+    public (double[] Values, double[] Variances) Forecast(double[][] x, int[] horizons, bool withVariances = true)
     {
         using var scope = Workspace.Open();
-        var predicted = Disturbance.Forecast(completed, horizons);
-        var combined = projected - predicted;
-        for (var at = Width - 1; at < combined.Values.Length; at += Width)
+        var mean = Workspace.Copy(Disturbance.Forecast(Residuals, horizons));
+        foreach (var (column, beta) in x.Zip(Estimates.Coefficients))
         {
-            combined.Values[at] = projected.Values[at] + predicted.Values[at];
+            TensorPrimitives.MultiplyAdd(column, beta, mean.Values, mean.Values);
         }
 
-        combined = Disturbance.Reduced(combined);
-        var values = LastOfEach(combined).Values.ToArray();
+        var values = Disturbance.Reduced(mean).Values.ToArray();
         if (!withVariances)
         {
             return (values, []);
         }
 
-        var variances = Disturbance.ForecastVariance(horizons).Values.ToArray();
-        ForGapErrors(errors => Disturbance.Reduced(Disturbance.Forecast(errors, horizons)).AddSquaresTo(variances));
-        for (var cell = 0; cell < variances.Length; cell++)
-        {
-            var ofCoefficients = combined.Values.Slice(cell * Width, Width - 1);
-            variances[cell] = (Variance * variances[cell]) + TensorPrimitives.SumOfSquares<double>(ofCoefficients);
-        }
-
+        var variances = (Variance * (Disturbance.ForecastVariance(horizons) + GapForecastVariance(horizons))).Values.ToArray();
+        CoefficientErrors(x, horizons).AddSquaresTo(variances);
         return (values, variances);
     }
 
-    /// <summary>The conditional mean of each missing cell's response.</summary>
-    public double[] GapValues =>
-        field ??= [.. Problem.Design.Gaps.Select((cell, gap) => Problem.Design.Y[cell] - shift[gap, Width - 1])];
+    /// <summary>HL for those forecasts, with one row for each cell.</summary>
+    public Block CoefficientErrors(double[][] x, int[] horizons) =>
+        x.Length == 0
+            ? Workspace.Rent(Problem.Units * horizons.Length, 0)
+            : TimesRoot(
+                Disturbance.Reduced(OverTimeOf(x, horizons.Length) - Disturbance.Forecast(CompletedRegressors, horizons)),
+                0,
+                x.Length
+            );
 
     public double[] GapVariances()
     {
-        var inverseRoot = DenseFactor.InverseRoot(Gaps!.Factor);
-        return
-        [
-            .. Enumerable
-                .Range(0, shift.Rows)
-                .Select(gap =>
-                    (Variance * TensorPrimitives.SumOfSquares<double>(inverseRoot.Row(gap)))
-                    + TensorPrimitives.SumOfSquares<double>(shift.Row(gap)[..^1])
-                ),
-        ];
+        var (x, variances) = (Problem.Design.X, Array.ConvertAll(gaps!.Factor.Variances(), relative => Variance * relative));
+        var errors = TimesRoot(
+            x.Length == 0 ? Workspace.Rent(variances.Length, 0) : gaps.Shift(OverTimeOf(x, Problem.Periods)),
+            0,
+            x.Length
+        );
+        if (PeriodEffects.For(Problem, Disturbance, gaps)?.Products().AtGaps is { } ofPeriods)
+        {
+            errors += TimesRoot(gaps.Factor.Solve(ofPeriods), x.Length, ofPeriods.Columns);
+        }
+
+        errors.AddSquaresTo(variances);
+        return variances;
     }
 
-    /// <summary>Visits, a few at a time, the independent components of the error in the completed u, on the relative scale.</summary>
-    public void ForGapErrors(Action<Block> visit)
+    /// <summary>Adds the relative variance that the gaps' errors give to each cell of a linear function of u.</summary>
+    public void AddGapVariance(Span<double> sums, Func<Block, Block> function)
     {
-        foreach (var batch in Enumerable.Range(0, shift.Rows).Chunk(Math.Max(4, Disturbance.ColumnsAtOnce / Problem.Periods)))
+        foreach (
+            var batch in Enumerable.Range(0, GapValues.Length).Chunk(Math.Max(4, Disturbance.ColumnsAtOnce / Problem.Periods))
+        )
         {
             using var scope = Workspace.Open();
-            visit(Disturbance.Lagged(Gaps!.Scatter(DenseFactor.SolveUpper(Gaps.Factor, Block.Indicators(shift.Rows, batch)))));
+            var halves = gaps!.Factor.Halves(batch);
+            var left = function(gaps.InResiduals(halves.Left));
+            var right = halves.Left == halves.Right ? left : function(gaps.InResiduals(halves.Right));
+            for (var cell = 0; cell < sums.Length; cell++)
+            {
+                sums[cell] += TensorPrimitives.Dot<double>(
+                    left.Values.Slice(cell * batch.Length, batch.Length),
+                    right.Values.Slice(cell * batch.Length, batch.Length)
+                );
+            }
         }
     }
 
-    private Block LastOfEach(Block overTime) => OverTime.LastColumn(overTime, Width);
+    private Block GapForecastVariance(int[] horizons)
+    {
+        if (gaps?.Factor.ForecastVariance(horizons) is { } known)
+        {
+            return known;
+        }
+
+        var variance = Workspace.Zeros(Problem.Units, horizons.Length);
+        AddGapVariance(variance.Values, errors => Disturbance.Reduced(Disturbance.Forecast(errors, horizons)));
+        return variance;
+    }
+
+    private Block Completed(Block z) => gaps is null ? z : z - gaps.InResiduals(gaps.Shift(z));
+
+    private Block OverTimeOf(double[][] x, int periods) =>
+        Block.Of(Problem.Units * periods, x.Length, (cell, j) => x[j][cell]).Resize(Problem.Units, periods * x.Length);
+
+    /// <summary>The product with some rows of L, of a block that holds so many columns for each cell.</summary>
+    private Block TimesRoot(Block x, int first, int count)
+    {
+        var root = Estimates.CoefficientRoot;
+        var rows = Block.Of(count, root.FirstOrDefault()?.Length ?? 0, (i, j) => root[first + i][j]);
+        return Block.Product(count == 0 ? x : x.Resize(x.Values.Length / count, count), rows);
+    }
 }

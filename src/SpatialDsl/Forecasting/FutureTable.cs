@@ -8,7 +8,7 @@ internal static class FutureTable
         var design = new FutureDesign(blup.Problem, future);
         var (panel, periods) = (design.Panel, design.Horizons.Length);
         var (rows, skipped) = (new PredictionRows(panel, level), new List<int>());
-        var (values, variances) = blup.Forecast(blup.Project(design.X, panel.CellCount, periods), design.Horizons);
+        var (values, variances) = blup.Forecast(design.X, design.Horizons);
         for (var t = 0; t < periods; t++)
         {
             for (var cell = t; cell < values.Length; cell += periods)

@@ -14,7 +14,7 @@ internal static class LeaveOneOut
 
         // The observed cells' precision is P_oo − P_om P_mm⁻¹ P_mo.
         var (full, lost) = (disturbance.PrecisionDiagonal(), new double[pulled.Length]);
-        blup.ForGapErrors(errors => Pull(errors).AddSquaresTo(lost));
+        blup.AddGapVariance(lost, Pull);
         double[] diagonal = [.. full.Zip(lost, (whole, part) => whole - part > 1e-10 * whole ? whole - part : double.NaN)];
         return (
             [.. diagonal.Select((entry, cell) => blup.Problem.Design.Y[cell] - (pulled[cell] / entry))],

@@ -34,13 +34,7 @@ internal sealed class PeriodPredictors
         var (design, gapValues) = (problem.Design, blup.GapValues);
         int[] cells = [.. Enumerable.Range(0, problem.Units).Select(i => (i * problem.Periods) + period)];
         remainder = Array.ConvertAll(cells, cell => blup.Remainders[cell]);
-        trend = Array.ConvertAll(
-            cells,
-            cell =>
-                blup.Residuals.Values[cell]
-                - blup.Remainders[cell]
-                + design.X.Zip(blup.Estimates.Coefficients, (x, b) => x[cell] * b).Sum()
-        );
+        trend = Array.ConvertAll(cells, cell => blup.Mean[cell] + blup.Residuals.Values[cell] - blup.Remainders[cell]);
         observed = Array.ConvertAll(cells, cell => design.Observed[cell] ? design.Y[cell] : double.NaN);
         completed = Array.ConvertAll(cells, cell =>
             design.Observed[cell] ? design.Y[cell] : gapValues[Array.BinarySearch(design.Gaps, cell)]

@@ -1,6 +1,5 @@
 using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Methods;
 
 namespace SpatialDsl.Hypotheses;
 
@@ -97,14 +96,11 @@ internal static class LikelihoodRatio
     /// <summary>Checks by value that the larger X spans the smaller, since the same name may stand for other data, and other names for the same.</summary>
     private static IEnumerable<string> RestrictionsOnCoefficients(Problem small, Problem large)
     {
-        using var scope = Workspace.Open();
-        var (inner, outer, periods) = (small.Design.X.Length, large.Design.X.Length, large.Periods);
-        var (width, observed) = (outer + inner, large.Design.Observed);
-        var (z, own) = (large.Sample, small.Sample);
-        var joined = Block.Of(observed.Length, width, (cell, j) => !observed[cell] ? 0
-            : j < outer ? z.Data[cell / periods, (cell % periods * z.Width) + j]
-            : own.Data[cell / periods, (cell % periods * own.Width) + j - outer]);
-        if (inner > 0 && new Sweep(Grams.Cross(joined, width), width, large.CellsUsed).Rank > outer)
+        var (inner, outer) = (small.Design.Terms.Regressors.Count, large.Design.Terms.Regressors.Count);
+        var dummies = small
+            .Design.Terms.PeriodsWithEffects.Except(large.Design.Terms.PeriodsWithEffects)
+            .Select(t => small.Design.Y.Select((_, cell) => cell % small.Periods == t ? 1.0 : 0).ToArray());
+        if (!small.Design.X.Concat(dummies).All(large.Basis.Spans))
         {
             throw NotNested(
                 small,

@@ -86,16 +86,8 @@ internal sealed class TestSample
             : throw new FitException($"The fit of {estimator.Name}, which it rests on, did not converge.");
 
     /// <summary>y − Xβ at such a fit's coefficients, with a row for each unit.</summary>
-    public Block ResidualsOf(FittedModel fit)
-    {
-        var u = Workspace.Copy(new(N, T, Problem.Design.Y));
-        foreach (var (x, beta) in Problem.Design.X.Zip(fit.Estimates.Coefficients))
-        {
-            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(x, -beta, u.Values, u.Values);
-        }
-
-        return u;
-    }
+    public Block ResidualsOf(FittedModel fit) =>
+        new Block(N, T, Problem.Design.Y) - new Block(N, T, Problem.Design.Mean(fit.Estimates.Coefficients));
 
     private Block Demeaned()
     {

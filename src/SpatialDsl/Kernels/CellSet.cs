@@ -1,8 +1,13 @@
+using SpatialDsl.Numerics.Sparse;
+using SpatialDsl.Spatial;
+
 namespace SpatialDsl.Kernels;
 
 /// <summary>Some cells of the grid in ascending order, where unit i in period t is cell i·T + t.</summary>
 internal sealed class CellSet
 {
+    private SymbolicCholesky? lastAnalysis;
+
     public CellSet(int[] cells, int periods)
     {
         Cells = cells;
@@ -10,6 +15,11 @@ internal sealed class CellSet
         Periods = [.. cells.Select(cell => cell % periods).Distinct().Order()];
         UnitOf = Array.ConvertAll(cells, cell => Array.BinarySearch(Units, cell / periods));
         PeriodOf = Array.ConvertAll(cells, cell => Array.BinarySearch(Periods, cell % periods));
+        Starts = new int[Units.Length + 1];
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            Starts[UnitOf[cell] + 1] = cell + 1;
+        }
     }
 
     public int[] Cells { get; }
@@ -27,4 +37,13 @@ internal sealed class CellSet
 
     /// <summary>For each cell, its place among <see cref="Periods"/>.</summary>
     public int[] PeriodOf { get; }
+
+    /// <summary>For each of <see cref="Units"/> its first cell, and last the count.</summary>
+    public int[] Starts { get; }
+
+    /// <summary>The analysis of a system over these cells. A fit asks for the same one again with new scales, and to predict.</summary>
+    public SymbolicCholesky Analyse(SparseMatrix pattern) =>
+        lastAnalysis is { } last && SparseAlgebra.SamePattern(last.Pattern, pattern)
+            ? last
+            : lastAnalysis = SymbolicCholesky.Analyze(pattern);
 }

@@ -18,8 +18,8 @@ public sealed class Gaussian
 
     internal int Observations { get; }
 
-    /// <summary>What the missing cells change, if there are any.</summary>
-    internal IGapTerms? Gaps { get; init; }
+    /// <summary>What the missing cells and the period effects change, in order.</summary>
+    internal IGramCorrection?[] Corrections { get; init; } = [];
 
     internal double Gamma { get; set; }
 
@@ -34,7 +34,13 @@ public sealed class Gaussian
     /// <param name="logDet">log det(Ω/σ²_e).</param>
     public double LogLikelihood(Block gram, double logDet)
     {
-        var (extraLogDet, extraSquares) = Gaps?.Adjust(gram) ?? (0, 0);
+        var (extraLogDet, extraSquares) = (0.0, 0.0);
+        foreach (var correction in Corrections)
+        {
+            var extra = correction?.Adjust(gram) ?? (0, 0);
+            (extraLogDet, extraSquares) = (extraLogDet + extra.LogDet, extraSquares + extra.Squares);
+        }
+
         var squares = Eliminate(gram) + extraSquares;
         Variance = double.IsNaN(GivenVariance) ? squares / Observations : GivenVariance;
         return -((Observations * Math.Log(2 * Math.PI * Variance)) + logDet + extraLogDet + (squares / Variance)) / 2;

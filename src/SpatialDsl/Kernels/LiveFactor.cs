@@ -14,7 +14,6 @@ internal sealed class LiveFactor
 
     private readonly (Monomial Term, int Word)[] terms;
     private readonly Dictionary<PlacedWord, int> wordIndex = [];
-    private readonly NumericCholesky numeric;
     private readonly double[] values;
     private readonly double[] wanted;
     private readonly double[][] pastCoefficients;
@@ -47,9 +46,6 @@ internal sealed class LiveFactor
         SparseLayout Analyse() => new(size, words, blockSigns);
         Layout = owner?.Cached(new EquatableArray<PlacedWord>(words), Analyse) ?? Analyse();
 
-        // Twice the factor: forecast variances need its selected inverse beside it.
-        MemoryBudget.Require(2.0 * Layout.Analysis.FactorBytes, "The Cholesky factor of this model", MemoryBudget.SparserWeights);
-        numeric = new(Layout.Analysis);
         values = new double[Layout.Pattern.Count];
         wanted = new double[words.Count];
         pastCoefficients = new double[Remembered][];
@@ -62,6 +58,22 @@ internal sealed class LiveFactor
     }
 
     public SparseLayout Layout { get; }
+
+    private NumericCholesky Numeric => field ??= NewFactor(Layout.Analysis, "The Cholesky factor of this model");
+
+    /// <summary>Asks for twice a factor's memory, as forecast variances need its selected inverse beside it.</summary>
+    public static NumericCholesky NewFactor(SymbolicCholesky analysis, string what)
+    {
+        MemoryBudget.Require(2.0 * analysis.FactorBytes, what, MemoryBudget.SparserWeights);
+        return new(analysis);
+    }
+
+    /// <summary>The matrix itself on the layout's pattern. It is not factored for this.</summary>
+    public void Assemble(Span<double> entries)
+    {
+        ReadCoefficients();
+        Layout.Assemble(wanted, entries);
+    }
 
     /// <summary>NaN where the matrix cannot be factored.</summary>
     public double LogDeterminant()
@@ -88,7 +100,7 @@ internal sealed class LiveFactor
             Refactor();
         }
 
-        return double.IsNaN(pastLogDeterminants[newest]) ? null : numeric;
+        return double.IsNaN(pastLogDeterminants[newest]) ? null : Numeric;
     }
 
     /// <summary>The inverse's entries on the pattern.</summary>
@@ -137,9 +149,9 @@ internal sealed class LiveFactor
     private void Refactor()
     {
         Layout.Assemble(wanted, values);
-        var sound = numeric.Factor(values) && (!definite || numeric.SmallestPivotRatio > SmallestPivot);
+        var sound = Numeric.Factor(values) && (!definite || Numeric.SmallestPivotRatio > SmallestPivot);
         newest = (newest + 1) % Remembered;
         wanted.CopyTo(pastCoefficients[newest], 0);
-        pastLogDeterminants[newest] = sound ? numeric.LogAbsDeterminant : double.NaN;
+        pastLogDeterminants[newest] = sound ? Numeric.LogAbsDeterminant : double.NaN;
     }
 }

@@ -89,6 +89,25 @@ public sealed class Sample
     public Block WithinGram(Filter? filter = null, double rho = 0) =>
         MomentsOf(filter, within: true).Gram(filter?.Multiple ?? 0, rho);
 
+    /// <summary>One combination of the columns of z, over time.</summary>
+    internal Block Combined(Block weights)
+    {
+        var combined = Workspace.Rent(Units, Periods);
+        Span<double> data = Data.Values, sums = combined.Values, of = weights.Values;
+        for (int cell = 0, at = 0; cell < sums.Length; cell++)
+        {
+            var sum = 0.0;
+            foreach (var weight in of)
+            {
+                sum += weight * data[at++];
+            }
+
+            sums[cell] = sum;
+        }
+
+        return combined;
+    }
+
     /// <summary>The same weights and groups, with other data or scales.</summary>
     internal Sample With(Block data, double[]? scales) => new(data, Periods, IsSerial, Weights, Groups) { Scales = scales };
 

@@ -13,6 +13,7 @@ internal sealed class SparseLayout
 {
     private readonly SparseMatrix[] matrices;
     private readonly int[][] positions;
+    private readonly Lazy<SymbolicCholesky> analysis;
 
     public SparseLayout(int size, IReadOnlyList<PlacedWord> words, sbyte[] blockSigns)
     {
@@ -24,13 +25,13 @@ internal sealed class SparseLayout
             blockSigns.Length == 1
                 ? null
                 : Enumerable.Range(0, Pattern.Rows).Select(i => blockSigns[i % blockSigns.Length]).ToArray();
-        Analysis = SymbolicCholesky.Analyze(Pattern, signs, blockSigns.Length);
+        analysis = new(() => SymbolicCholesky.Analyze(Pattern, signs, blockSigns.Length));
     }
 
     /// <summary>Holds no values.</summary>
     public SparseMatrix Pattern { get; }
 
-    public SymbolicCholesky Analysis { get; }
+    public SymbolicCholesky Analysis => analysis.Value;
 
     public void Assemble(ReadOnlySpan<double> coefficients, Span<double> sum)
     {

@@ -10,23 +10,29 @@ namespace SpatialDsl.Methods;
 internal sealed class VarianceComponents
 {
     private readonly Problem problem;
-    private readonly int n,
-        t,
-        k;
+    private readonly int n, t, k, withinCount;
+    private readonly Block means;
     private readonly Block within;
     private readonly Block between;
 
     public VarianceComponents(Problem problem)
     {
         var z = problem.Sample;
-        (this.problem, n, t, k) = (problem, z.Units, z.Periods, z.Width - 1);
-        (within, between) = (Grams.Cross(z.Deviations, z.Width), t * Grams.Cross(z.Means, z.Width));
+        (this.problem, n, t) = (problem, z.Units, z.Periods);
+
+        // Period effects have been taken out of the data. Between units they are a constant, which has to be counted.
+        var added = problem.Basis.Periods is null ? 0 : 1;
+        var products = Grams.Cross(z.Deviations, z.Width);
+        k = z.Width - 1 + added;
+        means = Block.Of(n, k + 1, (i, j) => j < added ? 1 : z.Means[i, j - added]);
+        within = Block.Of(k + 1, k + 1, (a, b) => Math.Min(a, b) < added ? 0 : products[a - added, b - added]);
+        (between, withinCount) = (t * Grams.Cross(means, k + 1), (n - added) * (t - 1));
     }
 
     /// <summary>The residual variances of the within and the between regression, each with its own degrees of freedom.</summary>
     public FirstStep SwamyArora()
     {
-        var remainder = ResidualVariance(WithinRegression(), n * (t - 1), "within units");
+        var remainder = ResidualVariance(WithinRegression(), withinCount, "within units");
         return problem.Sample.Groups.Count > 0
             ? Nested(remainder)
             : From(ResidualVariance(Regress(between), n, "between units"), remainder);
@@ -60,7 +66,7 @@ internal sealed class VarianceComponents
     /// </summary>
     private FirstStep Nested(double remainder)
     {
-        var (means, groups) = (problem.Sample.Means, problem.Sample.Groups[0]);
+        var groups = problem.Sample.Groups[0];
         var sizes = new int[groups.Max() + 1];
         var sums = Workspace.Zeros(sizes.Length, k + 1);
         for (var i = 0; i < n; i++)

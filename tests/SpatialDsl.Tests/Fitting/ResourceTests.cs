@@ -36,12 +36,12 @@ public class ResourceTests
     {
         var cells = Enumerable.Range(0, 400_000);
         var table = new Table()
-            .With("id", cells.Select(cell => cell / 200))
+            .With("id", cells.Select(cell => 1 + (cell / 200)))
             .With("t", cells.Select(cell => cell % 200))
             .With("y", cells.Select(cell => cell % 200 == 199 ? Math.Sin(cell) : double.NaN));
 
-        var error = Assert.Throws<InputException>(() => Re.Fit(new(table, "id", "t"), "y ~ 1"));
+        var error = Assert.Throws<InputException>(() => ReSma.Fit(new(table, "id", "t"), Weights.Ring(2000), "y ~ 1"));
 
-        Assert.Matches("398,000 missing cells needs about 4,720.* GB.*--missing drop", error.Message);
+        Assert.Matches("398,000 missing cells needs about 4,720.* GB.*one SAR filter", error.Message);
     }
 }

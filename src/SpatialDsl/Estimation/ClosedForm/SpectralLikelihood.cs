@@ -59,6 +59,7 @@ internal sealed class SpectralLikelihood : Likelihood
     public static bool Suits(Problem problem) =>
         problem.Compiled.Code.Modes is not null
         && problem.Design.Gaps.Length == 0
+        && problem.Basis.Periods is null
         && problem.Sample.Width <= MostColumns
         && Matrices(problem) switch
         {

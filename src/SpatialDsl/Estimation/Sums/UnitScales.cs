@@ -69,7 +69,7 @@ internal static class UnitScales
         using var scope = Workspace.Open();
         var (problem, sample) = (likelihood.Problem, likelihood.Problem.Sample);
         var sparse = (SparseLikelihood)likelihood;
-        var (disturbance, u) = (sparse.Disturbance, sparse.Residuals());
+        var (disturbance, u) = (sparse.Disturbance, sparse.CompletedResiduals());
         var (alpha, sums) = (disturbance.Precision(u), new double[sample.Units]);
         foreach (var alike in problem.Model.Terms.Where(term => term.IsOfUnits).GroupBy(term => term.Filter))
         {

@@ -56,14 +56,12 @@ public sealed class RandomGroups
         return Block.Product(loadings, DenseFactor.InverseRoot(capacitance));
     }
 
-    internal void AddPrecision(PrecisionEntries entries)
+    /// <summary>What the groups add to A'PA at some cells, as rows·core·rows'.</summary>
+    internal (Block Rows, Block Core) PrecisionAt(CellSet set, Filter? lag)
     {
         _ = LogDet;
-        var byCell = Workspace.Copy(entries.LaggedTransposed(solved)).Resize(Cells, loadings.Columns);
-        entries.AddLowRank(
-            byCell.RowsAt(entries.Set.Cells),
-            -1 * DenseFactor.Solve(capacitance, Block.Identity(capacitance.Rows))
-        );
+        var byCell = (lag is null ? Workspace.Copy(solved) : lag.T * solved).Resize(Cells, loadings.Columns);
+        return (byCell.RowsAt(set.Cells), -1 * DenseFactor.Solve(capacitance, Block.Identity(capacitance.Rows)));
     }
 
     /// <summary>L⁻¹U'Pz, where C = LL'.</summary>
