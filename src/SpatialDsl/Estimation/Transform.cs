@@ -49,10 +49,13 @@ internal sealed class LogTransform() : Transform(-700, 700)
     protected override double Forward(double value) => Math.Log(value);
 }
 
-/// <summary>x = value, for a polynomial's coefficient when another of them is fixed. Its range then has no simple shape.</summary>
-internal sealed class PlainTransform() : Transform(-1000, 1000)
+/// <summary>x is a multiple of a polynomial's coefficient when another of them is fixed, as its range then has no simple shape.</summary>
+internal sealed class PlainTransform() : Transform(-1000 * Stretch, 1000 * Stretch)
 {
-    public override double Decode(double x) => x;
+    // The likelihood falls steeply towards a unit root, so differences need short steps there.
+    private const double Stretch = 50;
 
-    protected override double Forward(double value) => value;
+    public override double Decode(double x) => x / Stretch;
+
+    protected override double Forward(double value) => value * Stretch;
 }

@@ -100,7 +100,10 @@ internal sealed class SumStart
                 );
             }
 
-            Array.ForEach(polynomial, i => values[i] = ((2 * random.NextDouble()) - 1) / layout.All[i].Lag);
+            Array.ForEach(
+                polynomial,
+                i => values[i] = ((2 * random.NextDouble()) - 1) / (tries % 2 == 0 ? layout.All[i].Lag : 1)
+            );
             layout.FromPartial(polynomial, values);
             Array.ForEach(polynomial, i => values[i] = layout.Fixed[i] ?? values[i]);
         }
