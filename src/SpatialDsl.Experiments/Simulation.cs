@@ -36,7 +36,8 @@ public sealed record Simulation(Estimator Model)
 
     /// <summary>
     /// How to draw each of the formula's columns, such as <c>unit_uniform(-7.5, 7.5) + uniform(-5, 5)</c>.
-    /// One that is left out is <c>normal(0, 1)</c>.
+    /// One that is left out is <c>normal(0, 1)</c>. The column of <c>variance = INVERSE(column)</c> is set here too, and is
+    /// otherwise <c>unit_uniform(0.25, 4)</c>.
     /// </summary>
     public IReadOnlyDictionary<string, string> Regressors
     {
@@ -51,7 +52,7 @@ public sealed record Simulation(Estimator Model)
         init => field = value.ToDictionary(pair => pair.Key, IReadOnlyList<int> (pair) => [.. pair.Value]).AsReadOnly();
     } = ReadOnlyDictionary<string, IReadOnlyList<int>>.Empty;
 
-    /// <summary>The shape of the unit and group effects. The remainder is always normal.</summary>
+    /// <summary>The shape of the unit and group effects. All other terms are normal.</summary>
     public EffectDistribution Effects { get; init; } = EffectDistribution.Normal;
 
     internal string FormulaText => Formula ?? Model.Model.Formula?.Text ?? "y ~ x";

@@ -10,6 +10,22 @@ public class ExperimentTests
     private static readonly Experiment Small = new(new(Re.Estimator) { Units = 10, Periods = 4 }) { Replications = 5 };
 
     [Fact]
+    public void The_intervals_of_a_sum_of_processes_cover_about_as_often_as_they_say()
+    {
+        var truth = new Simulation(Spec("A = SAR(W); u = FE + RW(A) + A + COMMON(RW); variance = UNIT"))
+        {
+            Weights = Weights.Ring(30),
+            Periods = 40,
+            Parameters = Values("lambda=0.4 sigma2_walk=0.5 common_sigma2_e=0.2"),
+        };
+
+        var results = new Experiment(truth) { Horizons = [1, 4], Replications = 100 }.Run();
+
+        Assert.All(results, result => Assert.Equal((100, 0), (result.Scored, result.NotConverged)));
+        Assert.All(results, result => Assert.Equal(0.95, result.Coverage.Value, 0.025));
+    }
+
+    [Fact]
     public void Measures_and_their_errors_are_those_of_fits_made_one_by_one()
     {
         var truth = new Simulation(ReSarAr1.Estimator)

@@ -12,8 +12,7 @@ internal static class Given
 
     public static Dictionary<string, T> One<T>(string name, T value) => new() { [name] = value };
 
-    /// <summary>Any spec can be simulated without its own generated code.</summary>
-    public static Estimator Spec(string text) => new(text, text, Pooled.Estimator.Code);
+    public static Estimator Spec(string text) => Scripting.SpecCompiler.Compile(text);
 
     public static void AssertRefused(string expected, Action action) =>
         Assert.Contains(expected, Assert.Throws<InputException>(action).Message);

@@ -9,6 +9,7 @@ namespace SpatialDsl.Experiments.Tests;
 public class SimulationTests
 {
     private static readonly Simulation Plain = new(Pooled.Estimator) { Units = 4 };
+    private static readonly Simulation Weighted = Plain with { Model = Spec("u = IID; variance = INVERSE(pop)") };
 
     [Theory]
     [InlineData(
@@ -23,25 +24,42 @@ public class SimulationTests
     )]
     [InlineData("y = LAG(M) + u; u = RE + AR1(SAR(W))", "sigma2_mu=2 lambda=0.4 rho=-0.6 gamma=0.6 sigma2_e=1", false)]
     [InlineData("u = RE(by: g) + RE + IID", "sigma2_g=2 sigma2_mu=3 sigma2_e=0.5", true)]
-    public void Draws_have_the_mean_and_covariance_of_the_dense_reference(string spec, string parameters, bool skewed)
+    [InlineData(
+        "A = SAR(W); u = SLOPE(A) + SEASON(3, A) + RW(A) + A + COMMON(SLOPE + SEASON(2) + RW); variance = INVERSE(g)",
+        "sigma2_slope=0.5 sigma2_season=2 lambda=0.6 sigma2_walk=1.5 sigma2_e=0 common_sigma2_slope=0.3 common_sigma2_season=2 common_sigma2_e=0.7",
+        false,
+        5
+    )]
+    [InlineData(
+        "y = LAG(M) + u; u = RE(by: g) + RE + ARIMA(2, 0, 2, SMA(M)) + COMMON(ARIMA(1, 1, 1)); variance = INVERSE(g)",
+        "sigma2_g=2 sigma2_mu=0.5 delta=0.7 rho1=1.1 rho2=-0.4 psi1=0.5 psi2=-0.3 gamma=0.4 sigma2_e=2 common_rho1=0.6 common_psi1=0.4 common_sigma2_e=1",
+        false,
+        5
+    )]
+    public void Draws_have_the_mean_and_covariance_of_the_dense_reference(
+        string spec,
+        string parameters,
+        bool skewed,
+        int periods = 3
+    )
     {
         const int Units = 6,
-            Periods = 3,
-            Cells = Units * Periods,
             Draws = 20_000;
+        var cells = Units * periods;
+        int[] groups = [0, 1, 1, 1, 2, 2];
         var w = Weights.Lattice(2, 3);
         var m = Weights.FromLinks(w.Ids, w.Ids.Select((id, i) => new Link(id, w.Ids[(i + 1) % Units])).Append(new("1", "4", 2)));
         var simulation = new Simulation(Spec(spec))
         {
             Weights = new WeightsSet().With("W", w).With("M", m),
-            Periods = Periods,
+            Periods = periods,
             Formula = "y ~ time",
             Parameters = Values(parameters),
             Coefficients = Values("(Intercept)=2 time=-3"),
             Groups = One<IReadOnlyList<int>>("g", [1, 3, 2]),
             Effects = skewed ? EffectDistribution.ChiSquared(8) : EffectDistribution.Normal,
         };
-        var x = Matrix<double>.Build.Dense(Cells, 2, (cell, j) => j == 0 ? 1 : (cell / Units) + 1).ToArray();
+        var x = Matrix<double>.Build.Dense(cells, 2, (cell, j) => j == 0 ? 1 : (cell / Units) + 1).ToArray();
         var matrices = simulation.Model.Model.WeightsNames.ToDictionary(
             name => name,
             name => Dense(simulation.Weights.Resolve(name))
@@ -51,12 +69,15 @@ public class SimulationTests
                 simulation.Model.Model,
                 simulation.Parameters,
                 matrices,
-                One<int[]>("g", [0, 1, 1, 1, 2, 2]),
+                One("g", groups),
                 Units,
-                Periods,
+                periods,
                 x,
-                new double[Cells]
+                new double[cells]
             )
+            {
+                Scales = simulation.Model.HasScales ? Array.ConvertAll(groups, group => 1 / Math.Sqrt(group + 1)) : null,
+            }
         );
         var (mean, whiten) = (
             equation.ReducedRegressors() * Vector<double>.Build.Dense([2, -3]),
@@ -69,14 +90,14 @@ public class SimulationTests
                 .Range(1, Draws)
                 .Select(r => sampler.Draw(new(1, r)).Table.Get("y").Numbers)
                 .Select(y =>
-                    Enumerable.Range(0, Cells).Select(cell => y[(cell % Units * Periods) + (cell / Units)] - mean[cell]).ToArray()
+                    Enumerable.Range(0, cells).Select(cell => y[(cell % Units * periods) + (cell / Units)] - mean[cell]).ToArray()
                 )
         );
         var white = whiten * deviations;
 
         Assert.InRange((white.RowSums() / Draws).AbsoluteMaximum(), 0, 4 / Math.Sqrt(Draws));
         Assert.InRange(
-            ((white.TransposeAndMultiply(white) / Draws) - Matrix<double>.Build.DenseIdentity(Cells)).Enumerate().Max(Math.Abs),
+            ((white.TransposeAndMultiply(white) / Draws) - Matrix<double>.Build.DenseIdentity(cells)).Enumerate().Max(Math.Abs),
             0,
             5.5 / Math.Sqrt(Draws)
         );
@@ -120,6 +141,45 @@ public class SimulationTests
         Assert.Equal(y[301] - y[300], y[1] - y[0], 1e-7);
         Assert.Equal(1, y.Take(300).Variance(), 0.3);
         Assert.Equal(1, y.Chunk(300).Select(unit => unit[0]).Variance(), 0.3);
+    }
+
+    [Fact]
+    public void Unit_scales_are_log_normal_with_a_geometric_mean_of_1_and_new_in_each_replication()
+    {
+        var simulation = new Simulation(Spec("u = IID; variance = UNIT")) { Units = 400, Periods = 500, Formula = "y ~ 1" };
+        double[] LogScales(int replication) =>
+            [.. simulation.Draw(1, replication).Numbers("y").Chunk(500).Select(unit => Math.Log(unit.StandardDeviation()))];
+
+        var (first, second) = (LogScales(1), LogScales(2));
+
+        Assert.Equal(0, first.Mean(), 0.006);
+        Assert.Equal(0.5, first.StandardDeviation(), 0.06);
+        Assert.Equal(0, first.Skewness(), 0.4);
+        Assert.Equal(0, Correlation.Pearson(first, second), 0.17);
+    }
+
+    [Theory]
+    [InlineData("y ~ 1", null, 0.25, 4)]
+    [InlineData("y ~ 1", "unit_uniform(100, 900)", 100, 900)]
+    [InlineData("y ~ pop", null, 0.25, 4)]
+    public void The_column_of_weights_is_drawn_once_for_each_unit_and_written(
+        string formula,
+        string draw,
+        double low,
+        double high
+    )
+    {
+        var simulation = Weighted with { Units = 20, Periods = 2000, Formula = formula };
+
+        var table = (draw is null ? simulation : simulation with { Regressors = One("pop", draw) }).Draw();
+
+        Assert.Equal(["unit", "time", "pop", "y"], table.ColumnNames);
+        Assert.All(table.Numbers("pop").Chunk(2000).Zip(table.Numbers("y").Chunk(2000)), unit =>
+        {
+            var weight = Assert.Single(unit.First.Distinct());
+            Assert.InRange(weight, low, high);
+            Assert.Equal(1, weight * unit.Second.Variance(), 0.12);
+        });
     }
 
     [Theory]
@@ -207,6 +267,10 @@ public class SimulationTests
             (Plain with { Regressors = One("x", "nromal(0, 1)") }, "Did you mean 'normal'"),
             (Plain with { Regressors = One("x", "uniform(0,5, 1)") }, "two numbers"),
             (Plain with { Regressors = One("x", "uniform(2, 1)") }, "lower end first"),
+            (Weighted with { Regressors = One("pop", "uniform(1, 2)") }, "constant within each unit"),
+            (Weighted with { Regressors = One("pop", "unit_uniform(-2, -1)") }, "above 0"),
+            (Weighted with { Formula = "pop ~ x" }, "Give it another name"),
+            (Plain with { Model = Spec("u = AR(2)"), Parameters = Values("rho1=0.8 rho2=0.3") }, "stationary"),
             (Plain with { Model = Nested.Estimator }, "effect by 'group'"),
             (Plain with { Groups = One<IReadOnlyList<int>>("g", [1, 2]) }, "add up to 3"),
             (Plain with { Groups = One<IReadOnlyList<int>>("Unit", [2, 2]) }, "Choose another name"),

@@ -8,8 +8,9 @@ namespace SpatialDsl.Experiments.Drawing;
 internal sealed class Responder
 {
     private readonly EffectDistribution shape;
-    private readonly Disturbance disturbance;
+    private readonly Func<double[]?, Disturbance> atScales;
     private readonly double variance;
+    private Disturbance? unscaled;
 
     public Responder(Simulation simulation, IReadOnlyDictionary<string, Weights> weights, int units)
     {
@@ -25,16 +26,22 @@ internal sealed class Responder
         var natural = Complete(layout);
         Parameters = layout.All.Zip(natural).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         (var relative, variance) = layout.Relative(natural);
-        (shape, disturbance) = (simulation.Effects, compiled.DisturbanceOn(map));
-        disturbance.SetParameters(relative);
+        shape = simulation.Effects;
+        atScales = scales =>
+        {
+            var disturbance = compiled.DisturbanceOn(map.With(map.Data, scales));
+            disturbance.SetParameters(relative);
+            return disturbance;
+        };
     }
 
     /// <summary>Every parameter's value, by name.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; }
 
-    public double[] Respond(Block trend, RandomStream random)
+    public double[] Respond(Block trend, double[]? scales, RandomStream random)
     {
         using var scope = Workspace.Open();
+        var disturbance = scales is null ? unscaled ??= atScales(null) : atScales(scales);
         var sum = Workspace.Copy(trend);
         disturbance.AddDraw(sum, variance, new Source(random, shape));
         return disturbance.Reduced(sum).Values.ToArray();
@@ -42,7 +49,10 @@ internal sealed class Responder
 
     private static double[] Complete(ParameterLayout layout)
     {
-        var lacking = layout.All.Where((each, j) => layout.Fixed[j] is null && !each.IsVariance).Select(each => each.Name).ToList();
+        var lacking = layout
+            .All.Where((each, j) => layout.Fixed[j] is null && !each.IsVariance)
+            .Select(each => each.Name)
+            .ToList();
         return lacking.Count == 0
             ? Array.ConvertAll(layout.Fixed, value => value ?? 1)
             : throw Say.BadInput($"The true model needs a value for {Say.List(lacking)}. Set each, as in {lacking[0]}=0.5.");

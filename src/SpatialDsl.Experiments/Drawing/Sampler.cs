@@ -31,15 +31,19 @@ internal sealed class Sampler
             .Select(column => column.Name)
             .Distinct()
             .ToList();
+        var weighting = simulation.Model.Model.Scaling?.Column;
+        bool IsWeighting(string name) => name.Equals(weighting, StringComparison.OrdinalIgnoreCase);
+        if (weighting is not null && !used.Exists(IsWeighting))
+        {
+            used.Add(weighting);
+        }
+
         Response = ResponseColumn(used);
         var drawn = used.FindAll(name => blank.Origin.Find(name) is null);
         RequireKnown("regressor", simulation.Regressors.Keys, drawn);
-        columns =
-        [
-            .. drawn.Select(name =>
-                (name, new RegressorProcess(name, simulation.Regressors.GetValueOrDefault(name, "normal(0, 1)")))
-            ),
-        ];
+        string DrawOf(string name) =>
+            simulation.Regressors.GetValueOrDefault(name, IsWeighting(name) ? ScaleDraws.DefaultWeights : "normal(0, 1)");
+        columns = [.. drawn.Select(name => (name, new RegressorProcess(name, DrawOf(name))))];
 
         // The terms' names depend on the levels of the factors, and so need data.
         RequireKnown(
@@ -69,7 +73,8 @@ internal sealed class Sampler
             );
         }
 
-        var y = responder.Respond(new(panel.Ids.Length, panel.Timeline.Length, trend), random);
+        var scales = ScaleDraws.Of(simulation.Model.Model.Scaling, panel, random);
+        var y = responder.Respond(new(panel.Ids.Length, panel.Timeline.Length, trend), scales, random);
         y = Formula.Response.Value is FunctionCall ? Array.ConvertAll(y, Math.Exp) : y;
         return Array.TrueForAll(y, double.IsFinite)
             ? panel.With(Response, y)
