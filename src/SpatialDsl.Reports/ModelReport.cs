@@ -48,6 +48,11 @@ public sealed class ModelReport : IReport
         }
 
         Section("Equations", Equations.Of(model));
+        if (Legend.Of(model) is { Count: > 0 } symbols)
+        {
+            Section("Symbols", TextTable.Pairs(symbols));
+        }
+
         Section("Parameters", TextTable.Pairs(model.Parameters.Select(parameter => (parameter.Name, parameter.Description))));
         Section(
             "Weights",

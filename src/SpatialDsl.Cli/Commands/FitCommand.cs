@@ -12,6 +12,7 @@ internal sealed class FitCommand : ToolCommand
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
     private readonly HtmlOptions html = new();
+    private readonly TermFileOptions terms = new();
     private readonly TextOption save = new("--save", "FILE", "Write the fit as JSON, for 'predict --model'.");
     private readonly TextOption residuals = new("--residuals", "FILE", "Write each cell's fitted value and residual as CSV.");
     private readonly TextOption effects = new("--effects", "FILE", "Write each unit's predicted effect as CSV.");
@@ -20,13 +21,14 @@ internal sealed class FitCommand : ToolCommand
         : base("fit", "Estimate a model.")
     {
         Add(spec);
-        AddOptions([.. input.All, .. estimation.All, save, residuals, effects, .. html.All]);
+        AddOptions([.. input.All, .. estimation.All, save, residuals, effects, .. terms.All, .. html.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
         [
             "fit ReSar --example productivity",
             "fit \"u = FE + AR1(SAR(W))\" --example cigarettes --fix rho=0.9 --holdout 5",
+            "fit LocalTrend --example cigarettes --holdout 5",
             "fit ReSar --data sales.csv --unit state --time year --weights states.gal --formula \"log(sales) ~ log(price)\"",
         ];
 
@@ -36,7 +38,10 @@ internal sealed class FitCommand : ToolCommand
         var estimator = SpecCompiler.CompileSource(source);
         var inputs = input.Load(parsed, [estimator], terminal);
         var (savePath, residualsPath, effectsPath) = (save.Text(parsed), residuals.Text(parsed), effects.Text(parsed));
-        (string?[] Written, string?[] Read) files = ([savePath, residualsPath, effectsPath], [source.Path, .. inputs.Files]);
+        (string?[] Written, string?[] Read) files = (
+            [savePath, residualsPath, effectsPath, .. terms.Paths(parsed, estimator)],
+            [source.Path, .. inputs.Files]
+        );
         OutputFile.Check(files.Written, files.Read);
         var page = html.Prepare(parsed, inputs.Sample, inputs, files, terminal);
         if (effectsPath is not null && !estimator.HasEffects)
@@ -56,6 +61,7 @@ internal sealed class FitCommand : ToolCommand
 
         Save(residualsPath, writer => new TableReport(fit.FittedValuesTable()).WriteCsv(writer));
         Save(effectsPath, writer => new TableReport(fit.EffectsTable()).WriteCsv(writer));
+        terms.Write(parsed, fit, forecast);
         var report = new FitReport(fit)
         {
             Predictions = forecast,

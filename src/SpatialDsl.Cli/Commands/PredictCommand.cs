@@ -14,6 +14,7 @@ internal sealed class PredictCommand : ToolCommand
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
     private readonly HtmlOptions html = new();
+    private readonly TermFileOptions terms = new();
     private readonly TextOption model = new("--model", "FILE", "A fit from 'fit --save', in place of SPEC and the data.");
     private readonly TextOption future = new("--future", "FILE", "The regressors of later periods, in the columns of the data.");
     private readonly TextOption level = new(
@@ -29,7 +30,9 @@ internal sealed class PredictCommand : ToolCommand
         : base("predict", "Estimate a model, then predict empty responses, held-out periods and the future.")
     {
         Add(spec);
-        AddOptions([.. input.All, .. estimation.All, model, future, level, predictor, inSample, output, .. html.All]);
+        AddOptions(
+            [.. input.All, .. estimation.All, model, future, level, predictor, inSample, output, .. terms.All, .. html.All]
+        );
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -45,11 +48,12 @@ internal sealed class PredictCommand : ToolCommand
         var probability = level.Probability(parsed) ?? 0.95;
         var chosen = predictor.Choice<Predictor>(parsed, Predictors);
         var path = output.Text(parsed);
-        var (obtain, futures, read, inputs) = model.Text(parsed) is { } saved
+        var (estimator, obtain, futures, read, inputs) = model.Text(parsed) is { } saved
             ? FromSavedFit(saved, parsed, terminal)
             : FromData(parsed, terminal);
-        OutputFile.Check([path], read);
-        var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Sample, inputs, ([path], read), terminal);
+        string?[] written = [path, .. terms.Paths(parsed, estimator)];
+        OutputFile.Check(written, read);
+        var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Sample, inputs, (written, read), terminal);
         if (futures.Length > 0 && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
         {
             throw new InputException(
@@ -89,6 +93,7 @@ internal sealed class PredictCommand : ToolCommand
         };
         var isJson = ".json".Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);
         Save(path, isJson ? report.WriteJson : report.WriteCsv);
+        terms.Write(parsed, fit, predictions);
         page?.Write(report);
         Print(report, parsed, terminal);
         return ExitStatus.Done;
@@ -103,6 +108,7 @@ internal sealed class PredictCommand : ToolCommand
         var inputs = input.Load(parsed, [estimator], terminal);
         var later = future.Text(parsed) is { } file ? inputs.ReadFuture(file) : null;
         return new(
+            estimator,
             () => estimation.Fit(estimator, inputs, parsed, terminal),
             [.. new[] { inputs.HeldOut, later }.OfType<Panel>()],
             [source.Path, .. inputs.Files],
@@ -121,6 +127,7 @@ internal sealed class PredictCommand : ToolCommand
         terminal.Warn(fit.Warnings);
         var file = future.Text(parsed);
         return new(
+            fit.Estimator,
             () => fit,
             file is null ? [] : [SavedModel.LoadFuture(fit, file, input.Format.Read(parsed, terminal), terminal)],
             [path, file]
@@ -128,5 +135,11 @@ internal sealed class PredictCommand : ToolCommand
     }
 
     /// <summary>The fit is put off until the options have been checked, as it may be long.</summary>
-    private sealed record Job(Func<FittedModel> Fit, Panel[] Futures, string?[] FilesRead, Dataset? Inputs = null);
+    private sealed record Job(
+        Estimator Model,
+        Func<FittedModel> Fit,
+        Panel[] Futures,
+        string?[] FilesRead,
+        Dataset? Inputs = null
+    );
 }

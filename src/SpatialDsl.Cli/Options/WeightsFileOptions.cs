@@ -35,9 +35,12 @@ internal sealed class WeightsFileOptions
 
             if (!bound.TryAdd(name, source))
             {
-                throw new InputException(
-                    $"--weights binds {name} twice, to {bound[name]} and {source}. Give each its own name, as in --weights M=FILE."
-                );
+                // One that is no source at all may be a column of case weights. Loading it says so, with the data in hand.
+                bound[name] =
+                    Array.Find([bound[name], source], each => !CanParse(each))
+                    ?? throw new InputException(
+                        $"--weights binds {name} twice, to {bound[name]} and {source}. Give each its own name, as in --weights M=FILE."
+                    );
             }
         }
 
@@ -48,6 +51,19 @@ internal sealed class WeightsFileOptions
         Style.Text(parsed) is { } name
             ? WeightsSource.FindStyle(name) ?? throw Style.Refuse(name, "row, binary, spectral or given")
             : null;
+
+    private static bool CanParse(string source)
+    {
+        try
+        {
+            _ = WeightsSource.Parse(source);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 
     private static bool IsName(string text) => text.Length > 0 && text.All(c => char.IsLetterOrDigit(c) || c == '_');
 }

@@ -9,6 +9,12 @@ internal sealed class SourceSettings
     private static readonly string[] Switches = ["queen", "rook", "planar", "lonlat"];
     private static readonly string[] ByDistance = ["knn", "band", "inverse", "planar", "lonlat"];
     private static readonly string[] IdLists = ["ids", "islands"];
+    private static readonly Dictionary<string, SourceKind> Keywords = new()
+    {
+        ["data"] = SourceKind.Data,
+        ["ring"] = SourceKind.Ring,
+        ["lattice"] = SourceKind.Lattice,
+    };
 
     private readonly string text;
     private readonly Dictionary<string, string?> settings = [];
@@ -16,13 +22,9 @@ internal sealed class SourceSettings
     private SourceSettings(string text, string origin)
     {
         (this.text, Origin) = (text, origin);
-        Kind = origin switch
-        {
-            "data" => SourceKind.Data,
-            "ring" => SourceKind.Ring,
-            "lattice" => SourceKind.Lattice,
-            _ => MapReader.IsMap(origin) ? SourceKind.Map : SourceKind.File,
-        };
+        Kind = Keywords.TryGetValue(origin, out var kind) ? kind
+            : MapReader.IsMap(origin) ? SourceKind.Map
+            : SourceKind.File;
     }
 
     /// <summary>The path or the keyword.</summary>
@@ -52,6 +54,8 @@ internal sealed class SourceSettings
             SourceKind.Ring => ["units", "reach", "ids", "id", "order"],
             _ => ["rows", "columns", "queen", "rook", "ids", "id", "order"],
         };
+
+    public static bool IsKeyword(string text) => Keywords.ContainsKey(text);
 
     public static SourceSettings Parse(string text)
     {

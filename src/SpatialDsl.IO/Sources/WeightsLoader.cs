@@ -28,6 +28,7 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
         var set = new WeightsSet();
         foreach (var (name, source) in sources)
         {
+            RefuseColumn(source);
             if (name != "W" && !used.Contains(name))
             {
                 ReportUnused(name, needed);
@@ -50,6 +51,17 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
         var found = loaded.TryGetValue(source.Key, out var known) ? known : loaded[source.Key] = Build(source);
         options.Warn.Each(found.Weights.Warnings);
         return found;
+    }
+
+    /// <summary>In R and Stata, the weights of a regression are a column.</summary>
+    private void RefuseColumn(string source)
+    {
+        if (!SourceSettings.IsKeyword(source) && !File.Exists(source) && Data.Table?.Find(source) is { } column)
+        {
+            throw Say.BadInput(
+                $"'{column.Name}' is a column, and --weights takes a file of neighbours. To weight each unit by it, add 'variance = INVERSE({ModelPrinter.Column(column.Name)})' to the spec."
+            );
+        }
     }
 
     /// <summary>A misspelt name would leave the one that was meant to fall back to W, and so fit another model.</summary>

@@ -29,6 +29,7 @@ internal static class FitPage
             EstimatesPart.Of(fit),
             PredictionsPart.Of(fit, predictions),
             ErrorsPart.Of(predictions),
+            ComponentsPart.Of(fit, predictions),
             MapsPart.For(options.Map, fit)?.Of(fit, predictions),
             ProfilePart.Of(fit, options.CancellationToken),
             MoranPart.Of(fit, options.Weights),

@@ -32,6 +32,7 @@ internal static class FitJson
             });
         }
 
+        WriteScales(json, fit);
         WriteImpacts(json, fit);
         json.WriteStrings("warnings", warnings);
         PredictionJson.WriteAccuracy(json, predictions);
@@ -45,6 +46,23 @@ internal static class FitJson
         json.WriteFinite("z", estimate.Z);
         json.WriteFinite("pValue", estimate.PValue);
         json.WriteEndObject();
+    }
+
+    private static void WriteScales(Utf8JsonWriter json, FittedModel fit)
+    {
+        if (!fit.Estimator.HasScales)
+        {
+            return;
+        }
+
+        json.WriteStartObject("scales");
+        foreach (var (unit, scale) in fit.Scales())
+        {
+            json.WriteFinite(unit, scale);
+        }
+
+        json.WriteEndObject();
+        json.WriteFinite("scaleDegrees", fit.Estimates.ScaleDegrees);
     }
 
     private static void WriteImpacts(Utf8JsonWriter json, FittedModel fit)

@@ -30,6 +30,9 @@ public sealed partial class Estimator
     /// <summary>Whether its fits have <see cref="FittedModel.Effects"/>: fixed or random ones, of units or groups.</summary>
     public bool HasEffects => Model.HasEffects;
 
+    /// <summary>Whether its fits have <see cref="FittedModel.Scales"/>, as those of a spec with a <c>variance</c> statement do.</summary>
+    public bool HasScales => Model.Scaling is not null;
+
     internal CompiledModel Compiled { get; }
 
     internal Model Model => Compiled.Model;

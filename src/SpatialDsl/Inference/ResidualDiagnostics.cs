@@ -14,12 +14,13 @@ public sealed class ResidualDiagnostics
     /// <summary>Of each <see cref="FittedValue.Residual"/>.</summary>
     public MoranScatter Residuals { get; }
 
-    /// <summary>Of each <see cref="FittedValue.Innovation"/>, which should show no slope. Null if the remainder has no filter.</summary>
+    /// <summary>Of each <see cref="FittedValue.Innovation"/>, which should show no slope. Null if no shock has a filter.</summary>
     public MoranScatter? Innovations { get; }
 
     internal static ResidualDiagnostics? Of(Blup blup, Weights? given)
     {
-        var (problem, filter) = (blup.Problem, blup.Problem.Model.Remainder.Filter);
+        var problem = blup.Problem;
+        var filter = problem.Model.UnitShocks.FirstOrDefault(shock => shock.Filter is not null)?.Filter;
         var name = filter?.SarWeights ?? filter?.SmaWeights ?? problem.Model.LagWeights;
         if ((given ?? (name is null ? problem.Weights.Values.FirstOrDefault() : problem.Weights[name])) is not { } weights)
         {
@@ -33,7 +34,11 @@ public sealed class ResidualDiagnostics
                 weights
             );
         return Scatter(blup.Remainders) is { } residuals
-            ? new(weights, residuals, filter is null ? null : Scatter(blup.Disturbance.Innovations(blup.Residuals).Values.ToArray()))
+            ? new(
+                weights,
+                residuals,
+                filter is null ? null : Scatter(blup.Disturbance.Innovations(blup.Residuals).Values.ToArray())
+            )
             : null;
     }
 }

@@ -34,6 +34,7 @@ internal static class FitText
             .. table.Lines(),
             "",
             Summary(fit),
+            .. ScaleText.Lines(fit),
         ];
         if (!fit.Converged)
         {

@@ -32,13 +32,31 @@ public static class ResultTables
 
     /// <summary><c>unit</c> and <c>effect</c>, in the panel's order. It has no rows for a model without effects.</summary>
     /// <param name="fit">The fit.</param>
-    public static Table EffectsTable(this FittedModel fit)
+    public static Table EffectsTable(this FittedModel fit) => ByUnit(fit, "effect", fit.Effects());
+
+    /// <summary><c>unit</c> and <c>scale</c>, in the panel's order. It has no rows without a <c>variance</c> statement.</summary>
+    /// <param name="fit">The fit.</param>
+    public static Table ScalesTable(this FittedModel fit) => ByUnit(fit, "scale", fit.Scales());
+
+    /// <summary>
+    /// <c>unit</c>, <c>time</c>, <c>horizon</c> and a column for each of the <see cref="FittedModel.Components"/>, under its name.
+    /// Every unit has a row in each period.
+    /// </summary>
+    /// <param name="fit">The fit.</param>
+    /// <param name="forecasts">The fit's own. The paths go on into their periods, and otherwise end with the sample.</param>
+    public static Table ComponentsTable(this FittedModel fit, Predictions? forecasts = null)
     {
-        var effects = fit.Effects();
-        return Of(fit.Problem.Panel.Units.Where(effects.ContainsKey))
-            .Label("unit", unit => unit)
-            .Number("effect", unit => effects[unit])
-            .Table;
+        var periods = PathPeriod.Of(fit, forecasts);
+        var table = Of(periods.SelectMany(_ => fit.Problem.Panel.Units, (period, unit) => (Period: period, Unit: unit)))
+            .Label("unit", row => row.Unit)
+            .Time(row => row.Period.Label)
+            .Number("horizon", row => row.Period.Horizon);
+        foreach (var component in fit.Components(periods[^1].Horizon))
+        {
+            table.Number(component.Name, row => component.Paths[row.Unit][row.Period.Position]);
+        }
+
+        return table.Table;
     }
 
     /// <summary>
@@ -111,6 +129,12 @@ public static class ResultTables
             .Number("pValue", row => row.Value.PValue)
             .Label("nullHypothesis", row => row.Value.NullHypothesis)
             .Label("note", row => row.Value.Note)
+            .Table;
+
+    private static Table ByUnit(FittedModel fit, string name, IReadOnlyDictionary<string, double> values) =>
+        Of(fit.Problem.Panel.Units.Where(values.ContainsKey))
+            .Label("unit", unit => unit)
+            .Number(name, unit => values[unit])
             .Table;
 
     private static TableOf<T> Of<T>(IEnumerable<T> items) => new(items);

@@ -39,6 +39,28 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
     }
 
     [BrowserFact]
+    public async Task The_components_follow_the_unit_that_is_chosen_anywhere()
+    {
+        async Task AssertChosen(string id) =>
+            Assert.Equal(
+                [id, id],
+                (await browser.Texts($"{ChosenTitle}, .own-paths > .chart .title")).Select(title => title[..2])
+            );
+        Report("predict LocalTrend --example cigarettes --holdout 5");
+        await browser.Open(PagePath);
+        Assert.Equal(4, await browser.Count(".common-paths .line.model"));
+        Assert.Equal(["SLOPE", "RW", "IID"], await browser.Texts(".own-paths .grid .title"));
+
+        await browser.Type("#unit-search", "tx");
+        await AssertChosen("TX");
+        await browser.Type("#path-unit-search", "nv");
+        await AssertChosen("NV");
+        await browser.Click(".units path:last-child");
+        await AssertChosen("WY");
+        await AssertSound();
+    }
+
+    [BrowserFact]
     public async Task A_comparison_draws_each_model_and_can_hide_one()
     {
         Report("compare Pooled Re ReSar --example productivity --holdout 3 --origins 2");
@@ -60,6 +82,8 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
             "predict Sac --example columbus --in-sample",
             "predict LagFe --example productivity --predictor TS",
             "predict SmaRe --example productivity --data $/gaps.csv --holdout 1",
+            "fit DampedTrend --example productivity",
+            "compare LocalTrend ReSarMa1 --example productivity --holdout 2",
             "compare Fe FeSar --example cigarettes --holdout 2",
         ];
         foreach (var command in commands)
@@ -78,13 +102,13 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
             unit: "<u>id",
             regressor: Hostile
         );
-        Save("a&lt;b.spatial", $"# {Hostile}", $"y ~ `{Hostile}`", "u = RE + SAR(W)");
+        Save("a&lt;b.spatial", $"# {Hostile}", $"y ~ `{Hostile}`", "u = RE + RW(SAR(W)) + IID; variance = UNIT");
         Report("predict $/a&lt;b.spatial --data $/data.csv --unit <u>id --time t --weights $/map.geojson --holdout 2");
         await browser.Open(PagePath);
         await browser.Type("#unit-search", "<img");
         Assert.Equal([Hostile], await browser.Texts("#unit option"));
         Assert.StartsWith(Hostile, (await browser.Texts(ChosenTitle))[0]);
-        Assert.Equal(["a&lt;b", Hostile, "<u>id"], await browser.Texts("h1, .lead, .controls label"));
+        Assert.Equal(["a&lt;b", Hostile, "<u>id", "<u>id"], await browser.Texts("h1, .lead, .controls label"));
         Assert.Contains(await browser.Texts("#estimates th"), text => text.Contains(Hostile));
         Assert.Equal(0, await browser.Count("img, u"));
         await AssertSound();

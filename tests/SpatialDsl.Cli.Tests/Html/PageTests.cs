@@ -9,6 +9,8 @@ public sealed class PageTests : ReportTest
 
     [Theory]
     [InlineData("fit ReSar --example cigarettes --holdout 2", "model estimates predictions errors maps profile moran")]
+    [InlineData("fit TwoWaySar --example cigarettes", "model estimates components maps profile moran")]
+    [InlineData("fit u=SAR(W);variance=INVERSE(hoval) --example columbus", "model estimates profile moran")]
     [InlineData("fit Re --example cigarettes", "model estimates maps moran")]
     [InlineData("fit Lag --example columbus", "model estimates profile moran")]
     [InlineData("predict Re " + Squares, "model estimates")]

@@ -11,9 +11,7 @@ function fansFigure(data) {
     const { units, models, bands } = data, plot = html("div", { class: "chosen" }), gallery = html("div");
     const ranked = units.map(unit => ({ unit, rmse: rmseOf(rowsOf(unit, 0)) })).filter(each => isNumber(each.rmse)).sort((a, b) => a.rmse - b.rmse);
     let width, chosen = units[0];
-    const picker = unitPicker(data.unitColumn, units, unit => { chosen = unit; drawChosen(); });
-    const show = id => { if (picker.choose(id)) picker.node.scrollIntoView({ block: "start" }); };
-    document.addEventListener("unitchosen", event => show(event.detail));
+    const picker = unitPicker("unit", data.unitColumn, units, unit => { chosen = unit; drawChosen(); });
 
     function drawChosen() {
         plot.replaceChildren(...models.length === 1
@@ -26,7 +24,7 @@ function fansFigure(data) {
         const sample = Array.from({ length: count }, (_, k) => pool[Math.round(k * (pool.length - 1) / Math.max(1, count - 1))]);
         gallery.replaceChildren(
             html("h3", {}, ranked.length ? "From the best predicted unit to the worst" : "Some of the units"),
-            grid(width, width < 500 ? 150 : 250, sample, (unit, room) => html("button", { class: "plain", click: () => show(unit.id) },
+            grid(width, width < 500 ? 150 : 250, sample, (unit, room) => html("button", { class: "plain", click: () => picker.show(unit.id) },
                 fanChart(data, unit, 0, { width: room, height: 160, title: room < 220 ? unit.id : titled(unit.id, rowsOf(unit, 0)) }))));
     }
 
@@ -42,39 +40,6 @@ function fansFigure(data) {
             width = room;
             drawChosen();
             if (models.length === 1 && units.length > 1) drawGallery();
-        },
-    };
-}
-
-function unitPicker(column, units, onChoice) {
-    let matches;
-    const select = html("select", { id: "unit", change: () => onChoice(matches[select.selectedIndex]) }), count = html("span", { class: "note", role: "status" });
-    const search = html("input", { id: "unit-search", type: "search", placeholder: "Search", "aria-label": "Search the units", input: () => { list(); pick(bestMatch()); } });
-    const query = () => search.value.trim().toLowerCase();
-    const bestMatch = () => Math.max(0, matches.findIndex(unit => unit.id.toLowerCase() === query()));
-    const stepper = (text, label, by) => html("button", { "aria-label": label, click: () => pick((select.selectedIndex + by + matches.length) % matches.length) }, text);
-
-    function list() {
-        matches = units.filter(unit => unit.id.toLowerCase().includes(query()));
-        select.replaceChildren();
-        build(select, {}, matches.map(unit => html("option", {}, unit.id)));
-        count.textContent = query() ? `${matches.length} of ${units.length} match` : `${units.length} to choose from`;
-    }
-
-    function pick(index) {
-        if (!matches[index]) return false;
-        select.selectedIndex = index;
-        onChoice(matches[index]);
-        return true;
-    }
-
-    list();
-    return {
-        node: html("div", { class: "controls" }, html("label", { for: "unit" }, column), select, stepper("‹", "Previous unit", -1), stepper("›", "Next unit", 1), search, count),
-        choose(id) {
-            search.value = "";
-            list();
-            return pick(matches.findIndex(unit => unit.id === id));
         },
     };
 }

@@ -29,11 +29,12 @@ internal static class EstimatesPart
             model.Has(TermKind.FixedUnit) && fit.LogLikelihood is not null
                 ? " Under fixed effects the likelihood is that of the contrasts within units, and is not comparable with other models'."
                 : "";
+        var scales = Markup.Note(string.Join(' ', ScaleText.Lines(fit)));
         return new(
             "estimates",
             "Estimates",
             Markup.Of(
-                $"{table}{Markup.Note($"{FitText.Summary(fit)}.{contrasts} Each p is two-sided, for a true value of zero.")}{Impacts(fit)}"
+                $"{table}{Markup.Note($"{FitText.Summary(fit)}.{contrasts} Each p is two-sided, for a true value of zero.")}{scales}{Impacts(fit)}"
             )
         );
     }

@@ -28,6 +28,12 @@ internal sealed class MapsPart(Map map, string[] units)
         return Assemble([
             Effects(fit),
             Choropleth(
+                "Unit scales",
+                "How large each unit's innovations are, relative to the others'. A darker unit is harder to predict.",
+                diverging: false,
+                [("", fit.Scales().ToDictionary())]
+            ),
+            Choropleth(
                 $"{word} of {response}",
                 "Darker is higher. The classes hold about equal numbers of values.",
                 diverging: false,
@@ -43,14 +49,16 @@ internal sealed class MapsPart(Map map, string[] units)
     }
 
     public PagePart? Of(IEnumerable<(string Name, Predictions Forecasts)> models) =>
-        Assemble([
-            Choropleth(
-                "Mean forecast error",
-                "Prediction less actual value, over all of a unit's forecasts: orange was too high, and blue too low. A paler map is a better model.",
-                diverging: true,
-                [.. models.Select(model => (model.Name, Means(model.Forecasts, row => row.Value - row.Actual)))]
-            ),
-        ]);
+        Assemble(
+            [
+                Choropleth(
+                    "Mean forecast error",
+                    "Prediction less actual value, over all of a unit's forecasts: orange was too high, and blue too low. A paler map is a better model.",
+                    diverging: true,
+                    [.. models.Select(model => (model.Name, Means(model.Forecasts, row => row.Value - row.Actual)))]
+                ),
+            ]
+        );
 
     private static Dictionary<string, double> Means(IEnumerable<Prediction> rows, Func<Prediction, double?> value) =>
         rows.Where(row => value(row) is not null)

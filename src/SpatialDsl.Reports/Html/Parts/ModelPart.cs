@@ -36,6 +36,7 @@ internal static class ModelPart
                 (Markup.Of($"<i>Z</i><sub>{effect.Group}</sub>"), $"marks the {effect.Group} of each unit")
             )
         );
+        symbols.AddRange(Legend.Of(model).Select(each => (Notation.Typeset(each.Symbol, model), each.Meaning)));
         return Markup.Of(
             $"""
             <div class='columns'>{Notation.EquationsOf(model)}<div>

@@ -1,3 +1,4 @@
+using SpatialDsl.Language.Models;
 using SpatialDsl.Reports.Html.Writing;
 
 namespace SpatialDsl.Reports.Html.Parts;
@@ -53,12 +54,26 @@ internal static class MoranPart
             "Xβ",
             model.LagWeights is null ? null : "the spatial lag",
             model.HasEffects ? "the unit's predicted effect" : null,
+            model.Terms.Any(term => term is { Kind: TermKind.Slope, IsCommon: false }) ? "the unit's trend" : null,
+            model.Terms.Any(term => term is { Kind: TermKind.Season, IsCommon: false }) ? "the unit's seasons" : null,
+            model.CommonTerms.Count > 0 ? "the common path" : null,
         ];
+        string?[] removed =
+        [
+            "spatial filter",
+            model.UnitShocks.Any(shock => shock.HasMemory) ? "serial correlation" : null,
+            model.Scaling is null ? null : "unit scales",
+        ];
+        var takenOut = removed.OfType<string>().ToList();
+        var which =
+            model.UnitShocks.DistinctBy(shock => shock.Filter).Count() > 1
+                ? " The shocks differ in their filters, so these are of the ones that share the filter of the largest."
+                : "";
         return $"The residuals are the response less {Say.List(explained.OfType<string>())}."
             + (
                 !hasInnovations
                     ? ""
-                    : $" They still hold the correlation that the model describes. The innovations e are what is left once its spatial filter{(model.HasMemory ? " and serial correlation are" : " is")} taken out, and should show no slope."
+                    : $" They still hold the correlation that the model describes. The innovations are what is left once its {Say.List(takenOut)} {(takenOut.Count > 1 ? "are" : "is")} taken out, and should show no slope.{which}"
             );
     }
 }

@@ -9,39 +9,68 @@ internal static class Notation
 {
     public static Markup EquationsOf(Model model)
     {
-        // The user's names may hold any character, so they are matched whole, longest first.
-        static string AnyOf(IEnumerable<string> names) =>
-            string.Join('|', names.OrderByDescending(name => name.Length).Select(Regex.Escape));
-        var subscripts = AnyOf([.. model.GroupEffects.Select(effect => effect.Group!), "mu", "t", "e", "{t−1}"]);
-        var weights = AnyOf([.. model.WeightsNames, "I"]);
-        var token = new Regex(
-            $@"(?<words>(?: is fixed)?, one [a-z ]+$)|(?<inverse>⁻¹)|(?<symbol>(?:{weights})(?=[ )])|\p{{L}})(?:(?<square>²)?_(?<sub>{subscripts})|(?<sub>[0-9]+))?|.",
-            RegexOptions.Singleline
-        );
-        var lines = Equations.Of(model).Select(line => Markup.Of($"<p>{token.Matches(line).Select(Typeset)}</p>\n"));
+        var lines = Equations.Of(model).Select(line => Markup.Of($"<p>{Typeset(line, model)}</p>\n"));
         return Markup.Of($"<div class='equations math'>\n{lines}</div>\n");
     }
 
-    public static Markup Symbol(Parameter parameter) =>
-        Markup.Of($"<span class='math'>{Letter(parameter.Label.Letter, parameter.Label.Subscript, parameter.IsVariance)}</span>");
-
-    private static Markup Typeset(Match token) =>
-        token.Groups["words"].Success ? Markup.Of($"<span class='words'>{token.Value}</span>")
-        : token.Groups["inverse"].Success ? new("<sup>−1</sup>")
-        : token.Groups["symbol"].Success
-            ? Letter(token.Groups["symbol"].Value, token.Groups["sub"].Value, token.Groups["square"].Success)
-        : Markup.Text(token.Value == "~" ? "∼" : token.Value);
-
-    private static Markup Letter(string letter, string subscript = "", bool squared = false)
+    /// <summary>One of the model's equations, or a symbol from one.</summary>
+    public static Markup Typeset(string text, Model model)
     {
-        var below = subscript switch
+        // The user's names may hold any character, so they are matched whole, longest first.
+        static string AnyOf(IEnumerable<string> names) =>
+            string.Join('|', names.OrderByDescending(name => name.Length).Select(Regex.Escape));
+        var subscripts = AnyOf([
+            .. model.GroupEffects.Select(effect => effect.Group!),
+            .. model.Parameters.Where(parameter => parameter.IsVariance).Select(parameter => parameter.Label.Subscript),
+            "t",
+            "i",
+        ]);
+        string[] tokens =
+        [
+            "(?<words>(?: is fixed)?, one [a-z ]+(?:$|, with ))",
+            "(?<column>(?<= = 1 / ).+)",
+            "(?<inverse>⁻¹)",
+            "(?<upright>Δ|diag)",
+            $@"(?<symbol>(?:{AnyOf([.. model.WeightsNames, "I"])})(?=[ )])|\p{{L}})(?<star>\*)?"
+                + $@"(?:(?<square>²)?_(?:\{{t−(?<lag>[0-9]+)\}}|(?<sub>{subscripts}))(?<square>²)?|(?<sub>[0-9]+))?",
+            ".",
+        ];
+        return Markup.Join(Regex.Matches(text, string.Join('|', tokens), RegexOptions.Singleline).Select(Typeset));
+    }
+
+    public static Markup Symbol(Parameter parameter)
+    {
+        var (letter, subscript, _) = parameter.Label;
+        var symbol = Letter(letter.TrimEnd('*'), letter.EndsWith('*'), parameter.IsVariance, Below(subscript));
+        return Markup.Of($"<span class='math'>{symbol}</span>");
+    }
+
+    private static Markup Typeset(Match token)
+    {
+        bool Has(string group) => token.Groups[group].Success;
+        var below = Has("lag") ? Markup.Of($"<sub><i>t</i>−{token.Groups["lag"].Value}</sub>") : Below(token.Groups["sub"].Value);
+        return Has("words") ? Markup.Of($"<span class='words'>{token.Value}</span>")
+            : Has("inverse") ? new("<sup>−1</sup>")
+            : Has("symbol") ? Letter(token.Groups["symbol"].Value, Has("star"), Has("square"), below)
+            : Markup.Text(token.Value == "~" && !Has("column") ? "∼" : token.Value);
+    }
+
+    private static Markup Below(string subscript) =>
+        subscript switch
         {
             "" => Markup.None,
-            "{t−1}" => new("<sub><i>t</i>−1</sub>"),
             "mu" => new("<sub><i>μ</i></sub>"),
-            "t" or "e" => Markup.Of($"<sub><i>{subscript}</i></sub>"),
+            "t" or "e" or "i" => Markup.Of($"<sub><i>{subscript}</i></sub>"),
             _ => Markup.Of($"<sub>{subscript}</sub>"),
         };
-        return Markup.Of($"<i>{letter}</i>{new Markup(squared ? "<sup class='over'>2</sup>" : "")}{below}");
+
+    /// <summary>One mark stands over the subscript. A star that comes with a square takes room of its own.</summary>
+    private static Markup Letter(string letter, bool starred, bool squared, Markup below)
+    {
+        var star =
+            !starred ? ""
+            : squared || below == Markup.None ? "<sup>∗</sup>"
+            : "<sup class='over'>∗</sup>";
+        return Markup.Of($"<i>{letter}</i>{new Markup(star + (squared ? "<sup class='over'>2</sup>" : ""))}{below}");
     }
 }

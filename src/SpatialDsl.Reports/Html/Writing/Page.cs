@@ -15,7 +15,9 @@ internal static class Page
         "chart.js",
         "errors.js",
         "diagnostics.js",
+        "picker.js",
         "fans.js",
+        "components.js",
         "maps.js",
         "main.js",
     ];

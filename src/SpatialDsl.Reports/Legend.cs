@@ -1,0 +1,45 @@
+using SpatialDsl.Language.Models;
+using SpatialDsl.Language.Plans;
+
+namespace SpatialDsl.Reports;
+
+/// <summary>What the letters in the equations of a sum of processes stand for. The papers' models need no such list.</summary>
+internal static class Legend
+{
+    public static List<(string Symbol, string Meaning)> Of(Model model)
+    {
+        if (Plan.HasClosedForm(model))
+        {
+            return [];
+        }
+
+        var entries = model.Terms.Select(term => Entry(term, model)).OfType<(string, string)>().Distinct().ToList();
+        if (model.Terms.Any(term => term.Order.D == 1))
+        {
+            entries.Add(("Δ", "the change since the period before"));
+        }
+
+        if (model.CommonTerms.Count > 0)
+        {
+            entries.Add(("c_t", "the path that all units share, where ι is a column of ones; its own terms carry a star"));
+        }
+
+        if (model.Scaling is not null)
+        {
+            entries.Add(("d_i", "how large unit i's innovations are, relative to the others'"));
+        }
+
+        return entries;
+    }
+
+    private static (string, string)? Entry(ModelTerm term, Model model) =>
+        term.Kind switch
+        {
+            TermKind.FixedUnit or TermKind.FixedPeriod or TermKind.Effect => null,
+            TermKind.Slope => ("b", "a random slope, where t is 1 in the sample's first period"),
+            TermKind.Season => ("s_t", "seasonal effects, the same in every cycle"),
+            TermKind.Walk => ("w_t", "a random walk, which starts from 0"),
+            TermKind.Ar1 or TermKind.Arima => ("ν_t", "a serially correlated process"),
+            TermKind.Noise => term == model.LeadingShock(term.IsCommon) ? null : ("ε_t", "white noise"),
+        };
+}
