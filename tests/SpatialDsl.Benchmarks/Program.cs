@@ -11,12 +11,22 @@ if (!Counties.AreAvailable)
     Console.Error.WriteLine($"Skipping the counties: set {Counties.Variable} to the folder of counties.csv and counties.gal.");
 }
 
+if (!UnemploymentTrends.AreAvailable)
+{
+    Console.Error.WriteLine(
+        $"Skipping unemployment: set {UnemploymentTrends.Variable} to the folder of us_county_unemployment and us_state_unemployment, each as .csv and .gal."
+    );
+}
+
 // In process, so that a run does not build the generator and the libraries again.
 var config = DefaultConfig
     .Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsMutator())
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddFilter(
         new SimpleFilter(benchmark => Counties.AreAvailable || !benchmark.Descriptor.Type.IsAssignableTo(typeof(Counties)))
+    )
+    .AddFilter(
+        new SimpleFilter(benchmark => UnemploymentTrends.AreAvailable || benchmark.Descriptor.Type != typeof(UnemploymentTrends))
     )
     .WithOptions(ConfigOptions.JoinSummary);
 BenchmarkSwitcher.FromAssembly(typeof(Counties).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config);

@@ -9,9 +9,8 @@ public class SmallPanels
 {
     // The work varies with the data, so a ring's figure is the mean over many draws.
     private const int Draws = 50;
-    private static readonly string Examples = Path.Join(AppContext.BaseDirectory, "examples");
-    private readonly Panel productivity = new(TableFile.Read(Path.Join(Examples, "productivity.csv")), "state", "year");
-    private readonly Weights states = WeightsFile.Read(Path.Join(Examples, "states48.gal"));
+    private readonly Panel productivity = new(TableFile.Read(Workloads.Example("productivity.csv")), "state", "year");
+    private readonly Weights states = WeightsFile.Read(Workloads.Example("states48.gal"));
     private readonly Weights ring = Weights.Ring(49, 5);
     private readonly Panel[] draws;
 

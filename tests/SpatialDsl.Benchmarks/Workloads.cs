@@ -7,6 +7,8 @@ internal static class Workloads
 {
     public const string Formula = "y ~ x";
 
+    public static string Example(string file) => Path.Join(AppContext.BaseDirectory, "examples", file);
+
     /// <summary>The same links with nothing worked out yet, so that a fit pays for its own set-up.</summary>
     public static Weights Fresh(this Weights w) => new(w.OrderedIds, w.Given, w.Style, w.Source);
 
