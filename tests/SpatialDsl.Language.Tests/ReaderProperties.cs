@@ -11,7 +11,7 @@ public class ReaderProperties
         new SpatialFilter(form == 0 ? null : w, form == 1 ? null : m, "")
     );
 
-    private static readonly Gen<Model> Models =
+    private static readonly Gen<Model> WithOneRemainder =
         from pool in Filter.Array[3]
         from picks in Gen.Int[-1, 2].Array[5]
         from groups in Gen.OneOfConst("", "région", "a; #b", ".5", "RE").ArrayUnique[0, 4]
@@ -24,7 +24,9 @@ public class ReaderProperties
             Terms = new(
                 [
                     .. count == 0 && flags[0] ? [new(TermKind.FixedUnit)] : Array.Empty<ModelTerm>(),
-                    .. groups.Select((column, i) => new ModelTerm(TermKind.Effect, filters[i]) { Group = column is "" ? null : column }),
+                    .. groups.Select(
+                        (column, i) => new ModelTerm(TermKind.Effect, filters[i]) { Group = column is "" ? null : column }
+                    ),
                     .. flags[1] ? [new(TermKind.FixedPeriod)] : Array.Empty<ModelTerm>(),
                     new(flags[2] ? TermKind.Ar1 : TermKind.Noise, filters[count]),
                 ]
@@ -32,9 +34,51 @@ public class ReaderProperties
             LagWeights = flags[3] ? lag : null,
         };
 
+    private static readonly Gen<ModelTerm> Serial = Gen.Frequency(
+        (1, Gen.Const(new ModelTerm(TermKind.Ar1))),
+        (
+            4,
+            from order in Gen.Select(Gen.OneOfConst(0, 0, 1, 2, 12), Gen.Int[0, 1], Gen.OneOfConst(0, 0, 1, 12))
+            where order != (0, 0, 0)
+            select new ModelTerm(TermKind.Arima) { Order = new(order.Item1, order.Item2, order.Item3) }
+        )
+    );
+
+    /// <summary>The terms of one scope: any effects in time, and then at least one shock.</summary>
+    private static readonly Gen<ModelTerm[]> Processes =
+        from length in Gen.Int[2, 366]
+        from serial in Serial
+        from effects in Gen.Shuffle((ModelTerm[])[new(TermKind.Slope), new(TermKind.Season) { SeasonLength = length }])
+        from shocks in Gen.Shuffle((ModelTerm[])[serial, new(TermKind.Noise), new(TermKind.Walk)])
+        from counts in Gen.Select(Gen.Int[0, 2], Gen.Int[1, 3])
+        select (ModelTerm[])[.. effects[..counts.Item1], .. shocks[..counts.Item2]];
+
+    private static readonly Gen<Model> Sums =
+        from pool in Filter.Array[2]
+        from pair in Gen.Int[-1, 1].Array[2]
+        from picks in Gen.OneOfConst(pair).Array[6]
+        from effect in Gen.OneOfConst<ModelTerm[]>([], [new(TermKind.FixedUnit)], [new(TermKind.Effect)])
+        from own in Processes
+        from common in Gen.OneOf(Gen.Const(Array.Empty<ModelTerm>()), Processes)
+        from scaling in Gen.OneOfConst(null, new Scaling(null), new("pop"), new("UNIT"), new("a; #b"))
+        let terms = effect.Concat(own).ToArray()
+        let filters = Numbered(pool, [.. terms.Select((term, i) => term.IsOfUnits ? picks[i] : -1)])
+        select new Model
+        {
+            Terms = new(
+                terms
+                    .Select((term, i) => term with { Filter = filters[i] })
+                    .Concat(common.Select(term => term with { IsCommon = true }))
+            ),
+            Scaling = scaling,
+        };
+
+    private static readonly Gen<Model> Models = Gen.OneOf(WithOneRemainder, Sums);
+
     private static readonly Gen<string> Fragment = Gen.OneOf(
         Gen.OneOfConst("= ~ + - * / ^ : , ( ) () ` ; # \n \r . \uFEFF \uD800".Split(' ')),
         Gen.OneOfConst("u y 1 0 1e A A1 W RE FE AR1 SAR by method I(".Split(' ')),
+        Gen.OneOfConst("SLOPE SEASON( RW AR( MA ARIMA COMMON( variance UNIT INVERSE( 2.5 1e99".Split(' ')),
         Gen.Char.Select(c => c.ToString())
     );
 
@@ -78,7 +122,7 @@ public class ReaderProperties
     private static void ForSeeded<T>(Gen<T> generator, Action<T> check)
     {
         var random = new PCG(1, 2016);
-        for (var i = 0; i < 3000; i++)
+        for (var i = 0; i < 6000; i++)
         {
             var sample = generator.Generate(random, null, out _);
             if (Record.Exception(() => check(sample)) is { } failure)

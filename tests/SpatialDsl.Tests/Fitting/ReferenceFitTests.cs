@@ -26,6 +26,9 @@ public class ReferenceFitTests
             "columbus" => Example.Columbus,
             "columbus-gaps" => Example.ColumbusWithGaps,
             "productivity-gaps" => Example.ProductivityWithGaps,
+            "productivity-runs" => Example.Productivity.Without(
+                "CA 1975,CA 1976,NV 1976,TX 1970,TX 1971,ME 1986,NY 1980,PA 1980".Split(',')
+            ),
             _ => Example.Productivity,
         };
         var (training, future) = expected.Holdout > 0 ? example.Panel.Holdout(expected.Holdout) : (example.Panel, null);
@@ -33,9 +36,10 @@ public class ReferenceFitTests
             SpecCompiler.Compile(expected.Spec),
             new WeightsSet().With("W", example.W).With("K", Example.NearestStates)
         );
+        var formula = expected.Formula ?? example.Formula;
 
-        var free = estimator.Fit(training, weights, example.Formula);
-        var held = estimator.Fit(training, weights, example.Formula, new() { Fixed = expected.Parameters });
+        var free = estimator.Fit(training, weights, formula);
+        var held = estimator.Fit(training, weights, formula, new() { Fixed = expected.Parameters });
 
         Assert.True(free.Converged);
         Assert.Equal(expected.LogLikelihood, free.LogLikelihood.Value, 1e-5);
@@ -51,9 +55,24 @@ public class ReferenceFitTests
         }
     }
 
+    [Fact]
+    public void A_weighted_fit_is_that_of_spatialreg()
+    {
+        // errorsarlm(weights = hoval) in spatialreg 1.2-6.
+        var fit = Example.Columbus.Fit(SpecCompiler.Compile("u = SAR(W); variance = INVERSE(hoval)"));
+
+        Near.Relative(
+            [60.8466627, -1.10533167, -0.274595388, 0.352828421, 4666.70637],
+            fit.Coefficients.Concat(fit.ParameterEstimates).Select(estimate => estimate.Value),
+            1e-5
+        );
+        Assert.Equal(-190.237551, fit.LogLikelihood.Value, 1e-6);
+    }
+
     public sealed record ReferenceFit(
         string Case,
         string Spec,
+        string Formula,
         int Holdout,
         double LogLikelihood,
         Dictionary<string, double> Parameters,

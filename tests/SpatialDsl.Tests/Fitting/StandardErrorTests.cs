@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using SpatialDsl.Reference;
 using SpatialDsl.Scripting;
 
 namespace SpatialDsl.Tests.Fitting;
@@ -38,6 +39,36 @@ public class StandardErrorTests
         }
 
         Near.Relative(expected, estimates.Select(e => e.StdError.Value), 1e-3);
+    }
+
+    [Theory]
+    [InlineData("u = RE + ARIMA(2, 0, 1, SAR(W))", 0, "")]
+    [InlineData("u = FE + RW(SAR(W)) + IID + COMMON(IID)", 0, "")]
+    [InlineData("u = FE + RW(SAR(W)) + IID + COMMON(IID)", 0, "sigma2_e")]
+    [InlineData("A = SMA(W); u = RE(A) + RW(A) + A; variance = INVERSE(pop)", 2, "sigma2_e")]
+    [InlineData("y = LAG(W) + u; u = FE + SLOPE + MA(2); variance = UNIT", 2, "")]
+    public void Those_of_a_sum_invert_the_Hessian_of_the_dense_profile_likelihood(string spec, int gaps, string onBound)
+    {
+        var estimator = SpecCompiler.Compile(spec);
+        var (data, fit) = Enumerable
+            .Range(1, 60)
+            .Select(seed => new DrawnSample(estimator.Model, seed, gaps))
+            .Select(drawn => (Data: drawn, Fit: estimator.Fit(drawn.Panel, drawn.Weights, drawn.Formula)))
+            .First(each => string.Concat(each.Fit.OnBoundary) == onBound);
+        var free = fit.ParameterEstimates.Where(estimate => estimate.Name != onBound).ToList();
+        var dense = data.Dense with
+        {
+            Scales = estimator.HasScales ? [.. data.Panel.Units.Select(id => fit.Scales()[id])] : null,
+        };
+        double Profile(double[] values)
+        {
+            var parameters = free.Select(estimate => estimate.Name).Zip(values).Append((onBound, 0)).ToDictionary();
+            return new Goldberger(dense with { Parameters = parameters }).LogLikelihood;
+        }
+
+        var information = -Hessian(Profile, [.. free.Select(e => e.Value)], [.. free.Select(e => 1e-3 * e.StdError.Value)]);
+
+        Near.Relative(information.Inverse().Diagonal().PointwiseSqrt(), free.Select(e => e.StdError.Value), 1e-3);
     }
 
     [Fact]

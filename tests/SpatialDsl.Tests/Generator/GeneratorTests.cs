@@ -23,6 +23,28 @@ public class GeneratorTests
     public void Code_holds_nothing_that_its_spec_lacks(string name, string absent) =>
         Assert.DoesNotMatch(absent, Source(name, Catalogue.Get(name).Spec));
 
+    [Theory]
+    [InlineData("A = SAR(W); u = FE + SLOPE(A) + RW(A) + A + COMMON(RW)", "Rotation|TwoFilter|Season|Arima|delta|gamma")]
+    [InlineData("u = RE + AR(2)", "Rotation|TwoFilter|Common|Walk|Slope|lambda|Cholesky")]
+    [InlineData("u = RE + RW(SAR(W)) + IID", "Kalman|OneFilter|Common|Slope|delta")]
+    [InlineData("u = RE + AR1(SAR(W))", "Rotation|Kalman|Process")]
+    public void A_sum_holds_only_its_own_algebra(string spec, string absent) => Assert.DoesNotMatch(absent, Source("Sum", spec));
+
+    [Fact]
+    public Task Two_filters_are_rotated()
+    {
+        const string Spec = "u = RE + RW(SAR(W)) + IID + COMMON(AR1); variance = UNIT";
+        var source = Source("TwoFilters", Spec);
+
+        Assert.Contains("Rotation", source);
+        Assert.True(VerificationReport.Run(SpecCompiler.Compile(Spec)).Agrees);
+        return Verify(source).UseDirectory("Sources").UseFileName("TwoFilters");
+    }
+
+    [Fact]
+    public void A_column_of_weights_stays_text_in_the_code() =>
+        Assert.Empty(Build("", new SpecText("Weighted.spatial", "u = RW; variance = INVERSE(`</summary> \" */ \\ {a} & <`)")));
+
     [Fact]
     public void The_exception_gives_each_mistakes_number_and_place()
     {

@@ -18,6 +18,14 @@ public class InlineSpecTests
     [Fact]
     public void The_attribute_completes_a_partial_class() => Assert.Empty(Build(Client));
 
+    [Theory]
+    [InlineData("u = FE + SEASON(4) + ARIMA(2, 1, 1) + COMMON(AR1 + RW); variance = UNIT", "Psi1")]
+    [InlineData("u = RE + RW(SMA(W)) + IID + COMMON(SLOPE); variance = INVERSE(pop)", "CommonSigma2Slope")]
+    public void A_sum_of_processes_has_typed_parameters(string spec, string property) =>
+        Assert.Empty(
+            Build($"[SpatialDsl.SpatialSpec(\"{spec}\")] partial class Sum {{ double Of(Parameters all) => all.{property}; }}")
+        );
+
     [Fact]
     public void An_unrelated_edit_leaves_it_cached()
     {

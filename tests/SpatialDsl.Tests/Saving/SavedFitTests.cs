@@ -10,7 +10,13 @@ public class SavedFitTests
     // Written by format version 1, and never to be written again: every later release must read it.
     private static readonly string Version1 = File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Saving", "version1.json"));
 
+    // The same holds for version 2.
+    private static readonly string Version2 = File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Saving", "version2.json"));
+
     [Theory]
+    [InlineData("u = FE + RW(SAR(W)) + COMMON(SLOPE + AR1); variance = UNIT", MissingResponses.Exact)]
+    [InlineData("u = FE + RW(SAR(W)) + COMMON(SLOPE + AR1); variance = UNIT", MissingResponses.Drop)]
+    [InlineData("u = RE + SEASON(3) + AR(2, SMA(K)); variance = INVERSE(region)", MissingResponses.Exact)]
     [InlineData("u = RE + AR1(SAR(W))", MissingResponses.Exact)]
     [InlineData("y = LAG(W) + u; u = RE(SAR(K), by: region) + RE + SMA(M)", MissingResponses.Exact)]
     [InlineData("u = FE + SAR(W)", MissingResponses.Drop)]
@@ -29,6 +35,7 @@ public class SavedFitTests
         Assert.Equal(fit.Forecast(future), loaded.Forecast(future));
         Assert.Equal(fit.PredictMissing(), loaded.PredictMissing());
         Assert.Equal(fit.Impacts(), loaded.Impacts());
+        Assert.Equal(fit.Scales(), loaded.Scales());
         Assert.Equal(fit.Coefficients.Concat(fit.ParameterEstimates), loaded.Coefficients.Concat(loaded.ParameterEstimates));
         Assert.Equal((fit.Estimator.Name, fit.Bic, fit.CellsUsed), (loaded.Estimator.Name, loaded.Bic, loaded.CellsUsed));
         Assert.Equal(Save(fit), Save(loaded));
@@ -53,6 +60,22 @@ public class SavedFitTests
             ("ReSarAr1", "NV", 0.5),
             (loaded.Estimator.Name, Assert.Single(loaded.PredictMissing()).Unit, loaded.ParameterEstimates["rho"].Value)
         );
+    }
+
+    [Fact]
+    public void A_version_2_file_keeps_its_scales_and_forecasts_as_a_new_fit_does()
+    {
+        var (training, future) = Version2Data.Panel.Holdout(1);
+        var fresh = LocalTrend.Fit(training, Example.Productivity.W.Subset(training.Units), "log(gsp) ~ log(emp)");
+
+        var loaded = Load(Version2);
+
+        // The search settles the scales to two parts in a thousand.
+        Near.Relative(training.Units.Select(id => fresh.Scales()[id]), training.Units.Select(id => loaded.Scales()[id]), 5e-3);
+        Near.Absolute(fresh.Forecast(future).Select(p => p.Value), loaded.Forecast(future).Select(p => p.Value), 1e-4);
+        Assert.Equal(JsonNode.Parse(Version2)["scales"]["NV"].GetValue<double>(), loaded.Scales()["NV"]);
+        Assert.Equal(fresh.Aic.Value, loaded.Aic.Value, 0.1);
+        Assert.Contains("checksum", Assert.Throws<InputException>(() => Load(Version2.Replace("\"NV\":", "\"NV\":1"))).Message);
     }
 
     [Fact]
@@ -106,12 +129,10 @@ public class SavedFitTests
         Assert.Contains("not of Sac", Assert.Throws<InputException>(() => Load(saved, _ => Sac.Estimator)).Message);
     }
 
-    private static Example Version1Data =>
-        Example
-            .Productivity.Without("NV 1984")
-            .Where(key =>
-                key[..2] is "AZ" or "CA" or "ID" or "NV" or "OR" or "UT" or "WA" && string.CompareOrdinal(key[3..], "1981") > 0
-            );
+    private static Example Version2Data =>
+        Example.Productivity.Without("NV 1984").Where(key => key[..2] is "AZ" or "CA" or "ID" or "NV" or "OR" or "UT" or "WA");
+
+    private static Example Version1Data => Version2Data.Where(key => string.CompareOrdinal(key[3..], "1981") > 0);
 
     private static FittedModel<ReSarAr1.Parameters> Version1Fit(Panel training) =>
         ReSarAr1.Fit(
