@@ -79,7 +79,7 @@ public sealed partial class Panel
     internal int CellCount => rows.Length;
 
     /// <summary>Splits off the last periods, to fit on the first part and forecast the second.</summary>
-    /// <param name="periods">How many periods to hold out.</param>
+    /// <param name="periods">How many periods to hold out. Only those that have rows count.</param>
     public (Panel Training, Panel Future) Holdout(int periods)
     {
         if (periods < 1 || periods >= Timeline.Length)
@@ -90,14 +90,38 @@ public sealed partial class Panel
             throw Say.BadInput($"Cannot hold out {Say.Count(periods, "period")} of {Timeline.Length}. {mend}");
         }
 
+        new TimeAxis(Timeline, Origin.Source).RequireOrder();
         return (Slice(0, Timeline.Length - periods), Slice(Timeline.Length - periods, periods));
     }
 
     internal Panel Slice(int firstPeriod, int count) =>
-        count == Timeline.Length ? this : Select(Ids, [.. Enumerable.Range(0, Ids.Length)], firstPeriod, count);
+        count == Timeline.Length ? this : During([.. Enumerable.Range(firstPeriod, count)]);
+
+    /// <summary>The panel in the periods at some ascending positions.</summary>
+    internal Panel During(int[] periods) =>
+        periods.Length == Timeline.Length ? this : Select(Ids, Every(Ids), Array.ConvertAll(periods, t => Timeline[t]), periods);
+
+    /// <summary>The panel with some more periods, which have no rows.</summary>
+    internal Panel Including(Period[] absent)
+    {
+        var all = Timeline
+            .Index()
+            .Concat(absent.Select(period => (Index: -1, Item: period)))
+            .OrderBy(each => each.Item.Position)
+            .ToList();
+        return absent.Length == 0
+            ? this
+            : Select(Ids, Every(Ids), [.. all.Select(each => each.Item)], [.. all.Select(each => each.Index)]);
+    }
 
     /// <summary>The panel over other ids: unit i is this panel's unit <c>sources[i]</c>, or absent where that is −1.</summary>
-    internal Panel Over(string[] ids, int[] sources) => Select(ids, sources, 0, Timeline.Length);
+    internal Panel Over(string[] ids, int[] sources) => Select(ids, sources, Timeline, Every(Timeline));
+
+    /// <summary>The panel over the units at some ascending positions.</summary>
+    internal Panel Among(int[] units) => units.Length == Ids.Length ? this : Over(Array.ConvertAll(units, i => Ids[i]), units);
+
+    /// <summary>The same, for some of its own ids in their order.</summary>
+    internal Panel Among(string[] ids) => ids.Length == Ids.Length ? this : Among(Array.ConvertAll(ids, new IdIndex(Ids).Find));
 
     /// <summary>Adds or replaces a column other than the unit and time, without indexing the rows again.</summary>
     internal Panel With(string column, double[] valueOfRow) =>
@@ -112,19 +136,21 @@ public sealed partial class Panel
     /// <summary>"sales.csv, line 12 (unit 'AL' in 1970)".</summary>
     internal string Locate(int cell) => rows[cell] < 0 ? Describe(cell) : $"{Origin.Locate(rows[cell])} ({Describe(cell)})";
 
-    private Panel Select(string[] ids, int[] sources, int firstPeriod, int count)
+    private static int[] Every<T>(T[] items) => [.. Enumerable.Range(0, items.Length)];
+
+    /// <summary>Each new unit and period comes with its position in this panel, or −1.</summary>
+    private Panel Select(string[] ids, int[] units, Period[] timeline, int[] periods)
     {
-        var selected = new int[ids.Length * count];
-        Array.Fill(selected, -1);
-        for (var i = 0; i < ids.Length; i++)
+        var (selected, cell) = (new int[ids.Length * periods.Length], 0);
+        foreach (var i in units)
         {
-            if (sources[i] >= 0)
+            foreach (var t in periods)
             {
-                Array.Copy(rows, (sources[i] * Timeline.Length) + firstPeriod, selected, i * count, count);
+                selected[cell++] = i < 0 || t < 0 ? -1 : rows[(i * Timeline.Length) + t];
             }
         }
 
-        return new(this, ids, Timeline[firstPeriod..(firstPeriod + count)], selected);
+        return new(this, ids, timeline, selected);
     }
 
     private InputException Repeated(int cell, int row)

@@ -59,12 +59,16 @@ internal static class PeriodColumn
         }
 
         static bool IsEven(Period?[] periods) =>
-            TimeAxis.IsEven([
-                .. periods
-                    .Select(period => period!.Value)
-                    .DistinctBy(period => period.Position)
-                    .OrderBy(period => period.Position),
-            ]);
+            periods.All(period => period!.Value.Kind == PeriodKind.Date)
+            && new TimeAxis(
+                [
+                    .. periods
+                        .Select(period => period!.Value)
+                        .DistinctBy(period => period.Position)
+                        .OrderBy(period => period.Position),
+                ],
+                source: ""
+            ).IsEven;
         return IsEven(asDay) is var dayIsEven && dayIsEven != IsEven(asMonth)
             ? dayIsEven
             : throw Say.BadInput(

@@ -1,92 +1,104 @@
 namespace SpatialDsl.Data;
 
-/// <summary>Periods at a regular step, which tells how far ahead any later period lies.</summary>
+/// <summary>
+/// The regular step of some periods, which tells which are absent between them, and how far ahead any later one lies. Periods
+/// that have no such step, or only seem to because they are a code, have a <see cref="Fault"/>.
+/// </summary>
 internal sealed class TimeAxis
 {
     private const double Tolerance = 1e-6;
-    private readonly Period first;
-    private readonly Func<Period, double> position;
-    private readonly double step;
+    private readonly IReadOnlyList<Period> periods;
+    private readonly PeriodScale scale;
+    private readonly string source;
+    private readonly double origin, step;
 
-    /// <summary>Takes the periods in time order, and refuses a gap between them.</summary>
+    /// <summary>Takes the periods in time order.</summary>
     public TimeAxis(IReadOnlyList<Period> periods, string source)
-        : this(periods, Scale(periods))
     {
-        if (FirstGap(periods) is { } t)
+        (this.periods, this.source, scale) = (periods, source, new(periods));
+        double[] places = [.. periods.Select(scale.PlaceOf)],
+            jumps = [.. places.Zip(places.Skip(1), (a, b) => b - a)];
+        (origin, step) = (
+            places[0],
+            jumps.Length == 0 ? 1
+            : Array.TrueForAll(jumps, double.IsInteger) ? Divisor(jumps)
+            : jumps.Min()
+        );
+        int?[] steps = [.. periods.Select(IndexOf)];
+        IsEven = steps.Index().All(each => each.Item == each.Index);
+        if (IsEven)
         {
-            var hint = first is { Kind: PeriodKind.Number, Position: > 10_000 and < 60_000 }
-                ? " If these are a spreadsheet's day numbers, format them as dates."
-                : "";
-            throw Say.BadInput(
-                $"There is a gap in the periods of {source}, between {periods[t - 1].Label} and {periods[t].Label}: periods must be evenly spaced. Add a row with an empty response for each absent period, or number the periods 1, 2, 3.{hint}"
-            );
+            return;
+        }
+
+        var absent = Array.IndexOf(steps, null) < 0 ? steps[^1] + 1 - steps.Length : null;
+        var areGaps = absent <= steps.Length;
+        Code = PeriodCodes.Recognise(periods, scale, step);
+        if (Code is null && !areGaps && PeriodCodes.Guess(periods, scale) is { } guess)
+        {
+            Code = guess with { IsGuess = true };
+        }
+
+        if (Code is not null || !areGaps)
+        {
+            var t = Array.IndexOf(jumps, jumps.Max());
+            var cause = absent is null
+                ? "They have no regular step."
+                : Say.Text(
+                    $"At a regular step, the absent periods would outnumber them by {absent:N0} to {steps.Length:N0}."
+                );
+            Fault = Code is { IsOutOfOrder: true }
+                ? $"The periods of {source} cannot be put in time order. {Code.Advice}"
+                : $"The periods of {source} jump from {periods[t].Label} to {periods[t + 1].Label}. {Code?.Advice ?? $"{cause} If each follows the one before, number them 1, 2, 3."}";
         }
     }
 
-    private TimeAxis(IReadOnlyList<Period> periods, Func<Period, double> scale)
-    {
-        (first, position) = (periods[0], scale);
-        step = periods.Count == 1 ? 1 : periods.Zip(periods.Skip(1), (a, b) => position(b) - position(a)).Min();
-    }
+    /// <summary>Whether each period is one step after the one before.</summary>
+    public bool IsEven { get; }
 
-    public static bool IsEven(IReadOnlyList<Period> periods) =>
-        periods.All(period => period.Kind == periods[0].Kind) && new TimeAxis(periods, Scale(periods)).FirstGap(periods) is null;
+    /// <summary>Why the distances between the periods are unknown, and the mend. Null if they are known.</summary>
+    public string? Fault { get; }
+
+    /// <summary>What the periods seem to stand for, if they are not what they were read as.</summary>
+    public PeriodCode? Code { get; }
+
+    /// <summary>The periods that the step skips. There are none where there is a <see cref="Fault"/>.</summary>
+    public Period[] Absent =>
+        field ??=
+            IsEven || Fault is not null
+                ? []
+                :
+                [
+                    .. Enumerable
+                        .Range(0, IndexOf(periods[^1])!.Value)
+                        .Except(periods.Select(each => IndexOf(each)!.Value))
+                        .Select(PeriodAt),
+                ];
 
     /// <summary>The number of steps from the first period, or null for a period off the axis.</summary>
     public int? IndexOf(Period period)
     {
-        var steps = period.Kind == first.Kind ? (position(period) - position(first)) / step : double.NaN;
+        var steps = (scale.PlaceOf(period) - origin) / step;
         return Math.Abs(steps - Math.Round(steps)) < Tolerance && Math.Abs(steps) < int.MaxValue ? (int)Math.Round(steps) : null;
     }
 
-    /// <summary>
-    /// Numbers that are all of the form YYYYMM or YYYYMMDD count by the calendar. That holds within one year too,
-    /// where they are evenly spaced as numbers, or else 200201 would be forecast as 89 steps after 200112.
-    /// </summary>
-    private static Func<Period, double> Scale(IReadOnlyList<Period> periods) =>
-        periods[0] switch
-        {
-            { Kind: PeriodKind.Date } => DateScale(periods, period => DateOnly.FromDayNumber((int)period.Position)),
-            { Kind: PeriodKind.Number, Position: >= 100_000 } => CompactScale(periods, period =>
-                CompactDate((period.Position * 100) + 1, period.Position)
-            )
-                ?? CompactScale(periods, period => CompactDate(period.Position, period.Position))
-                ?? (period => period.Position),
-            _ => period => period.Position,
-        };
+    /// <summary>The period so many steps from the first.</summary>
+    public Period PeriodAt(int index) => scale.PeriodAt(origin + (index * step));
 
-    private static Func<Period, double>? CompactScale(IReadOnlyList<Period> periods, Func<Period, DateOnly?> date) =>
-        periods.All(period => date(period) is not null) ? DateScale(periods, date) : null;
+    /// <summary>The axis of these periods and some others of their kind together.</summary>
+    public TimeAxis With(IEnumerable<Period> others) =>
+        new([.. periods.Concat(others).DistinctBy(period => period.Position).OrderBy(period => period.Position)], source);
 
-    private static DateOnly? CompactDate(double digits, double written) =>
-        double.IsInteger(written) && digits is >= 1500_00_00 and < 2500_00_00
-            ? DateText.Date((int)digits / 10_000, (int)digits / 100 % 100, (int)digits % 100)
-            : null;
-
-    /// <summary>Dates on one day of the month, or all at a month's end, count in months; other dates in days.</summary>
-    private static Func<Period, double> DateScale(IReadOnlyList<Period> periods, Func<Period, DateOnly?> dateOf)
+    /// <summary>Throws if it is not even known which periods are the last.</summary>
+    public void RequireOrder()
     {
-        static bool EndsMonth(DateOnly date) => date.Day == DateTime.DaysInMonth(date.Year, date.Month);
-        var day = dateOf(periods[0])!.Value.Day;
-        Func<DateOnly, bool>[] rules = [EndsMonth, date => date.Day == day];
-        var holding = Array.FindAll(rules, rule => periods.All(period => rule(dateOf(period)!.Value)));
-        return period =>
-            dateOf(period) is not { } date ? double.NaN
-            : holding.Length == 0 ? date.DayNumber
-            : holding.Any(rule => rule(date)) ? (date.Year * 12) + date.Month
-            : double.NaN;
-    }
-
-    private int? FirstGap(IReadOnlyList<Period> periods)
-    {
-        for (var t = 1; t < periods.Count; t++)
+        if (Code is { IsOutOfOrder: true })
         {
-            if (IndexOf(periods[t]) != t)
-            {
-                return t;
-            }
+            throw new InputException(Fault!);
         }
-
-        return null;
     }
+
+    private static double Divisor(double[] jumps) => jumps.Aggregate(Euclid);
+
+    private static double Euclid(double a, double b) => b == 0 ? a : Euclid(b, a % b);
 }

@@ -1,6 +1,4 @@
 using SpatialDsl.Kernels;
-using SpatialDsl.Language.Formulas;
-using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Designs;
 
@@ -10,34 +8,11 @@ namespace SpatialDsl.Designs;
 /// </summary>
 internal sealed class Design
 {
-    public Design(Model model, Formula formula, FormulaEvaluator evaluator)
+    private readonly Coverage coverage;
+
+    public Design(Coverage coverage, FormulaEvaluator evaluator)
     {
-        Periods = evaluator.Panel.Timeline.Length;
-        HasRegressors = evaluator.HasRegressors(formula);
-        Actual = evaluator.Numbers(formula.Response);
-        Observed = new bool[Actual.Length];
-        var gaps = new List<int>();
-        for (var cell = 0; cell < Actual.Length; cell++)
-        {
-            Observed[cell] = HasRegressors[cell] && !double.IsNaN(Actual[cell]);
-            if (!Observed[cell])
-            {
-                gaps.Add(cell);
-            }
-        }
-
-        Gaps = [.. gaps];
-        if (model.LagWeights is not null)
-        {
-            RequireRegressors(formula, evaluator, HasRegressors);
-        }
-
-        Terms = new(model, formula, evaluator, Observed);
-        if (model.LagWeights is not null)
-        {
-            Terms.RequireKnownLevels(evaluator, Gaps);
-        }
-
+        (this.coverage, Periods, Observed) = (coverage, coverage.Periods, coverage.Observed);
         X =
         [
             .. Terms
@@ -47,27 +22,30 @@ internal sealed class Design
         Y = Gaps.Length == 0 ? Actual : Fill([.. Actual]);
     }
 
-    public int Periods { get; }
-
-    public RegressorList Terms { get; }
-
     /// <summary>The regressors, without the dummies of period effects.</summary>
     public double[][] X { get; }
 
     public double[] Y { get; }
 
-    /// <summary>The response as given, with NaN where it is missing.</summary>
-    public double[] Actual { get; }
+    public int Periods { get; }
 
-    public bool[] HasRegressors { get; }
-
-    /// <summary>Whether a cell has its response and all its regressors.</summary>
+    /// <inheritdoc cref="Coverage.Observed"/>
     public bool[] Observed { get; }
 
-    /// <summary>The other cells, ascending.</summary>
-    public int[] Gaps { get; }
+    public RegressorList Terms => coverage.Terms;
 
-    public CellSet GapSet => field ??= new(Gaps, Periods);
+    /// <inheritdoc cref="Coverage.Actual"/>
+    public double[] Actual => coverage.Actual;
+
+    public bool[] HasRegressors => coverage.HasRegressors;
+
+    /// <summary>The cells that are not observed, ascending.</summary>
+    public int[] Gaps => coverage.Gaps;
+
+    public CellSet GapSet => coverage.GapSet;
+
+    /// <inheritdoc cref="Coverage.EmptyPeriods"/>
+    public int[] EmptyPeriods => coverage.EmptyPeriods;
 
     /// <summary>Xβ plus any period effects, by cell.</summary>
     public double[] Mean(double[] coefficients)
@@ -89,20 +67,6 @@ internal sealed class Design
         }
 
         return mean;
-    }
-
-    /// <summary>With a lag, each unit's regressors reach all the others' responses, so none may be missing.</summary>
-    public static void RequireRegressors(Formula formula, FormulaEvaluator evaluator, bool[] hasRegressors)
-    {
-        const int Named = 8;
-        var lacking = Enumerable.Range(0, hasRegressors.Length).Where(cell => !hasRegressors[cell]).ToList();
-        if (lacking.Count > 0)
-        {
-            var cells = Say.List(lacking.Select((cell, i) => i < Named ? evaluator.DescribeLack(formula, cell) : ""), Named);
-            throw Say.BadInput(
-                $"A spatial lag needs the regressors of every unit in every period, and {evaluator.Panel.Origin.Source} lacks them for {cells}. Fill them in; the response may stay empty."
-            );
-        }
     }
 
     /// <summary>The mean of each unit's observed cells, or NaN for a unit that has none.</summary>

@@ -5,16 +5,16 @@ namespace SpatialDsl.Designs;
 /// <summary>Computes a formula's variables for every cell of a panel. NaN marks a value that is missing.</summary>
 internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, Weights> weights)
 {
-    private readonly Dictionary<Variable, double[]> known = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Expression, double[]> known = [];
 
     public Panel Panel => panel;
 
     /// <summary>The result is shared between calls, so it must not be changed.</summary>
     public double[] Numbers(Variable variable)
     {
-        if (!known.TryGetValue(variable, out var values))
+        if (!known.TryGetValue(variable.Value, out var values))
         {
-            known[variable] = values = Evaluate(variable.Value, variable.Name);
+            known[variable.Value] = values = Evaluate(variable.Value, variable.Name);
         }
 
         return values;
@@ -33,15 +33,41 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
     }
 
     /// <summary>For each cell, whether every regressor has a value.</summary>
-    public bool[] HasRegressors(Formula formula)
+    public bool[] HasRegressors(Formula formula) => HasAll([.. formula.Terms.SelectMany(term => term.Variables)]);
+
+    /// <summary>For each cell, whether its own row has all that the regressors read, whatever its neighbours lack.</summary>
+    public bool[] HasOwnRegressors(Formula formula) => HasAll(OwnInputs(formula));
+
+    /// <summary>"unit 'AL' in 1970 (price)", for a cell that lacks some of that.</summary>
+    public string DescribeLack(Formula formula, int cell)
+    {
+        var row = panel.RowOf(cell);
+        var lacking = OwnInputs(formula)
+            .Where(variable => variable.IsFactor ? Levels(variable)[cell] is null : double.IsNaN(Numbers(variable)[cell]));
+        return $"{panel.Describe(cell)} ({(row < 0 ? "no row" : string.Join(", ", lacking.Select(variable => variable.Name).Distinct()))})";
+    }
+
+    /// <summary>The formula's variables, with the columns that it reads in place of any that holds a <c>slag</c>.</summary>
+    private static List<Variable> OwnInputs(Formula formula) =>
+        [
+            .. formula
+                .Terms.SelectMany(term => term.Variables)
+                .SelectMany(variable =>
+                    variable.Value.SelfAndDescendants().ToList() is var nodes && nodes.OfType<SpatialLag>().Any()
+                        ? nodes.OfType<ColumnReference>().Select(column => new Variable(column.Name, column))
+                        : [variable]
+                ),
+        ];
+
+    private bool[] HasAll(List<Variable> variables)
     {
         var complete = new bool[panel.CellCount];
         for (var cell = 0; cell < complete.Length; cell++)
         {
-            complete[cell] = panel.RowOf(cell) >= 0 || formula.Terms.Count == 0;
+            complete[cell] = panel.RowOf(cell) >= 0 || variables.Count == 0;
         }
 
-        foreach (var variable in formula.Terms.SelectMany(term => term.Variables))
+        foreach (var variable in variables)
         {
             var (levels, numbers) = variable.IsFactor ? (Levels(variable), null) : ((string?[]?)null, Numbers(variable));
             for (var cell = 0; cell < complete.Length; cell++)
@@ -51,15 +77,6 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
         }
 
         return complete;
-    }
-
-    /// <summary>"unit 'AL' in 1970 (price)", for a cell whose regressors are incomplete.</summary>
-    public string DescribeLack(Formula formula, int cell)
-    {
-        var lacking = formula
-            .Terms.SelectMany(term => term.Variables)
-            .Where(variable => variable.IsFactor ? Levels(variable)[cell] is null : double.IsNaN(Numbers(variable)[cell]));
-        return $"{panel.Describe(cell)} ({(panel.RowOf(cell) < 0 ? "no row" : string.Join(", ", lacking.Select(variable => variable.Name).Distinct()))})";
     }
 
     private double[] Evaluate(Expression expression, string term) =>

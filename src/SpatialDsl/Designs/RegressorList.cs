@@ -11,7 +11,8 @@ internal sealed class RegressorList
     private const int MostRegressors = 2000;
     private readonly Dictionary<Variable, string[]> levels = [];
 
-    public RegressorList(Model model, Formula formula, FormulaEvaluator evaluator, bool[] observed)
+    /// <summary>A period has an effect only if it has a row with regressors, as nothing else could use one.</summary>
+    public RegressorList(Model model, Formula formula, FormulaEvaluator evaluator, bool[] observed, bool[]? periodHasRow = null)
     {
         var hasFixedEffects = model.Has(TermKind.FixedUnit) || model.Has(TermKind.FixedPeriod);
         var hasConstant = formula.HasIntercept || hasFixedEffects;
@@ -33,7 +34,10 @@ internal sealed class RegressorList
         }
 
         var panel = evaluator.Panel;
-        for (var t = model.Has(TermKind.FixedUnit) ? 1 : 0; model.Has(TermKind.FixedPeriod) && t < panel.Timeline.Length; t++)
+        var withEffects = Enumerable
+            .Range(0, model.Has(TermKind.FixedPeriod) ? panel.Timeline.Length : 0)
+            .Where(t => periodHasRow?[t] ?? true);
+        foreach (var t in withEffects.Skip(model.Has(TermKind.FixedUnit) ? 1 : 0))
         {
             regressors.Add(new($"{panel.TimeColumn}[{panel.Timeline[t].Label}]", [], t));
         }

@@ -1,11 +1,16 @@
+using SpatialDsl.Designs;
+
 namespace SpatialDsl.Estimation;
 
-/// <summary>Estimates from the units without gaps, as if the others were not on the map.</summary>
+/// <summary>
+/// Estimates from the units without gaps, as if the others were not on the map. A period in which no unit is observed counts
+/// against none of them.
+/// </summary>
 internal static class CompleteUnits
 {
     public static Estimates Estimate(Problem problem)
     {
-        var smaller = Restrict(problem);
+        var (smaller, map) = OnOwnMap(problem);
         var estimates = problem.Compiled.Code.Estimate(smaller);
         var layout = problem.Parameters;
         for (var i = 0; i < layout.All.Length; i++)
@@ -19,11 +24,7 @@ internal static class CompleteUnits
         }
 
         var dropped =
-            $"The fit leaves out {Say.Count(problem.Units - smaller.Units, "unit")} with missing cells, and scales the weights among the rest again.";
-        var islands = smaller
-            .Weights.SelectMany(pair => pair.Value.Islands.Except(problem.Weights[pair.Key].Islands))
-            .Distinct()
-            .ToList();
+            $"The fit leaves out {Say.Count(problem.Units - smaller.Units, "unit")} with missing cells, and scales the weights among the rest again.{map.IslandsRemark}";
 
         // A unit that was left out keeps the typical scale.
         var scaleOf = smaller.Panel.Ids.Zip(estimates.Scales ?? []).ToDictionary();
@@ -32,18 +33,33 @@ internal static class CompleteUnits
             Scales = estimates.Scales is null
                 ? null
                 : Array.ConvertAll(problem.Panel.Ids, id => scaleOf.GetValueOrDefault(id, 1)),
-            Warnings =
-            [
-                islands.Count == 0 ? dropped : $"{dropped} That leaves no neighbours for {Say.List(islands)}.",
-                .. estimates.Warnings,
-            ],
+            Warnings = smaller.Units == problem.Units ? estimates.Warnings : [dropped, .. estimates.Warnings],
         };
     }
 
     /// <summary>The same problem over the units without gaps.</summary>
-    public static Problem Restrict(Problem problem)
+    public static Problem Restrict(Problem problem) => OnOwnMap(problem).Smaller;
+
+    /// <summary>The problem that some estimates solve. Only <c>drop</c> uses fewer cells than were observed.</summary>
+    public static Problem Behind(Problem problem, Estimates estimates) =>
+        estimates.CellsUsed < problem.CellsUsed ? Restrict(problem) : problem;
+
+    /// <summary>The cells that those estimates rest on, ascending.</summary>
+    public static IEnumerable<int> CellsBehind(Problem problem, Estimates estimates) =>
+        (estimates.CellsUsed < problem.CellsUsed ? Kept(problem) : Enumerable.Range(0, problem.Units))
+            .SelectMany(unit => Enumerable.Range(unit * problem.Periods, problem.Periods))
+            .Where(cell => problem.Design.Observed[cell]);
+
+    private static int[] Kept(Problem problem)
     {
-        int[] kept = [.. Enumerable.Range(0, problem.Units).Except(problem.Design.Gaps.Select(cell => cell / problem.Periods))];
+        var gaps = problem.Design.Gaps.CountBy(cell => cell / problem.Periods);
+        var incomplete = gaps.Where(unit => unit.Value > problem.Design.EmptyPeriods.Length).Select(unit => unit.Key);
+        return [.. Enumerable.Range(0, problem.Units).Except(incomplete)];
+    }
+
+    private static (Problem Smaller, SubMap Map) OnOwnMap(Problem problem)
+    {
+        var kept = Kept(problem);
         if (kept.Length == 0)
         {
             throw new InputException(
@@ -51,25 +67,16 @@ internal static class CompleteUnits
             );
         }
 
-        var restricted = problem.Weights.Values.Distinct().ToDictionary(weights => weights, weights => weights.Restrict(kept));
-        var bound = problem.Weights.Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, restricted[pair.Value]));
-        var smaller = new Problem(
-            problem.Compiled,
-            problem.Panel.Over(Array.ConvertAll(kept, i => problem.Panel.Ids[i]), kept),
-            bound,
-            problem.Formula,
-            problem.Options
+        var periods = Enumerable
+            .Range(0, problem.Periods)
+            .Except(Spacing.MattersTo(problem.Model) ? [] : problem.Design.EmptyPeriods);
+        var map = new SubMap(problem.Panel.During([.. periods]), problem.Weights, kept);
+        return (
+            problem.On(map)
+                ?? throw new InputException(
+                    "The units without gaps do not have every level of the formula's factors. Use --missing exact."
+                ),
+            map
         );
-        if (smaller.Design.Gaps.Length > 0 || !Names(smaller).SequenceEqual(Names(problem)))
-        {
-            throw new InputException(
-                "The units without gaps do not have every level of the formula's factors. Use --missing exact."
-            );
-        }
-
-        return smaller.WithScales(problem.Sample.Scales is { } scales ? Array.ConvertAll(kept, i => scales[i]) : null);
     }
-
-    private static IEnumerable<string> Names(Problem problem) =>
-        problem.Design.Terms.Regressors.Select(regressor => regressor.Name);
 }

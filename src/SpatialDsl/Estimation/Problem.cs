@@ -15,7 +15,8 @@ internal sealed class Problem
     {
         (Compiled, WeightsSet, Formula, Options) = (compiled, weights, formula, options);
         Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
-        Notes =
+        (Given, GivenWeights) = (panel, Weights);
+        List<string> notes =
         [
             .. panel.Origin.Warnings,
             .. SplitUnits.Warnings(panel),
@@ -29,16 +30,28 @@ internal sealed class Problem
         );
 
         var evaluator = new FormulaEvaluator(panel, Weights);
-        var (first, last) = SamplePeriods(evaluator);
-        (Whole, Panel) = (panel.Slice(first, panel.Timeline.Length - first), panel.Slice(first, last - first + 1));
-        if (first > 0)
+        if (DropsFromMap && SubMap.WithRegressors(formula, evaluator, Weights) is var (map, warning))
         {
-            Notes = [.. Notes, $"The sample starts in {Panel.Timeline[0].Label}, as no earlier row has all the regressors."];
+            (panel, Weights, WeightsSet, evaluator) = (map.Panel, map.Weights, map.WeightsSet, new(map.Panel, map.Weights));
+            notes.Add(warning);
         }
 
-        Axis = new(Panel.Timeline, panel.Origin.Source);
-        RequirePeriods();
-        Design = new(Model, formula, Panel == panel ? evaluator : new(Panel, Weights));
+        var (first, last) = SamplePeriods(evaluator);
+        notes.AddRange(LackingRegressors.SlagWarnings(formula, evaluator));
+        if (first > 0)
+        {
+            notes.Add($"The sample starts in {panel.Timeline[first].Label}, as no earlier row has all the regressors.");
+        }
+
+        Axis = new(panel.Timeline[first..(last + 1)], panel.Origin.Source);
+        var absent = Spacing.ToInsert(Model, compiled.Name, Axis);
+        Whole = panel.Slice(first, panel.Timeline.Length - first).Including(absent);
+        Panel = Whole.Slice(0, last - first + 1 + absent.Length);
+        RequirePeriods(last - first + 1);
+        evaluator = Panel == panel ? evaluator : new(Panel, Weights);
+        var coverage = new Coverage(Model, formula, evaluator);
+        Notes = [.. notes, .. Spacing.Warnings(Model, Axis, Panel, coverage.EmptyPeriods)];
+        Design = new(coverage, evaluator);
         RequireObservations();
         var matrices = Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
         Basis = new(Design, Model.Has(TermKind.FixedUnit), Model.LagWeights is { } lag ? matrices[lag] : null);
@@ -61,13 +74,25 @@ internal sealed class Problem
 
     public FitOptions Options { get; private set; }
 
-    /// <summary>The panel as given, from its first period with any complete regressors.</summary>
+    /// <summary>The panel as given.</summary>
+    public Panel Given { get; }
+
+    /// <summary>The weights of all its units.</summary>
+    public IReadOnlyDictionary<string, Weights> GivenWeights { get; }
+
+    /// <summary>
+    /// That panel from its first period with any complete regressors. It has the absent periods of the sample if the model needs
+    /// them, and lacks any units that were dropped from the map.
+    /// </summary>
     public Panel Whole { get; }
 
     /// <summary>Its periods up to the last with an observed response.</summary>
     public Panel Panel { get; }
 
     public TimeAxis Axis { get; }
+
+    /// <summary>Whether a unit without its regressors leaves the map, as a lag cannot do without them.</summary>
+    public bool DropsFromMap => Model.LagWeights is not null && Options.Missing == MissingResponses.Drop;
 
     public WeightsSet WeightsSet { get; }
 
@@ -95,6 +120,8 @@ internal sealed class Problem
     /// <summary>The number of observations in the likelihood: under fixed effects, of contrasts.</summary>
     public int Observations => CellsUsed - (Model.Has(TermKind.FixedUnit) ? Units : 0);
 
+    public IEnumerable<string> RegressorNames => Design.Terms.Regressors.Select(regressor => regressor.Name);
+
     /// <summary>A disturbance of its own for the caller, as each holds factors and parameters.</summary>
     public Disturbance NewDisturbance() => Compiled.DisturbanceOn(Sample);
 
@@ -104,6 +131,25 @@ internal sealed class Problem
         var copy = scales is null ? this : (Problem)MemberwiseClone();
         copy.Sample = scales is null ? Sample : Sample.With(Sample.Data, scales);
         return copy;
+    }
+
+    /// <summary>The same problem over fewer units, at the same scales. Null if they do not have the same regressors.</summary>
+    public Problem? On(SubMap map)
+    {
+        var smaller = new Problem(
+            Compiled,
+            map.Panel,
+            map.WeightsSet,
+            Formula,
+            Options with
+            {
+                Missing = MissingResponses.Exact,
+            }
+        );
+        var scaleOf = Panel.Ids.Zip(Sample.Scales ?? []).ToDictionary();
+        return smaller.RegressorNames.SequenceEqual(RegressorNames)
+            ? smaller.WithScales(Sample.Scales is null ? null : Array.ConvertAll(map.Panel.Ids, id => scaleOf[id]))
+            : null;
     }
 
     /// <summary>Lets go of all that the caller could still change or cancel.</summary>
@@ -138,14 +184,14 @@ internal sealed class Problem
             );
     }
 
-    private void RequirePeriods()
+    private void RequirePeriods(int present)
     {
         var needed = Model.LeastPeriods;
-        if (Periods < needed)
+        if (present < needed)
         {
             var mend = Panel.TimeColumn is null ? "Name the time column" : "Use more periods";
             throw Say.BadInput(
-                $"Too few periods: {Compiled.Name} needs at least {needed}, and the sample has {Periods}. {mend}, or choose a model with fewer terms in time, such as unit effects, period effects, seasons or AR1."
+                $"Too few periods: {Compiled.Name} needs at least {needed}, and the sample has {present}. {mend}, or choose a model with fewer terms in time, such as unit effects, period effects, seasons or AR1."
             );
         }
     }

@@ -1,3 +1,5 @@
+using SpatialDsl.Forecasting;
+
 namespace SpatialDsl;
 
 public partial class FittedModel
@@ -11,8 +13,12 @@ public partial class FittedModel
     public Predictions Predict(PredictOptions? options = null)
     {
         options ??= new();
-        var all = options.Future.Aggregate(PredictMissing(options.Level, options.Predictor), (sofar, panel) =>
-            sofar.Concat(Forecast(panel, options.Level))
+        var ownLater = Problem.Whole.Slice(PeriodCount, Problem.Whole.Timeline.Length - PeriodCount);
+        var horizons = options.Future.Count == 0 ? null : new Horizons(Problem, [ownLater, .. options.Future]);
+        var all = Use(blup =>
+            options.Future.Aggregate(MissingTable.Of(blup, options.Level, options.Predictor, horizons), (sofar, panel) =>
+                sofar.Concat(FutureTable.Of(blup, panel, options.Level, horizons))
+            )
         );
         var seen = new HashSet<(string, int)>();
         if (all.FirstOrDefault(row => row.Horizon > 0 && !seen.Add((row.Unit, row.Horizon))) is { } twice)

@@ -9,9 +9,9 @@ namespace SpatialDsl.Forecasting;
 /// <summary>The regressors of later periods, joined by id to the units of a fit.</summary>
 internal sealed class FutureDesign
 {
-    public FutureDesign(Problem problem, Panel future)
+    public FutureDesign(Problem problem, Panel future, Horizons? horizons = null)
     {
-        Horizons = [.. future.Timeline.Select(period => HorizonOf(problem, period, future.Origin.Source))];
+        Horizons = (horizons ?? new(problem, future)).Of(future);
         if (problem.Model.Has(TermKind.FixedPeriod))
         {
             throw Say.BadInput(
@@ -19,14 +19,12 @@ internal sealed class FutureDesign
             );
         }
 
-        Panel = future.Ids.AsSpan().SequenceEqual(problem.Panel.Ids)
-            ? future
-            : future.Over(problem.Panel.Ids, Sources(problem.Panel, future));
+        Panel = Join(problem.Panel, future);
         var (formula, evaluator) = (problem.Formula, new FormulaEvaluator(Panel, problem.Weights));
         HasRegressors = evaluator.HasRegressors(formula);
         if (problem.Model.LagWeights is not null)
         {
-            Design.RequireRegressors(formula, evaluator, HasRegressors);
+            LackingRegressors.RequireNoneUnderLag(formula, evaluator);
         }
 
         problem.Design.Terms.RequireKnownLevels(evaluator, Enumerable.Range(0, Panel.CellCount));
@@ -54,27 +52,9 @@ internal sealed class FutureDesign
 
     public double[] Actual { get; }
 
-    private static int HorizonOf(Problem problem, Period period, string source)
-    {
-        if (period.Kind == PeriodKind.None || problem.Panel.TimeColumn is null)
-        {
-            throw new InputException(
-                "A forecast needs a time column in both the sample and the future. To predict new places in a cross-section, add their rows to the data with an empty response."
-            );
-        }
-
-        var lastLabel = problem.Panel.Timeline[^1].Label;
-        return (problem.Axis.IndexOf(period) - problem.Periods + 1) switch
-        {
-            null => throw Say.BadInput(
-                $"Period {period.Label} in {source} is not a whole number of the sample's steps after {lastLabel}. Write future periods as the sample's are written."
-            ),
-            < 1 => throw Say.BadInput(
-                $"Period {period.Label} in {source} is not after the sample, which ends in {lastLabel}. To predict within the sample, leave the response empty in the data."
-            ),
-            int horizon => horizon,
-        };
-    }
+    /// <summary>A later panel over the units of a sample.</summary>
+    public static Panel Join(Panel sample, Panel future) =>
+        future.Ids.AsSpan().SequenceEqual(sample.Ids) ? future : future.Over(sample.Ids, Sources(sample, future));
 
     /// <summary>For each unit of the sample, its position in the future, or −1.</summary>
     private static int[] Sources(Panel sample, Panel future)

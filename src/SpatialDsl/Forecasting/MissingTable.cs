@@ -1,9 +1,12 @@
+using SpatialDsl.Designs;
+using SpatialDsl.Estimation;
+
 namespace SpatialDsl.Forecasting;
 
 /// <summary>The predictions of the fitted panel's rows that have no response.</summary>
 internal static class MissingTable
 {
-    public static Predictions Of(Blup blup, double level, Predictor predictor)
+    public static Predictions Of(Blup blup, double level, Predictor predictor, Horizons? horizons = null)
     {
         var problem = blup.Problem;
         var (panel, design, later) = (problem.Panel, problem.Design, problem.Whole.Timeline.Length - problem.Periods);
@@ -34,8 +37,23 @@ internal static class MissingTable
             }
         }
 
-        var past = rows.ToPredictions();
-        return later == 0 ? past : past.Concat(FutureTable.Of(blup, problem.Whole.Slice(problem.Periods, later), level));
+        var past = rows.ToPredictions().Concat(OfLeftOut(problem, level));
+        return later == 0
+            ? past
+            : past.Concat(FutureTable.Of(blup, problem.Whole.Slice(problem.Periods, later), level, horizons));
+    }
+
+    /// <summary>No predictions, but a warning if a unit that was dropped from the map has an empty response.</summary>
+    private static Predictions OfLeftOut(Problem problem, double level)
+    {
+        var rows = new PredictionRows(problem.Given, level);
+        if (problem.Given.Ids.Length > problem.Units)
+        {
+            var response = new FormulaEvaluator(problem.Given, problem.GivenWeights).Numbers(problem.Formula.Response);
+            rows.WarnOfLeftOut(problem.Panel, cell => double.IsNaN(response[cell]));
+        }
+
+        return rows.ToPredictions();
     }
 
     private static void AddFromOwnPeriod(PredictionRows rows, Blup blup, int[] cells, Predictor predictor)

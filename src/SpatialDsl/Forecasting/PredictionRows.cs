@@ -36,6 +36,25 @@ internal sealed class PredictionRows(Panel panel, double level)
     public void WarnOfLackingRegressors(IReadOnlyCollection<int> cells) =>
         Warn(cells, list => $"{Say.Count(cells.Count, "row")} cannot be predicted for lack of a regressor: {list}.");
 
+    /// <summary>Names the units that are not on a fit's map, if they have a row among the cells that are wanted.</summary>
+    public void WarnOfLeftOut(Panel fitted, Func<int, bool> isWanted)
+    {
+        var (kept, periods) = (fitted.Ids.ToHashSet(), panel.Timeline.Length);
+        var leftOut = panel
+            .Ids.Where(
+                (id, i) =>
+                    !kept.Contains(id)
+                    && Enumerable.Range(i * periods, periods).Any(cell => panel.RowOf(cell) >= 0 && isWanted(cell))
+            )
+            .ToList();
+        if (leftOut.Count > 0)
+        {
+            warnings.Add(
+                $"There are no predictions for {Say.List(leftOut, 20)}, which the fit leaves out for lack of regressors."
+            );
+        }
+    }
+
     public Predictions ToPredictions() => new(rows, level, warnings);
 
     /// <summary>The half-width of a normal interval of that probability, in standard errors.</summary>

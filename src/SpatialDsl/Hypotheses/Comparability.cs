@@ -15,17 +15,12 @@ internal static class Comparability
         }
 
         var (first, second) = (a.Problem, b.Problem);
-        if (
-            a.CellsUsed != b.CellsUsed
-            || !first.Panel.Ids.SequenceEqual(second.Panel.Ids)
-            || !first.Panel.Periods.SequenceEqual(second.Panel.Periods)
-            || !first.Design.Gaps.SequenceEqual(second.Design.Gaps)
-        )
+        if (a.CellsUsed != b.CellsUsed || !Cells(a).Select(cell => cell.Key).SequenceEqual(Cells(b).Select(cell => cell.Key)))
         {
             return "They rest on different cells. A regressor with missing values may be the cause.";
         }
 
-        return !SameResponse(first, second) ? "Their responses differ."
+        return !Cells(a).Zip(Cells(b)).All(pair => Same(pair.First.Response, pair.Second.Response)) ? "Their responses differ."
             : first.Model.Has(TermKind.FixedUnit) != second.Model.Has(TermKind.FixedUnit)
                 ? "The likelihood under FE is that of the contrasts within units, and the other is that of the responses."
             : null;
@@ -34,6 +29,14 @@ internal static class Comparability
     /// <summary>Equal but for rounding, as log(a/b) and I(log(a) − log(b)) are.</summary>
     public static bool Same(double a, double b) => Math.Abs(a - b) <= 1e-12 * (Math.Abs(a) + Math.Abs(b));
 
-    private static bool SameResponse(Problem a, Problem b) =>
-        Enumerable.Range(0, a.Design.Y.Length).All(cell => !a.Design.Observed[cell] || Same(a.Design.Y[cell], b.Design.Y[cell]));
+    /// <summary>By unit and period, since one model's grid may hold absent periods or dropped units that another's does not.</summary>
+    private static IEnumerable<((string Unit, string? Period) Key, double Response)> Cells(FittedModel fit) =>
+        CompleteUnits
+            .CellsBehind(fit.Problem, fit.Estimates)
+            .Select(cell =>
+                (
+                    (fit.Sample.Ids[cell / fit.PeriodCount], fit.Sample.Timeline[cell % fit.PeriodCount].Label),
+                    fit.Problem.Design.Y[cell]
+                )
+            );
 }

@@ -19,7 +19,12 @@ internal static class LikelihoodRatio
 
         var nesting = new Nesting(small.Problem, large.Problem);
         small = AtScalesOf(large, small);
-        var restrictions = nesting.Restrictions.Concat(RestrictionsOnCoefficients(small.Problem, large.Problem));
+        var restrictions = nesting.Restrictions.Concat(
+            RestrictionsOnCoefficients(
+                CompleteUnits.Behind(small.Problem, small.Estimates),
+                CompleteUnits.Behind(large.Problem, large.Estimates)
+            )
+        );
         var degrees = large.FreeCount - small.FreeCount;
         if (degrees == 0)
         {
@@ -63,7 +68,7 @@ internal static class LikelihoodRatio
         {
             using var scope = Workspace.Open();
             var held = inner.WithScales(outer.Sample.Scales);
-            var fitted = small.CellsUsed < held.CellsUsed ? CompleteUnits.Restrict(held) : held;
+            var fitted = CompleteUnits.Behind(held, small.Estimates);
             return new(small.Estimator, held, MaximumLikelihood.Estimate(Likelihood.For(fitted)));
         }
 
@@ -98,9 +103,13 @@ internal static class LikelihoodRatio
     {
         var (inner, outer) = (small.Design.Terms.Regressors.Count, large.Design.Terms.Regressors.Count);
         var dummies = small
-            .Design.Terms.PeriodsWithEffects.Except(large.Design.Terms.PeriodsWithEffects)
-            .Select(t => small.Design.Y.Select((_, cell) => cell % small.Periods == t ? 1.0 : 0).ToArray());
-        if (!small.Design.X.Concat(dummies).All(large.Basis.Spans))
+            .Design.Terms.Regressors.Where(regressor =>
+                regressor.Period is not null && !large.RegressorNames.Contains(regressor.Name)
+            )
+            .Select(regressor =>
+                small.Design.Y.Select((_, cell) => cell % small.Periods == regressor.Period ? 1.0 : 0).ToArray()
+            );
+        if (!small.Design.X.Concat(dummies).All(column => large.Basis.Spans(OnGridOf(large, small, column))))
         {
             throw NotNested(
                 small,
@@ -109,7 +118,7 @@ internal static class LikelihoodRatio
             );
         }
 
-        var added = Names(large).Except(Names(small)).ToList();
+        var added = large.RegressorNames.Except(small.RegressorNames).ToList();
         return outer == inner ? []
             : added.Count == outer - inner
                 ?
@@ -119,6 +128,15 @@ internal static class LikelihoodRatio
             : [$"the coefficients obey {Say.Count(outer - inner, "linear restriction")}"];
     }
 
-    private static IEnumerable<string> Names(Problem problem) =>
-        problem.Design.Terms.Regressors.Select(regressor => regressor.Name);
+    /// <summary>The two have the same observed cells, in the same order, but only one may have absent periods between them.</summary>
+    private static double[] OnGridOf(Problem target, Problem source, double[] column)
+    {
+        var (moved, from) = (new double[target.Design.Y.Length], -1);
+        foreach (var cell in Enumerable.Range(0, moved.Length).Where(cell => target.Design.Observed[cell]))
+        {
+            moved[cell] = column[from = Array.IndexOf(source.Design.Observed, true, from + 1)];
+        }
+
+        return moved;
+    }
 }

@@ -18,15 +18,17 @@ internal static class SpatialPanelTests
         );
     }
 
-    /// <summary>NT²(A² − 4AF + 2TF²) / 2(T − 1)(T − 2) + LM2², where F = Σ u_it u_i,t−1 / u'u.</summary>
+    /// <summary>
+    /// NT²(PA² − 4PAF + 2T(T − 1)F²) / 2P(T(T − 1) − 2P) + LM2², where F = Σ u_it u_i,t−1 / u'u is over the P pairs of periods that
+    /// are one step apart. Without absent periods P is T − 1, which gives the paper's formula.
+    /// </summary>
     public static Verdict JointWithSerial(TestSample sample)
     {
-        var (t, u) = ((double)sample.T, sample.Residuals);
-        var (a, f) = (
-            EffectTests.EffectScore(sample),
-            Grams.Dot(u.Slice(1, sample.T - 1), u.Slice(0, sample.T - 1)) / sample.Squares
-        );
-        var overTime = sample.N * t * t * ((a * a) - (4 * a * f) + (2 * t * f * f)) / (2 * (t - 1) * (t - 2));
+        var (t, u, adjacent) = ((double)sample.T, sample.Residuals, sample.PeriodsAfterAnother());
+        var (a, p) = (EffectTests.EffectScore(sample), adjacent.Length);
+        var f = adjacent.Sum(s => Grams.Dot(u.Slice(s, 1), u.Slice(s - 1, 1))) / sample.Squares;
+        var overTime =
+            sample.N * t * t * ((p * a * (a - (4 * f))) + (2 * t * (t - 1) * f * f)) / (2 * p * ((t * (t - 1)) - (2 * p)));
         return Verdict.ChiSquare(overTime + new SpatialScores(sample).Error, 3);
     }
 

@@ -67,6 +67,16 @@ internal sealed class TestSample
     public TestSample WithPeriods(int periods) =>
         Counts.Max() >= periods ? this : throw Say.BadInput($"It needs a panel of at least {periods} periods.");
 
+    /// <summary>The periods that are one step after the one before, as those next to an absent period are not.</summary>
+    public int[] PeriodsAfterAnother()
+    {
+        var (axis, periods) = (Problem.Axis, Problem.Panel.Timeline);
+        int[] found = [.. Enumerable.Range(1, T - 1).Where(t => axis.IndexOf(periods[t]) - axis.IndexOf(periods[t - 1]) == 1)];
+        return axis.Fault is { } fault ? throw Say.BadInput($"It needs to know how far apart the periods are. {fault}")
+            : found.Length == 0 ? throw new InputException("It needs two periods that are one step apart.")
+            : found;
+    }
+
     public TestSample Balanced() =>
         Cells == N * T
             ? this

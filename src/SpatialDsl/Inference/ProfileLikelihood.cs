@@ -22,9 +22,7 @@ internal sealed class ProfileLikelihood
     private ProfileLikelihood(Problem whole, Estimates estimates, EstimateList named, CancellationToken cancellation)
     {
         (this.named, this.cancellation) = (named, cancellation);
-
-        // Only --missing drop uses fewer cells than were observed. A saved fit keeps the count, but not the option.
-        var problem = estimates.CellsUsed < whole.CellsUsed ? CompleteUnits.Restrict(whole) : whole;
+        var problem = CompleteUnits.Behind(whole, estimates);
         (objective, summit) = ParameterSearch.At(Likelihood.For(problem), estimates.Parameters);
     }
 

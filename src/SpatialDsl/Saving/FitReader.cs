@@ -90,7 +90,13 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
             ReadPanel(root.GetProperty("data")),
             weights,
             Text(root, "formula"),
-            new() { Fixed = held }
+            new()
+            {
+                Fixed = held,
+                Missing = root.TryGetProperty("missing", out _)
+                    ? Enum.Parse<MissingResponses>(Text(root, "missing"), ignoreCase: true)
+                    : default,
+            }
         );
 
         // Version 1 has no scales, and no model that estimates them.

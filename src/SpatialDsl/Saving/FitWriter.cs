@@ -42,6 +42,7 @@ internal static class FitWriter
         json.WriteStrings("terms", fit.Coefficients.Select(coefficient => coefficient.Name));
         json.WriteStrings("parameterNames", fit.Estimator.ParameterNames);
         json.WriteStrings("fixed", fit.FixedNames);
+        json.WriteString("missing", problem.Options.Missing.ToString().ToLowerInvariant());
         json.WriteStartObject("estimates");
         WriteEstimates(json, fit.Estimates);
         json.WriteEndObject();
@@ -54,7 +55,7 @@ internal static class FitWriter
         json.WriteEndObject();
         json.WriteNumber("scaleDegrees", fit.Estimates.ScaleDegrees);
         WriteData(json, problem);
-        json.WriteObjects("weights", problem.Weights.GroupBy(pair => pair.Value, pair => pair.Key), names =>
+        json.WriteObjects("weights", problem.GivenWeights.GroupBy(pair => pair.Value, pair => pair.Key), names =>
             WriteWeights(json, names.Key, names)
         );
     }
@@ -78,7 +79,8 @@ internal static class FitWriter
     /// <summary>Only the rows and columns that the model uses. A column can be both labels and numbers, as a year often is.</summary>
     private static void WriteData(Utf8JsonWriter json, Problem problem)
     {
-        var (panel, formula) = (problem.Whole, problem.Formula);
+        // Units that were dropped from the map are dropped again on loading, so that a later file may still have them.
+        var (panel, formula) = (problem.Given.Ids.Length > problem.Units ? problem.Given : problem.Whole, problem.Formula);
         int[] rows = [.. Enumerable.Range(0, panel.CellCount).Select(panel.RowOf).Where(row => row >= 0)];
         var byKind = formula
             .Terms.SelectMany(term => term.Variables)

@@ -15,7 +15,8 @@ public class BadInputTests
         ["weights without links"] = () => Fit(States with { W = Weights.FromLinks(States.W.Ids, []) }),
         ["repeated row"] = () => Fit(States.Rows([.. Enumerable.Range(0, 816), 20])),
         ["panel without a time column"] = () => Fit(States with { Time = null }),
-        ["gap in the periods"] = () => Fit(States.Where(key => !key.Contains("1975"))),
+        ["more absent periods than present"] = () =>
+            Fit(States.Change("year", (_, year) => year == 1986 ? 2020 : year), "ReAr1"),
         ["log of zero"] = () => Fit(States.Change("pc", (key, value) => key == "AZ 1972" ? 0 : value)),
         ["division by zero"] = () => Fit(States, formula: "gsp ~ I(1/(year - 1971))"),
         ["collinear"] = () => Fit(States, formula: "gsp ~ emp + unemp + pc + I(2*emp - pc + 1)"),

@@ -1,0 +1,59 @@
+using SpatialDsl.Designs;
+using SpatialDsl.Language.Formulas;
+
+namespace SpatialDsl.Estimation;
+
+/// <summary>A panel and its weights over some of the units, as if the others were not on the map.</summary>
+internal sealed class SubMap
+{
+    /// <summary>Takes the positions of the units to keep, ascending.</summary>
+    public SubMap(Panel panel, IReadOnlyDictionary<string, Weights> weights, int[] kept)
+    {
+        var restricted = weights.Values.Distinct().ToDictionary(each => each, each => each.Restrict(kept));
+        (Panel, Weights) = (panel.Among(kept), weights.ToDictionary(pair => pair.Key, pair => restricted[pair.Value]));
+        var stranded = restricted.SelectMany(pair => pair.Value.Islands.Except(pair.Key.Islands)).ToHashSet();
+        NewIslands = [.. Panel.Ids.Where((_, i) => restricted.Values.Any(each => stranded.Contains(each.OrderedIds[i])))];
+    }
+
+    public Panel Panel { get; }
+
+    public IReadOnlyDictionary<string, Weights> Weights { get; }
+
+    public WeightsSet WeightsSet => Weights.Aggregate(new WeightsSet(), (set, pair) => set.With(pair.Key, pair.Value));
+
+    /// <summary>The units that have lost all their neighbours.</summary>
+    public string[] NewIslands { get; }
+
+    /// <summary>A sentence with a leading space, or nothing.</summary>
+    public string IslandsRemark => NewIslands.Length == 0 ? "" : $" That leaves no neighbours for {Say.List(NewIslands)}.";
+
+    /// <summary>The map of the units that have all the regressors that a lag needs, with a warning. Null if all of them do.</summary>
+    public static (SubMap Map, string Warning)? WithRegressors(
+        Formula formula,
+        FormulaEvaluator evaluator,
+        IReadOnlyDictionary<string, Weights> weights
+    )
+    {
+        // Periods after the last response are forecast, each on a map of its own.
+        var (panel, own, response) = (evaluator.Panel, evaluator.HasOwnRegressors(formula), evaluator.Numbers(formula.Response));
+        var periods = panel.Timeline.Length;
+        var last = Enumerable.Range(0, own.Length).Max(cell => own[cell] && !double.IsNaN(response[cell]) ? cell % periods : -1);
+        var lacking = LackingRegressors.UnderLag(formula, evaluator).FindAll(cell => cell % periods <= last);
+        if (lacking.Count == 0)
+        {
+            return null;
+        }
+
+        int[] leftOut = [.. lacking.Select(cell => cell / periods).Distinct()];
+        var map = new SubMap(panel, weights, [.. Enumerable.Range(0, panel.Ids.Length).Except(leftOut)]);
+        var cells = LackingRegressors.Describe(lacking, formula, evaluator);
+        return map.Weights.Values.Any(each => each.Given.Count == 0)
+            ? throw Say.BadInput(
+                $"A spatial lag needs the regressors of every unit in every period, and dropping the {Say.Count(leftOut.Length, "unit")} that lack some leaves no neighbours. {panel.Origin.Source} lacks them for {cells}. Fill them in, leave those periods out, or use a model without a lag."
+            )
+            : (
+                map,
+                $"The fit and its predictions leave out {Say.Count(leftOut.Length, "unit")} without all the regressors that the lag needs: {Say.List(leftOut.Select(i => panel.Ids[i]), 20)}. The weights among the rest are scaled again.{map.IslandsRemark}"
+            );
+    }
+}
