@@ -6,6 +6,15 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using SpatialDsl.Benchmarks;
 
+if (args is ["sweep", var folder, var windows, .. var models])
+{
+    return SpatialDsl.Benchmarks.Peaks.Sweep.Run(
+        folder,
+        int.Parse(windows, System.Globalization.CultureInfo.InvariantCulture),
+        models
+    );
+}
+
 if (!Counties.AreAvailable)
 {
     Console.Error.WriteLine($"Skipping the counties: set {Counties.Variable} to the folder of counties.csv and counties.gal.");
@@ -30,3 +39,4 @@ var config = DefaultConfig
     )
     .WithOptions(ConfigOptions.JoinSummary);
 BenchmarkSwitcher.FromAssembly(typeof(Counties).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config);
+return 0;

@@ -9,16 +9,26 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
 
     // A settled block that is this far below the best log-likelihood is not followed further. Rougher points get more.
     private const double Margin = 3;
+    private const double Apart = 0.1;
     private const int MostRounds = 3;
+    private const int MostRivals = 4;
 
     private readonly SearchSpace space = objective.Space;
     private readonly int[] all = [.. Enumerable.Range(0, objective.Lower.Length)];
     private readonly List<Point> visited = [];
 
+    /// <summary>Where the other descents ended, as far as that is not much below the best.</summary>
+    public IEnumerable<Point> Rivals(Point best) =>
+        visited
+            .Where(point => point.Value < best.Value + SecondPeak.Close && Distance(point, best) > Apart)
+            .OrderBy(point => point.Value)
+            .DistinctBy(point => Math.Round(20 * (point.Value - best.Value)))
+            .Take(MostRivals);
+
     public Point Run(Point best, List<Restart> restarts)
     {
         var search = new LocalSearch(objective, all);
-        restarts.RemoveAll(restart => restart.Changes.Length == 0);
+        restarts.RemoveAll(restart => restart.Choices is [] or [[], ..]);
         visited.Add(best);
         for (
             int tried = 0, sinceGain = 0;
@@ -36,7 +46,7 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
         return best;
     }
 
-    private Point? Scout(Restart restart, Point best, LocalSearch search)
+    private Point? Jump(Restart restart, (int Coordinate, double X)[] changes, Point best)
     {
         var x = best.X.ToArray();
         foreach (var k in restart.Block.Where(k => restart.Always && space.Transforms[k] is RatioTransform))
@@ -45,18 +55,18 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
             x[k] = Math.Max(x[k], space.Encode(k, 0.05));
         }
 
-        foreach (var (coordinate, value) in restart.Changes)
+        foreach (var (coordinate, value) in changes)
         {
             x[coordinate] = value;
         }
 
-        if (x.AsSpan().SequenceEqual(best.X))
-        {
-            return null;
-        }
+        return x.AsSpan().SequenceEqual(best.X) ? null : objective.At(x);
+    }
 
-        var at = objective.At(x);
-        if (!restart.Always && !(at.Value < best.Value + (3 * Margin)))
+    private Point? Scout(Restart restart, Point best, LocalSearch search)
+    {
+        var at = restart.Choices.Select(changes => Jump(restart, changes, best)).OfType<Point>().MinBy(point => point.Value);
+        if (at is null || (!restart.Always && !(at.Value < best.Value + (3 * Margin))))
         {
             return null;
         }
@@ -78,22 +88,16 @@ internal sealed class GlobalSearch(LikelihoodObjective objective)
     }
 
     /// <summary>Whether the point is about to slide into a maximum that was found before.</summary>
-    private bool IsKnown(Point point)
-    {
-        foreach (var known in visited)
-        {
-            var distance = 0.0;
-            for (var k = 0; k < point.X.Length; k++)
-            {
-                distance = Math.Max(distance, Math.Abs(point.X[k] - known.X[k]));
-            }
+    private bool IsKnown(Point point) => visited.Exists(known => point.Value >= known.Value && Distance(point, known) < Apart);
 
-            if (distance < 0.1 && point.Value >= known.Value)
-            {
-                return true;
-            }
+    private static double Distance(Point a, Point b)
+    {
+        var distance = 0.0;
+        for (var k = 0; k < a.X.Length; k++)
+        {
+            distance = Math.Max(distance, Math.Abs(a.X[k] - b.X[k]));
         }
 
-        return false;
+        return distance;
     }
 }

@@ -56,9 +56,10 @@ internal static class MaximumLikelihood
             );
         }
 
+        estimates = estimates with { Covariance = covariance ?? estimates.Covariance };
+        warnings.AddRange(peak.Rivals.Count > 0 && SecondPeak.Warning(peak, estimates) is { } second ? [second] : []);
         return estimates with
         {
-            Covariance = covariance ?? estimates.Covariance,
             Converged = summit.Converged,
             OnBoundary = Array.ConvertAll(bounded, k => space.ParameterOf(k).Name),
             Warnings = [.. warnings],

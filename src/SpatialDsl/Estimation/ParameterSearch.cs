@@ -66,16 +66,23 @@ internal static class ParameterSearch
             return first;
         }
 
+        IEnumerable<Restart> OfScope(bool common) =>
+            new SumRestarts(problem, (SumSpace)objective.Space, first.Parameters(), common).List();
         var inTime = problem.Compiled.IsClosedForm
             ? PersistenceRestarts.Of(problem, objective.Space)
-            : new SumRestarts(problem, objective.Space).List();
-        var best = new GlobalSearch(objective).Run(
+            : OfScope(common: false).Concat(OfScope(common: true));
+        var search = new GlobalSearch(objective);
+        var best = search.Run(
             first.Point,
-            [.. inTime, .. new FilterRestarts(problem, objective.Space).List()]
+            [.. new Reweighting(objective).From(first.Point), .. inTime, .. new FilterRestarts(problem, objective.Space).List()]
         );
-        return best == first.Point || problem.Compiled.IsClosedForm
-            ? new(objective, best)
-            : Climb(At(objective.Likelihood, new Peak(objective, best).Parameters()));
+        var peak = new Peak(objective, best);
+        return (
+            best == first.Point || problem.Compiled.IsClosedForm ? peak : Climb(At(objective.Likelihood, peak.Parameters()))
+        ) with
+        {
+            Rivals = [.. search.Rivals(best).Select(point => new Peak(objective, point).Parameters())],
+        };
     }
 
     private static Peak StartClosedForm(Likelihood likelihood)

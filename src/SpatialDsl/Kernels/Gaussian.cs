@@ -7,6 +7,7 @@ namespace SpatialDsl.Kernels;
 public sealed class Gaussian
 {
     private readonly double[] factor;
+    private readonly Block lastGram = new(0, 0);
 
     internal Gaussian(int regressors, int observations)
     {
@@ -41,9 +42,16 @@ public sealed class Gaussian
             (extraLogDet, extraSquares) = (extraLogDet + extra.LogDet, extraSquares + extra.Squares);
         }
 
-        var squares = Eliminate(gram) + extraSquares;
+        var squares = Eliminate(lastGram.Assign(gram)) + extraSquares;
         Variance = double.IsNaN(GivenVariance) ? squares / Observations : GivenVariance;
         return -((Observations * Math.Log(2 * Math.PI * Variance)) + logDet + extraLogDet + (squares / Variance)) / 2;
+    }
+
+    /// <summary>Moves the last evaluation's coefficients to another γ, and returns the residual sum of squares there.</summary>
+    internal double SquaresAt(double gamma)
+    {
+        Gamma = gamma;
+        return Eliminate(lastGram);
     }
 
     /// <summary>The GLS coefficients at the last evaluation.</summary>

@@ -64,6 +64,20 @@ internal static class SparseAlgebra
         }
     }
 
+    public static double TraceOfSquare(SparseMatrix w)
+    {
+        var trace = 0.0;
+        for (var i = 0; i < w.Rows; i++)
+        {
+            for (var p = w.RowStart[i]; p < w.RowStart[i + 1]; p++)
+            {
+                trace += w.Find(w.ColumnIndex[p], i) is >= 0 and var back ? w.Values[p] * w.Values[back] : 0;
+            }
+        }
+
+        return trace;
+    }
+
     public static SparseMatrix Product(SparseMatrix a, SparseMatrix b)
     {
         var start = new int[a.Rows + 1];

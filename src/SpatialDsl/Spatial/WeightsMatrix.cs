@@ -10,6 +10,7 @@ internal sealed class WeightsMatrix
     private readonly Lazy<bool> isSymmetric;
     private readonly Lazy<SymmetricTwin?> twin;
     private readonly Lazy<double> radius;
+    private readonly Lazy<double> traceOfSquare;
     private readonly Lazy<Eigenbasis> eigenbasis;
     private readonly Dictionary<object, Lazy<object>> cache = [];
 
@@ -23,6 +24,7 @@ internal sealed class WeightsMatrix
         twin = new(() => SymmetricTwin.Find(this));
         this.radius = new(() => radius ?? SpectralRadius.Of(this));
         eigenbasis = new(() => new Eigenbasis(entries));
+        traceOfSquare = new(() => SparseAlgebra.TraceOfSquare(entries));
     }
 
     public SparseMatrix Entries { get; }
@@ -41,6 +43,9 @@ internal sealed class WeightsMatrix
 
     /// <summary>The spectral radius, which bounds a spatial coefficient.</summary>
     public double Radius => radius.Value;
+
+    /// <summary>tr(WW).</summary>
+    public double TraceOfSquare => traceOfSquare.Value;
 
     /// <summary>For a symmetric matrix only.</summary>
     public Eigenbasis Eigenbasis => eigenbasis.Value;

@@ -9,10 +9,8 @@ internal static class PersistenceRestarts
         if (model.HasMemory && model.RandomEffects.Count > 0)
         {
             var starts = new StartingValues(problem, space);
-            int[] every = [.. Enumerable.Range(0, space.Free.Length)];
-            Restart From(double[] x) => new([.. every.Select(k => (k, x[k]))], every, true);
-            yield return From(starts.WithoutEffects());
-            yield return From(starts.WithoutSerialCorrelation());
+            yield return Restart.At(starts.WithoutEffects());
+            yield return Restart.At(starts.WithoutSerialCorrelation());
         }
 
         foreach (var effect in model.RandomEffects)

@@ -1,11 +1,10 @@
 using System.Numerics.Tensors;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
-using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Estimation.ClosedForm;
 
-/// <summary>First guesses, as points of the search space, from moments of the least-squares residuals.</summary>
+/// <summary>First guesses, as points of the search space, from moments of residuals.</summary>
 internal sealed class StartingValues
 {
     private readonly Problem problem;
@@ -13,19 +12,18 @@ internal sealed class StartingValues
     private readonly Block residuals;
     private readonly bool hasEffects;
 
-    public StartingValues(Problem problem, SearchSpace space)
+    /// <summary>The residuals are those of least squares, unless others are given.</summary>
+    public StartingValues(Problem problem, SearchSpace space, Block? residuals = null)
     {
-        (this.problem, this.space) = (problem, space);
-        var (sample, model, response) = (problem.Sample, problem.Model, problem.Design.X.Length);
-        residuals = new(sample.Units, sample.Periods);
-        var target = residuals.Values;
-        var data = sample.Data.Values;
-        for (int cell = 0, at = response, width = sample.Width; cell < target.Length; cell++, at += width)
-        {
-            target[cell] = data[at];
-        }
+        (this.problem, this.space, this.residuals) = (problem, space, residuals ?? LeastSquares(problem));
+        hasEffects = problem.Periods > 1 && problem.Model.HasEffects;
+    }
 
-        hasEffects = sample.Periods > 1 && model.HasEffects;
+    /// <summary>The response's column of the sample, over time.</summary>
+    public static Block LeastSquares(Problem problem)
+    {
+        using var scope = Workspace.Open();
+        return problem.Sample.Combined(Block.Indicators(problem.Sample.Width, [problem.Design.X.Length])).Keep();
     }
 
     public double[] Likeliest() => Guess(hasEffects, problem.Model.HasMemory);
@@ -36,26 +34,10 @@ internal sealed class StartingValues
 
     private static double Squares(Block x) => TensorPrimitives.SumOfSquares<double>(x.Values);
 
-    /// <summary>Wu, with W scaled to a spectral radius of 1.</summary>
-    private static Block Lagged(WeightsMatrix w, Block u)
-    {
-        var lagged = Workspace.Rent(u.Rows, u.Columns);
-        SparseAlgebra.Multiply(w.Entries, u.Values, u.Columns, lagged.Values, 1 / w.Radius, 0);
-        return lagged;
-    }
-
-    /// <summary>The slope of u on Wu is about 2λ/(1 + λ²) for a spatial autoregression; this solves for λ.</summary>
-    public static double SpatialCorrelation(WeightsMatrix w, Block u)
-    {
-        var lagged = Lagged(w, u);
-        var slope = Math.Clamp(TensorPrimitives.Dot<double>(u.Values, lagged.Values) / Squares(lagged), -0.98, 0.98);
-        return slope / (1 + Math.Sqrt(1 - (slope * slope)));
-    }
-
     /// <summary>The sum of squares that is left once a filter's spatial correlation is taken out.</summary>
     private double FilteredSquares(SpatialFilter? filter, Block u) =>
-        (filter?.SarWeights ?? filter?.SmaWeights) is { } name && problem.Sample.Weights[name] is var w
-            ? Squares(u - (SpatialCorrelation(w, u) * Lagged(w, u)))
+        (filter?.SarWeights ?? filter?.SmaWeights) is { } name
+            ? RoughSar.Fit(problem.Sample.Weights[name], u).Squares
             : Squares(u);
 
     private double[] Guess(bool effects, bool serial)
@@ -67,7 +49,7 @@ internal sealed class StartingValues
         var innovations = time.Whiten(residuals, effects ? mean : null);
         var variance = FilteredSquares(model.Remainder.Filter, innovations) / (units * (problem.Periods - (effects ? 1 : 0)));
         var between = FilteredSquares(model.UnitEffect?.Filter, mean);
-        var kappa = Math.Clamp((time.C * between / units / variance) - 1, 0.3, 1e9) / Math.Max(model.RandomEffects.Count, 1);
+        var kappa = Math.Clamp((time.C * between / units / variance) - 1, 0.3, 1e15) / Math.Max(model.RandomEffects.Count, 1);
 
         double Value(Parameter parameter)
         {
@@ -85,10 +67,12 @@ internal sealed class StartingValues
                 (filter?.SarWeights is null ? 0 : 1)
                 + (filter?.SmaWeights is null ? 0 : 1)
                 + (ofRemainder && model.LagWeights is not null ? 1 : 0);
-            var correlation = SpatialCorrelation(problem.Sample.Weights[parameter.Weights], ofRemainder ? innovations : mean);
-
-            // Slightly unequal shares, as equal ones can sit on a saddle of the likelihood.
-            return sharers == 1 ? correlation : correlation / sharers * (parameter.Kind == ParameterKind.Lambda ? 1.2 : 0.8);
+            return RoughSar.Share(
+                parameter,
+                sharers,
+                problem.Sample.Weights[parameter.Weights],
+                ofRemainder ? innovations : mean
+            );
         }
 
         return

@@ -3,96 +3,133 @@ using SpatialDsl.Language.Models;
 namespace SpatialDsl.Estimation.Sums;
 
 /// <summary>
-/// Where a sum of processes has further maxima: its terms can take over each other's work. The common path is one short series,
-/// so its likelihood has the most, and they are also the cheapest to look for.
+/// Where the terms of one scope give a sum of processes further maxima, as they can take over each other's work. Each restart
+/// shares out anew what the scope's shocks have between them.
 /// </summary>
-internal sealed class SumRestarts(Problem problem, SearchSpace space)
+internal sealed class SumRestarts
 {
-    private const double Bound = ParameterLayout.Limit;
+    private static readonly double[] MinorShares = [0.3, 0.04, 0.004];
 
-    // The κ at which a term is plain to see.
-    private const double Visible = 10;
+    private readonly Problem problem;
+    private readonly SumSpace space;
+    private readonly double[] best;
+    private readonly bool common;
+    private readonly Parameter[] all;
 
-    private readonly Parameter[] all = problem.Parameters.All;
+    // Positions of the scope's parameters, and the coordinates that its restarts move.
+    private readonly int[] own, shocks, effects, block;
 
-    public IEnumerable<Restart> List() => OfScope(common: false).Concat(OfScope(common: true));
-
-    private IEnumerable<Restart> OfScope(bool common)
+    public SumRestarts(Problem problem, SumSpace space, double[] best, bool common)
     {
-        var own = Array.FindAll(all, parameter => parameter.Term?.IsCommon == common);
-        var (block, variances) = (
-            Array.ConvertAll(own, parameter => parameter.Name),
-            Array.FindAll(own, parameter => parameter.IsVariance)
-        );
-        var ratios = Array.FindAll(variances, parameter => parameter != all[space.Pivot]);
-        foreach (var variance in ratios)
+        (this.problem, this.space, this.best, this.common, all) = (problem, space, best, common, problem.Parameters.All);
+        own = [.. Enumerable.Range(0, best.Length).Where(i => all[i].Term?.IsCommon == common)];
+        shocks = Array.FindAll(own, i => all[i].Kind == ParameterKind.ShockVariance);
+        effects = Array.FindAll(own, i => all[i].Kind == ParameterKind.EffectVariance);
+
+        // The common variances are relative to the pivot, so they move when the units' shocks trade places.
+        bool Moves(int i) => own.Contains(i) || (!common && shocks.Length > 1 && all[i].IsVariance);
+        block = [.. Enumerable.Range(0, space.Free.Length).Where(k => Moves(space.Free[k]))];
+    }
+
+    /// <summary>The common path is one short series, so it has the most maxima, and they are the cheapest to look for.</summary>
+    private bool HasRivals => common || shocks.Length + effects.Length > 1;
+
+    public IEnumerable<Restart> List() => Probes().Concat(shocks.SelectMany(OfShock));
+
+    private IEnumerable<Restart> Probes()
+    {
+        var names = Array.ConvertAll(own, i => all[i].Name);
+        foreach (var i in own.Where(i => i != space.Pivot))
         {
-            yield return Restart.To(space, false, block, (variance.Name, 0));
-            if (common && ratios.Length > 1)
+            double[] ends =
+                all[i].IsVariance ? [0]
+                : all[i] is { Kind: ParameterKind.Psi, Lag: 1 } ? [-ParameterLayout.Limit, ParameterLayout.Limit]
+                : [];
+            foreach (var end in ends)
+            {
+                yield return Restart.To(space, false, names, (names[Array.IndexOf(own, i)], end));
+            }
+
+            if (common && effects.Contains(i))
             {
                 yield return Restart.To(
                     space,
                     true,
-                    block,
-                    [.. ratios.Select(other => (other.Name, other == variance ? Visible : 0))]
+                    names,
+                    [.. effects.Concat(shocks).Select(other => (all[other].Name, other == i ? 10 : 0.5))]
                 );
-            }
-        }
-
-        foreach (var variance in variances.Where(each => each.Term!.Family == TermKind.Arima))
-        {
-            var (term, hasRival) = (variance.Term!, variances.Length > 1);
-            var serial = Array.FindAll(own, parameter => parameter.Term == term && !parameter.IsVariance);
-            foreach (var (rho, second, psi) in Shapes(term.Order, hasRival || common))
-            {
-                double Value(Parameter each) =>
-                    each.Kind == ParameterKind.Psi
-                        ? (each.Lag == 1 ? psi : 0)
-                        : each.Lag switch
-                        {
-                            1 => rho,
-                            2 => second,
-                            _ => 0,
-                        };
-
-                // A persistent autoregression can stand in for the effects and the walk, and a brief one needs them.
-                var rivals = ratios
-                    .Where(other => other != variance && other.Term!.Kind is TermKind.Effect or TermKind.Slope or TermKind.Walk)
-                    .Select(other => (other.Name, rho > 0.9 ? 0 : Visible));
-                (string, double)[] size = ratios.Contains(variance) ? [(variance.Name, Visible)] : [];
-                yield return Restart.To(
-                    space,
-                    true,
-                    block,
-                    [.. serial.Select(each => (each.Name, Value(each))), .. rivals, .. size]
-                );
-            }
-
-            foreach (var psi in serial.Where(each => each is { Kind: ParameterKind.Psi, Lag: 1 }))
-            {
-                yield return Restart.To(space, false, block, (psi.Name, -Bound));
-                yield return Restart.To(space, false, block, (psi.Name, Bound));
             }
         }
     }
 
-    /// <summary>The first two partial correlations of the autoregression, and the first of the moving average.</summary>
-    private static List<(double Rho, double Second, double Psi)> Shapes(ArimaOrder order, bool hasRival)
+    private IEnumerable<Restart> OfShock(int shock)
     {
-        var shapes = new List<(double, double, double)>();
-        if (order.P > 0 && hasRival)
+        var term = all[shock].Term!;
+        if (term.Family != TermKind.Arima)
         {
-            shapes.AddRange([(0.97, 0, 0), (0.3, 0, 0), (-0.7, 0, 0)]);
-            shapes.AddRange(order.P > 1 ? [(0.85, -0.8, 0)] : []);
+            // Among the units' many series, plain terms are told apart well, unless slopes or an ARIMA can side with one.
+            var isContested = common || problem.Design.X.Length > 0 || shocks.Any(i => all[i].Term!.Family == TermKind.Arima);
+            return isContested && HasRivals
+                ? [Likeliest([Shared(best, shock, 0.97), WithoutEffects(Shared(best, shock, 1))])]
+                : [];
         }
 
-        // An autoregression and a moving average nearly cancel along ρ = −ψ, with humps at both ends.
-        shapes.AddRange(
-            order.Q == 0 ? []
-            : order.P > 0 ? [(0.95, 0, -0.85), (-0.85, 0, 0.9)]
-            : hasRival ? [(0, 0, -0.8), (0, 0, 0.8)]
-            : []
-        );
-        return shapes;
+        // A persistent autoregression can stand in for the effects.
+        double[] AsMajor(SerialShape shape) =>
+            Shared(Shaped(term, shape), shock, shape.Share) is var point && shape is { Rho: > 0.9, Psi: 0 }
+                ? WithoutEffects(point)
+                : point;
+        IEnumerable<double[]> AsMinor(SerialShape shape) =>
+            from share in MinorShares
+            from heir in shocks.Where(other => other != shock).DefaultIfEmpty(shock)
+            select Shared(Shaped(term, shape), shock, share, heir);
+        var minor = shocks.Length > 1 || common ? SerialShape.Minor(term.Order, problem.Periods) : [];
+        return
+        [
+            .. SerialShape.Major(term.Order, HasRivals).Select(shapes => Likeliest(shapes.Select(AsMajor))),
+            .. minor.Select(shapes => Likeliest(shapes.SelectMany(AsMinor))),
+        ];
+    }
+
+    private Restart Likeliest(IEnumerable<double[]> points) =>
+        new([.. points.Select(space.Encode).Select(x => Array.ConvertAll(block, k => (k, x[k])))], block, Always: true);
+
+    private double[] WithoutEffects(double[] point) => [.. point.Select((value, i) => effects.Contains(i) ? 0 : value)];
+
+    /// <summary>The best parameters, with other coefficients for one term.</summary>
+    private double[] Shaped(ModelTerm term, SerialShape shape) =>
+        [.. best.Select((value, i) => all[i].Lag > 0 && all[i].Term == term ? shape.ValueOf(all[i]) : value)];
+
+    /// <summary>
+    /// Gives one shock a share of the size of them all. The others divide the rest about as they did, except that an heir takes
+    /// what that shock had.
+    /// </summary>
+    private double[] Shared(double[] from, int shock, double share, int heir = -1)
+    {
+        double Size(int i) => best[i] * space.Roughness(i, best);
+
+        // A common path that has vanished comes back about as large as the noise in the units' mean.
+        var least =
+            problem.Parameters.Shocks.Sum(Size) / (problem.Sample.Scales?.Sum(scale => 1 / (scale * scale)) ?? problem.Units);
+        var (point, total) = (from.ToArray(), Math.Max(shocks.Sum(Size), common ? least : 0));
+        double Claim(int i) =>
+            i == shock
+                ? 0
+                : Size(i)
+                    + (
+                        heir < 0 ? 0.05 * total
+                        : i == heir ? Size(shock) + (0.01 * total)
+                        : 0
+                    );
+        var claims = shocks.Sum(Claim);
+        foreach (var i in shocks)
+        {
+            point[i] =
+                total
+                * Math.Max(i == shock ? share : (1 - share) * Claim(i) / claims, i == space.Pivot ? 1e-3 : 0)
+                / space.Roughness(i, point);
+        }
+
+        return point;
     }
 }

@@ -1,11 +1,13 @@
 using System.Numerics;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Estimation.Sums;
 
 /// <summary>
 /// The search space of a sum of processes, laid out around some parameters. Their largest shock is the pivot. A term's c is its
 /// spectrum over that of the shocks that hide it, where that ratio is largest, so that κ = 1 is about where it starts to show.
+/// An autoregression's c also follows its coefficients, so that κ holds the size of its changes and not of its innovations.
 /// </summary>
 internal sealed class SumSpace : SearchSpace
 {
@@ -13,17 +15,44 @@ internal sealed class SumSpace : SearchSpace
     private readonly double[] anchor;
     private readonly double[] magnifications;
 
+    // For each variance, where its term's autoregressive coefficients are.
+    private readonly Range[] coefficients;
+
     public SumSpace(Problem problem, double[] natural)
         : base(problem.Parameters, problem.Parameters.PivotOf(natural), epsilon: 1)
     {
         (this.problem, anchor) = (problem, problem.Parameters.Relative(natural).Values);
+        coefficients = Array.ConvertAll(
+            Layout.All,
+            parameter =>
+                Array.FindIndex(Layout.All, each => each.Kind == ParameterKind.Rho && each.Term == parameter.Term)
+                    is >= 0
+                        and var first
+                    ? first..(first + parameter.Term!.Order.P)
+                    : 0..0
+        );
         magnifications =
         [
-            .. Layout.All.Select((parameter, i) => parameter.IsVariance && i != Pivot ? Visibility(parameter.Term!) : 1),
+            .. Layout.All.Select(
+                (each, i) => each.IsVariance && i != Pivot ? Visibility(each.Term!) * Roughness(Pivot, anchor) : 1
+            ),
         ];
     }
 
-    protected override double Magnification(int variance, ReadOnlySpan<double> values) => magnifications[variance];
+    /// <summary>How much a term's autoregression magnifies the variance of its changes.</summary>
+    public double Roughness(int variance, ReadOnlySpan<double> values)
+    {
+        Span<double> covariances = [1, 0];
+        if (values[coefficients[variance]] is { IsEmpty: false } phi)
+        {
+            Autoregression.Autocovariances(phi, covariances);
+        }
+
+        return covariances[0] - (Layout.All[variance].Term!.Order.D == 0 ? covariances[1] : 0);
+    }
+
+    protected override double Magnification(int variance, ReadOnlySpan<double> values) =>
+        magnifications[variance] * Roughness(variance, values) / Roughness(Pivot, values);
 
     private double Visibility(ModelTerm term)
     {
@@ -50,13 +79,15 @@ internal sealed class SumSpace : SearchSpace
         }
 
         var slowest = Math.PI / periods;
-        double Shown(double frequency) => Spectrum(term, frequency) / Hiding(frequency);
         var visibility = term.Kind switch
         {
             TermKind.FixedUnit or TermKind.FixedPeriod or TermKind.Effect => periods / Hiding(slowest / 2),
             TermKind.Slope => periods * periods * periods / 12 / Hiding(slowest),
             TermKind.Season => periods / term.SeasonLength / Hiding(Math.PI / 2),
-            TermKind.Noise or TermKind.Ar1 or TermKind.Arima or TermKind.Walk => Math.Max(Shown(slowest), Shown(0.75 * Math.PI)),
+            TermKind.Noise => 1 / Math.Min(Hiding(slowest), Hiding(0.75 * Math.PI)),
+            TermKind.Ar1 or TermKind.Arima or TermKind.Walk => term.Kind == TermKind.Walk || term.Order.D == 1
+                ? Math.Max(1 / (slowest * slowest * Hiding(slowest)), 0.3 / Hiding(0.75 * Math.PI))
+                : periods / 4 / Hiding(Math.PI / 2),
         };
 
         // A term behind a filter of its own can matter at a small variance.

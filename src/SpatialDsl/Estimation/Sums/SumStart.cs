@@ -4,7 +4,7 @@ using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Estimation.Sums;
 
-/// <summary>First guesses for a sum of processes, from moments of the least-squares residuals and of their changes.</summary>
+/// <summary>First guesses for a sum of processes, from moments of residuals and of their changes.</summary>
 internal sealed class SumStart
 {
     private const int MostTries = 5000;
@@ -13,11 +13,13 @@ internal sealed class SumStart
     private readonly Scope units;
     private readonly Scope? common;
 
-    public SumStart(Problem problem)
+    /// <summary>The residuals are those of least squares, unless others are given.</summary>
+    public SumStart(Problem problem, Block? given = null)
     {
+        given ??= StartingValues.LeastSquares(problem);
         var (sample, model, periods) = (problem.Sample, problem.Model, problem.Periods);
         var residuals = new SeriesMoments(new double[problem.Panel.CellCount], periods).Map(cell =>
-            problem.Design.Observed[cell] ? sample.Data.Values[(cell * sample.Width) + problem.Design.X.Length] : double.NaN
+            problem.Design.Observed[cell] ? given.Values[cell] : double.NaN
         );
         if (model.CommonTerms.Count > 0)
         {
@@ -66,24 +68,16 @@ internal sealed class SumStart
     {
         using var scope = Workspace.Open();
         var cells = Array.ConvertAll(RoughInnovations, value => double.IsNaN(value) ? 0 : value);
-        var found = StartingValues.SpatialCorrelation(
-            problem.Sample.Weights[parameter.Weights!],
-            new(problem.Units, problem.Periods, cells)
-        );
         var sharers = problem.Parameters.All.Count(other =>
             other.Weights is not null && (other.Filter == parameter.Filter || other.Filter is null || parameter.Filter is null)
         );
 
-        // Slightly unequal shares, as equal ones can sit on a saddle of the likelihood.
-        return !double.IsFinite(found)
-            ? 0
-            : found
-                / sharers
-                * (
-                    sharers == 1 ? 1
-                    : parameter.Kind == ParameterKind.Lambda ? 1.2
-                    : 0.8
-                );
+        return RoughSar.Share(
+            parameter,
+            sharers,
+            problem.Sample.Weights[parameter.Weights!],
+            new(problem.Units, problem.Periods, cells)
+        );
     }
 
     /// <summary>Beside a fixed coefficient the guesses may be out of range. Then the free ones are taken from polynomials that are not.</summary>

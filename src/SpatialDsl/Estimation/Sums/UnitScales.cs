@@ -7,7 +7,8 @@ namespace SpatialDsl.Estimation.Sums;
 /// <summary><c>variance = UNIT</c>: the parameters at given scales, and the scales at given parameters, in turn.</summary>
 internal static class UnitScales
 {
-    private const int MostRounds = 40;
+    private const int MostRounds = 60;
+    private const int MostSearches = 3;
 
     // The largest relative change of a scale at which they count as settled. Their own standard errors are far larger.
     private const double Settled = 2e-3;
@@ -24,24 +25,22 @@ internal static class UnitScales
             [.. rough.Select(unit => unit.Length)]
         );
         var peak = ParameterSearch.Start(Likelihood.For(problem.WithScales(prior.Scales)), RoughTolerance);
-        var (settled, explored) = (false, false);
-        for (var round = 0; round < MostRounds; round++)
+        var (settled, searches) = (false, 0);
+        for (var round = 0; round < MostRounds && !settled; round++)
         {
             var parameters = peak.Parameters();
             var next = Measure(peak.Objective.Likelihood, parameters);
-            settled = next.Scales.Zip(prior.Scales, (a, b) => Math.Abs((a / b) - 1)).Max() < Settled;
-            if (settled && explored)
+            if (next.Scales.Zip(prior.Scales, (a, b) => Math.Abs((a / b) - 1)).Max() >= Settled)
             {
-                break;
+                prior = next;
+                var likelihood = Likelihood.For(problem.WithScales(prior.Scales));
+                peak = ParameterSearch.Climb(ParameterSearch.At(likelihood, parameters), RoughTolerance);
+                continue;
             }
 
-            // The restarts are worth their cost only once the scales are about right.
-            prior = next;
-            peak = ParameterSearch.Climb(
-                ParameterSearch.At(Likelihood.For(problem.WithScales(prior.Scales)), parameters),
-                RoughTolerance
-            );
-            (peak, explored) = explored ? (peak, true) : (ParameterSearch.Explore(peak), true);
+            // A higher peak at these scales has scales of its own, and the turns go on from there.
+            var highest = searches++ < MostSearches ? ParameterSearch.Explore(peak) : peak;
+            (settled, peak) = (highest.Point.Value > peak.Point.Value - (10 * RoughTolerance), highest);
         }
 
         var estimates = MaximumLikelihood.Conclude(peak);
