@@ -164,7 +164,7 @@ public class SimulationTests
     [InlineData("y ~ pop", null, 0.25, 4)]
     public void The_column_of_weights_is_drawn_once_for_each_unit_and_written(
         string formula,
-        string draw,
+        string? draw,
         double low,
         double high
     )
