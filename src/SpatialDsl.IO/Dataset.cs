@@ -28,7 +28,7 @@ public sealed class Dataset
         var unit = options.Unit
             ?? Example?.Unit
             ?? throw Say.BadInput($"Name the column of unit ids with --unit. The columns are {Say.List(table.ColumnNames, 30)}.");
-        var lacksGroup = models.Any(each => each.Model.GroupEffects.Count > 0) && table.Find(GroupName) is null;
+        var lacksGroup = models.Any(each => each.HasSpec && each.Model.GroupEffects.Count > 0) && table.Find(GroupName) is null;
         group =
             options.Group is { } column ? table.Get(column).Name
             : lacksGroup ? Example?.Group
@@ -37,7 +37,7 @@ public sealed class Dataset
         format.Warn.Each(SplitUnits.Warnings(Whole));
         (Sample, HeldOut) = options.Holdout == 0 ? (Whole, null) : Whole.Holdout(options.Holdout);
 
-        var needed = models.SelectMany(each => each.Model.WeightsNames.Concat(each.ReadFormula(FormulaFor(each)).WeightsNames));
+        var needed = models.SelectMany(each => each.WeightsNames.Concat(each.ReadFormula(FormulaFor(each)).WeightsNames));
         var loader = new WeightsLoader(format.ForWeights(options.WeightsStyle), options.SubsetWeights ? Whole.Units : null)
         {
             Data = new(table, unit),
@@ -80,7 +80,7 @@ public sealed class Dataset
     /// <param name="model">The model to be fitted.</param>
     /// <exception cref="InputException">There is none of these.</exception>
     public string? FormulaFor(Estimator model) =>
-        options.Formula is not null || model.Model.Formula is not null
+        options.Formula is not null || model.OwnFormula is not null
             ? options.Formula
             : Example?.Formula
                 ?? throw Say.BadInput($"{model.Name} has no formula of its own. Give one, as in --formula \"log(y) ~ x1 + x2\".");

@@ -7,12 +7,13 @@ public static class SpecLookup
 {
     private const string Extension = ".spatial";
 
-    /// <summary>What a word refers to: a catalogue model, a file, or the text itself, in that order.</summary>
+    /// <summary>What a word refers to: a catalogue model, a file, or the text itself, in that order. A file comes before a
+    /// model that is not a spec.</summary>
     /// <param name="word">Such as <c>ReSar</c>, <c>Demand.spatial</c> or <c>u = RE + SAR(W)</c>.</param>
     /// <exception cref="InputException">It is none of these, or the file cannot be read.</exception>
     public static SpecSource Find(string word)
     {
-        if (Catalogue.Find(word) is { } known)
+        if (Catalogue.Find(word) is { } known && (known.HasSpec || !File.Exists(word)))
         {
             return new(known.Spec) { Name = known.Name };
         }

@@ -1,6 +1,8 @@
 using MathNet.Numerics.Statistics;
 using SpatialDsl.Experiments.Drawing;
 using SpatialDsl.Experiments.Running;
+using SpatialDsl.Numerics;
+
 using static SpatialDsl.Experiments.Tests.Given;
 
 namespace SpatialDsl.Experiments.Tests;

@@ -17,6 +17,7 @@ internal sealed class PredictCommand : ToolCommand
     private readonly TermFileOptions terms = new();
     private readonly TextOption model = new("--model", "FILE", "A fit from 'fit --save', in place of SPEC and the data.");
     private readonly TextOption future = new("--future", "FILE", "The regressors of later periods, in the columns of the data.");
+    private readonly TextOption horizon = new("--horizon", "PERIODS", "Forecast so many periods after the last, with no file.");
     private readonly TextOption level = new(
         "--level",
         "P",
@@ -31,7 +32,19 @@ internal sealed class PredictCommand : ToolCommand
     {
         Add(spec);
         AddOptions(
-            [.. input.All, .. estimation.All, model, future, level, predictor, inSample, output, .. terms.All, .. html.All]
+            [
+                .. input.All,
+                .. estimation.All,
+                model,
+                future,
+                horizon,
+                level,
+                predictor,
+                inSample,
+                output,
+                .. terms.All,
+                .. html.All,
+            ]
         );
     }
 
@@ -54,10 +67,11 @@ internal sealed class PredictCommand : ToolCommand
         string?[] written = [path, .. terms.Paths(parsed, estimator)];
         OutputFile.Check(written, read);
         var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Sample, inputs, (written, read), terminal);
-        if (futures.Length > 0 && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
+        var ahead = horizon.WholeNumber(parsed) ?? 0;
+        if ((futures.Length > 0 || ahead > 0) && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
         {
             throw new InputException(
-                "Later periods are forecast by BP, out of sample. Leave out --predictor and --in-sample, or else --holdout and --future."
+                "Later periods are forecast by BP, out of sample. Leave out --predictor and --in-sample, or else --holdout, --horizon and --future."
             );
         }
 
@@ -65,6 +79,7 @@ internal sealed class PredictCommand : ToolCommand
         var options = new PredictOptions
         {
             Future = futures,
+            Horizon = ahead,
             Level = probability,
             Predictor = chosen ?? Predictor.BP,
         };
@@ -80,7 +95,7 @@ internal sealed class PredictCommand : ToolCommand
         if (predictions.Count == 0)
         {
             terminal.Warn(
-                "There is nothing to predict. Give --holdout, --future or --in-sample, or add rows with an empty response to the data."
+                "There is nothing to predict. Give --horizon, --holdout, --future or --in-sample, or add rows with an empty response to the data."
             );
         }
 

@@ -13,20 +13,33 @@ internal sealed class EstimationOptions
         "HOW",
         "For empty responses: exact (the default), em, or drop, which fits only the complete units."
     );
+    private readonly TextOption season = new(
+        "--season",
+        "M",
+        "The periods in a season's cycle, for a model that is not a spec. The default is 4 for quarters, 12 for months, 52 for weeks and 7 for days."
+    );
 
-    public IEnumerable<Option> All => [fix, missing];
+    public IEnumerable<Option> All => [fix, missing, season];
 
     public FitOptions Read(ParseResult parsed, Terminal terminal) =>
         new()
         {
             Fixed = Fixed(parsed),
             Missing = missing.Choice<MissingResponses>(parsed, "exact, em or drop") ?? MissingResponses.Exact,
+            Season = season.WholeNumber(parsed),
             CancellationToken = terminal.Cancellation,
         };
 
     /// <summary>Fits one model, with progress on a screen, and keeps its warnings.</summary>
     public FittedModel Fit(Estimator estimator, Dataset inputs, ParseResult parsed, Terminal terminal)
     {
+        if (estimator.HasSpec && season.WholeNumber(parsed) is > 1 and var length)
+        {
+            terminal.Warn(
+                FormattableString.Invariant($"--season does not change a spec. For seasons, write SEASON({length}) in it.")
+            );
+        }
+
         using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal.Error, TimeProvider.System) : null;
         var fit = estimator.Fit(
             inputs.Sample,

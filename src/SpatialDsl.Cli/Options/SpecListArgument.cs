@@ -35,7 +35,7 @@ internal sealed class SpecListArgument : Argument<string[]>
 
     private static IEnumerable<string> Expand(string word)
     {
-        if (Catalogue.Find(word) is not null || !Directory.Exists(word))
+        if (Catalogue.Find(word) is { HasSpec: true } || !Directory.Exists(word))
         {
             return [word];
         }

@@ -1,6 +1,7 @@
 using SpatialDsl.Disturbances;
 using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Experiments.Drawing;
 

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using SpatialDsl.Designs;
 using SpatialDsl.Language.Formulas;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Experiments.Drawing;
 

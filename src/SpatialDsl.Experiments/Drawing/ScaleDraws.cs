@@ -1,5 +1,6 @@
 using SpatialDsl.Designs;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Experiments.Drawing;
 

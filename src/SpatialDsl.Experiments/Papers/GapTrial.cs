@@ -1,5 +1,6 @@
 using SpatialDsl.Experiments.Drawing;
 using SpatialDsl.Experiments.Running;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Experiments.Papers;
 

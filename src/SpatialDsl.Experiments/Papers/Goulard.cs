@@ -2,6 +2,7 @@ using SpatialDsl.Estimation;
 using SpatialDsl.Experiments.Drawing;
 using SpatialDsl.Experiments.Running;
 using SpatialDsl.Forecasting;
+using SpatialDsl.Numerics;
 using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Experiments.Papers;

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using SpatialDsl.Experiments.Drawing;
 using SpatialDsl.Forecasting;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Experiments.Running;
 

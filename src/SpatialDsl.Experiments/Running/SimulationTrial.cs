@@ -1,4 +1,5 @@
 using SpatialDsl.Experiments.Drawing;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Experiments.Running;
 

@@ -18,8 +18,11 @@ type Spec internal (parts: Parts, name: string option, origin: SpatialDsl.Estima
 
     member internal _.Change(edit: Parts -> Parts) = Spec(edit parts, name, origin)
 
-    /// The spec in the spec language, on one line.
-    member _.Text = Parts.text parts
+    /// The spec in the spec language, on one line. A model that is not a spec, such as a baseline, has its name and formula.
+    member _.Text =
+        match origin with
+        | Some estimator when not estimator.HasSpec -> String.concat "; " (estimator.Spec :: Option.toList parts.Formula)
+        | _ -> Parts.text parts
 
     /// <summary>The same as <c>Text</c>.</summary>
     override this.ToString() = this.Text
@@ -30,19 +33,29 @@ module Spec =
     let private read text =
         SpatialDsl.SpecException.Unwrap(SpecReader.ReadSpec text, "spec", text)
 
+    let private formulaOf (spec: Spec) =
+        spec.Parts.Formula
+        |> Option.map (fun formula -> SpatialDsl.SpecException.Unwrap(SpecReader.ReadFormula formula, "formula", formula))
+
     let private modelOf (spec: Spec) =
         // Read alone first, so that other statements cannot pass as a formula.
-        for formula in Option.toList spec.Parts.Formula do
-            SpatialDsl.SpecException.Unwrap(SpecReader.ReadFormula formula, "formula", formula) |> ignore
-
-        read spec.Text
+        formulaOf spec |> ignore
+        read (Parts.text spec.Parts)
 
     let private change edit (spec: Spec) = spec.Change edit
+
+    /// A model that is not a spec has the parts of the empty one, and only its formula can change.
+    let private withoutSpec (origin: SpatialDsl.Estimator) (spec: Spec) =
+        if ModelPrinter.Print(modelOf spec) <> ModelPrinter.Print(Model()) then
+            raise (SpatialDsl.InputException $"{origin.Name} is not a spec, so only its formula and its name can be changed.")
+
+        origin.WithName(defaultArg spec.Name origin.Name).WithFormula(Option.toObj (formulaOf spec))
 
     let internal compile (spec: Spec) =
         let model = modelOf spec
 
         match spec.Origin with
+        | Some origin when not origin.HasSpec -> withoutSpec origin spec
         | Some origin when ModelPrinter.Print origin.Model = ModelPrinter.Print model ->
             SpatialDsl.Estimator(defaultArg spec.Name origin.Name, spec.Text, origin.Code, model)
         | _ -> SpecCompiler.Compile(spec.Text, Option.toObj spec.Name)
@@ -53,9 +66,10 @@ module Spec =
 
     /// <summary>The spec of a generated class, such as <c>Demand.Estimator</c>. Fitting it compiles nothing.</summary>
     let ofEstimator (estimator: SpatialDsl.Estimator) : Spec =
-        Spec(Parts.ofModel estimator.Model, None, Some estimator)
+        let model = if estimator.HasSpec then estimator.Model else Model(Formula = estimator.OwnFormula)
+        Spec(Parts.ofModel model, None, Some estimator)
 
-    /// <summary>The catalogue's model of a name, such as <c>ReSarAr1</c>.</summary>
+    /// <summary>The catalogue's model of a name, such as <c>ReSarAr1</c> or the baseline <c>Drift</c>.</summary>
     let catalogue (name: string) : Result<Spec, SpatialError> =
         attempt (fun () -> ofEstimator (SpatialDsl.Catalogue.Get name))
 

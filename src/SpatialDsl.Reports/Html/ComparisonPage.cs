@@ -92,6 +92,6 @@ internal static class ComparisonPage
 
     private static Markup Describe(FittedModel fit) =>
         Markup.Of(
-            $"<details><summary><b>{fit.Estimator.Name}</b> {ModelTitle.Description(fit.Estimator.Model)}</summary>{ModelPart.Body(fit)}</details>\n"
+            $"<details><summary><b>{fit.Estimator.Name}</b> {ModelTitle.Description(fit.Estimator)}</summary>{ModelPart.Body(fit)}</details>\n"
         );
 }

@@ -9,7 +9,7 @@ internal static class FitPage
 {
     public static Markup Of(FittedModel fit, Predictions? predictions, IReadOnlyList<string> warnings, PageOptions options)
     {
-        var description = ModelTitle.Description(fit.Estimator.Model) is { } text
+        var description = ModelTitle.Description(fit.Estimator) is { } text
             ? Markup.Of($"<p class='lead'>{text}</p>")
             : Markup.None;
         var unfinished = fit.Converged
@@ -26,13 +26,13 @@ internal static class FitPage
         PagePart?[] parts =
         [
             ModelPart.Of(fit),
-            EstimatesPart.Of(fit),
+            fit.HasTerms ? EstimatesPart.Of(fit) : null,
             PredictionsPart.Of(fit, predictions),
             ErrorsPart.Of(predictions),
-            ComponentsPart.Of(fit, predictions),
+            fit.HasTerms ? ComponentsPart.Of(fit, predictions) : null,
             MapsPart.For(options.Map, fit)?.Of(fit, predictions),
-            ProfilePart.Of(fit, options.CancellationToken),
-            MoranPart.Of(fit, options.Weights),
+            fit.Estimator.HasSpec ? ProfilePart.Of(fit, options.CancellationToken) : null,
+            fit.HasTerms ? MoranPart.Of(fit, options.Weights) : null,
         ];
         return Page.Of(fit.Estimator.Name, header, parts, options.Credit);
     }
@@ -40,7 +40,7 @@ internal static class FitPage
     private static IEnumerable<(Markup, string)> Headlines(FittedModel fit, Predictions? predictions)
     {
         foreach (
-            var parameter in fit.Estimator.Model.Parameters.Where(parameter =>
+            var parameter in fit.Problem.Model.Parameters.Where(parameter =>
                 parameter.Weights is not null || parameter.Name == "rho"
             )
         )

@@ -7,7 +7,7 @@ internal static class FitJson
 {
     public static void Write(Utf8JsonWriter json, FittedModel fit, Predictions? predictions, IEnumerable<string> warnings)
     {
-        json.WriteModel(fit.Estimator.Name, fit.Estimator.Model);
+        json.WriteModel(fit.Estimator);
         json.WriteString("formula", fit.Formula);
         json.WriteString("method", fit.Method);
         json.WriteNumber("units", fit.UnitCount);

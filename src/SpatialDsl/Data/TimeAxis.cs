@@ -75,6 +75,22 @@ internal sealed class TimeAxis
                         .Select(PeriodAt),
                 ];
 
+    /// <summary>The steps in the calendar's cycle, which is the week for days and otherwise the year. Without one, 1.</summary>
+    public int StepsInCycle
+    {
+        get
+        {
+            var cycle = periods[0].Kind switch
+            {
+                _ when Fault is not null => step,
+                _ when scale.CountsDays => step == 1 ? 7 : step % 7 == 0 ? 52 * 7 : step,
+                PeriodKind.Quarter => 4,
+                var kind => kind == PeriodKind.Month || scale.HasDates ? 12 : step,
+            };
+            return cycle % step == 0 ? (int)(cycle / step) : 1;
+        }
+    }
+
     /// <summary>The number of steps from the first period, or null for a period off the axis.</summary>
     public int? IndexOf(Period period)
     {

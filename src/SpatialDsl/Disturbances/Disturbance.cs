@@ -81,17 +81,21 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     /// A random term's predicted path over the sample and some later periods, from α = Pu: the term's covariance with the sample,
     /// times α.
     /// </summary>
-    public Block PathOf(ModelTerm term, Block alpha, int ahead = 0)
+    public Block PathOf(ModelTerm term, Block alpha, int ahead = 0) =>
+        InSpace(term, alpha, sums => ProcessOf(term).Paths(sums, sample.Periods, ahead));
+
+    /// <summary>A term's covariance in space times x. Halfway, with a row for each of its paths, x may be changed in time.</summary>
+    public Block InSpace(ModelTerm term, Block x, Func<Block, Block>? inTime = null)
     {
         var (filter, owners) = (FilterOf(term), OwnersOf(term));
-        var sums = Workspace.Zeros(owners.Max() + 1, alpha.Columns);
-        var loaded = filter.ApplyTransposed(alpha);
+        var sums = Workspace.Zeros(owners.Max() + 1, x.Columns);
+        var loaded = filter.ApplyTransposed(x);
         for (var i = 0; i < owners.Length; i++)
         {
             TensorPrimitives.Add(sums.Row(owners[i]), loaded.Row(i), sums.Row(owners[i]));
         }
 
-        return filter.Apply(ProcessOf(term).Paths(sums, sample.Periods, ahead).RowsAt(owners));
+        return filter.Apply((inTime?.Invoke(sums) ?? sums).RowsAt(owners));
     }
 
     /// <summary>For each unit, which of a term's independent paths it follows.</summary>

@@ -21,17 +21,33 @@ internal sealed class TermDraws(Disturbance disturbance, double variance, IRando
         foreach (var term in disturbance.Model.Terms.OrderBy(term => term.Kind == TermKind.FixedPeriod))
         {
             using var scope = Workspace.Open();
-            var owners = disturbance.OwnersOf(term);
-            var paths = Workspace.Rent(owners.Max() + 1, sum.Columns);
-            var draw = PathOf(term);
-            for (var owner = 0; owner < paths.Rows; owner++)
-            {
-                draw(paths.Row(owner));
-            }
-
-            var size = term.Role == TermRole.Fixed ? 1 : Math.Sqrt(variance * disturbance.VarianceOf(term));
-            (sum + (size * disturbance.FilterOf(term).Apply(paths.RowsAt(owners)))).Values.CopyTo(sum.Values);
+            var size = term.Role == TermRole.Fixed ? 1 : SizeOf(term);
+            (sum + (size * disturbance.FilterOf(term).Apply(Unfiltered(term, sum.Columns)))).Values.CopyTo(sum.Values);
         }
+    }
+
+    /// <summary>u without its fixed effects, over any number of periods. Terms that share a filter go through it together.</summary>
+    public Block RandomTerms(int periods) =>
+        disturbance
+            .Model.Terms.Where(term => term.Role != TermRole.Fixed)
+            .GroupBy(disturbance.FilterOf, term => SizeOf(term) * Unfiltered(term, periods))
+            .Select(alike => alike.Key.Apply(alike.Aggregate((sum, next) => sum + next)))
+            .Aggregate((sum, next) => sum + next);
+
+    private double SizeOf(ModelTerm term) => Math.Sqrt(variance * disturbance.VarianceOf(term));
+
+    /// <summary>A path for each unit, with innovations of variance 1.</summary>
+    private Block Unfiltered(ModelTerm term, int periods)
+    {
+        var owners = disturbance.OwnersOf(term);
+        var paths = Workspace.Rent(owners.Max() + 1, periods);
+        var draw = PathOf(term);
+        for (var owner = 0; owner < paths.Rows; owner++)
+        {
+            draw(paths.Row(owner));
+        }
+
+        return paths.RowsAt(owners);
     }
 
     private Action<Span<double>> PathOf(ModelTerm term) =>

@@ -11,6 +11,12 @@ public sealed record FitOptions
     /// <summary>How to treat cells of the sample that have no response. The default is their exact likelihood.</summary>
     public MissingResponses Missing { get; init; }
 
+    /// <summary>
+    /// The periods in a season's cycle, or 1 for none, for a model that is not a spec. The default comes from the periods: 4 for
+    /// quarters, 12 for months, 52 for weeks and 7 for days. A spec has its seasons written in it.
+    /// </summary>
+    public int? Season { get; init; }
+
     /// <summary>Told of each evaluation of the likelihood, on the thread that fits.</summary>
     public IProgress<FitProgress>? Progress { get; init; }
 

@@ -6,11 +6,11 @@ namespace SpatialDsl;
 /// <summary>The models that come with the library, by name. Each is also a class, such as <see cref="ReSarAr1"/>.</summary>
 public static partial class Catalogue
 {
-    /// <summary>The names, in alphabetical order.</summary>
+    /// <summary>The names of the specs, in alphabetical order.</summary>
     public static IReadOnlyList<string> Names => [.. Entries.Select(entry => entry.Name)];
 
     /// <summary>The model of a name, in any letter case.</summary>
-    /// <param name="name">One of <see cref="Names"/>.</param>
+    /// <param name="name">One of <see cref="Names"/>, or that of one of the <see cref="Baselines"/>.</param>
     /// <exception cref="InputException">There is no such model.</exception>
     public static Estimator Get(string name) =>
         Find(name)
@@ -19,7 +19,11 @@ public static partial class Catalogue
     /// <summary>The model of a name, in any letter case, or null if there is none.</summary>
     /// <param name="name">Any text.</param>
     public static Estimator? Find(string name) =>
-        Array.Find(Entries, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Estimator();
+        Array.Find(Entries, entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Estimator()
+        ?? Array.Find(Procedures, each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The models that are found by name, but are not specs.</summary>
+    internal static Estimator[] Procedures => Baselines.All;
 
     /// <summary>The compiled code of the entry with a plan's structure, if there is one.</summary>
     internal static CompiledCode? CodeFor(Plan plan)

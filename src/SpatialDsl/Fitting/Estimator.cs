@@ -14,30 +14,51 @@ public sealed partial class Estimator
 {
     // Simulations fit one formula many times over, and parsing it would cost as much as a small fit.
     private Tuple<string, Formula>? lastFormula;
+    private readonly CompiledModel? compiled;
 
     internal Estimator(string name, string spec, CompiledCode code, Model? model = null) =>
-        (Spec, Compiled) = (spec, new(name, model ?? SpecException.Unwrap(SpecReader.ReadSpec(spec), name, spec), code));
+        (Name, Spec, compiled) = (
+            name,
+            spec,
+            new(name, model ?? SpecException.Unwrap(SpecReader.ReadSpec(spec), name, spec), code)
+        );
+
+    internal Estimator(string name, Procedure procedure) => (Name, Spec, Procedure) = (name, procedure.Keyword, procedure);
 
     /// <summary>The model's name in tables and messages.</summary>
-    public string Name => Compiled.Name;
+    public string Name { get; }
 
-    /// <summary>The text of the spec.</summary>
+    /// <summary>The text of the spec, or else the word that stands for the model, such as <c>Drift</c>.</summary>
     public string Spec { get; }
 
+    /// <summary>Whether it is one spec, with equations and parameters of its own. A baseline, for one, is not.</summary>
+    public bool HasSpec => compiled is not null;
+
     /// <summary>The names of the parameters other than the coefficients, in order.</summary>
-    public IReadOnlyList<string> ParameterNames => [.. Compiled.Parameters.Select(parameter => parameter.Name)];
+    public IReadOnlyList<string> ParameterNames => [.. (compiled?.Parameters ?? []).Select(parameter => parameter.Name)];
 
     /// <summary>Whether its fits have <see cref="FittedModel.Effects"/>: fixed or random ones, of units or groups.</summary>
-    public bool HasEffects => Model.HasEffects;
+    public bool HasEffects => HasSpec && Model.HasEffects;
 
     /// <summary>Whether its fits have <see cref="FittedModel.Scales"/>, as those of a spec with a <c>variance</c> statement do.</summary>
-    public bool HasScales => Model.Scaling is not null;
+    public bool HasScales => HasSpec && Model.Scaling is not null;
 
-    internal CompiledModel Compiled { get; }
+    /// <summary>Null for a spec.</summary>
+    internal Procedure? Procedure { get; }
+
+    /// <summary>Whatever needs a spec's algebra or terms is refused here, for a model without one.</summary>
+    internal CompiledModel Compiled =>
+        compiled
+        ?? throw Say.BadInput($"{Name} is not a spec, so it can only be fitted, compared and used to predict. Give a spec here.");
 
     internal Model Model => Compiled.Model;
 
     internal CompiledCode Code => Compiled.Code;
+
+    internal Formula? OwnFormula => Procedure is null ? Model.Formula : Procedure.Formula;
+
+    /// <summary>The names of the weights that it uses, apart from those of a formula.</summary>
+    internal IReadOnlyList<string> WeightsNames => Procedure?.WeightsNames ?? Model.WeightsNames;
 
     /// <summary>Fits the model.</summary>
     /// <param name="panel">The data.</param>
@@ -48,6 +69,11 @@ public sealed partial class Estimator
     /// <exception cref="FitException">The model could not be estimated.</exception>
     public FittedModel Fit(Panel panel, WeightsSet? weights = null, string? formula = null, FitOptions? options = null)
     {
+        if (Procedure is not null)
+        {
+            return Procedure.Fit(this, panel, weights ?? new(), ReadFormula(formula), options ?? FitOptions.Default);
+        }
+
         // An outer scope keeps the scratch blocks from one evaluation to the next.
         using var scope = Workspace.Open();
         var problem = Prepare(panel, weights, formula, options);
@@ -65,7 +91,10 @@ public sealed partial class Estimator
 
     /// <summary>The same model under another name in tables and messages.</summary>
     /// <param name="name">The new name.</param>
-    public Estimator WithName(string name) => new(name, Spec, Code, Model);
+    public Estimator WithName(string name) => Procedure is null ? new(name, Spec, Code, Model) : new(name, Procedure);
+
+    /// <summary>For a model that is not a spec, and so has no text in which to write a formula.</summary>
+    internal Estimator WithFormula(Formula? formula) => new(Name, Procedure! with { Formula = formula });
 
     internal Problem Prepare(Panel panel, WeightsSet? weights, string? formula, FitOptions? options) =>
         new(Compiled, panel, weights ?? new(), ReadFormula(formula), options ?? FitOptions.Default);
@@ -74,7 +103,7 @@ public sealed partial class Estimator
     {
         if (text is null)
         {
-            return Model.Formula
+            return OwnFormula
                 ?? throw Say.BadInput($"{Name} has no formula of its own. Give one, such as \"log(y) ~ x1 + x2\".");
         }
 

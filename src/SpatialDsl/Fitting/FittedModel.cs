@@ -9,17 +9,47 @@ namespace SpatialDsl;
 /// <summary>A fitted model. It never changes, and is safe to share between threads.</summary>
 public partial class FittedModel
 {
-    private readonly Lock gate = new();
     private readonly Lazy<IReadOnlyList<Impact>> impacts;
-    private Blup? blup;
+
+    // The spec whose terms and estimates the fit shows, if there is one.
+    private readonly BlupForecaster? terms;
 
     internal FittedModel(Estimator estimator, Problem problem, Estimates estimates)
     {
         problem.ForgetCaller();
         problem = problem.WithScales(estimates.Scales);
-        (Estimator, Problem, Estimates) = (estimator, problem, estimates);
+        (Estimator, Estimates, Method) = (estimator, estimates, AlgebraNotes.MethodName(problem.Model.Method));
+        Forecaster = terms = new(problem, estimates);
         impacts = new(() => SpatialImpacts.Of(problem, estimates), LazyThreadSafetyMode.PublicationOnly);
         (Coefficients, ParameterEstimates) = Name(estimates);
+    }
+
+    /// <summary>
+    /// The fit of a <see cref="Procedure"/>, which has no likelihood. It shows the estimates, effects and components of
+    /// <paramref name="leading"/>, a fit of the forecaster's own problem. Without one, it has none.
+    /// </summary>
+    internal FittedModel(
+        Estimator estimator,
+        Forecaster forecaster,
+        string method,
+        string[] warnings,
+        FittedModel? leading = null
+    )
+    {
+        forecaster.Problem.ForgetCaller();
+        (Estimator, Forecaster, Method, terms) = (estimator, forecaster, method, leading?.terms);
+        var none = new Estimates
+        {
+            Coefficients = [],
+            CoefficientRoot = [],
+            Parameters = [],
+            Covariance = [],
+            CellsUsed = Problem.CellsUsed,
+            Observations = Problem.CellsUsed,
+        };
+        Estimates = (leading?.Estimates ?? none) with { LogLikelihood = null, Warnings = warnings };
+        impacts = leading?.impacts ?? new(() => []);
+        (Coefficients, ParameterEstimates) = (leading?.Coefficients ?? new([]), leading?.ParameterEstimates ?? new([]));
     }
 
     /// <summary>The model that was fitted.</summary>
@@ -29,7 +59,7 @@ public partial class FittedModel
     public string Formula => Problem.Formula.Text;
 
     /// <summary>The method of estimation, in words.</summary>
-    public string Method => AlgebraNotes.MethodName(Problem.Model.Method);
+    public string Method { get; }
 
     /// <summary>N.</summary>
     public int UnitCount => Problem.Units;
@@ -72,31 +102,19 @@ public partial class FittedModel
     /// <summary>What a reader of the estimates should know, such as islands, bounds and failure to converge.</summary>
     public IReadOnlyList<string> Warnings => [.. Problem.Notes, .. Estimates.Warnings, .. SpatialImpacts.Caveats(Problem)];
 
-    internal Problem Problem { get; }
+    internal Forecaster Forecaster { get; }
+
+    internal Problem Problem => Forecaster.Problem;
+
+    /// <summary>Whether the problem's model is one that was estimated, as it is not for a baseline.</summary>
+    internal bool HasTerms => terms is not null;
 
     internal Estimates Estimates { get; }
 
-    internal List<string> FixedNames => [.. Estimator.ParameterNames.Where((_, i) => Problem.Parameters.Fixed[i] is not null)];
+    internal List<string> FixedNames =>
+        [.. ParameterEstimates.Where((_, i) => Problem.Parameters.Fixed[i] is not null).Select(each => each.Name)];
 
     internal int FreeCount => Estimates.Coefficients.Length + Problem.Parameters.Fixed.Count(value => value is null);
-
-    /// <summary>The best linear unbiased forecast of each row of a later panel, at any horizon.</summary>
-    /// <param name="future">The regressors for periods after the sample. Any responses in it only measure the accuracy.</param>
-    /// <param name="level">The probability that an interval should cover.</param>
-    /// <exception cref="InputException">A unit, period or level is unknown to the fit, or a column is missing.</exception>
-    public Predictions Forecast(Panel future, double level = 0.95) => Use(blup => FutureTable.Of(blup, future, level));
-
-    /// <summary>The prediction of every row of the fitted panel whose response is empty: past, future, or at a new place.</summary>
-    /// <param name="level">The probability that an interval should cover.</param>
-    /// <param name="predictor">The best one by default. The others are only for periods within the sample.</param>
-    public Predictions PredictMissing(double level = 0.95, Predictor predictor = Predictor.BP) =>
-        Use(blup => MissingTable.Of(blup, level, predictor));
-
-    /// <summary>The prediction of every observed cell. Its standard errors take the coefficients as known.</summary>
-    /// <param name="level">The probability that an interval should cover.</param>
-    /// <param name="predictor">BP, which predicts each cell from all the others; or trend, TS or TC.</param>
-    public Predictions PredictInSample(double level = 0.95, Predictor predictor = Predictor.BP) =>
-        Use(blup => SampleTables.InSample(blup, level, predictor));
 
     /// <summary>Each regressor's direct, indirect and total impact. Empty for a model without a lag or <c>slag</c> terms.</summary>
     public IReadOnlyList<Impact> Impacts() => impacts.Value;
@@ -105,14 +123,14 @@ public partial class FittedModel
     public IReadOnlyList<FittedValue> FittedValues() => Use(SampleTables.Fitted);
 
     /// <summary>Each unit's predicted effect, by id: fixed, or the sum of its random effects. Empty for a model without any.</summary>
-    public IReadOnlyDictionary<string, double> Effects() => Use(SampleTables.Effects);
+    public IReadOnlyDictionary<string, double> Effects() => terms?.Use(SampleTables.Effects) ?? new Dictionary<string, double>();
 
     /// <summary>Each unit's scale d, by id, under a <c>variance</c> statement. Empty without one.</summary>
     public IReadOnlyDictionary<string, double> Scales() => Problem.Panel.Ids.Zip(Problem.Sample.Scales ?? []).ToDictionary();
 
     /// <summary>The predicted path of each term of the disturbance, apart from <c>FE(time)</c>. They add up to u.</summary>
     /// <param name="horizon">How many periods the paths go on after the sample.</param>
-    public IReadOnlyList<Component> Components(int horizon = 0) => Use(blup => ComponentPaths.Of(blup, horizon));
+    public IReadOnlyList<Component> Components(int horizon = 0) => terms?.Use(blup => ComponentPaths.Of(blup, horizon)) ?? [];
 
     /// <summary>The profile likelihood of each spatial parameter that is not fixed. Empty for a method without a likelihood.</summary>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
@@ -121,17 +139,16 @@ public partial class FittedModel
 
     /// <summary>The spatial correlation of the residuals. Null without weights, or if no observed unit has an observed neighbour.</summary>
     /// <param name="weights">Who neighbours whom. The default is the model's own weights.</param>
-    public ResidualDiagnostics? DiagnoseResiduals(Weights? weights = null) => Use(blup => ResidualDiagnostics.Of(blup, weights));
+    public ResidualDiagnostics? DiagnoseResiduals(Weights? weights = null) =>
+        terms?.Use(blup => ResidualDiagnostics.Of(blup, weights));
 
-    /// <summary>The algebra holds factors and scratch space, so its users take turns.</summary>
-    internal T Use<T>(Func<Blup, T> work)
-    {
-        lock (gate)
-        {
-            using var scope = Workspace.Open();
-            return work(blup ??= new(Problem, Estimates));
-        }
-    }
+    /// <summary>Works with the algebra of the fit's terms.</summary>
+    internal T Use<T>(Func<Blup, T> work) =>
+        terms is null
+            ? throw Say.BadInput(
+                $"{Estimator.Name} only predicts what is unknown, and has no fitted values. Choose a spec for those."
+            )
+            : terms.Use(work);
 
     private (EstimateList, EstimateList) Name(Estimates estimates)
     {

@@ -12,8 +12,6 @@ namespace SpatialDsl.Forecasting;
 /// </summary>
 internal sealed class Blup
 {
-    private readonly GapSystem? gaps;
-
     public Blup(Problem problem, Estimates estimates)
     {
         (Problem, Estimates, Mean) = (problem, estimates, problem.Design.Mean(estimates.Coefficients));
@@ -26,11 +24,11 @@ internal sealed class Blup
         GapValues = [];
         if (problem.Design.Gaps.Length > 0)
         {
-            gaps = new(problem, Disturbance);
-            gaps.Refactor();
-            var shift = gaps.Shift(u);
+            Gaps = new(problem, Disturbance);
+            Gaps.Refactor();
+            var shift = Gaps.Shift(u);
             GapValues = [.. problem.Design.Gaps.Select((cell, gap) => problem.Design.Y[cell] - shift[gap, 0])];
-            u -= gaps.InResiduals(shift);
+            u -= Gaps.InResiduals(shift);
         }
 
         Residuals = u.Keep();
@@ -41,6 +39,9 @@ internal sealed class Blup
     public Estimates Estimates { get; }
 
     public Disturbance Disturbance { get; }
+
+    /// <summary>Null for a sample without any.</summary>
+    public GapSystem? Gaps { get; }
 
     /// <summary>What the disturbance's variances are relative to.</summary>
     public double Variance { get; }
@@ -93,17 +94,20 @@ internal sealed class Blup
                 x.Length
             );
 
+    /// <summary>z over time, with the gaps at their conditional means given its other cells.</summary>
+    public Block Completed(Block z) => Gaps is null ? z : z - Gaps.InResiduals(Gaps.Shift(z));
+
     public double[] GapVariances()
     {
-        var (x, variances) = (Problem.Design.X, Array.ConvertAll(gaps!.Factor.Variances(), relative => Variance * relative));
+        var (x, variances) = (Problem.Design.X, Array.ConvertAll(Gaps!.Factor.Variances(), relative => Variance * relative));
         var errors = TimesRoot(
-            x.Length == 0 ? Workspace.Rent(variances.Length, 0) : gaps.Shift(OverTimeOf(x, Problem.Periods)),
+            x.Length == 0 ? Workspace.Rent(variances.Length, 0) : Gaps.Shift(OverTimeOf(x, Problem.Periods)),
             0,
             x.Length
         );
-        if (PeriodEffects.For(Problem, Disturbance, gaps)?.Products().AtGaps is { } ofPeriods)
+        if (PeriodEffects.For(Problem, Disturbance, Gaps)?.Products().AtGaps is { } ofPeriods)
         {
-            errors += TimesRoot(gaps.Factor.Solve(ofPeriods), x.Length, ofPeriods.Columns);
+            errors += TimesRoot(Gaps.Factor.Solve(ofPeriods), x.Length, ofPeriods.Columns);
         }
 
         errors.AddSquaresTo(variances);
@@ -118,9 +122,9 @@ internal sealed class Blup
         )
         {
             using var scope = Workspace.Open();
-            var halves = gaps!.Factor.Halves(batch);
-            var left = function(gaps.InResiduals(halves.Left));
-            var right = halves.Left == halves.Right ? left : function(gaps.InResiduals(halves.Right));
+            var halves = Gaps!.Factor.Halves(batch);
+            var left = function(Gaps.InResiduals(halves.Left));
+            var right = halves.Left == halves.Right ? left : function(Gaps.InResiduals(halves.Right));
             for (var cell = 0; cell < sums.Length; cell++)
             {
                 sums[cell] += TensorPrimitives.Dot<double>(
@@ -133,7 +137,7 @@ internal sealed class Blup
 
     private Block GapForecastVariance(int[] horizons)
     {
-        if (gaps?.Factor.ForecastVariance(horizons) is { } known)
+        if (Gaps?.Factor.ForecastVariance(horizons) is { } known)
         {
             return known;
         }
@@ -142,8 +146,6 @@ internal sealed class Blup
         AddGapVariance(variance.Values, errors => Disturbance.Reduced(Disturbance.Forecast(errors, horizons)));
         return variance;
     }
-
-    private Block Completed(Block z) => gaps is null ? z : z - gaps.InResiduals(gaps.Shift(z));
 
     private Block OverTimeOf(double[][] x, int periods) =>
         Block.Of(Problem.Units * periods, x.Length, (cell, j) => x[j][cell]).Resize(Problem.Units, periods * x.Length);

@@ -6,15 +6,16 @@ namespace SpatialDsl.Forecasting;
 /// <summary>Splits a fit's disturbance into the predicted paths of its terms.</summary>
 internal static class ComponentPaths
 {
-    private const int LongestHorizon = 10_000;
-
     public static IReadOnlyList<Component> Of(Blup blup, int horizon)
     {
+        LaterPeriods.RequireHorizon(horizon);
         var (problem, alpha) = (blup.Problem, blup.Disturbance.Precision(blup.Residuals));
-        if (horizon is < 0 or > LongestHorizon)
-        {
-            throw Say.BadInput($"The horizon cannot be {horizon}. Give a number of periods from 0 to {LongestHorizon:N0}.");
-        }
+        string[] periods =
+        [
+            .. problem.Panel.Periods,
+            .. LaterPeriods.Of(problem, horizon)?.Select(period => period.Label!)
+                ?? Enumerable.Range(1, problem.Panel.TimeColumn is null ? 0 : horizon).Select(h => Say.Text($"+{h}")),
+        ];
 
         Component Predict(ModelTerm term)
         {
@@ -26,7 +27,7 @@ internal static class ComponentPaths
             var byId = problem
                 .Panel.Ids.Index()
                 .ToDictionary(unit => unit.Item, IReadOnlyList<double> (unit) => paths.Row(unit.Index).ToArray());
-            return new(ModelPrinter.NameOf(term), term.IsCommon, problem.Panel.Periods, byId);
+            return new(ModelPrinter.NameOf(term), term.IsCommon, Array.AsReadOnly(periods), byId);
         }
 
         return [.. problem.Model.Terms.Where(term => term.Kind != TermKind.FixedPeriod).Select(Predict)];

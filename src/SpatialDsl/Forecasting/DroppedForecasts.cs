@@ -9,7 +9,7 @@ namespace SpatialDsl.Forecasting;
 /// </summary>
 internal static class DroppedForecasts
 {
-    public static Predictions Of(Blup blup, Panel future, Horizons horizons, double level)
+    public static PredictedCells Of(Blup blup, Panel future, Horizons horizons)
     {
         var (problem, all) = (blup.Problem, FutureDesign.Join(blup.Problem.Given, future));
         var panel = all.Among(problem.Panel.Ids);
@@ -20,22 +20,19 @@ internal static class DroppedForecasts
         var parts = Enumerable
             .Range(0, periods)
             .GroupBy(t => string.Join(' ', lacking[t]))
-            .Select(alike => Without([.. lacking[alike.First()]], blup, panel.During([.. alike]), horizons, level))
+            .Select(alike => Without([.. lacking[alike.First()]], blup, panel.During([.. alike]), horizons))
             .ToList();
-        var rows = new PredictionRows(all, level);
+        var rows = new PredictionRows(all);
         rows.WarnOfLeftOut(problem.Panel, _ => true);
-        return new(
-            parts.SelectMany(part => part).OrderBy(row => row.Horizon),
-            level,
-            parts.Prepend(rows.ToPredictions()).SelectMany(part => part.Warnings).Distinct()
-        );
+        var joined = PredictedCells.Join(parts.Prepend(rows.ToCells()));
+        return joined with { Rows = [.. joined.Rows.OrderBy(row => row.Horizon)] };
     }
 
-    private static Predictions Without(int[] units, Blup blup, Panel future, Horizons horizons, double level)
+    private static PredictedCells Without(int[] units, Blup blup, Panel future, Horizons horizons)
     {
         if (units.Length == 0)
         {
-            return FutureTable.OnWholeMap(blup, future, horizons, level);
+            return FutureTable.OnWholeMap(blup, future, horizons);
         }
 
         var problem = blup.Problem;
@@ -45,7 +42,6 @@ internal static class DroppedForecasts
         {
             return new(
                 [],
-                level,
                 [
                     $"There are no forecasts for {when}: the lag needs the regressors of {who}, and too few units are left without them.",
                 ]
@@ -53,12 +49,11 @@ internal static class DroppedForecasts
         }
 
         var stranded = map.NewIslands.ToHashSet();
-        var rows = FutureTable.OnWholeMap(new(smaller, blup.Estimates), future.Among(map.Panel.Ids), horizons, level);
+        var rows = FutureTable.OnWholeMap(new(smaller, blup.Estimates), future.Among(map.Panel.Ids), horizons);
         var warning =
             $"The forecasts for {when} leave out {Say.Count(units.Length, "unit")} without all the regressors that the lag needs: {who}. The weights among the rest are scaled again.{map.IslandsRemark}";
         return new(
-            rows.Where(row => !stranded.Contains(row.Unit)),
-            level,
+            [.. rows.Rows.Where(row => !stranded.Contains(row.Unit))],
             [stranded.Count == 0 ? warning : $"{warning} They have no forecast either.", .. rows.Warnings]
         );
     }

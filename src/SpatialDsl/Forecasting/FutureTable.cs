@@ -3,20 +3,14 @@ namespace SpatialDsl.Forecasting;
 /// <summary>The forecasts of a later panel's rows.</summary>
 internal static class FutureTable
 {
-    public static Predictions Of(Blup blup, Panel future, double level, Horizons? horizons = null)
-    {
-        horizons ??= new(blup.Problem, future);
-        var rows = blup.Problem.DropsFromMap
-            ? DroppedForecasts.Of(blup, future, horizons, level)
-            : OnWholeMap(blup, future, horizons, level);
-        return rows.Concat(new([], level, horizons.Warnings));
-    }
+    public static PredictedCells Of(Blup blup, Panel future, Horizons horizons) =>
+        blup.Problem.DropsFromMap ? DroppedForecasts.Of(blup, future, horizons) : OnWholeMap(blup, future, horizons);
 
-    public static Predictions OnWholeMap(Blup blup, Panel future, Horizons horizons, double level)
+    public static PredictedCells OnWholeMap(Blup blup, Panel future, Horizons horizons)
     {
         var design = new FutureDesign(blup.Problem, future, horizons);
         var (panel, periods) = (design.Panel, design.Horizons.Length);
-        var (rows, skipped) = (new PredictionRows(panel, level), new List<int>());
+        var (rows, skipped) = (new PredictionRows(panel), new List<int>());
         var (values, variances) = blup.Forecast(design.X, design.Horizons);
         for (var t = 0; t < periods; t++)
         {
@@ -34,6 +28,6 @@ internal static class FutureTable
         }
 
         rows.WarnOfLackingRegressors(skipped);
-        return rows.ToPredictions();
+        return rows.ToCells();
     }
 }

@@ -3,22 +3,13 @@ using SpatialDsl.Estimation;
 
 namespace SpatialDsl.Forecasting;
 
-/// <summary>The predictions of the fitted panel's rows that have no response.</summary>
+/// <summary>The predictions of the sample's rows that have no response.</summary>
 internal static class MissingTable
 {
-    public static Predictions Of(Blup blup, double level, Predictor predictor, Horizons? horizons = null)
+    public static PredictedCells Of(Blup blup, Predictor predictor)
     {
-        var problem = blup.Problem;
-        var (panel, design, later) = (problem.Panel, problem.Design, problem.Whole.Timeline.Length - problem.Periods);
-        if (later > 0 && predictor != Predictor.BP)
-        {
-            var period = problem.Whole.Timeline[problem.Periods].Label;
-            throw Say.BadInput(
-                $"{predictor} predicts from the responses of the same period, and {period} has none. Forecast with BP."
-            );
-        }
-
-        var rows = new PredictionRows(panel, level);
+        var (problem, panel, design) = (blup.Problem, blup.Problem.Panel, blup.Problem.Design);
+        var rows = new PredictionRows(panel);
         var empty = Array.FindAll(design.Gaps, cell => panel.RowOf(cell) >= 0 && double.IsNaN(design.Actual[cell]));
         int[] wanted = [.. empty.Where(cell => design.HasRegressors[cell]).OrderBy(cell => cell % problem.Periods)];
         design.Terms.RequireKnownLevels(new(panel, problem.Weights), wanted);
@@ -37,23 +28,20 @@ internal static class MissingTable
             }
         }
 
-        var past = rows.ToPredictions().Concat(OfLeftOut(problem, level));
-        return later == 0
-            ? past
-            : past.Concat(FutureTable.Of(blup, problem.Whole.Slice(problem.Periods, later), level, horizons));
+        return PredictedCells.Join(rows.ToCells(), OfLeftOut(problem));
     }
 
     /// <summary>No predictions, but a warning if a unit that was dropped from the map has an empty response.</summary>
-    private static Predictions OfLeftOut(Problem problem, double level)
+    private static PredictedCells OfLeftOut(Problem problem)
     {
-        var rows = new PredictionRows(problem.Given, level);
+        var rows = new PredictionRows(problem.Given);
         if (problem.Given.Ids.Length > problem.Units)
         {
             var response = new FormulaEvaluator(problem.Given, problem.GivenWeights).Numbers(problem.Formula.Response);
             rows.WarnOfLeftOut(problem.Panel, cell => double.IsNaN(response[cell]));
         }
 
-        return rows.ToPredictions();
+        return rows.ToCells();
     }
 
     private static void AddFromOwnPeriod(PredictionRows rows, Blup blup, int[] cells, Predictor predictor)

@@ -1,12 +1,9 @@
-using MathNet.Numerics;
-
 namespace SpatialDsl.Forecasting;
 
 /// <summary>Collects predictions of a panel's cells, labelled with their units and periods, and the warnings about them.</summary>
-internal sealed class PredictionRows(Panel panel, double level)
+internal sealed class PredictionRows(Panel panel)
 {
-    private readonly double quantile = Quantile(level);
-    private readonly List<Prediction> rows = [];
+    private readonly List<PredictedCell> rows = [];
     private readonly List<string> warnings = [];
 
     /// <summary>Adds a prediction. Only the best predictor has a variance.</summary>
@@ -21,7 +18,7 @@ internal sealed class PredictionRows(Panel panel, double level)
         }
 
         var (unit, period) = Math.DivRem(cell, panel.Timeline.Length);
-        rows.Add(new(panel.Ids[unit], panel.Timeline[period].Label, horizon, value, variance ?? double.NaN, quantile, actual));
+        rows.Add(new(panel.Ids[unit], panel.Timeline[period].Label, horizon, value, variance ?? double.NaN, actual));
     }
 
     /// <summary>Adds a warning about some cells, if there are any. <paramref name="sentence"/> is given their list.</summary>
@@ -55,11 +52,5 @@ internal sealed class PredictionRows(Panel panel, double level)
         }
     }
 
-    public Predictions ToPredictions() => new(rows, level, warnings);
-
-    /// <summary>The half-width of a normal interval of that probability, in standard errors.</summary>
-    public static double Quantile(double level) =>
-        level is > 0 and < 1
-            ? Math.Sqrt(2) * SpecialFunctions.ErfInv(level)
-            : throw Say.BadInput($"The level is {level}. Give a probability between 0 and 1, such as 0.95.");
+    public PredictedCells ToCells() => new(rows, warnings);
 }

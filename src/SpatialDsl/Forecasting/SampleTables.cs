@@ -5,10 +5,10 @@ namespace SpatialDsl.Forecasting;
 /// <summary>What a fit says about its observed cells and its units.</summary>
 internal static class SampleTables
 {
-    public static Predictions InSample(Blup blup, double level, Predictor predictor)
+    public static PredictedCells InSample(Blup blup, Predictor predictor)
     {
         var problem = blup.Problem;
-        var (rows, cells, actual) = (new PredictionRows(problem.Panel, level), ObservedCells(blup), problem.Design.Actual);
+        var (rows, cells, actual) = (new PredictionRows(problem.Panel), ObservedCells(blup), problem.Design.Actual);
         if (predictor != Predictor.BP)
         {
             foreach (var period in cells.GroupBy(cell => cell % problem.Periods))
@@ -20,7 +20,7 @@ internal static class SampleTables
                 }
             }
 
-            return rows.ToPredictions();
+            return rows.ToCells();
         }
 
         var (values, variances) = LeaveOneOut.Predict(blup);
@@ -31,7 +31,7 @@ internal static class SampleTables
         }
 
         rows.Warn(lone, list => $"A unit's only observation cannot be predicted under fixed effects: {list}.");
-        return rows.ToPredictions();
+        return rows.ToCells();
     }
 
     public static IReadOnlyList<FittedValue> Fitted(Blup blup)

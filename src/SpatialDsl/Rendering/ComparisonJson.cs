@@ -35,7 +35,7 @@ internal static class ComparisonJson
 
     private static void WriteModel(Utf8JsonWriter json, ComparedModel model, int digits)
     {
-        json.WriteModel(model.Estimator.Name, model.Estimator.Model);
+        json.WriteModel(model.Estimator);
         json.WriteString("failure", model.Failure);
         if (model.Fit is not { } fit)
         {

@@ -5,5 +5,5 @@ namespace SpatialDsl;
 public sealed partial class Estimator
 {
     /// <inheritdoc/>
-    public override string ToString() => ModelTitle.Of(Name, Model);
+    public override string ToString() => ModelTitle.Of(this);
 }

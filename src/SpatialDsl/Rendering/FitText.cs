@@ -27,11 +27,10 @@ internal static class FitText
 
         List<string> lines =
         [
-            ModelTitle.Of(fit.Estimator.Name, fit.Estimator.Model),
+            ModelTitle.Of(fit.Estimator),
             fit.Formula,
             Sample(fit),
-            "",
-            .. table.Lines(),
+            .. fit.HasTerms ? table.Lines().Prepend("") : [],
             "",
             Summary(fit),
             .. ScaleText.Lines(fit),

@@ -67,6 +67,13 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    /// <summary>Without a spec, <c>spec</c> is the word that stands for the model.</summary>
+    public static void WriteModel(this Utf8JsonWriter json, Estimator estimator)
+    {
+        json.WriteString("model", estimator.Name);
+        json.WriteString("spec", estimator.HasSpec ? ModelPrinter.Print(estimator.Model) : estimator.Spec);
+    }
+
     /// <summary>The fields <c>model</c> and <c>spec</c>. A model without a name goes by its spec.</summary>
     public static void WriteModel(this Utf8JsonWriter json, string? name, Model model)
     {

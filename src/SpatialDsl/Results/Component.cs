@@ -16,7 +16,10 @@ public sealed class Component
     /// <summary>Whether all units have the same path.</summary>
     public bool IsCommon { get; }
 
-    /// <summary>The sample's periods, with which each path begins. A cross-section has none, and paths of one value.</summary>
+    /// <summary>
+    /// The paths' periods: the sample's, and then the later ones. Where the periods have no regular step, the later ones are +1, +2
+    /// and so on. A cross-section has none.
+    /// </summary>
     public IReadOnlyList<string> Periods { get; }
 
     /// <summary>Each unit's path, by id. It is on the scale of the formula's left side, before any spatial lag.</summary>

@@ -33,6 +33,4 @@ public sealed partial class Predictions : IReadOnlyList<Prediction>
     public IEnumerator<Prediction> GetEnumerator() => items.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    internal Predictions Concat(Predictions later) => new([.. items, .. later], Level, Warnings.Union(later.Warnings));
 }

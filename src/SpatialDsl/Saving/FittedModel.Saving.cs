@@ -6,7 +6,11 @@ public partial class FittedModel
 {
     /// <summary>Writes the fit as JSON, with the sample's data and weights, so that it predicts identically once loaded.</summary>
     /// <param name="stream">Where to write. It is left open. For a file, <c>FitFile.Write</c> in SpatialDsl.IO is atomic.</param>
-    public void Save(Stream stream) => FitWriter.Write(this, stream);
+    public void Save(Stream stream) =>
+        FitWriter.Write(
+            HasTerms ? this : throw Say.BadInput($"{Estimator.Name} has no estimates to save. Run it on the data again instead."),
+            stream
+        );
 
     /// <summary>Reads what <see cref="Save"/> wrote, in this or any earlier version.</summary>
     /// <param name="stream">Where to read. It is left open.</param>

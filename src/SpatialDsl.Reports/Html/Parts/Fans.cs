@@ -62,7 +62,7 @@ internal sealed class Fans
                 each =>
                 {
                     json.WriteString("label", Figures.Level(each));
-                    json.WriteNumber("z", Forecasting.PredictionRows.Quantile(each));
+                    json.WriteNumber("z", fit.Forecaster.Distribution.Quantile(each));
                 }
             );
             json.WriteObjects("units", shown, unit => fans.WriteUnit(json, unit.Index, unit.Item));

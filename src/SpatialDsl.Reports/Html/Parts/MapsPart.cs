@@ -26,7 +26,7 @@ internal sealed class MapsPart(Map map, string[] units)
         List<(string, Dictionary<string, double>)> ByPeriod(Func<Prediction, double?> value) =>
             periods.ConvertAll(period => (period.Key, Means(period, value)));
         return Assemble([
-            Effects(fit),
+            fit.HasTerms ? Effects(fit) : Markup.None,
             Choropleth(
                 "Unit scales",
                 "How large each unit's innovations are, relative to the others'. A darker unit is harder to predict.",

@@ -8,7 +8,12 @@ internal static class ModelPart
 {
     public static PagePart Of(FittedModel fit) => new("model", "Model", Body(fit));
 
-    public static Markup Body(FittedModel fit)
+    public static Markup Body(FittedModel fit) =>
+        fit.Estimator.HasSpec
+            ? Equations(fit)
+            : Markup.Of($"<p>It forecasts {fit.Problem.Formula.Response.Name} by {fit.Method}.</p>");
+
+    private static Markup Equations(FittedModel fit)
     {
         var (model, isPanel) = (fit.Estimator.Model, fit.Problem.Panel.TimeColumn is not null);
         var units = Say.Count(fit.UnitCount, "unit") + (isPanel ? " in period t" : ", in the one period t");

@@ -1,9 +1,9 @@
 using System.Numerics;
 
-namespace SpatialDsl.Experiments.Drawing;
+namespace SpatialDsl.Numerics;
 
 /// <summary>
-/// The random numbers of one replication: Blackman and Vigna's xoshiro256**, started by SplitMix64.
+/// The random numbers of one replication or draw: Blackman and Vigna's xoshiro256**, started by SplitMix64.
 /// Seeded results are a contract, which <see cref="Random"/> does not keep from one runtime to the next.
 /// </summary>
 internal sealed class RandomStream

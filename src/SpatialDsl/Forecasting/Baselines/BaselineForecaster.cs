@@ -1,0 +1,139 @@
+using SpatialDsl.Estimation;
+using SpatialDsl.Numerics;
+
+namespace SpatialDsl.Forecasting;
+
+/// <summary>Predicts each unit from its <see cref="OwnHistory"/> alone, and so takes the units as independent.</summary>
+internal sealed class BaselineForecaster : Forecaster
+{
+    private readonly int season;
+    private readonly Dictionary<string, (OwnHistory History, double Variance)> units;
+
+    public BaselineForecaster(Problem problem, int season, bool hasDrift)
+        : base(problem)
+    {
+        this.season = season;
+        var histories = problem.Design.Actual.Chunk(problem.Periods).Select(y => new OwnHistory(y, season, hasDrift)).ToList();
+        var degrees = histories.Sum(history => history.Degrees);
+        if (degrees == 0)
+        {
+            throw Say.BadInput(
+                $"Too few periods: {problem.Compiled.Name} needs a unit with {(hasDrift ? "three responses" : "two responses")}{(season > 1 ? Say.Text($" in the same one of its {season} seasons") : "")}. Use more periods, or another model."
+            );
+        }
+
+        var pooled = histories.Sum(history => history.Squares) / degrees;
+        units = problem
+            .Panel.Ids.Zip(histories)
+            .ToDictionary(
+                unit => unit.First,
+                unit => (unit.Second, unit.Second.Degrees == 0 ? pooled : unit.Second.Squares / unit.Second.Degrees)
+            );
+        var brief = problem.Panel.Ids.Where(id => units[id].History.Degrees == 0).ToList();
+        Warnings =
+            brief.Count == 0
+                ? []
+                :
+                [
+                    $"The history of {Say.List(brief, 20)} is too short for an interval, so the other units' mean variance stands in.",
+                ];
+    }
+
+    public string[] Warnings { get; }
+
+    public override IReadOnlyList<string> JointWarnings =>
+        [
+            $"{Problem.Compiled.Name} takes the units as independent. If they move together, the intervals of their totals are far too narrow.",
+        ];
+
+    public override PredictedCells Forecast(Future future) =>
+        PredictedCells.Join(
+            from panel in future.Panels
+            let design = new FutureDesign(Problem, panel, future.Horizons)
+            select Predict(design.Panel, design.Horizons, design.Actual, _ => true)
+        );
+
+    public override PredictedCells PredictGaps(Predictor predictor) =>
+        predictor == Predictor.BP
+            ? Predict(Problem.Panel, new int[Problem.Periods], Problem.Design.Actual, cell => !Problem.Design.Observed[cell])
+            : throw Say.BadInput(
+                $"{Problem.Compiled.Name} has no predictor {predictor}. Leave out --predictor, or choose a spec."
+            );
+
+    public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums) =>
+        [
+            .. sums.Select(sum =>
+                sum.Parts.Aggregate(
+                    (Mean: 0.0, Variance: 0.0),
+                    (total, part) =>
+                    {
+                        var (mean, variance) = Predict(part.Unit, Problem.Periods - 1 + sum.Horizon)!.Value;
+                        return (total.Mean + (part.Weight * mean), total.Variance + (part.Weight * part.Weight * variance));
+                    }
+                )
+            ),
+        ];
+
+    public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
+    {
+        // A walk is the cells of one unit that go on from the same observation, with the steps from there.
+        var walks = (
+            from cell in cells.Index()
+            let t = Problem.Periods - 1 + cell.Item.Horizon
+            let start = units[cell.Item.Unit].History.Before(t)!.Value
+            orderby t
+            group (cell.Index, Steps: (t - start) / season) by (cell.Item.Unit, start)
+        ).ToList();
+        double[] Next(RandomStream random)
+        {
+            var errors = new double[cells.Count];
+            foreach (var walk in walks)
+            {
+                var (history, variance) = units[walk.Key.Unit];
+                var (ofDrift, position, done) = (Math.Sqrt(history.DriftVariance) * random.Normal(), 0.0, 0);
+                foreach (var (cell, steps) in walk)
+                {
+                    (position, done) = (position + (Math.Sqrt(steps - done) * random.Normal()), steps);
+                    errors[cell] = Math.Sqrt(variance) * (position + (steps * ofDrift));
+                }
+            }
+
+            return errors;
+        }
+
+        return Next;
+    }
+
+    private (double Mean, double Variance)? Predict(string unit, int t) =>
+        units[unit].History.Predict(t) is var (mean, relative) ? (mean, relative * units[unit].Variance) : null;
+
+    /// <summary>The panel is over the sample's units. Its periods have their horizons, which are 0 if they are the sample's own.</summary>
+    private PredictedCells Predict(Panel panel, int[] horizons, double[] actual, Func<int, bool> isWanted)
+    {
+        var (rows, skipped) = (new PredictionRows(panel), new List<int>());
+        foreach (var (t, horizon) in horizons.Index())
+        {
+            var cells = Enumerable.Range(0, panel.Ids.Length).Select(unit => (unit * horizons.Length) + t);
+            foreach (var cell in cells.Where(cell => panel.RowOf(cell) >= 0 && isWanted(cell)))
+            {
+                if (
+                    Predict(panel.Ids[cell / horizons.Length], horizon == 0 ? t : Problem.Periods - 1 + horizon)
+                    is var (mean, variance)
+                )
+                {
+                    rows.Add(cell, mean, variance, horizon, actual[cell]);
+                }
+                else
+                {
+                    skipped.Add(cell);
+                }
+            }
+        }
+
+        rows.Warn(
+            skipped,
+            list => $"There is no response{(season > 1 ? " of the same season" : "")} from which to predict {list}."
+        );
+        return rows.ToCells();
+    }
+}

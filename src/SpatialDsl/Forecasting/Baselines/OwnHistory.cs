@@ -1,0 +1,78 @@
+namespace SpatialDsl.Forecasting;
+
+/// <summary>
+/// One unit's series as a random walk, or as one walk for each season, perhaps with a drift. A change over k steps has mean kb and
+/// variance kσ², which gives the textbook's estimates and intervals, and carries them over gaps.
+/// </summary>
+internal sealed class OwnHistory
+{
+    private readonly double[] y;
+    private readonly int season;
+
+    /// <summary>The series is NaN in its gaps. A drift goes with a season of 1.</summary>
+    public OwnHistory(double[] y, int season, bool hasDrift)
+    {
+        (this.y, this.season) = (y, season);
+        var changes = (
+            from t in Enumerable.Range(0, y.Length)
+            where !double.IsNaN(y[t])
+            let before = Nearest(t - season, -season)
+            where before is not null
+            select (Size: y[t] - y[before.Value], Steps: (t - before.Value) / season)
+        ).ToList();
+        if (hasDrift && changes.Count > 0)
+        {
+            double span = changes.Sum(change => change.Steps);
+            (Drift, DriftVariance) = (changes.Sum(change => change.Size) / span, 1 / span);
+        }
+
+        Squares = changes.Sum(change => Math.Pow(change.Size - (Drift * change.Steps), 2) / change.Steps);
+        Degrees = Math.Max(0, changes.Count - (hasDrift ? 1 : 0));
+    }
+
+    public double Drift { get; }
+
+    /// <summary>Of the drift's estimate, relative to σ².</summary>
+    public double DriftVariance { get; }
+
+    /// <summary>σ² is these over <see cref="Degrees"/>.</summary>
+    public double Squares { get; }
+
+    public int Degrees { get; }
+
+    /// <summary>The last observed period of the same season, up to a period.</summary>
+    public int? Before(int t) => Nearest(t, -season);
+
+    /// <summary>The mean and the relative variance in a period without a response. Null if its season is never observed.</summary>
+    public (double Mean, double Variance)? Predict(int t)
+    {
+        var (before, after) = (Before(t), Nearest(t, season));
+        if (before is { } a && after is { } b)
+        {
+            // Between two observations a walk is a bridge, whatever its drift.
+            var share = (double)(t - a) / (b - a);
+            return (y[a] + (share * (y[b] - y[a])), share * (b - t) / season);
+        }
+
+        if ((before ?? after) is not { } nearest)
+        {
+            return null;
+        }
+
+        double steps = (t - nearest) / season;
+        return (y[nearest] + (steps * Drift), Math.Abs(steps) + (steps * steps * DriftVariance));
+    }
+
+    private int? Nearest(int from, int step)
+    {
+        for (var t = from; t >= 0 && (step < 0 || t < y.Length); t += step)
+        {
+            if (t < y.Length && !double.IsNaN(y[t]))
+            {
+                return t;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,33 @@
+using SpatialDsl.Estimation;
+using SpatialDsl.Kernels;
+
+namespace SpatialDsl.Forecasting;
+
+/// <summary>The predictions of one fitted spec.</summary>
+internal sealed class BlupForecaster(Problem problem, Estimates estimates) : Forecaster(problem)
+{
+    private readonly Lock gate = new();
+    private Blup? shared;
+
+    public override PredictedCells Forecast(Future future) =>
+        Use(blup => PredictedCells.Join(future.Panels.Select(panel => FutureTable.Of(blup, panel, future.Horizons))));
+
+    public override PredictedCells PredictGaps(Predictor predictor) => Use(blup => MissingTable.Of(blup, predictor));
+
+    public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums) =>
+        Use(blup => new SumForecasts(blup, new(Problem, future)).Of(sums));
+
+    /// <summary>Each sampler has its own algebra, so that several can run at once.</summary>
+    public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells) =>
+        Use(_ => new ConditionalDraws(new(Problem, estimates), new(Problem, future), cells)).Next;
+
+    /// <summary>The algebra holds factors and scratch space, so its users take turns.</summary>
+    public T Use<T>(Func<Blup, T> work)
+    {
+        lock (gate)
+        {
+            using var scope = Workspace.Open();
+            return work(shared ??= new(Problem, estimates));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using SpatialDsl.Estimation;
+using SpatialDsl.Numerics;
+
+namespace SpatialDsl.Forecasting;
+
+/// <summary>A weighted sum of some units' responses, so many periods after the sample.</summary>
+internal sealed record CellSum(int Horizon, IReadOnlyList<(string Unit, double Weight)> Parts);
+
+/// <summary>Draws the errors of some forecasts jointly, with mean zero and in the order of their cells. One thread at a time.</summary>
+internal delegate double[] ErrorSampler(RandomStream random);
+
+/// <summary>
+/// All that a fitted model predicts with, whether it is one spec, an average or a rule of thumb. Everything is on the scale of the
+/// formula's left side, and cells go by the sample's ids. It is safe to share between threads.
+/// </summary>
+internal abstract class Forecaster(Problem problem)
+{
+    /// <summary>The sample and its formula.</summary>
+    public Problem Problem => problem;
+
+    /// <summary>That of an error over the root of its variance. Intervals and draws get their tails from it.</summary>
+    public virtual ErrorDistribution Distribution => ErrorDistribution.Normal;
+
+    /// <summary>What a reader of its sums and draws should know.</summary>
+    public virtual IReadOnlyList<string> JointWarnings => [];
+
+    /// <summary>The rows of later panels, one panel after another.</summary>
+    public abstract PredictedCells Forecast(Future future);
+
+    /// <summary>The rows within the sample's periods that have no response.</summary>
+    public abstract PredictedCells PredictGaps(Predictor predictor);
+
+    /// <summary>The forecast and error variance of each sum of cells that <see cref="Forecast"/> gives.</summary>
+    public abstract (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums);
+
+    /// <summary>A new sampler for some of those cells. Its errors have the covariances that <see cref="Sums"/> implies.</summary>
+    public abstract ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells);
+}

@@ -1,0 +1,25 @@
+using SpatialDsl.Estimation;
+
+namespace SpatialDsl.Forecasting;
+
+/// <summary>Later panels that are forecast together, and how far ahead each of their periods lies.</summary>
+internal sealed record Future(IReadOnlyList<Panel> Panels, Horizons Horizons)
+{
+    public static Future Of(Problem problem, params IReadOnlyList<Panel> panels) => new(panels, new(problem, panels));
+
+    /// <summary>
+    /// The data's own later rows, then the given panels, then whatever they lack of so many periods after the sample. Null if there is
+    /// none of these.
+    /// </summary>
+    public static Future? Including(Problem problem, IReadOnlyList<Panel> given, int horizon)
+    {
+        var later = problem.Whole.Timeline.Length - problem.Periods;
+        List<Panel> panels = later == 0 ? [.. given] : [problem.Whole.Slice(problem.Periods, later), .. given];
+        var filled = HorizonPanel.Of(problem, horizon, panels);
+        panels.AddRange(filled is null ? [] : [filled]);
+        return panels.Count == 0 ? null : Of(problem, panels) with { Warnings = filled?.Origin.Warnings ?? [] };
+    }
+
+    /// <summary>What was assumed in filling in regressors.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+}

@@ -1,0 +1,24 @@
+namespace SpatialDsl.Forecasting;
+
+/// <summary>A prediction before it has an interval. NaN stands for a variance or an actual value that is unknown.</summary>
+internal sealed record PredictedCell(string Unit, string? Time, int Horizon, double Mean, double Variance, double Actual);
+
+/// <summary>Some predictions, and the warnings about them.</summary>
+internal sealed record PredictedCells(IReadOnlyList<PredictedCell> Rows, IReadOnlyList<string> Warnings)
+{
+    public static PredictedCells Join(params IEnumerable<PredictedCells> parts)
+    {
+        var all = parts.ToList();
+        return new([.. all.SelectMany(part => part.Rows)], [.. all.SelectMany(part => part.Warnings).Distinct()]);
+    }
+
+    public Predictions WithIntervals(double level, ErrorDistribution distribution)
+    {
+        var quantile = distribution.Quantile(level);
+        return new(
+            Rows.Select(row => new Prediction(row.Unit, row.Time, row.Horizon, row.Mean, row.Variance, quantile, row.Actual)),
+            level,
+            Warnings
+        );
+    }
+}
