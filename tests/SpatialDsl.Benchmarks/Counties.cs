@@ -22,12 +22,9 @@ public abstract class Counties
     {
         int[] rows = [.. Enumerable.Range(0, panel.CellCount).Select(panel.RowOf)];
         new Random(1).Shuffle(rows);
-        var response = panel.Table.Numbers("hr").ToArray();
+        var response = panel.Origin.Numbers("hr").ToArray();
         Array.ForEach(rows[..cells], row => response[row] = double.NaN);
-        return new Panel(panel.Table.With("hr", response), "fips", "year").Slice(
-            4 - panel.Timeline.Length,
-            panel.Timeline.Length
-        );
+        return panel.With("hr", response);
     }
 }
 

@@ -15,6 +15,12 @@ if (args is ["sweep", var folder, var windows, .. var models])
     );
 }
 
+if (args is ["--write-data", var target])
+{
+    UnbalancedWork.Write(target);
+    return 0;
+}
+
 if (!Counties.AreAvailable)
 {
     Console.Error.WriteLine($"Skipping the counties: set {Counties.Variable} to the folder of counties.csv and counties.gal.");

@@ -30,3 +30,11 @@ if [[ -n "${SPATIALDSL_COUNTIES:-}" ]]; then
     measure 'ReSar, counties' fit ReSar --data "$SPATIALDSL_COUNTIES/counties.csv" --unit fips --time year \
         --weights "$SPATIALDSL_COUNTIES/counties.gal" --formula 'hr ~ rd + ps + ue + dv + ma'
 fi
+if [[ -n "${SPATIALDSL_UNBALANCED:-}" ]]; then
+    columns=(--unit id --time t --formula 'y ~ x')
+    for model in ReSar ReSarAr1; do
+        measure "$model, late entry" fit $model --data "$SPATIALDSL_UNBALANCED/late-3000.csv" "${columns[@]}" \
+            --weights lattice,rows=50,columns=60
+    done
+    measure 'Period effects, 400 x 365' fit 'u = FE + FE(time)' --data "$SPATIALDSL_UNBALANCED/daily.csv" "${columns[@]}"
+fi

@@ -51,7 +51,7 @@ public class BadInputTests : ToolTest
     [InlineData("AL,", "XX,", "1 id in $/p.csv but not in states48.gal: XX.")]
     [InlineData("AL,", null, "1 id in states48.gal but not in $/p.csv: AL.")]
     [InlineData("AL,1971,", "AL,1970,", "$/p.csv, line 3: unit 'AL' in 1970 is repeated")]
-    [InlineData(",1975,", null, "gap in the periods of $/p.csv, between 1974 and 1976")]
+    [InlineData(",1986,", ",2020,", "periods of $/p.csv jump from 1985 to 2020")]
     public void A_fault_in_the_panel_is_named(string old, string? replacement, string expected)
     {
         var lines = ExampleLines("productivity.csv");
@@ -60,7 +60,7 @@ public class BadInputTests : ToolTest
             replacement is null ? lines.Where(line => !line.Contains(old)) : lines.Select(line => line.Replace(old, replacement))
         );
 
-        Run("fit ReSar --example productivity --data $/p.csv").AssertBadInput(expected);
+        Run("fit ReSarAr1 --example productivity --data $/p.csv").AssertBadInput(expected);
     }
 
     [Theory]

@@ -8,11 +8,9 @@ namespace SpatialDsl.Designs;
 /// </summary>
 internal sealed class Design
 {
-    private readonly Coverage coverage;
-
     public Design(Coverage coverage, FormulaEvaluator evaluator)
     {
-        (this.coverage, Periods, Observed) = (coverage, coverage.Periods, coverage.Observed);
+        (Coverage, Periods, Observed) = (coverage, coverage.Periods, coverage.Observed);
         X =
         [
             .. Terms
@@ -21,6 +19,8 @@ internal sealed class Design
         ];
         Y = Gaps.Length == 0 ? Actual : Fill([.. Actual]);
     }
+
+    public Coverage Coverage { get; }
 
     /// <summary>The regressors, without the dummies of period effects.</summary>
     public double[][] X { get; }
@@ -32,20 +32,20 @@ internal sealed class Design
     /// <inheritdoc cref="Coverage.Observed"/>
     public bool[] Observed { get; }
 
-    public RegressorList Terms => coverage.Terms;
+    public RegressorList Terms => Coverage.Terms;
 
     /// <inheritdoc cref="Coverage.Actual"/>
-    public double[] Actual => coverage.Actual;
+    public double[] Actual => Coverage.Actual;
 
-    public bool[] HasRegressors => coverage.HasRegressors;
+    public bool[] HasRegressors => Coverage.HasRegressors;
 
     /// <summary>The cells that are not observed, ascending.</summary>
-    public int[] Gaps => coverage.Gaps;
+    public int[] Gaps => Coverage.Gaps;
 
-    public CellSet GapSet => coverage.GapSet;
+    public CellSet GapSet => Coverage.GapSet;
 
     /// <inheritdoc cref="Coverage.EmptyPeriods"/>
-    public int[] EmptyPeriods => coverage.EmptyPeriods;
+    public int[] EmptyPeriods => Coverage.EmptyPeriods;
 
     /// <summary>Xβ plus any period effects, by cell.</summary>
     public double[] Mean(double[] coefficients)

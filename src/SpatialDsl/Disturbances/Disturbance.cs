@@ -179,9 +179,10 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     }
 
     /// <summary>Whether the gaps' system is sparse: the units' terms have no moving average, and groups are not too many.</summary>
-    protected bool HasSparseGaps(CellSet set) =>
-        model.UnitFilters.All(filter => filter?.SmaWeights is null)
-        && sample.Groups.Sum(groups => groups.Max() + 1) < 50 + (set.Count / 4);
+    public static bool HasSparseGaps(Model model, int groups, int gaps) =>
+        model.UnitFilters.All(filter => filter?.SmaWeights is null) && groups < 50 + (gaps / 4);
+
+    protected bool HasSparseGaps(CellSet set) => HasSparseGaps(model, sample.Groups.Sum(groups => groups.Max() + 1), set.Count);
 
     private void Follow(SpatialFilter? filter, TermFilter follower)
     {

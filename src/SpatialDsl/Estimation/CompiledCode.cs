@@ -28,5 +28,7 @@ internal sealed class CompiledModel(string name, Model model, CompiledCode code)
 
     public bool IsClosedForm { get; } = Plan.HasClosedForm(model);
 
+    public bool HasJointLikelihood => model.Method.IsJointLikelihood;
+
     public Disturbance DisturbanceOn(Sample sample) => code.Disturbance(model, Parameters, sample);
 }

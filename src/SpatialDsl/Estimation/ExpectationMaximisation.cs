@@ -27,12 +27,6 @@ internal sealed class ExpectationMaximisation
         this.problem = problem;
         disturbance = problem.NewDisturbance();
         gaps = new(problem, disturbance);
-        MemoryBudget.RequireEntries(
-            (long)gaps.Cells.Length * gaps.Cells.Length,
-            6 * sizeof(double),
-            Say.Text($"The EM algorithm with {gaps.Cells.Length:N0} missing cells"),
-            "Use --missing exact, which reaches the same maximum."
-        );
         (shift, covariance) = (new(gaps.Cells.Length, 1), new(gaps.Cells.Length, gaps.Cells.Length));
     }
 

@@ -22,13 +22,7 @@ internal sealed class Problem
             .. SplitUnits.Warnings(panel),
             .. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct(),
         ];
-        MemoryBudget.Require(
-            (48.0 * panel.CellCount * (formula.Terms.Count + 3))
-                + (Model.Has(TermKind.FixedPeriod) ? 100.0 * panel.Timeline.Length * panel.Timeline.Length : 0),
-            Say.Text($"A panel of {panel.CellCount:N0} cells"),
-            "Use fewer periods or regressors, or a machine with more memory."
-        );
-
+        MemoryNeed.RequireForReading(compiled, panel.CellCount, formula.Terms.Count);
         var evaluator = new FormulaEvaluator(panel, Weights);
         if (DropsFromMap && SubMap.WithRegressors(formula, evaluator, Weights) is var (map, warning))
         {
@@ -51,14 +45,15 @@ internal sealed class Problem
         evaluator = Panel == panel ? evaluator : new(Panel, Weights);
         var coverage = new Coverage(Model, formula, evaluator);
         Notes = [.. notes, .. Spacing.Warnings(Model, Axis, Panel, coverage.EmptyPeriods)];
-        Design = new(coverage, evaluator);
-        RequireObservations();
         var matrices = Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
-        Basis = new(Design, Model.Has(TermKind.FixedUnit), Model.LagWeights is { } lag ? matrices[lag] : null);
         int[][] groups =
         [
             .. Model.GroupEffects.Select(effect => GroupColumn.Read(panel, effect.Group!, Model.UnitEffect is not null)),
         ];
+        MemoryNeed.RequireForFit(compiled, coverage, matrices, groups, options.Missing);
+        Design = new(coverage, evaluator);
+        RequireObservations();
+        Basis = new(Design, Model.Has(TermKind.FixedUnit), Model.LagWeights is { } lag ? matrices[lag] : null);
         Sample = new(Basis.Data, Periods, Model.HasMemory, matrices, groups)
         {
             Scales = Model.Scaling?.Column is { } column ? ScaleColumn.Read(panel, column) : null,

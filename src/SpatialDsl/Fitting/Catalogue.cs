@@ -1,4 +1,5 @@
 using SpatialDsl.Estimation;
+using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Plans;
 
 namespace SpatialDsl;
@@ -28,7 +29,13 @@ public static partial class Catalogue
     /// <summary>The compiled code of the entry with a plan's structure, if there is one.</summary>
     internal static CompiledCode? CodeFor(Plan plan)
     {
-        var key = plan.Key;
+        // Period effects are swept out beside the algebra, so they need no code of their own.
+        var key = Plan.Lower(
+            plan.Model with
+            {
+                Terms = new(plan.Model.Terms.Where(term => term.Kind != TermKind.FixedPeriod)),
+            }
+        ).Key;
         return Array.Find(Entries, entry => entry.Key == key)?.Estimator().Code;
     }
 

@@ -14,6 +14,7 @@ internal sealed class Blup
 {
     public Blup(Problem problem, Estimates estimates)
     {
+        MemoryNeed.RequireForPredictions(problem);
         (Problem, Estimates, Mean) = (problem, estimates, problem.Design.Mean(estimates.Coefficients));
         (var values, Variance) = problem.Parameters.Relative(estimates.Parameters);
         Disturbance = problem.NewDisturbance();

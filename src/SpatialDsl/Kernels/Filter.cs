@@ -32,7 +32,7 @@ public sealed class Filter : Polynomial
     /// <summary>The multiple of W: −λ or δ.</summary>
     internal double Multiple => sign * coefficient.Value;
 
-    private Cholesky Factor =>
+    internal Cholesky Factor =>
         field ??= original?.Factor ?? new(Weights.Twin is { } twin ? new Filter(twin.Matrix, sign, coefficient) : T * this);
 
     /// <summary>The product with a block.</summary>

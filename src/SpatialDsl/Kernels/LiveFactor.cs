@@ -59,14 +59,7 @@ internal sealed class LiveFactor
 
     public SparseLayout Layout { get; }
 
-    private NumericCholesky Numeric => field ??= NewFactor(Layout.Analysis, "The Cholesky factor of this model");
-
-    /// <summary>Asks for twice a factor's memory, as forecast variances need its selected inverse beside it.</summary>
-    public static NumericCholesky NewFactor(SymbolicCholesky analysis, string what)
-    {
-        MemoryBudget.Require(2.0 * analysis.FactorBytes, what, MemoryBudget.SparserWeights);
-        return new(analysis);
-    }
+    private NumericCholesky Numeric => field ??= NewFactor();
 
     /// <summary>The matrix itself on the layout's pattern. It is not factored for this.</summary>
     public void Assemble(Span<double> entries)
@@ -122,6 +115,12 @@ internal sealed class LiveFactor
     /// <summary>tr(K⁻¹P), for a P whose words are all among K's.</summary>
     public double Trace(Polynomial p, double[] selectedInverse) =>
         p.Terms.Sum(term => term.Coefficient() * Layout.Inner(wordIndex[new(0, 0, term.Word)], selectedInverse));
+
+    private NumericCholesky NewFactor()
+    {
+        MemoryBudget.Require(Layout.Bytes, "The Cholesky factor of this model", MemoryBudget.SparserWeights);
+        return new(Layout.Analysis);
+    }
 
     private void ReadCoefficients()
     {

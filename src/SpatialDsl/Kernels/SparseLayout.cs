@@ -33,6 +33,9 @@ internal sealed class SparseLayout
 
     public SymbolicCholesky Analysis => analysis.Value;
 
+    /// <summary>The memory of one factor, with its matrix and selected inverse.</summary>
+    public double Bytes => Analysis.FactorBytes + (2.0 * sizeof(double) * Pattern.Count);
+
     public void Assemble(ReadOnlySpan<double> coefficients, Span<double> sum)
     {
         sum.Clear();

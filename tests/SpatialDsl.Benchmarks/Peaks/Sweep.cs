@@ -25,7 +25,7 @@ internal static class Sweep
             .ToList();
         var models = (names.Length > 0 ? names : Catalogue.Names)
             .Select(Catalogue.Get)
-            .Where(each => each.Model.Method.IsJointLikelihood);
+            .Where(each => each.Compiled.HasJointLikelihood);
         var beaten = 0;
         foreach (var model in models)
         {

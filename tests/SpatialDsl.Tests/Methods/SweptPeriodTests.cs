@@ -78,6 +78,10 @@ public class SweptPeriodTests
         Assert.StartsWith("FE and FE(time) cannot be told apart", Refusal(new(table.With("y", y), "id", "t"), "y ~ x"));
     }
 
+    [Fact]
+    public void They_need_no_code_of_their_own() =>
+        Assert.Same(Fe.Estimator.Code, SpecCompiler.Compile("u = FE + FE(time)").Code);
+
     private static string Refusal(Panel panel, string formula) =>
         Assert.Throws<InputException>(() => SpecCompiler.Compile("u = FE + FE(time)").Fit(panel, null, formula)).Message;
 

@@ -3,22 +3,9 @@ using SpatialDsl.Kernels;
 namespace SpatialDsl.Disturbances.Gaps;
 
 /// <summary>P_mm in full, which serves any disturbance. Its memory is quadratic in the number of gaps, and its time cubic.</summary>
-internal sealed class DenseGaps : GapFactor
+internal sealed class DenseGaps(Disturbance disturbance, CellSet set) : GapFactor(set)
 {
-    private readonly Disturbance disturbance;
-    private readonly Block factor;
-
-    public DenseGaps(Disturbance disturbance, CellSet set)
-        : base(set)
-    {
-        MemoryBudget.RequireEntries(
-            (long)set.Count * set.Count,
-            4 * sizeof(double),
-            Say.Text($"With a moving average or two filters, the exact likelihood of {set.Count:N0} missing cells"),
-            "Use one SAR filter, which needs little memory for gaps, or leave out the periods or units with the most gaps."
-        );
-        (this.disturbance, factor) = (disturbance, new(set.Count, set.Count));
-    }
+    private readonly Block factor = new Block(0, 0).Resize(set.Count, set.Count);
 
     public override double Refactor(CancellationToken cancellation)
     {

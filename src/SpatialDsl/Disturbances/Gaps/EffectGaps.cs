@@ -17,7 +17,6 @@ internal sealed class EffectGaps : SparseGaps
     private readonly Scalar kappa = new();
     private readonly LiveFactor remainder;
     private readonly Cholesky? effects;
-    private readonly ProductSystem system;
 
     // The unknown of each cell that is a gap, or else −1; of each gap; and each unit's first, which is its effect if it has one.
     private readonly int[] ofCell, ofGap, ofUnit;
@@ -49,8 +48,10 @@ internal sealed class EffectGaps : SparseGaps
             }
         }
 
-        system = new(set, cellOf.Count, (row, add) => ListRow(cellOf, row, add));
+        Sparse = new(set, cellOf.Count, (row, add) => ListRow(cellOf, row, add));
     }
+
+    public override ProductSystem Sparse { get; }
 
     /// <summary>Where the table in time has the tie of a gap to an effect, −ρ, and 1. It starts with the diagonal of C'C.</summary>
     private (int Ties, int Adjacent, int One) Places => (periods, 2 * periods, (2 * periods) + 1);
@@ -65,7 +66,7 @@ internal sealed class EffectGaps : SparseGaps
             return null;
         }
 
-        var (inverse, without, root) = (system.SelectedInverse(), effects?.InverseDiagonal(), Math.Sqrt(Theta));
+        var (inverse, without, root) = (Sparse.SelectedInverse(), effects?.InverseDiagonal(), Math.Sqrt(Theta));
         return Block.Of(ofUnit.Length - 1, horizons.Length, (i, h) =>
         {
             var (last, effect, kept) = (ofCell[((i + 1) * periods) - 1], ofUnit[i], Math.Pow(disturbance.Time.Rho, horizons[h]));
@@ -90,8 +91,8 @@ internal sealed class EffectGaps : SparseGaps
         }
 
         (inTime[0, Places.Adjacent], inTime[0, Places.One]) = (-time.Rho, 1);
-        var hasChanged = system.Refactor(space, inTime);
-        return (system.LogDet - (effects?.LogDet ?? 0), hasChanged);
+        var hasChanged = Sparse.Refactor(space, inTime);
+        return (Sparse.LogDet - (effects?.LogDet ?? 0), hasChanged);
     }
 
     protected override Block SolveSparse(Block x)
@@ -102,12 +103,12 @@ internal sealed class EffectGaps : SparseGaps
             x.Row(gap).CopyTo(all.Row(ofGap[gap]));
         }
 
-        return system.SolveInPlace(all).RowsAt(ofGap);
+        return Sparse.SolveInPlace(all).RowsAt(ofGap);
     }
 
     protected override double[] SparseVariances()
     {
-        var inverse = system.SelectedInverse();
+        var inverse = Sparse.SelectedInverse();
         return Array.ConvertAll(ofGap, unknown => inverse(unknown, unknown));
     }
 

@@ -6,43 +6,44 @@ namespace SpatialDsl.Disturbances.Gaps;
 /// <summary>A sparse definite matrix whose every entry is a number from a table in space times one from a table in time.</summary>
 internal sealed class ProductSystem
 {
-    private readonly int[] spaceAt, timeAt;
-    private readonly double[] values;
-    private readonly NumericCholesky factor;
+    private readonly CellSet set;
+    private readonly Action<int, Action<int, int, int>> listRow;
+    private readonly int[] start;
+    private readonly long count;
     private readonly Block lastSpace = new(0, 0), lastTime = new(0, 0);
+    private int[] spaceAt = [], timeAt = [];
+    private double[] values = [];
 
+    /// <summary>Only counts the entries, so that the memory can be asked for before it is taken.</summary>
     /// <param name="set">The cells that it is about.</param>
     /// <param name="size">The number of unknowns.</param>
     /// <param name="listRow">Gives a row's entries in ascending order: the column, and the places in the two tables.</param>
     public ProductSystem(CellSet set, int size, Action<int, Action<int, int, int>> listRow)
     {
-        var (start, count) = (new int[size + 1], 0L);
-        Action<int, int, int> tally = (_, _, _) => count++;
+        (this.set, this.listRow, start) = (set, listRow, new int[size + 1]);
+        var entries = 0L;
+        Action<int, int, int> tally = (_, _, _) => entries++;
         for (var row = 0; row < size; row++)
         {
             listRow(row, tally);
-            start[row + 1] = (int)count;
+            start[row + 1] = (int)entries;
         }
 
-        var what = Say.Text($"The exact likelihood of {set.Count:N0} missing cells");
-        MemoryBudget.RequireEntries(count, 48, what, "Leave out the periods or units with the most gaps.");
-        var (columns, next) = (new int[count], 0);
-        (spaceAt, timeAt, values) = (new int[count], new int[count], new double[count]);
-        Action<int, int, int> note = (column, space, time) =>
-            (columns[next], spaceAt[next], timeAt[next++]) = (column, space, time);
-        for (var row = 0; row < size; row++)
-        {
-            listRow(row, note);
-        }
-
-        var analysis = set.Analyse(new(size, size, start, columns, []));
-        (Pattern, factor) = (analysis.Pattern, LiveFactor.NewFactor(analysis, what));
+        count = entries;
     }
 
-    public SparseMatrix Pattern { get; }
+    /// <summary>The memory that it takes to find the size of the factor.</summary>
+    public double AnalysisBytes => (32.0 * count) + (200.0 * start.Length);
+
+    /// <summary>The memory still to be taken once that is known: the two places, value and inverse of each entry, and the factor.</summary>
+    public double Bytes => (24.0 * count) + Analysis.FactorBytes;
+
+    private SymbolicCholesky Analysis => field ??= Analyse();
+
+    private NumericCholesky Factor => field ??= new(Analysis);
 
     /// <summary>NaN where the matrix cannot be factored.</summary>
-    public double LogDet => factor.LogAbsDeterminant;
+    public double LogDet => Factor.LogAbsDeterminant;
 
     /// <summary>Factors the matrix, unless the tables are as they were. Returns whether they had changed.</summary>
     public bool Refactor(Block space, Block time)
@@ -53,6 +54,11 @@ internal sealed class ProductSystem
             return false;
         }
 
+        if (values.Length < count)
+        {
+            Allocate();
+        }
+
         for (var p = 0; p < values.Length; p++)
         {
             values[p] = inSpace[spaceAt[p]] * inTime[timeAt[p]];
@@ -60,7 +66,7 @@ internal sealed class ProductSystem
 
         lastSpace.Assign(space);
         lastTime.Assign(time);
-        factor.Factor(values);
+        Factor.Factor(values);
         return true;
     }
 
@@ -73,7 +79,7 @@ internal sealed class ProductSystem
         }
         else
         {
-            factor.Solve(x.Values, x.Columns);
+            Factor.Solve(x.Values, x.Columns);
         }
 
         return x;
@@ -88,7 +94,35 @@ internal sealed class ProductSystem
         }
 
         var inverse = new double[values.Length];
-        factor.SelectedInverse(inverse);
-        return (row, column) => inverse[Pattern.Find(row, column)];
+        Factor.SelectedInverse(inverse);
+        return (row, column) => inverse[Analysis.Pattern.Find(row, column)];
+    }
+
+    private SymbolicCholesky Analyse()
+    {
+        MemoryBudget.RequireEntries(
+            count,
+            sizeof(int),
+            Say.Text($"The system of {set.Count:N0} missing cells"),
+            "Leave out the periods or units with the most gaps."
+        );
+        var (columns, next) = (new int[count], 0);
+        ListAll((column, _, _) => columns[next++] = column);
+        return set.Analyse(new(start.Length - 1, start.Length - 1, start, columns, []));
+    }
+
+    private void Allocate()
+    {
+        var (entries, next) = (Analysis.Pattern.Count, 0);
+        (spaceAt, timeAt, values) = (new int[entries], new int[entries], new double[entries]);
+        ListAll((_, space, time) => (spaceAt[next], timeAt[next++]) = (space, time));
+    }
+
+    private void ListAll(Action<int, int, int> add)
+    {
+        for (var row = 0; row < start.Length - 1; row++)
+        {
+            listRow(row, add);
+        }
     }
 }

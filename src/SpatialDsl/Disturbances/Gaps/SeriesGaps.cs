@@ -12,7 +12,6 @@ internal sealed class SeriesGaps : SparseGaps
     private readonly Disturbance disturbance;
     private readonly OneFilterAlgebra algebra;
     private readonly LiveFactor space;
-    private readonly ProductSystem system;
     private readonly Block across = new(0, 0);
 
     public SeriesGaps(Disturbance disturbance, OneFilterAlgebra algebra, CellSet set)
@@ -21,7 +20,7 @@ internal sealed class SeriesGaps : SparseGaps
         (this.disturbance, this.algebra) = (disturbance, algebra);
         space = new Cholesky(disturbance.SparsePrecisionOf(disturbance.Model.Remainder)).Factor;
         var pattern = space.Layout.Pattern;
-        system = new(set, set.Count, (gap, add) =>
+        Sparse = new(set, set.Count, (gap, add) =>
         {
             var (unit, ofPeriod) = (set.Units[set.UnitOf[gap]], set.PeriodOf[gap] * set.Periods.Length);
             for (var p = pattern.RowStart[unit]; p < pattern.RowStart[unit + 1]; p++)
@@ -35,6 +34,8 @@ internal sealed class SeriesGaps : SparseGaps
         });
     }
 
+    public override ProductSystem Sparse { get; }
+
     /// <summary>
     /// The gaps' errors e reach a unit's forecast as b'e_i, through its own filter weights, and as (A⁻¹ι)_i φ'e, through the
     /// common path's.
@@ -46,7 +47,7 @@ internal sealed class SeriesGaps : SparseGaps
             return null;
         }
 
-        var (inverse, own) = (system.SelectedInverse(), WeightsOf(algebra.Across, horizons));
+        var (inverse, own) = (Sparse.SelectedInverse(), WeightsOf(algebra.Across, horizons));
         var variance = Workspace.Zeros(disturbance.Sample.Units, horizons.Length);
         Block shared = algebra.Along is null ? 0 * own : SharedWeights(own, horizons), solved = Solve(shared);
         var reach = disturbance.Reduced(Block.Ones(variance.Rows));
@@ -77,15 +78,15 @@ internal sealed class SeriesGaps : SparseGaps
     {
         var values = Workspace.Rent(1, space.Layout.Pattern.Count);
         space.Assemble(values.Values);
-        var hasChanged = system.Refactor(values, across.Assign(algebra.Across.InverseAt(Set.Periods)));
-        return (system.LogDet, hasChanged);
+        var hasChanged = Sparse.Refactor(values, across.Assign(algebra.Across.InverseAt(Set.Periods)));
+        return (Sparse.LogDet, hasChanged);
     }
 
-    protected override Block SolveSparse(Block x) => system.SolveInPlace(Workspace.Copy(x));
+    protected override Block SolveSparse(Block x) => Sparse.SolveInPlace(Workspace.Copy(x));
 
     protected override double[] SparseVariances()
     {
-        var inverse = system.SelectedInverse();
+        var inverse = Sparse.SelectedInverse();
         return [.. Enumerable.Range(0, Set.Count).Select(gap => inverse(gap, gap))];
     }
 

@@ -11,6 +11,9 @@ internal abstract class SparseGaps(CellSet set) : GapFactor(set)
 {
     private readonly Block rows = new(0, 0), root = new(0, 0);
 
+    /// <summary>What holds M.</summary>
+    public abstract ProductSystem Sparse { get; }
+
     /// <summary>Y.</summary>
     protected Block Spread { get; } = new(0, 0);
 
