@@ -16,9 +16,19 @@ public sealed class CatalogueReport : IReport
             Entry(each.Name, ModelPrinter.Print(each.Model), ModelTitle.Description(each.Model) ?? "")
         );
         var data = Example.All.SelectMany(each => Entry(each.Name, each.Formula, each.Description, $"From {each.Credit}."));
+        var others = Catalogue.Procedures.Select(each => (each.Name, each.Procedure!.Description));
         TextOutput.Write(
             writer,
-            ["Models, to give as SPEC", .. Indented(specs), "", "Data, to give as --example", .. Indented(data)]
+            [
+                "Models, to give as SPEC",
+                .. Indented(specs),
+                "",
+                "Other models, to give as SPEC to predict and compare",
+                .. Indented(others),
+                "",
+                "Data, to give as --example",
+                .. Indented(data),
+            ]
         );
     }
 
@@ -36,11 +46,14 @@ public sealed class CatalogueReport : IReport
 
     private void WriteFields(Utf8JsonWriter json)
     {
-        json.WriteObjects("models", models, estimator =>
+        void Write(Estimator estimator)
         {
-            json.WriteModel(estimator.Name, estimator.Model);
-            json.WriteString("description", ModelTitle.Description(estimator.Model));
-        });
+            json.WriteModel(estimator);
+            json.WriteString("description", ModelTitle.Description(estimator));
+        }
+
+        json.WriteObjects("models", models, Write);
+        json.WriteObjects("otherModels", Catalogue.Procedures, Write);
         json.WriteObjects("examples", Example.All, example =>
         {
             json.WriteString("example", example.Name);

@@ -30,7 +30,15 @@ public sealed class FitReport(FittedModel fit) : IReport
 
     /// <inheritdoc/>
     public void WriteText(TextWriter writer) =>
-        TextOutput.Write(writer, [.. FitText.Lines(fit), .. Listing(), .. AccuracyText.Lines(Predictions)]);
+        TextOutput.Write(
+            writer,
+            [
+                .. FitText.Lines(fit),
+                .. Listing(),
+                .. PredictionText.Totals(fit, Predictions, Abridge),
+                .. AccuracyText.Lines(Predictions),
+            ]
+        );
 
     /// <inheritdoc/>
     public void WriteJson(TextWriter writer) => JsonOutput.Write(writer, json =>
@@ -39,6 +47,11 @@ public sealed class FitReport(FittedModel fit) : IReport
             if (ListPredictions && Predictions is not null)
             {
                 PredictionJson.WriteRows(json, Predictions);
+            }
+
+            if (Predictions is { Totals.Count: > 0 })
+            {
+                PredictionJson.WriteTotals(json, Predictions);
             }
         });
 
@@ -64,5 +77,9 @@ public sealed class FitReport(FittedModel fit) : IReport
     private List<string> Listing() =>
         !ListPredictions || Predictions is null ? []
         : PredictionsFile is null ? PredictionText.Lines(fit, Predictions, Abridge)
-        : ["", $"Wrote {Say.Count(Predictions.Count, "prediction")} to {PredictionsFile}."];
+        :
+        [
+            "",
+            $"Wrote {Say.Count(Predictions.Count, "prediction")} to {PredictionsFile}.{(Predictions.AreMedians ? $" They are medians of {Predictions.Response}." : "")}",
+        ];
 }

@@ -17,6 +17,11 @@ public sealed class ModelReport : IReport
     public ModelReport(SpecSource source)
     {
         name = source.Name;
+        if (source.Path is null && Catalogue.Find(source.Text) is { Procedure: { } procedure })
+        {
+            throw Say.BadInput($"{source.Text} is not a spec, and has no equations. {procedure.Description}");
+        }
+
         plan = Plan.Lower(SpecException.Unwrap(SpecReader.ReadSpec(source.Text), source.Origin, source.Text));
     }
 

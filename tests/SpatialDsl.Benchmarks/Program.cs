@@ -21,6 +21,12 @@ if (args is ["--write-data", var target])
     return 0;
 }
 
+if (args is ["totals", var panels, var names, .. var only])
+{
+    TotalCoverage.Run(panels, names.Split(','), only);
+    return 0;
+}
+
 if (!Counties.AreAvailable)
 {
     Console.Error.WriteLine($"Skipping the counties: set {Counties.Variable} to the folder of counties.csv and counties.gal.");

@@ -11,7 +11,21 @@ public class CompareTests : ToolTest
     {
         var models = Run("compare --example cigarettes --holdout 5 --json").Items("models");
         Assert.Equal(
-            ["Pooled", "PooledSar", "MeanOls", "MeanSar", "Fe", "FeSar", "ReAmemiya", "ReSar", "Re", "ReAr1", "ReSarAr1"],
+            [
+                "Pooled",
+                "PooledSar",
+                "MeanOls",
+                "MeanSar",
+                "Fe",
+                "FeSar",
+                "ReAmemiya",
+                "ReSar",
+                "Re",
+                "ReAr1",
+                "ReSarAr1",
+                "NoChange",
+                "Drift",
+            ],
             Names(models)
         );
         Assert.All(models, model => Assert.Equal(230, model.GetProperty("cellsScored").GetInt32()));

@@ -93,7 +93,7 @@ let ``A fit's components add up to its forecast, and its scales have a geometric
     let last = List.last (Fit.forecast future fit |> orFail).Predictions
 
     equal [ "FE"; "SLOPE"; "RW"; "IID" ] [ for part in parts do if not part.IsCommon then part.Name ]
-    equal "1987" (List.last parts.Head.Periods)
+    equal "1992" (List.last parts.Head.Periods)
     near last.Value (parts |> List.sumBy (fun part -> List.last part.Paths[last.Unit]))
     equal 46 (Fit.scales fit).Count
     near 0.0 (Fit.scales fit |> Map.values |> Seq.sumBy log)

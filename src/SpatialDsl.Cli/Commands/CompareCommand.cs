@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SpatialDsl.Cli.Options;
 using SpatialDsl.Cli.Output;
+using SpatialDsl.IO;
 using SpatialDsl.Reports;
 
 namespace SpatialDsl.Cli.Commands;
@@ -55,7 +56,7 @@ internal sealed class CompareCommand : ToolCommand
         var options = Read(parsed, terminal);
         var (named, inputs) = specs.Load(input, parsed, terminal);
         var page = html.Prepare(parsed, inputs.Whole, inputs, ([], [.. specs.Paths(parsed), .. inputs.Files]), terminal);
-        var estimators = named.Count > 0 ? named : Comparison.DefaultModels(inputs.Sample, inputs.Weights);
+        var estimators = named.Count > 0 ? named : DefaultModels(inputs, options);
         var models = estimators.Select(each => (each, inputs.FormulaFor(each))).ToList();
         Comparison comparison;
         using (var bar = terminal.ErrorIsScreen ? new ProgressBar(terminal.Error) : null)
@@ -76,6 +77,16 @@ internal sealed class CompareCommand : ToolCommand
         ReportOptions.Print(printed.Render(format, digits), format, terminal);
         return ExitStatus.Done;
     }
+
+    /// <summary>The baselines follow --season. A model that is not a spec has only its forecasts to compare.</summary>
+    private static List<Estimator> DefaultModels(Dataset inputs, ComparisonOptions options) =>
+        [
+            .. Comparison
+                .DefaultModels(inputs.Sample, inputs.Weights)
+                .Except(Baselines.For(inputs.Sample))
+                .Concat(Baselines.For(inputs.Sample, options.Fit.Season))
+                .Where(each => each.HasSpec || options.Holdout > 0),
+        ];
 
     private ComparisonOptions Read(ParseResult parsed, Terminal terminal) =>
         new()

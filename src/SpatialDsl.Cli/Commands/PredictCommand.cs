@@ -8,8 +8,6 @@ namespace SpatialDsl.Cli.Commands;
 
 internal sealed class PredictCommand : ToolCommand
 {
-    private const string Predictors =
-        "BP (the default), trend or TC; in sample also TS; out of sample also BPW, BPN, TS1, TC1, BP1, BPW1 or BPN1";
     private readonly SpecArgument spec = new() { Arity = ArgumentArity.ZeroOrOne };
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
@@ -17,14 +15,7 @@ internal sealed class PredictCommand : ToolCommand
     private readonly TermFileOptions terms = new();
     private readonly TextOption model = new("--model", "FILE", "A fit from 'fit --save', in place of SPEC and the data.");
     private readonly TextOption future = new("--future", "FILE", "The regressors of later periods, in the columns of the data.");
-    private readonly TextOption horizon = new("--horizon", "PERIODS", "Forecast so many periods after the last, with no file.");
-    private readonly TextOption level = new(
-        "--level",
-        "P",
-        "The probability that an interval should cover. The default is 0.95."
-    );
-    private readonly TextOption predictor = new("--predictor", "NAME", $"{Predictors}.");
-    private readonly Option<bool> inSample = new("--in-sample") { Description = "Predict the observed cells instead." };
+    private readonly ForecastOptions forecast = new();
     private readonly TextOption output = new("--out", "FILE", "Write the predictions as CSV, or as JSON if FILE ends in .json.");
 
     public PredictCommand()
@@ -37,10 +28,7 @@ internal sealed class PredictCommand : ToolCommand
                 .. estimation.All,
                 model,
                 future,
-                horizon,
-                level,
-                predictor,
-                inSample,
+                .. forecast.All,
                 output,
                 .. terms.All,
                 .. html.All,
@@ -52,23 +40,23 @@ internal sealed class PredictCommand : ToolCommand
         [
             "predict \"u = RE + AR1(SAR(W))\" --example cigarettes --holdout 5",
             "predict Demand.spatial --data sales.csv --unit state --time year --weights states.gal --future plan.csv --out forecast.csv",
+            "predict LocalTrend --example productivity --formula \"log(gsp) ~ 1\" --horizon 3 --scale original --total --total-by region",
             "predict --model demand.json --future plan.csv",
             "predict Lag --example columbus --predictor TS --in-sample",
         ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        var probability = level.Probability(parsed) ?? 0.95;
-        var chosen = predictor.Choice<Predictor>(parsed, Predictors);
-        var path = output.Text(parsed);
+        var options = forecast.Read(parsed, terminal);
+        var (path, totalsPath) = (output.Text(parsed), forecast.TotalsPath(parsed));
         var (estimator, obtain, futures, read, inputs) = model.Text(parsed) is { } saved
             ? FromSavedFit(saved, parsed, terminal)
             : FromData(parsed, terminal);
-        string?[] written = [path, .. terms.Paths(parsed, estimator)];
+        string?[] written = [path, totalsPath, .. terms.Paths(parsed, estimator)];
         OutputFile.Check(written, read);
         var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Sample, inputs, (written, read), terminal);
-        var ahead = horizon.WholeNumber(parsed) ?? 0;
-        if ((futures.Length > 0 || ahead > 0) && (parsed.GetValue(inSample) || chosen is not (null or Predictor.BP)))
+        var looksAhead = futures.Length > 0 || options.Horizon > 0;
+        if (looksAhead && (options.InSample || options.Predictor != Predictor.BP))
         {
             throw new InputException(
                 "Later periods are forecast by BP, out of sample. Leave out --predictor and --in-sample, or else --holdout, --horizon and --future."
@@ -76,19 +64,12 @@ internal sealed class PredictCommand : ToolCommand
         }
 
         var fit = obtain();
-        var options = new PredictOptions
-        {
-            Future = futures,
-            Horizon = ahead,
-            Level = probability,
-            Predictor = chosen ?? Predictor.BP,
-        };
-        var predictions = parsed.GetValue(inSample) ? null : fit.Predict(options);
+        var predictions = fit.Predict(options with { Future = futures });
 
         // A predictor that was asked for by name, with nothing missing, can only be meant in sample.
-        if (predictions is null || (chosen is not null && predictions.Count == 0 && futures.Length == 0))
+        if (forecast.NamesPredictor(parsed) && predictions.Count == 0 && !looksAhead)
         {
-            predictions = fit.PredictInSample(options.Level, options.Predictor);
+            predictions = fit.Predict(options with { InSample = true });
         }
 
         terminal.Warn(predictions.Warnings);
@@ -108,6 +89,7 @@ internal sealed class PredictCommand : ToolCommand
         };
         var isJson = ".json".Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);
         Save(path, isJson ? report.WriteJson : report.WriteCsv);
+        Save(totalsPath, writer => new TableReport(predictions.TotalsTable()).WriteCsv(writer));
         terms.Write(parsed, fit, predictions);
         page?.Write(report);
         Print(report, parsed, terminal);

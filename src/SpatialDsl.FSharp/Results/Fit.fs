@@ -124,6 +124,24 @@ module Fit =
     /// The best linear unbiased forecast of each row of a later panel, with 95% intervals.
     let forecast (future: Panel) (fit: Fit) : Result<Forecast, SpatialError> = forecastAt 0.95 future fit
 
+    /// The forecast of every unit in so many periods after the sample, with 95% intervals.
+    let forecastAhead (horizon: int) (fit: Fit) : Result<Forecast, SpatialError> =
+        attempt (fun () -> Forecast(fit.Underlying.ForecastAhead horizon))
+
+    /// <summary>Predicts with any options, such as <c>SpatialDsl.PredictOptions(Horizon = 3, Total = true)</c>.</summary>
+    let predictWith (options: SpatialDsl.PredictOptions) (fit: Fit) : Result<Forecast, SpatialError> =
+        attempt (fun () -> Forecast(fit.Underlying.Predict options))
+
+    /// So many joint draws of the later periods, each with a value for every prediction of the forecast that comes with them.
+    let drawPaths
+        (count: int)
+        (options: SpatialDsl.PredictOptions)
+        (fit: Fit)
+        : Result<Forecast * float array list, SpatialError> =
+        attempt (fun () ->
+            let draws = fit.Underlying.DrawPaths(count, options)
+            Forecast draws.Cells, [ for draw in draws -> Array.ofSeq draw ])
+
     /// <summary><c>Fit.predictMissing</c> with intervals at another level.</summary>
     let predictMissingAt (level: float) (fit: Fit) : Result<Forecast, SpatialError> =
         attempt (fun () -> Forecast(fit.Underlying.PredictMissing level))

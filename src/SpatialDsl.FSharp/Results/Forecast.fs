@@ -17,11 +17,24 @@ type Forecast internal (source: SpatialDsl.Predictions) =
     /// The same for each horizon.
     member _.AccuracyByHorizon: Accuracy list = [ for each in source.AccuracyByHorizon -> Values.accuracy each ]
 
+    /// Winkler's score of the intervals that have an actual value: their mean width, plus a penalty for each miss.
+    member _.IntervalScore: float option =
+        Option.ofObj source.Accuracy |> Option.bind (fun accuracy -> Option.ofNullable accuracy.IntervalScore)
+
+    /// Whether a transformation was undone, so that each prediction is a median. Otherwise it is a mean.
+    member _.AreMedians: bool = source.AreMedians
+
+    /// The sums over units that were asked for.
+    member _.Totals: Total list = [ for each in source.Totals -> Values.total each ]
+
     /// Which rows could not be predicted, and why.
     member _.Warnings: string list = List.ofSeq source.Warnings
 
     /// The predictions, with a row for each.
     member _.ToTable() : Table = SpatialDsl.ResultTables.ToTable source
+
+    /// The totals, with a row for each.
+    member _.TotalsTable() : Table = SpatialDsl.ResultTables.TotalsTable source
 
     member internal this.Display = Printing.display this
 

@@ -13,7 +13,7 @@ type Estimate =
         PValue: float option
     }
 
-/// The prediction of one cell, on the scale of the formula's left side.
+/// The prediction of one cell, on the scale of the formula's left side unless the original one was asked for.
 type Prediction =
     {
         /// The unit's id.
@@ -24,7 +24,7 @@ type Prediction =
         Horizon: int
         /// The prediction.
         Value: float
-        /// Its root mean square error, or None for a predictor other than the best.
+        /// Its root mean square error, or None for a median and for a predictor other than the best.
         StdError: float option
         /// The lower and upper ends of the prediction interval.
         Interval: (float * float) option
@@ -49,7 +49,7 @@ type Accuracy =
         Coverage: float option
     }
 
-// The next three need their names written out, so that they never change what a field such as Name or Value infers.
+// The rest need their names written out, so that they never change what a field such as Name or Value infers.
 
 /// An observed cell, split into what the model explains and the remainder.
 [<RequireQualifiedAccess>]
@@ -89,10 +89,32 @@ type Component =
         Name: string
         /// Whether all units have the same path.
         IsCommon: bool
-        /// The sample's periods, with which each path begins.
+        /// The paths' periods: the sample's, and then the later ones.
         Periods: string list
         /// Each unit's path, by id.
         Paths: Map<string, float list>
+    }
+
+/// The forecast of a sum over units in one period.
+[<RequireQualifiedAccess>]
+type Total =
+    {
+        /// The group, or None for all the units.
+        Group: string option
+        /// The period.
+        Time: string
+        /// The number of periods after the sample's last.
+        Horizon: int
+        /// How many units it adds up.
+        UnitCount: int
+        /// The sum of the units' forecasts or, where those are medians, the median of the sum.
+        Value: float
+        /// Its root mean square error, or None for a median.
+        StdError: float option
+        /// The lower and upper ends of the prediction interval.
+        Interval: float * float
+        /// The sum of those units' responses, where the data has them all.
+        Actual: float option
     }
 
 /// The library's values, with options in place of nulls.
@@ -110,6 +132,16 @@ module internal Values =
           Value = source.Value
           StdError = Option.ofNullable source.StdError
           Interval = if source.Lower.HasValue then Some(source.Lower.Value, source.Upper.Value) else None
+          Actual = Option.ofNullable source.Actual }
+
+    let total (source: SpatialDsl.Total) : Total =
+        { Group = Option.ofObj source.Group
+          Time = source.Time
+          Horizon = source.Horizon
+          UnitCount = source.UnitCount
+          Value = source.Value
+          StdError = Option.ofNullable source.StdError
+          Interval = source.Lower, source.Upper
           Actual = Option.ofNullable source.Actual }
 
     let accuracy (source: SpatialDsl.Accuracy) : Accuracy =

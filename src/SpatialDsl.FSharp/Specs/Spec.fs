@@ -97,6 +97,10 @@ module Spec =
     let withMethod (method: Method) (spec: Spec) : Spec =
         spec |> change (fun parts -> { parts with Method = method })
 
+    /// <summary>Sets the season's length for a model that is not a spec, such as <c>SeasonalNoChange</c>.</summary>
+    let withSeason (length: int) (spec: Spec) : Result<Spec, SpatialError> =
+        attempt (fun () -> ofEstimator ((compile spec).WithSeason length))
+
     /// Sets the model's name in tables and messages.
     let named (name: string) (spec: Spec) : Spec = Spec(spec.Parts, Some name, spec.Origin)
 

@@ -71,9 +71,10 @@ internal static class ComparisonPage
         var last = comparison.Splits.Length - 1;
         var predictions = models.ConvertAll(model =>
             (
-                model.Estimator.Name,
+                model.Fit!,
                 Rows: new Predictions(
                     model.Scored.Where(row => row.Origin == last).Select(row => row.Forecast),
+                    model.Forecasts.Response,
                     comparison.Options.Level,
                     []
                 )
@@ -82,7 +83,7 @@ internal static class ComparisonPage
         var remark = " All the models are drawn on the same axes" + (last == 0 ? "." : ", from the last origin.");
         return predictions[0].Rows.Count == 0
             ? null
-            : new("predictions", "Forecasts", Fans.Of(models[0].Fit!, predictions, remark));
+            : new("predictions", "Forecasts", Fans.Of(predictions, remark));
     }
 
     private static Markup Table(Section section) =>

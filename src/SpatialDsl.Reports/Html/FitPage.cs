@@ -28,6 +28,7 @@ internal static class FitPage
             ModelPart.Of(fit),
             fit.HasTerms ? EstimatesPart.Of(fit) : null,
             PredictionsPart.Of(fit, predictions),
+            TotalsPart.Of(fit, predictions),
             ErrorsPart.Of(predictions),
             fit.HasTerms ? ComponentsPart.Of(fit, predictions) : null,
             MapsPart.For(options.Map, fit)?.Of(fit, predictions),
@@ -60,7 +61,7 @@ internal static class FitPage
         if (predictions?.Accuracy is { } accuracy)
         {
             yield return (new(accuracy.Horizon == 0 ? "RMSE in sample" : "Forecast RMSE"), Figures.Significant(accuracy.Rmse, 4));
-            yield return (Markup.Of($"In {Figures.Level(predictions.Level)} interval"), AccuracyText.Row("", accuracy)[^1]);
+            yield return (Markup.Of($"In {Figures.Level(predictions.Level)} interval"), AccuracyText.Coverage(accuracy));
         }
     }
 }

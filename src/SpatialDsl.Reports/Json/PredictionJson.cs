@@ -8,6 +8,8 @@ internal static class PredictionJson
     public static void WriteAccuracy(Utf8JsonWriter json, Predictions? predictions)
     {
         json.WriteFinite("level", predictions?.Level);
+        json.WriteString("response", predictions?.Response);
+        json.WriteString("point", predictions is null ? null : predictions.AreMedians ? "median" : "mean");
         WriteMeasures(json, predictions?.Accuracy);
         json.WriteObjects("accuracyByHorizon", predictions?.AccuracyByHorizon ?? [], accuracy =>
         {
@@ -23,12 +25,34 @@ internal static class PredictionJson
             json.WriteString("unit", row.Unit);
             WriteTime(json, row.Time);
             json.WriteNumber("horizon", row.Horizon);
-            json.WriteFinite("prediction", row.Value);
-            json.WriteFinite("se", row.StdError);
-            json.WriteFinite("lower", row.Lower);
-            json.WriteFinite("upper", row.Upper);
-            json.WriteFinite("actual", row.Actual);
+            WriteFigures(json, row.Value, row.StdError, row.Lower, row.Upper, row.Actual);
         });
+
+    public static void WriteTotals(Utf8JsonWriter json, Predictions predictions) =>
+        json.WriteObjects("totals", predictions.Totals, row =>
+        {
+            json.WriteString("group", row.Group);
+            WriteTime(json, row.Time);
+            json.WriteNumber("horizon", row.Horizon);
+            json.WriteNumber("units", row.UnitCount);
+            WriteFigures(json, row.Value, row.StdError, row.Lower, row.Upper, row.Actual);
+        });
+
+    private static void WriteFigures(
+        Utf8JsonWriter json,
+        double value,
+        double? error,
+        double? lower,
+        double? upper,
+        double? actual
+    )
+    {
+        json.WriteFinite("prediction", value);
+        json.WriteFinite("se", error);
+        json.WriteFinite("lower", lower);
+        json.WriteFinite("upper", upper);
+        json.WriteFinite("actual", actual);
+    }
 
     private static void WriteMeasures(Utf8JsonWriter json, Accuracy? accuracy)
     {
@@ -37,6 +61,7 @@ internal static class PredictionJson
         json.WriteFinite("mae", accuracy?.Mae);
         json.WriteFinite("bias", accuracy?.Bias);
         json.WriteFinite("coverage", accuracy?.Coverage);
+        json.WriteFinite("intervalScore", accuracy?.IntervalScore);
     }
 
     public static void WriteTime(Utf8JsonWriter json, string? label)

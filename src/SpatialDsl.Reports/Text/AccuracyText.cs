@@ -26,7 +26,7 @@ internal static class AccuracyText
     }
 
     public static string[] Headings(Predictions predictions) =>
-        ["Period", "Ahead", "Cells", "RMSE", "MAE", "Bias", $"In {Figures.Level(predictions.Level)} interval"];
+        ["Period", "Ahead", "Cells", "RMSE", "MAE", "Bias", $"In {Figures.Level(predictions.Level)} interval", "Interval score"];
 
     public static string[] Row(string period, Accuracy accuracy) =>
         [
@@ -36,6 +36,10 @@ internal static class AccuracyText
             Figures.Significant(accuracy.Rmse, 4),
             Figures.Significant(accuracy.Mae, 4),
             Figures.Significant(accuracy.Bias, 4),
-            accuracy.Coverage is null ? "" : Figures.Decimals(100 * accuracy.Coverage, 1) + "%",
+            Coverage(accuracy),
+            Figures.Significant(accuracy.IntervalScore, 4),
         ];
+
+    public static string Coverage(Accuracy accuracy) =>
+        accuracy.Coverage is null ? "" : Figures.Decimals(100 * accuracy.Coverage, 1) + "%";
 }

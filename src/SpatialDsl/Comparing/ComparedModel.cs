@@ -9,7 +9,7 @@ public sealed class ComparedModel
     {
         (Estimator, Fit, Failure, Scored, Fault) = (estimator, trials[^1].Fit, failure, scored, trials[^1].Fault);
         Warnings = [.. trials.SelectMany(trial => trial.Warnings).Distinct()];
-        Forecasts = new(scored.Select(row => row.Forecast), level, []);
+        Forecasts = new(scored.Select(row => row.Forecast), Fit?.Problem.Formula.Response.Name ?? "", level, []);
     }
 
     /// <summary>The model.</summary>

@@ -7,28 +7,8 @@ namespace SpatialDsl.Data;
 internal sealed partial class PeriodSpelling
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
-
-    // What a run of digits or letters in a calendar's label may stand for.
-    private static readonly Func<DateOnly, string>[] Fields =
-    [
-        .. ((string[])["yyyy", "MM", "%M", "dd", "%d", "MMM", "MMMM"]).SelectMany(format =>
-            (Func<DateOnly, string>[])
-                [
-                    date => date.ToString(format, Invariant),
-                    date => date.ToString(format, Invariant).ToUpperInvariant(),
-                    date => date.ToString(format, Invariant).ToLowerInvariant(),
-                ]
-        ),
-        date => ((date.Month + 2) / 3).ToString(Invariant),
-        date => date.Day switch
-            {
-                1 or 21 or 31 => "st",
-                2 or 22 => "nd",
-                3 or 23 => "rd",
-                _ => "th",
-            },
-    ];
-
+    private static readonly string[] Padded = ["yyyy", "MM", "dd", "%M", "%d"];
+    private static readonly string[] Unpadded = ["yyyy", "%M", "%d", "MM", "dd"];
     private readonly Func<Period, string> write;
 
     public PeriodSpelling(IReadOnlyList<Period> known) =>
@@ -60,13 +40,43 @@ internal sealed partial class PeriodSpelling
             .ToList();
         var last = labels[^1].Pieces;
         labels.RemoveAll(label => label.Pieces.Length != last.Length);
+
+        // Days and months above 9 do not show whether a zero would lead. It does not beside a lone digit, or in words.
+        var isInWords = last.Any(piece => piece.Contains(' ')) && last.Any(piece => piece.Length > 2 && char.IsLetter(piece[0]));
+        var hasLoneDigit = labels.Exists(label => label.Pieces.Any(piece => piece is [>= '1' and <= '9']));
+        var fields = Fields(isInWords || hasLoneDigit ? Unpadded : Padded);
         var writers = last.Select(
                 (piece, k) =>
-                    Array.Find(Fields, field => labels.TrueForAll(label => field(label.Date) == label.Pieces[k])) ?? (_ => piece)
+                    Array.Find(fields, field => labels.TrueForAll(label => field(label.Date) == label.Pieces[k])) ?? (_ => piece)
             )
             .ToList();
         return period => string.Concat(writers.Select(writer => writer(DateOf(period))));
     }
+
+    /// <summary>What a run of digits or letters in a label may stand for.</summary>
+    private static Func<DateOnly, string>[] Fields(string[] numbers)
+    {
+        static Func<DateOnly, string> Field(string format) => date => date.ToString(format, Invariant);
+        static Func<DateOnly, string>[] InAnyCase(Func<DateOnly, string> name) =>
+            [name, date => name(date).ToUpperInvariant(), date => name(date).ToLowerInvariant()];
+        return
+        [
+            .. numbers.Select(Field),
+            .. InAnyCase(Field("MMM")),
+            .. InAnyCase(Field("MMMM")),
+            date => ((date.Month + 2) / 3).ToString(Invariant),
+            date => OrdinalEnding(date.Day),
+        ];
+    }
+
+    private static string OrdinalEnding(int day) =>
+        day switch
+        {
+            1 or 21 or 31 => "st",
+            2 or 22 => "nd",
+            3 or 23 => "rd",
+            _ => "th",
+        };
 
     private static DateOnly DateOf(Period period)
     {

@@ -96,6 +96,19 @@ public sealed partial class Estimator
     /// <summary>For a model that is not a spec, and so has no text in which to write a formula.</summary>
     internal Estimator WithFormula(Formula? formula) => new(Name, Procedure! with { Formula = formula });
 
+    /// <summary>The same model with its own <see cref="FitOptions.Season"/>.</summary>
+    internal Estimator WithSeason(int length) =>
+        Procedure is { Fit: var fit }
+            ? new(
+                Name,
+                Procedure with
+                {
+                    Fit = (self, panel, weights, formula, options) =>
+                        fit(self, panel, weights, formula, options with { Season = length }),
+                }
+            )
+            : throw Say.BadInput($"{Name} is a spec, and has its seasons written in it. Add SEASON({length}) there.");
+
     internal Problem Prepare(Panel panel, WeightsSet? weights, string? formula, FitOptions? options) =>
         new(Compiled, panel, weights ?? new(), ReadFormula(formula), options ?? FitOptions.Default);
 

@@ -11,8 +11,11 @@ public partial class FittedModel
     /// <param name="future">The regressors for periods after the sample. Any responses in it only measure the accuracy.</param>
     /// <param name="level">The probability that an interval should cover.</param>
     /// <exception cref="InputException">A unit, period or level is unknown to the fit, or a column is missing.</exception>
-    public Predictions Forecast(Panel future, double level = 0.95) =>
-        Forecasts(Future.Of(Problem, future)).WithIntervals(level, Forecaster.Distribution);
+    public Predictions Forecast(Panel future, double level = 0.95)
+    {
+        var job = new PredictionJob(Forecaster, Future.Of(Problem, future), new() { Level = level });
+        return job.Finish(job.Forecasts());
+    }
 
     /// <summary>The forecast of every unit in the periods that follow the sample, as <see cref="PredictOptions.Horizon"/> gives it.</summary>
     /// <param name="horizon">How many periods.</param>
@@ -20,9 +23,9 @@ public partial class FittedModel
     /// <exception cref="InputException">The periods have no regular step, or a regressor's later values are unknown.</exception>
     public Predictions ForecastAhead(int horizon, double level = 0.95)
     {
-        var all = Forecasts(Future.Including(Problem, [], horizon));
-        var rows = all.Rows.Where(row => row.Horizon <= horizon).OrderBy(row => row.Horizon);
-        return (all with { Rows = [.. rows] }).WithIntervals(level, Forecaster.Distribution);
+        var job = PredictionJob.For(Forecaster, new() { Horizon = horizon, Level = level });
+        var all = job.Forecasts().InOrderOfHorizon();
+        return job.Finish(all with { Rows = [.. all.Rows.Where(row => row.Horizon <= horizon)] });
     }
 
     /// <summary>The prediction of every row of the fitted panel whose response is empty: past, future, or at a new place.</summary>
@@ -35,41 +38,27 @@ public partial class FittedModel
     /// <param name="level">The probability that an interval should cover.</param>
     /// <param name="predictor">BP, which predicts each cell from all the others; or trend, TS or TC.</param>
     public Predictions PredictInSample(double level = 0.95, Predictor predictor = Predictor.BP) =>
-        Use(blup => SampleTables.InSample(blup, predictor)).WithIntervals(level, Forecaster.Distribution);
+        Predict(new() { Level = level, Predictor = predictor, InSample = true });
 
-    /// <summary>The predictions of the empty responses and the forecasts of later periods together, in order of horizon.</summary>
-    /// <param name="options">The later periods, the level and the predictor.</param>
-    /// <exception cref="InputException">A later panel does not suit the fit, or a future cell is given twice.</exception>
-    public Predictions Predict(PredictOptions? options = null)
-    {
-        options ??= new();
-        if (options.Predictor != Predictor.BP && Problem.Whole.Timeline.Length > PeriodCount)
+    /// <summary>
+    /// The predictions of the empty responses and the forecasts of later periods together, in order of horizon. It warns if far too few
+    /// of the later periods' actual values lie in their intervals.
+    /// </summary>
+    /// <param name="options">The later periods, the level, the predictor, the scale and the totals.</param>
+    /// <exception cref="InputException">A later panel or an option does not suit the fit, or a future cell is given twice.</exception>
+    public Predictions Predict(PredictOptions? options = null) =>
+        options switch
         {
-            throw Say.BadInput(
-                $"{options.Predictor} predicts from the responses of the same period, and {Problem.Whole.Timeline[PeriodCount].Label} has none. Forecast with BP."
-            );
-        }
+            null or { InSample: false } => PredictionJob.For(Forecaster, options ?? new()).PredictUnknown(),
+            { Future.Count: 0, Horizon: 0 } => new PredictionJob(Forecaster, null, options).Finish(
+                Use(blup => SampleTables.InSample(blup, options.Predictor))
+            ),
+            _ => throw new InputException("Later periods are out of sample. Leave out InSample, or else Future and Horizon."),
+        };
 
-        var future = Future.Including(Problem, options.Future, options.Horizon);
-        var all = PredictedCells.Join(Forecaster.PredictGaps(options.Predictor), Forecasts(future));
-        return (all with { Rows = [.. all.Rows.OrderBy(row => row.Horizon)] }).WithIntervals(
-            options.Level,
-            Forecaster.Distribution
-        );
-    }
-
-    private PredictedCells Forecasts(Future? future)
-    {
-        if (future is null)
-        {
-            return new([], []);
-        }
-
-        var (cells, seen) = (Forecaster.Forecast(future), new HashSet<(string, int)>());
-        return cells.Rows.FirstOrDefault(row => !seen.Add((row.Unit, row.Horizon))) is { } twice
-            ? throw Say.BadInput(
-                $"Unit '{twice.Unit}' in {twice.Time} is in both the data and the --future file. Remove that row from one of them."
-            )
-            : PredictedCells.Join(cells, new([], [.. future.Horizons.Warnings, .. future.Warnings]));
-    }
+    /// <summary>Draws the later periods jointly, for any question that one interval cannot answer, such as a sum over a year.</summary>
+    /// <param name="count">How many paths. With the same seed, a larger count begins with the same ones.</param>
+    /// <param name="options">The later periods, the scale and the seed.</param>
+    /// <exception cref="InputException">There are no later periods, or they do not suit the fit.</exception>
+    public PathDraws DrawPaths(int count, PredictOptions options) => PredictionJob.For(Forecaster, options).Draw(count);
 }

@@ -5,6 +5,9 @@ namespace SpatialDsl.Forecasting;
 /// <summary>Later panels that are forecast together, and how far ahead each of their periods lies.</summary>
 internal sealed record Future(IReadOnlyList<Panel> Panels, Horizons Horizons)
 {
+    /// <summary>What was assumed in filling in regressors.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
     public static Future Of(Problem problem, params IReadOnlyList<Panel> panels) => new(panels, new(problem, panels));
 
     /// <summary>
@@ -20,6 +23,7 @@ internal sealed record Future(IReadOnlyList<Panel> Panels, Horizons Horizons)
         return panels.Count == 0 ? null : Of(problem, panels) with { Warnings = filled?.Origin.Warnings ?? [] };
     }
 
-    /// <summary>What was assumed in filling in regressors.</summary>
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    /// <summary>The data as it was given, and then any later panels over its units.</summary>
+    public static IEnumerable<Panel> AfterData(Problem problem, Future? future) =>
+        (future?.Panels ?? []).Select(panel => FutureDesign.Join(problem.Given, panel)).Prepend(problem.Given);
 }

@@ -12,13 +12,5 @@ internal sealed record PredictedCells(IReadOnlyList<PredictedCell> Rows, IReadOn
         return new([.. all.SelectMany(part => part.Rows)], [.. all.SelectMany(part => part.Warnings).Distinct()]);
     }
 
-    public Predictions WithIntervals(double level, ErrorDistribution distribution)
-    {
-        var quantile = distribution.Quantile(level);
-        return new(
-            Rows.Select(row => new Prediction(row.Unit, row.Time, row.Horizon, row.Mean, row.Variance, quantile, row.Actual)),
-            level,
-            Warnings
-        );
-    }
+    public PredictedCells InOrderOfHorizon() => this with { Rows = [.. Rows.OrderBy(row => row.Horizon)] };
 }

@@ -6,15 +6,18 @@ internal sealed class PredictionRows(Panel panel)
     private readonly List<PredictedCell> rows = [];
     private readonly List<string> warnings = [];
 
+    public static FitException NotComputable() =>
+        new(
+            "The predictions cannot be computed, as the model is too near a unit root in space. "
+                + "Fix a spatial parameter further from its bound."
+        );
+
     /// <summary>Adds a prediction. Only the best predictor has a variance.</summary>
     public void Add(int cell, double value, double? variance, int horizon = 0, double actual = double.NaN)
     {
         if (!double.IsFinite(value) || variance is not (null or >= 0))
         {
-            throw new FitException(
-                "The predictions cannot be computed, as the model is too near a unit root in space. "
-                    + "Fix a spatial parameter further from its bound."
-            );
+            throw NotComputable();
         }
 
         var (unit, period) = Math.DivRem(cell, panel.Timeline.Length);

@@ -87,12 +87,17 @@ internal sealed class Goldberger
             return (double.NaN, double.NaN);
         }
 
-        var w = OverObserved(other => responseCovariance[other, cell]);
-        var h = design.Row(cell) - weightedDesign.TransposeThisAndMultiply(w);
-        return (
-            (design.Row(cell) * estimate) + (w * weightedResiduals),
-            responseCovariance[cell, cell] - (w * observedCovariance.Solve(w)) + (h * (estimateCovariance * h))
-        );
+        return ((design.Row(cell) * estimate) + (WithObserved(cell) * weightedResiduals), ErrorCovariance(cell, cell));
+    }
+
+    /// <summary>Of two cells' prediction errors, by the same formula with a w and an h for each.</summary>
+    public double ErrorCovariance(int first, int second)
+    {
+        var (w, other) = (WithObserved(first), WithObserved(second));
+        Vector<double> H(int cell, Vector<double> itsW) => design.Row(cell) - weightedDesign.TransposeThisAndMultiply(itsW);
+        return responseCovariance[first, second]
+            - (w * observedCovariance.Solve(other))
+            + (H(first, w) * (estimateCovariance * H(second, other)));
     }
 
     /// <summary>V⁻¹(y − Zb) over all cells, with zeros where y is missing.</summary>
@@ -143,6 +148,8 @@ internal sealed class Goldberger
 
         double Level(int unit) => Array.IndexOf(dummyUnits, unit) is >= 0 and var j ? estimate[Slopes + j] : double.NaN;
     }
+
+    private Vector<double> WithObserved(int cell) => OverObserved(other => responseCovariance[other, cell]);
 
     private int UnitOf(int cell) => cell % problem.Units;
 

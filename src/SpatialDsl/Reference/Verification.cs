@@ -33,14 +33,20 @@ internal static class Verification
         from gaps in (int[])[0, 3]
         select (Describe(names == 0 ? null : weights, gaps), Run(estimator, new(estimator.Model, seed, weights, gaps)));
 
+    public static FittedModel AtTrueParameters(Estimator estimator, MadeUpCase madeUp)
+    {
+        using var scope = Workspace.Open();
+        var problem = estimator.Prepare(madeUp.Panel, madeUp.Weights, MadeUpCase.Formula, null);
+        problem = problem.WithScales(problem.Model.EstimatesScales ? madeUp.Dense.Scales : null);
+        return new(estimator, problem, new SparseLikelihood(problem).At(TrueParameters(estimator, madeUp)));
+    }
+
     public static IReadOnlyList<Comparand> Run(Estimator estimator, MadeUpCase madeUp)
     {
         using var scope = Workspace.Open();
         var reference = new Goldberger(madeUp.Dense);
-        var problem = estimator.Prepare(madeUp.Panel, madeUp.Weights, MadeUpCase.Formula, null);
-        problem = problem.WithScales(problem.Model.EstimatesScales ? madeUp.Dense.Scales : null);
-        double[] parameters = [.. estimator.ParameterNames.Select(name => madeUp.Dense.Parameters[name])];
-        var fit = new FittedModel(estimator, problem, new SparseLikelihood(problem).At(parameters));
+        var fit = AtTrueParameters(estimator, madeUp);
+        var (problem, parameters) = (fit.Problem, TrueParameters(estimator, madeUp));
         var predictions = fit.PredictMissing();
         var expected = Enumerable
             .Range(0, madeUp.Dense.Y.Length)
@@ -90,6 +96,9 @@ internal static class Verification
 
         return results.FindAll(result => result.Generated.Length + result.Reference.Length > 0);
     }
+
+    private static double[] TrueParameters(Estimator estimator, MadeUpCase madeUp) =>
+        [.. estimator.ParameterNames.Select(name => madeUp.Dense.Parameters[name])];
 
     private static Comparand Components(FittedModel fit, Goldberger reference, int periods)
     {

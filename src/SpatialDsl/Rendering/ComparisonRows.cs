@@ -87,6 +87,7 @@ internal static class ComparisonRows
             ("mae", Rounding.Significant(accuracy?.Mae, digits)),
             ("bias", Rounding.Significant(accuracy?.Bias, digits)),
             ("coverage", Rounding.Significant(accuracy?.Coverage, digits)),
+            ("intervalScore", Rounding.Significant(accuracy?.IntervalScore, digits)),
         ];
 
     public static (string, double?)[] Likelihood(ComparedModel model, int digits) =>

@@ -160,10 +160,11 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
         var places = Figures.PlacesFor(accuracy.Min(model => model.All.Rmse), digits);
         string Error(double value) => places is { } count ? Figures.Decimals(value, count) : Figures.Significant(value, digits);
         static string Share(Accuracy errors) => Figures.Decimals(100 * errors.Coverage, 1);
+        string Score(Accuracy errors) => errors.IntervalScore is { } score ? Error(score) : "";
         var coverage = $"Coverage of {Figures.Level(comparison.Options.Level)} intervals (%)";
         yield return new(
             $"Forecast errors, {Say.Count(accuracy[0].All.Count, "cell")}",
-            ["Model", "RMSE", "MAE", "Bias", coverage, "Rank by RMSE"]
+            ["Model", "RMSE", "MAE", "Bias", coverage, "Interval score", "Rank by RMSE"]
         )
         {
             Rows =
@@ -176,6 +177,7 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
                             Error(model.All.Mae),
                             Error(model.All.Bias),
                             Share(model.All),
+                            Score(model.All),
                             Figures.Decimals(1 + accuracy.Count(other => other.All.Rmse < model.All.Rmse * (1 - 1e-6)), 0),
                         ]
                 ),
@@ -188,6 +190,7 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
             ("RMSE", errors => Error(errors.Rmse)),
             ("MAE", errors => Error(errors.Mae)),
             (coverage, Share),
+            ("Interval score", Score),
         ];
         foreach (var (title, cell) in horizons.Count > 1 ? measures : [])
         {

@@ -83,15 +83,37 @@ public static class ResultTables
             .Label("unit", row => row.Unit)
             .Time(row => row.Time)
             .Number("horizon", row => row.Horizon)
-            .Number("prediction", row => row.Value)
-            .Number("se", row => row.StdError)
-            .Number("lower", row => row.Lower)
-            .Number("upper", row => row.Upper)
-            .Number("actual", row => row.Actual)
+            .Prediction(row => (row.Value, row.StdError, row.Lower, row.Upper, row.Actual))
             .Table;
 
     /// <summary>
-    /// For each <c>horizon</c> with actual values: <c>cellsScored</c>, <c>rmse</c>, <c>mae</c>, <c>bias</c> and <c>coverage</c>.
+    /// <c>group</c>, <c>time</c>, <c>horizon</c>, <c>units</c>, <c>prediction</c>, <c>se</c>, <c>lower</c>, <c>upper</c> and
+    /// <c>actual</c>. The total of all the units has no group.
+    /// </summary>
+    /// <param name="predictions">The predictions.</param>
+    public static Table TotalsTable(this Predictions predictions) =>
+        Of(predictions.Totals)
+            .Label("group", row => row.Group)
+            .Label("time", row => row.Time)
+            .Number("horizon", row => row.Horizon)
+            .Number("units", row => row.UnitCount)
+            .Prediction(row => (row.Value, row.StdError, row.Lower, row.Upper, row.Actual))
+            .Table;
+
+    /// <summary><c>draw</c> (from 1), <c>unit</c>, <c>time</c>, <c>horizon</c> and <c>value</c>.</summary>
+    /// <param name="draws">The draws.</param>
+    public static Table PathsTable(this PathDraws draws) =>
+        Of(draws.SelectMany((draw, k) => draw.Zip(draws.Cells, (value, cell) => (Draw: k + 1, Cell: cell, Value: value))))
+            .Number("draw", row => row.Draw)
+            .Label("unit", row => row.Cell.Unit)
+            .Label("time", row => row.Cell.Time)
+            .Number("horizon", row => row.Cell.Horizon)
+            .Number("value", row => row.Value)
+            .Table;
+
+    /// <summary>
+    /// For each <c>horizon</c> with actual values: <c>cellsScored</c>, <c>rmse</c>, <c>mae</c>, <c>bias</c>, <c>coverage</c> and
+    /// <c>intervalScore</c>.
     /// </summary>
     /// <param name="predictions">The predictions.</param>
     public static Table AccuracyTable(this Predictions predictions) =>
@@ -99,7 +121,7 @@ public static class ResultTables
 
     /// <summary>
     /// For each <c>model</c>: <c>converged</c> (1 or 0), <c>logLikelihood</c>, <c>aic</c>, <c>bic</c>, <c>likelihoodGroup</c>,
-    /// <c>aicRank</c>, the five measures of accuracy over all horizons, and <c>failure</c>.
+    /// <c>aicRank</c>, the six measures of accuracy over all horizons, and <c>failure</c>.
     /// </summary>
     /// <param name="comparison">The comparison.</param>
     public static Table ToTable(this Comparison comparison) =>

@@ -33,10 +33,18 @@ internal sealed class TableOf<T>(IEnumerable<T> items)
             .Number("z", row => of(row).Z)
             .Number("pValue", row => of(row).PValue);
 
+    public TableOf<T> Prediction(Func<T, (double Value, double? StdError, double? Lower, double? Upper, double? Actual)> of) =>
+        Number("prediction", row => of(row).Value)
+            .Number("se", row => of(row).StdError)
+            .Number("lower", row => of(row).Lower)
+            .Number("upper", row => of(row).Upper)
+            .Number("actual", row => of(row).Actual);
+
     public TableOf<T> Accuracy(Func<T, Accuracy?> of) =>
         Number("cellsScored", row => of(row)?.Count)
             .Number("rmse", row => of(row)?.Rmse)
             .Number("mae", row => of(row)?.Mae)
             .Number("bias", row => of(row)?.Bias)
-            .Number("coverage", row => of(row)?.Coverage);
+            .Number("coverage", row => of(row)?.Coverage)
+            .Number("intervalScore", row => of(row)?.IntervalScore);
 }

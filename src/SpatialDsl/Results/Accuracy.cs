@@ -3,7 +3,7 @@ namespace SpatialDsl;
 /// <summary>How near some predictions came to the actual values.</summary>
 public sealed record Accuracy
 {
-    private Accuracy(List<Prediction> scored)
+    private Accuracy(List<Prediction> scored, double level)
     {
         var errors = scored.ConvertAll(prediction => prediction.Value - prediction.Actual!.Value);
         (Count, Rmse, Mae, Bias) = (
@@ -13,9 +13,14 @@ public sealed record Accuracy
             errors.Average()
         );
         Coverage = scored.Average(prediction =>
-            prediction.StdError is null ? (double?)null
+            prediction.Lower is null ? (double?)null
             : prediction.Lower <= prediction.Actual && prediction.Actual <= prediction.Upper ? 1
             : 0
+        );
+        IntervalScore = scored.Average(prediction =>
+            prediction is { Lower: { } lower, Upper: { } upper, Actual: { } actual }
+                ? upper - lower + (2 / (1 - level) * Math.Abs(actual - Math.Clamp(actual, lower, upper)))
+                : (double?)null
         );
         Horizon = scored.TrueForAll(prediction => prediction.Horizon == scored[0].Horizon) ? scored[0].Horizon : null;
         Time = scored.TrueForAll(prediction => prediction.Time == scored[0].Time) ? scored[0].Time : null;
@@ -42,6 +47,14 @@ public sealed record Accuracy
     /// <summary>The share of actual values inside their intervals, or null without intervals.</summary>
     public double? Coverage { get; }
 
-    internal static Accuracy? Of(IEnumerable<Prediction> predictions) =>
-        predictions.Where(prediction => prediction.Actual is not null).ToList() is { Count: > 0 } scored ? new(scored) : null;
+    /// <summary>
+    /// Winkler's score: the mean of an interval's width plus 2 / (1 − level) times the distance by which it misses. Lower is better,
+    /// and neither too narrow nor too wide an interval gains. Null without intervals.
+    /// </summary>
+    public double? IntervalScore { get; }
+
+    internal static Accuracy? Of(IEnumerable<Prediction> predictions, double level) =>
+        predictions.Where(prediction => prediction.Actual is not null).ToList() is { Count: > 0 } scored
+            ? new(scored, level)
+            : null;
 }

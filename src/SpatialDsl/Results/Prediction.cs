@@ -1,6 +1,6 @@
 namespace SpatialDsl;
 
-/// <summary>The prediction of one cell, on the scale of the formula's left side.</summary>
+/// <summary>The prediction of one cell, on the scale of the formula's left side unless the original one was asked for.</summary>
 public sealed record Prediction
 {
     internal Prediction(string unit, string? time, int horizon, double value, double variance, double quantile, double actual)
@@ -8,6 +8,7 @@ public sealed record Prediction
         (Unit, Time, Horizon, Value, Actual) = (unit, time, horizon, value, double.IsNaN(actual) ? null : actual);
         StdError = double.IsNaN(variance) ? null : Math.Sqrt(variance);
         (Lower, Upper) = (value - (quantile * StdError), value + (quantile * StdError));
+        OnModelScale = (value, StdError);
     }
 
     /// <summary>The unit's id, as written in the data.</summary>
@@ -20,20 +21,33 @@ public sealed record Prediction
     public int Horizon { get; }
 
     /// <summary>The prediction.</summary>
-    public double Value { get; }
+    public double Value { get; private init; }
 
     /// <summary>
     /// The root mean square error of the best predictor. It includes the estimation of the coefficients, and takes the
-    /// other parameters as known. Null for other predictors.
+    /// other parameters as known. Null for other predictors, and for a median on the original scale.
     /// </summary>
-    public double? StdError { get; }
+    public double? StdError { get; private init; }
 
-    /// <summary>The lower end of the normal prediction interval.</summary>
-    public double? Lower { get; }
+    /// <summary>The lower end of the prediction interval.</summary>
+    public double? Lower { get; private init; }
 
     /// <summary>Its upper end.</summary>
-    public double? Upper { get; }
+    public double? Upper { get; private init; }
 
     /// <summary>The response in the data, where there is one.</summary>
-    public double? Actual { get; }
+    public double? Actual { get; private init; }
+
+    internal (double Value, double? StdError) OnModelScale { get; }
+
+    /// <summary>Through an increasing function, which keeps the median and the other quantiles.</summary>
+    internal Prediction Through(Func<double, double> function, double? actual) =>
+        this with
+        {
+            Value = function(Value),
+            StdError = null,
+            Lower = Lower is { } lower ? function(lower) : null,
+            Upper = Upper is { } upper ? function(upper) : null,
+            Actual = actual,
+        };
 }

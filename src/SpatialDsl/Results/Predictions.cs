@@ -7,11 +7,20 @@ public sealed partial class Predictions : IReadOnlyList<Prediction>
 {
     private readonly Prediction[] items;
 
-    internal Predictions(IEnumerable<Prediction> items, double level, IEnumerable<string> warnings) =>
-        (this.items, Level, Warnings) = ([.. items], level, [.. warnings]);
+    internal Predictions(IEnumerable<Prediction> items, string response, double level, IEnumerable<string> warnings) =>
+        (this.items, Response, Level, Warnings) = ([.. items], response, level, [.. warnings]);
 
     /// <inheritdoc/>
     public int Count => items.Length;
+
+    /// <summary>What is predicted, such as <c>log(sales)</c>, or <c>sales</c> on the original scale.</summary>
+    public string Response { get; }
+
+    /// <summary>Whether a transformation was undone, so that each prediction is a median. Otherwise it is a mean.</summary>
+    public bool AreMedians { get; internal init; }
+
+    /// <summary>The sums over units that were asked for, by period: first that of all the units, and then each group's.</summary>
+    public IReadOnlyList<Total> Totals { get; internal init; } = [];
 
     /// <summary>The probability that an interval is meant to cover.</summary>
     public double Level { get; }
@@ -20,11 +29,17 @@ public sealed partial class Predictions : IReadOnlyList<Prediction>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Over all predictions that have an actual value, or null if none has.</summary>
-    public Accuracy? Accuracy => Accuracy.Of(items);
+    public Accuracy? Accuracy => Accuracy.Of(items, Level);
 
     /// <summary>The same for each horizon.</summary>
     public IReadOnlyList<Accuracy> AccuracyByHorizon =>
-        [.. items.GroupBy(item => item.Horizon).OrderBy(horizon => horizon.Key).Select(Accuracy.Of).OfType<Accuracy>()];
+        [
+            .. items
+                .GroupBy(item => item.Horizon)
+                .OrderBy(horizon => horizon.Key)
+                .Select(rows => Accuracy.Of(rows, Level))
+                .OfType<Accuracy>(),
+        ];
 
     /// <inheritdoc/>
     public Prediction this[int index] => items[index];

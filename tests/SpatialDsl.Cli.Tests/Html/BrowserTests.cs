@@ -61,6 +61,32 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
     }
 
     [BrowserFact]
+    public async Task Medians_and_totals_are_drawn_on_the_original_scale()
+    {
+        var outcome = Report(
+            "predict ReSarAr1 --example productivity --holdout 1 --scale original --total --total-by region --json"
+        );
+        await browser.Open(PagePath);
+        foreach (var name in (string[])["predictions", "totals"])
+        {
+            var shown = await browser.Evaluate<double[]>(
+                $"[...document.querySelectorAll('#{name} .chosen td')].map(cell => +cell.textContent)"
+            );
+            Assert.Equal(
+                new[] { "prediction", "lower", "upper", "actual" }.Select(field =>
+                    outcome.Items(name)[0].GetProperty(field).GetDouble()
+                ),
+                shown,
+                (a, b) => Math.Abs(a - b) < 1e-4 * a
+            );
+        }
+
+        await browser.Type("#group-search", "7");
+        Assert.Equal(["AL", "7 "], (await browser.Texts(ChosenTitle)).Select(title => title[..2]));
+        await AssertSound();
+    }
+
+    [BrowserFact]
     public async Task A_comparison_draws_each_model_and_can_hide_one()
     {
         Report("compare Pooled Re ReSar --example productivity --holdout 3 --origins 2");
@@ -82,6 +108,8 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
             "predict Sac --example columbus --in-sample",
             "predict LagFe --example productivity --predictor TS",
             "predict SmaRe --example productivity --data $/gaps.csv --holdout 1",
+            "predict Drift --example productivity --horizon 3 --total",
+            "compare Drift Re --example productivity --holdout 2",
             "fit DampedTrend --example productivity",
             "compare LocalTrend ReSarMa1 --example productivity --holdout 2",
             "compare Fe FeSar --example cigarettes --holdout 2",

@@ -32,12 +32,20 @@ internal sealed class ReleasedJson(double tolerance)
             JsonValueKind.Array when Growing.TryGetValue(path.TrimStart('/'), out var keys) => released
                 .EnumerateArray()
                 .SelectMany(item => ItemChanges(item, today, keys, path)),
+            JsonValueKind.Array when path == "/warnings" && Texts(released).SequenceEqual(Texts(today).Where(IsReleasedKind)) =>
+            [],
             JsonValueKind.Array when released.GetArrayLength() == today.GetArrayLength() => released
                 .EnumerateArray()
                 .SelectMany((item, i) => Changes(item, today[i], Say.Text($"{path}/{i}"))),
             JsonValueKind.Number when IsNear(released.GetDouble(), today.GetDouble(), path) => [],
             _ => JsonElement.DeepEquals(released, today) ? [] : [Changed(path, released, today)],
         };
+
+    private static IEnumerable<string> Texts(JsonElement list) => list.EnumerateArray().Select(item => item.GetString()!);
+
+    // The release did not check its intervals against the actual values.
+    private static bool IsReleasedKind(string warning) =>
+        !warning.Contains(" actual values lie in their ", StringComparison.Ordinal);
 
     private static string Changed(string path, JsonElement released, JsonElement today) =>
         $"{path} was {released.GetRawText()} and is {today.GetRawText()}";

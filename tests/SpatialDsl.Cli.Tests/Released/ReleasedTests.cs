@@ -44,6 +44,7 @@ public class ReleasedTests : ToolTest
     [InlineData("""{"models":[{"model":"Re"}]}""", """{"models":[{"model":"New"},{"model":"Re","k":1}]}""", null)]
     [InlineData("""{"a":{"b":null}}""", """{"a":{}}""", "/a/b is gone")]
     [InlineData("""{"a":0.001}""", """{"a":0.0010000001}""", "/a was 0.001 and is 0.0010000001")]
+    [InlineData("""{"warnings":[]}""", """{"warnings":["x"]}""", """/warnings was [] and is ["x"]""")]
     [InlineData("""{"a":1}""", """{"a":"1"}""", "/a was 1 and is \"1\"")]
     [InlineData("""{"a":["x"]}""", """{"a":["x","y"]}""", """/a was ["x"] and is ["x","y"]""")]
     [InlineData("""{"models":[{"model":"Re"}]}""", """{"models":[{"model":"Fe"}]}""", "/models/Re is gone or repeated")]

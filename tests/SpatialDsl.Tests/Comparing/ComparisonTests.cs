@@ -232,7 +232,7 @@ public class ComparisonTests
             Comparison.DefaultModels(Columbus, Neighbourhoods).Select(model => model.Name)
         );
         Assert.Equal(
-            ["Pooled", "MeanOls", "Fe", "ReAmemiya", "Re"],
+            ["Pooled", "MeanOls", "Fe", "ReAmemiya", "Re", "NoChange"],
             Comparison.DefaultModels(Productivity.Slice(0, 2)).Select(model => model.Name)
         );
     }

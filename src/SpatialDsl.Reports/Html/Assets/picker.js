@@ -1,12 +1,13 @@
 
-// A page's pickers follow each other, and a click on a map scrolls to the first of them.
+// A page's pickers of units follow each other, and a click on a map scrolls to the first of them. A group may share a unit's name.
 const pickers = [];
 document.addEventListener("unitchosen", event => pickers.some(picker => picker.show(event.detail)));
 
-function unitPicker(name, column, units, onChoice) {
+function unitPicker(name, column, units, onChoice, noun = "unit") {
+    const peers = noun === "unit" ? pickers : [];
     let matches;
     const select = html("select", { id: name, change: () => pick(select.selectedIndex) }), count = html("span", { class: "note", role: "status" });
-    const search = html("input", { id: `${name}-search`, type: "search", placeholder: "Search", "aria-label": "Search the units", input: () => { list(); pick(bestMatch()); } });
+    const search = html("input", { id: `${name}-search`, type: "search", placeholder: "Search", "aria-label": `Search the ${noun}s`, input: () => { list(); pick(bestMatch()); } });
     const query = () => search.value.trim().toLowerCase();
     const bestMatch = () => Math.max(0, matches.findIndex(unit => unit.id.toLowerCase() === query()));
     const stepper = (text, label, by) => html("button", { "aria-label": label, click: () => pick((select.selectedIndex + by + matches.length) % matches.length) }, text);
@@ -23,12 +24,12 @@ function unitPicker(name, column, units, onChoice) {
         const { id } = matches[index];
         select.selectedIndex = index;
         onChoice(matches[index]);
-        for (const other of pickers) if (other !== picker) other.follow(id);
+        for (const other of peers) if (other !== picker) other.follow(id);
     }
 
     list();
     const picker = {
-        node: html("div", { class: "controls" }, html("label", { for: name }, column), select, stepper("‹", "Previous unit", -1), stepper("›", "Next unit", 1), search, count),
+        node: html("div", { class: "controls" }, html("label", { for: name }, column), select, stepper("‹", `Previous ${noun}`, -1), stepper("›", `Next ${noun}`, 1), search, count),
         follow(id) {
             const index = units.findIndex(unit => unit.id === id);
             if (index < 0) return false;
@@ -39,11 +40,11 @@ function unitPicker(name, column, units, onChoice) {
             return true;
         },
         show(id) {
-            if (!pickers.filter(each => each.follow(id)).includes(picker)) return false;
+            if (!peers.filter(each => each.follow(id)).includes(picker)) return false;
             picker.node.scrollIntoView({ block: "start" });
             return true;
         },
     };
-    pickers.push(picker);
+    peers.push(picker);
     return picker;
 }

@@ -17,7 +17,8 @@ internal static class ErrorsPart
         var rows = horizons.Where(_ => horizons.Count > 1).Select(horizon => AccuracyText.Row(horizon.Time ?? "Sample", horizon));
         var table = Tables.Of(AccuracyText.Headings(predictions), rows.Append(AccuracyText.Row(overall.Time ?? "All", overall)));
         var note = Markup.Note(
-            "RMSE is the root mean square error, and MAE the mean absolute error. Bias is the mean of prediction less actual value."
+            "RMSE is the root mean square error, and MAE the mean absolute error. Bias is the mean of prediction less actual value. "
+                + "The interval score is the mean width of the intervals, plus a penalty for each miss. Lower is better."
         );
         var scored = predictions.Where(row => row.Actual is not null).ToLookup(row => row.Horizon);
         var expected = horizons.Select(each =>
@@ -29,9 +30,11 @@ internal static class ErrorsPart
             [
                 ("RMSE", horizons.Select(each => each.Rmse)),
                 ("MAE", horizons.Select(each => each.Mae)),
-                ("Expected RMSE", expected),
+                .. predictions.AreMedians ? [] : new[] { ("Expected RMSE", expected) },
             ],
-            "The expected RMSE comes from the forecasts' own standard errors. Where the real one lies above it, the intervals are too narrow."
+            predictions.AreMedians
+                ? $"The errors are those of {predictions.Response}, on its original scale."
+                : "The expected RMSE comes from the forecasts' own standard errors. Where the real one lies above it, the intervals are too narrow."
         );
         return new("errors", overall.Horizon == 0 ? "Error in sample" : "Forecast error", Markup.Of($"{chart}{table}{note}"));
     }

@@ -18,7 +18,7 @@ internal sealed class MapsPart(Map map, string[] units)
     {
         // Beside forecasts, the few gaps of each past period would only crowd the choice.
         var (response, forecasts) = (
-            fit.Problem.Formula.Response.Name,
+            predictions?.Response,
             predictions?.Where(row => row.Horizon > 0).ToList() ?? []
         );
         var (word, rows) = forecasts.Count > 0 ? ("Forecast", forecasts) : ("Prediction", predictions?.ToList() ?? []);

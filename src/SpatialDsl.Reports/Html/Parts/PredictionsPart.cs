@@ -13,7 +13,7 @@ internal static class PredictionsPart
             : new(
                 "predictions",
                 predictions.Any(row => row.Horizon > 0) ? "Forecasts" : "Predictions",
-                predictions[0].Time is null ? Table(predictions) : Fans.Of(fit, [(fit.Estimator.Name, predictions)])
+                predictions[0].Time is null ? Table(predictions) : Fans.Of([(fit, predictions)])
             );
 
     private static Markup Table(Predictions predictions)
@@ -21,7 +21,7 @@ internal static class PredictionsPart
         var level = Figures.Level(predictions.Level);
         (string Heading, Func<Prediction, double?> Value)[] all =
         [
-            ("Prediction", row => row.Value),
+            (predictions.AreMedians ? $"Median of {predictions.Response}" : "Prediction", row => row.Value),
             ("Std. error", row => row.StdError),
             ($"Lower {level}", row => row.Lower),
             ($"Upper {level}", row => row.Upper),

@@ -1,0 +1,87 @@
+using SpatialDsl.Data;
+using SpatialDsl.Estimation;
+
+namespace SpatialDsl.Forecasting;
+
+/// <summary>Which forecasts each total adds up.</summary>
+internal sealed class TotalGroups
+{
+    public TotalGroups(Problem problem, Future future, PredictedCell[] cells, PredictOptions options)
+    {
+        var groupOf = options.TotalBy is { } column ? Read(column, problem, future) : [];
+        var sizes = groupOf.CountBy(unit => unit.Value).ToDictionary();
+        var (sums, partial) = (new List<Sum>(), new List<string>());
+        foreach (var period in Enumerable.Range(0, cells.Length).GroupBy(cell => cells[cell].Horizon))
+        {
+            sums.AddRange(options.Total ? [new(null, [.. period])] : []);
+            sums.AddRange(
+                period
+                    .Where(_ => options.TotalBy is not null)
+                    .GroupBy(cell => groupOf[cells[cell].Unit], (group, members) => new Sum(group, [.. members]))
+                    .OrderBy(sum => sum.Group!, UnitIds.Order)
+            );
+        }
+
+        foreach (var (group, members) in sums)
+        {
+            if ((group is null ? problem.Given.Ids.Length : sizes[group]) is var size && members.Length < size)
+            {
+                partial.Add(
+                    Say.Text(
+                        $"{(group is null ? "all" : $"'{group}'")} in {cells[members[0]].Time} ({members.Length:N0} of {size:N0})"
+                    )
+                );
+            }
+        }
+
+        Sums = [.. sums];
+        Warnings = partial.Count == 0 ? [] : [$"Some totals leave out units that have no forecast: {Say.List(partial, 4)}."];
+    }
+
+    public Sum[] Sums { get; }
+
+    public string[] Warnings { get; }
+
+    /// <summary>Each unit's group, by id, from the data and any later panel that has the column.</summary>
+    private static Dictionary<string, string> Read(string name, Problem problem, Future future)
+    {
+        var (groups, data) = (new Dictionary<string, string>(), problem.Given.Origin);
+        var panels = Future.AfterData(problem, future).Where(panel => panel.Origin.Find(name) is not null).ToList();
+        if (panels.Count == 0)
+        {
+            throw Say.BadInput(
+                $"There is no column '{name}' in {data.Source} to total by.{Say.DidYouMean(name, data.ColumnNames)} Add it there, or to the --future file. The columns are {Say.List(data.ColumnNames, 30)}."
+            );
+        }
+
+        foreach (var panel in panels)
+        {
+            var column = panel.Origin.Get(name);
+            for (var cell = 0; cell < panel.CellCount; cell++)
+            {
+                var unit = panel.Ids[cell / panel.Timeline.Length];
+                if (
+                    panel.RowOf(cell) is >= 0 and var row
+                    && column.Text(row) is { } group
+                    && !groups.TryAdd(unit, group)
+                    && groups[unit] != group
+                )
+                {
+                    throw Say.BadInput(
+                        $"{panel.Locate(cell)}: '{name}' changes from '{groups[unit]}' to '{group}'. To total by a column, each unit must keep one value in it."
+                    );
+                }
+            }
+        }
+
+        var lacking = problem.Panel.Ids.Where(id => !groups.ContainsKey(id)).ToList();
+        return lacking.Count == 0
+            ? groups
+            : throw Say.BadInput(
+                $"Column '{name}' has no value for {Say.List(lacking)}. To total by it, give every unit a group."
+            );
+    }
+
+    /// <summary>A group's cells in one period, by their positions among the forecasts. A null group is all the units.</summary>
+    internal sealed record Sum(string? Group, int[] Cells);
+}

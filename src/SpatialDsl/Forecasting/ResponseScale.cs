@@ -1,0 +1,85 @@
+using SpatialDsl.Designs;
+using SpatialDsl.Estimation;
+using SpatialDsl.Language.Formulas;
+
+namespace SpatialDsl.Forecasting;
+
+/// <summary>
+/// A response g(y), and the way back to y. Each g here is increasing and works cell by cell, so it keeps quantiles. One that mixes
+/// periods would be undone on the forecaster's sums and draws, before this.
+/// </summary>
+/// <param name="Function">The name of g.</param>
+/// <param name="Original">y.</param>
+/// <param name="Apply">g.</param>
+/// <param name="Undo">Its inverse h, for any real number.</param>
+/// <param name="Slope">h'.</param>
+internal sealed record ResponseScale(
+    string Function,
+    Variable Original,
+    Func<double, double> Apply,
+    Func<double, double> Undo,
+    Func<double, double> Slope
+)
+{
+    /// <summary>Null if the response's outermost step is not one that can be undone.</summary>
+    public static ResponseScale? Of(Variable response) =>
+        response.Value switch
+        {
+            FunctionCall { Function: "log" } call => new("log", Inside(response, call), Math.Log, Math.Exp, Math.Exp),
+            FunctionCall { Function: "sqrt" } call => new(
+                "sqrt",
+                Inside(response, call),
+                Math.Sqrt,
+                root => root > 0 ? root * root : 0,
+                root => Math.Max(0, 2 * root)
+            ),
+            _ => null,
+        };
+
+    /// <summary>Null where there is nothing to undo.</summary>
+    public static ResponseScale? For(PredictionScale scale, Variable response) =>
+        scale == PredictionScale.Model || !response.Value.SelfAndDescendants().OfType<FunctionCall>().Any()
+            ? null
+            : Of(response)
+                ?? throw Say.BadInput(
+                    $"--scale original undoes a log or sqrt around the whole response, and {response.Name} has none. Write it as log(...) or sqrt(...), or leave out --scale."
+                );
+
+    /// <summary>y in the sample and the later panels, by unit and period. Undoing g would change the last digits.</summary>
+    public Dictionary<(string Unit, string? Time), double> Actuals(Problem problem, Future? future)
+    {
+        var (values, columns) = (
+            new Dictionary<(string, string?), double>(),
+            Original.Value.SelfAndDescendants().OfType<ColumnReference>()
+        );
+        foreach (
+            var panel in Future
+                .AfterData(problem, future)
+                .Where(panel => columns.All(each => panel.Origin.Find(each.Name) is not null))
+        )
+        {
+            var numbers = new FormulaEvaluator(panel, problem.GivenWeights).Numbers(Original);
+            foreach (var (cell, value) in numbers.Index().Where(cell => !double.IsNaN(cell.Item)))
+            {
+                var (unit, t) = Math.DivRem(cell, panel.Timeline.Length);
+                values[(panel.Ids[unit], panel.Timeline[t].Label)] = value;
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>The argument, under the name that it has between the call's brackets.</summary>
+    private static Variable Inside(Variable response, FunctionCall call)
+    {
+        var text = response.Name;
+        var at = text.IndexOf(call.Function, StringComparison.Ordinal);
+        var (start, end) = (text.IndexOf('(', at) + 1, text.Length);
+        for (var open = text[..start].Count('('); open > 0; open--)
+        {
+            end = text.LastIndexOf(')', end - 1);
+        }
+
+        return new(call.Argument is ColumnReference column ? column.Name : text[start..end].Trim(), call.Argument);
+    }
+}
