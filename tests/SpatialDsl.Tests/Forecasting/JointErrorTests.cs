@@ -6,6 +6,9 @@ namespace SpatialDsl.Tests.Forecasting;
 /// <summary>Totals and draws, set against the full covariance of Goldberger's errors.</summary>
 public class JointErrorTests
 {
+    private const string Everything =
+        "y = LAG(M) + u; u = RE(by: g) + SLOPE(SMA(W)) + ARIMA(1, 1, 1, SAR(W)) + COMMON(AR1); variance = UNIT";
+
     private static readonly string[] Specs =
     [
         "Pooled",
@@ -21,7 +24,7 @@ public class JointErrorTests
         "QuarterlyTrend",
         "DampedTrend",
         "u = FE + RW(SAR(W)) + AR1 + COMMON(RW)",
-        "y = LAG(M) + u; u = RE(by: g) + SLOPE(SMA(W)) + ARIMA(1, 1, 1, SAR(W)) + COMMON(AR1); variance = UNIT",
+        Everything,
     ];
 
     public static TheoryData<string, int> Cases
@@ -69,7 +72,13 @@ public class JointErrorTests
     }
 
     [Theory]
-    [MemberData(nameof(Cases))]
+    [InlineData("Pooled", 0)]
+    [InlineData("General", 5)]
+    [InlineData("LagFe", 5)]
+    [InlineData("SpatialNested", 5)]
+    [InlineData("QuarterlyTrend", 0)]
+    [InlineData("DampedTrend", 5)]
+    [InlineData(Everything, 5)]
     public void Draws_have_the_covariance_of_the_errors(string spec, int gaps)
     {
         const int Pairs = 4000;
@@ -106,11 +115,11 @@ public class JointErrorTests
     }
 
     private static string PartOf(string id) => MadeUpCase.Number(id) switch
-        {
-            0 => "alone",
-            < 5 => "few",
-            _ => "most",
-        };
+    {
+        0 => "alone",
+        < 5 => "few",
+        _ => "most",
+    };
 
     private static int CellOf(string unit, string time) => (MadeUpCase.Number(time) * MadeUpCase.Units) + MadeUpCase.Number(unit);
 

@@ -78,7 +78,7 @@ public class ScaleAndTotalTests
     {
         var fit = Fit("log(gsp) ~ log(emp)");
         var options = new PredictOptions { Future = [Split.Future], Total = true, TotalBy = "region" };
-        var later = Data.Where(key => key.EndsWith("1986") && key != "AL 1986");
+        var later = Data.Where(key => key[^4..] == "1986" && key != "AL 1986");
         var reversed = later.Rows(Enumerable.Range(0, later.Table.RowCount).Reverse()).Panel;
 
         var (whole, part) = (
