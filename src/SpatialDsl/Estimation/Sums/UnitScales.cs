@@ -69,21 +69,24 @@ internal static class UnitScales
         var (problem, sample) = (likelihood.Problem, likelihood.Problem.Sample);
         var sparse = (SparseLikelihood)likelihood;
         var (disturbance, u) = (sparse.Disturbance, sparse.CompletedResiduals());
-        var (alpha, sums) = (disturbance.Precision(u), new double[sample.Units]);
+        var (alpha, sums, ofUnits) = (disturbance.Precision(u), new double[sample.Units], 0.0);
         foreach (var alike in problem.Model.Terms.Where(term => term.IsOfUnits).GroupBy(term => term.Filter))
         {
             var loaded = disturbance.FilterOf(alike.First()).ApplyTransposed(alpha);
-            var product = alike.Select(disturbance.ProcessOf).Aggregate((sum, next) => sum + next).Times(loaded, sample.Periods);
+            var process = alike.Select(disturbance.ProcessOf).Aggregate((sum, next) => sum + next);
+            var paths = process.Times(loaded, sample.Periods);
+            var seen = alike.Key is null ? [] : ObservedInnovations.OfThinUnits(problem, process, paths);
             for (var i = 0; i < sums.Length; i++)
             {
-                sums[i] += TensorPrimitives.Dot<double>(loaded.Row(i), product.Row(i));
+                var all = TensorPrimitives.Dot<double>(loaded.Row(i), paths.Row(i));
+                (sums[i], ofUnits) = (sums[i] + seen.GetValueOrDefault(i, all), ofUnits + all);
             }
         }
 
         var pivot = problem.Parameters.All[problem.Parameters.PivotOf(parameters)].Term!;
         var v = disturbance.FilterOf(pivot).Undo(Block.Ones(sample.Units)).Column(0);
         var shared =
-            (TensorPrimitives.Dot<double>(u.Values, alpha.Values) - sums.Sum()) / TensorPrimitives.SumOfSquares<double>(v);
+            (TensorPrimitives.Dot<double>(u.Values, alpha.Values) - ofUnits) / TensorPrimitives.SumOfSquares<double>(v);
         var used = problem.Model.Has(TermKind.FixedUnit) ? 1 : 0;
         return new(
             [.. sums.Select((sum, i) => Math.Pow(sample.Scales![i], 2) * (sum + (shared * v[i] * v[i])))],
