@@ -50,6 +50,10 @@ internal sealed class SpecGenerator : IIncrementalGenerator
             if (pair.Right)
             {
                 output.AddSource("Catalogue.Index.g.cs", IndexEmitter.Emit(pair.Left));
+                foreach (var (file, code) in CandidatesEmitter.Emit())
+                {
+                    output.AddSource(file, code);
+                }
             }
         });
     }

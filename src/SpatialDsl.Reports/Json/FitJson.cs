@@ -32,6 +32,19 @@ internal static class FitJson
             });
         }
 
+        if (fit.Members.Count > 0)
+        {
+            json.WriteObjects("members", fit.Members, member =>
+            {
+                json.WriteString("spec", member.Spec);
+                json.WriteNumber("weight", member.Weight);
+                json.WriteNumber("periods", member.Periods);
+                json.WriteBoolean("converged", member.Fit.Converged);
+                json.WriteStrings("onBoundary", member.Fit.OnBoundary);
+                WriteEstimates(json, member.Fit.Coefficients, member.Fit.ParameterEstimates);
+            });
+        }
+
         WriteScales(json, fit);
         WriteImpacts(json, fit);
         json.WriteStrings("warnings", warnings);
@@ -50,7 +63,7 @@ internal static class FitJson
 
     private static void WriteScales(Utf8JsonWriter json, FittedModel fit)
     {
-        if (!fit.Estimator.HasScales)
+        if (fit.Scales().Count == 0)
         {
             return;
         }

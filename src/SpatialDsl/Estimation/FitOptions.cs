@@ -17,7 +17,7 @@ public sealed record FitOptions
     /// </summary>
     public int? Season { get; init; }
 
-    /// <summary>Told of each evaluation of the likelihood, on the thread that fits.</summary>
+    /// <summary>Told of each evaluation of the likelihood, on a thread that fits, and one at a time.</summary>
     public IProgress<FitProgress>? Progress { get; init; }
 
     /// <summary>Stops the fit with an <see cref="OperationCanceledException"/>.</summary>

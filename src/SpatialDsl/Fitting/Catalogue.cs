@@ -11,7 +11,7 @@ public static partial class Catalogue
     public static IReadOnlyList<string> Names => [.. Entries.Select(entry => entry.Name)];
 
     /// <summary>The model of a name, in any letter case.</summary>
-    /// <param name="name">One of <see cref="Names"/>, or that of one of the <see cref="Baselines"/>.</param>
+    /// <param name="name">One of <see cref="Names"/>, <c>auto</c>, or that of one of the <see cref="Baselines"/>.</param>
     /// <exception cref="InputException">There is no such model.</exception>
     public static Estimator Get(string name) =>
         Find(name)
@@ -24,7 +24,7 @@ public static partial class Catalogue
         ?? Array.Find(Procedures, each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The models that are found by name, but are not specs.</summary>
-    internal static Estimator[] Procedures => Baselines.All;
+    internal static Estimator[] Procedures => [Auto.Estimator, .. Baselines.All];
 
     /// <summary>The compiled code of the entry with a plan's structure, if there is one.</summary>
     internal static CompiledCode? CodeFor(Plan plan)
@@ -36,7 +36,7 @@ public static partial class Catalogue
                 Terms = new(plan.Model.Terms.Where(term => term.Kind != TermKind.FixedPeriod)),
             }
         ).Key;
-        return Array.Find(Entries, entry => entry.Key == key)?.Estimator().Code;
+        return Array.Find(Entries, entry => entry.Key == key)?.Estimator().Code ?? Selection.Candidates.CodeFor(key);
     }
 
     private sealed record Listing(string Name, string Key, Func<Estimator> Estimator);

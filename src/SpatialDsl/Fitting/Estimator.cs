@@ -38,10 +38,10 @@ public sealed partial class Estimator
     public IReadOnlyList<string> ParameterNames => [.. (compiled?.Parameters ?? []).Select(parameter => parameter.Name)];
 
     /// <summary>Whether its fits have <see cref="FittedModel.Effects"/>: fixed or random ones, of units or groups.</summary>
-    public bool HasEffects => HasSpec && Model.HasEffects;
+    public bool HasEffects => Procedure?.HasUnitEstimates ?? Model.HasEffects;
 
     /// <summary>Whether its fits have <see cref="FittedModel.Scales"/>, as those of a spec with a <c>variance</c> statement do.</summary>
-    public bool HasScales => HasSpec && Model.Scaling is not null;
+    public bool HasScales => Procedure?.HasUnitEstimates ?? Model.Scaling is not null;
 
     /// <summary>Null for a spec.</summary>
     internal Procedure? Procedure { get; }

@@ -84,6 +84,12 @@ public partial class FittedModel
     public IReadOnlyList<PeriodEstimates> ByPeriod =>
         field ??= [.. Estimates.ByPeriod.Select(period => new PeriodEstimates(period, Name(period)))];
 
+    /// <summary>
+    /// The fits that <see cref="Auto"/> averages. The estimates, effects, scales and components of an average are those of its
+    /// first member. Empty for any other model.
+    /// </summary>
+    public IReadOnlyList<Member> Members { get; internal init; } = [];
+
     /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for methods other than maximum likelihood.</summary>
     public double? LogLikelihood => Estimates.LogLikelihood;
 

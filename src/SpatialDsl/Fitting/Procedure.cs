@@ -15,6 +15,9 @@ internal sealed record Procedure(
     /// <summary>The names of the weights that it uses if they are there.</summary>
     public IReadOnlyList<string> WeightsNames { get; init; } = [];
 
+    /// <summary>Whether its fits have an effect and a scale for each unit.</summary>
+    public bool HasUnitEstimates { get; init; }
+
     /// <summary>Its own formula, as a spec may have one.</summary>
     public Formula? Formula { get; init; }
 }

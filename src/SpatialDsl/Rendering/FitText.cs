@@ -30,6 +30,7 @@ internal static class FitText
             ModelTitle.Of(fit.Estimator),
             fit.Formula,
             Sample(fit),
+            .. MemberText.Lines(fit),
             .. fit.HasTerms ? table.Lines().Prepend("") : [],
             "",
             Summary(fit),

@@ -10,7 +10,7 @@ using SpatialDsl.Spatial;
 namespace SpatialDsl.Saving;
 
 /// <summary>Reads a saved fit. Nothing is estimated again: the saved estimates are joined to the saved data.</summary>
-internal sealed class FitReader(string source, Func<string, Estimator>? compile)
+internal sealed class FitReader(string source, Func<string, Estimator>? compileSpec)
 {
     public FittedModel Read(Stream stream)
     {
@@ -81,15 +81,39 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
     private FittedModel Read(JsonElement root)
     {
         using var scope = Workspace.Open();
-        var estimator = ReadEstimator(Text(root, "model"), Text(root, "spec"));
+        var (name, formula, panel) = (Text(root, "model"), Text(root, "formula"), ReadPanel(root.GetProperty("data")));
+        var weights = root.GetProperty("weights").EnumerateArray().Aggregate(new WeightsSet(), ReadWeights);
+        if (!root.TryGetProperty("members", out var saved))
+        {
+            return ReadFit(root, ReadEstimator(name, Text(root, "spec"), compileSpec), panel, weights, formula);
+        }
+
+        Member[] members =
+        [
+            .. saved
+                .EnumerateArray()
+                .Select(member => new Member(
+                    ReadFit(member, ReadEstimator(Auto.Keyword, Text(member, "spec"), compile: null), panel, weights, formula),
+                    member.GetProperty("weight").GetDouble(),
+                    member.GetProperty("periods").GetInt32()
+                )),
+        ];
+        return
+            Math.Abs(members.Sum(member => member.Weight) - 1) < 1e-9
+            && Array.TrueForAll(members, member => member.Weight > 0 && member.Periods > 0 && member.Periods <= member.Fit.PeriodCount)
+            ? Auto.Average(Auto.Estimator.WithName(name), members, Texts(root, "leftOut"), Texts(root, "warnings"))
+            : throw Damaged("its members' weights or periods are impossible");
+    }
+
+    private FittedModel ReadFit(JsonElement root, Estimator estimator, Panel panel, WeightsSet weights, string formula)
+    {
         var (terms, names) = (Texts(root, "terms"), Texts(root, "parameterNames"));
         var estimates = ReadEstimates(root.GetProperty("estimates"), terms.Length, names.Length);
         var held = Texts(root, "fixed").ToDictionary(name => name, name => estimates.Parameters[Array.IndexOf(names, name)]);
-        var weights = root.GetProperty("weights").EnumerateArray().Aggregate(new WeightsSet(), ReadWeights);
         var problem = estimator.Prepare(
-            ReadPanel(root.GetProperty("data")),
+            panel,
             weights,
-            Text(root, "formula"),
+            formula,
             new()
             {
                 Fixed = held,
@@ -118,7 +142,7 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compile)
             : throw Damaged("its estimates are not those of its spec and formula");
     }
 
-    private Estimator ReadEstimator(string name, string spec)
+    private Estimator ReadEstimator(string name, string spec, Func<string, Estimator>? compile)
     {
         var plan = Plan.Lower(SpecException.Unwrap(SpecReader.ReadSpec(spec), source, spec));
         var given = compile?.Invoke(spec);

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using SpatialDsl.Estimation;
+using SpatialDsl.Forecasting;
 using SpatialDsl.Rendering;
 using SpatialDsl.Spatial;
 
@@ -39,6 +40,32 @@ internal static class FitWriter
         json.WriteString("model", fit.Estimator.Name);
         json.WriteString("spec", fit.Estimator.Spec);
         json.WriteString("formula", fit.Formula);
+        if (fit.Forecaster is AverageForecaster average)
+        {
+            json.WriteObjects("members", fit.Members, member =>
+            {
+                json.WriteString("spec", member.Spec);
+                json.WriteNumber("weight", member.Weight);
+                json.WriteNumber("periods", member.Periods);
+                WriteResults(json, member.Fit);
+            });
+            json.WriteStrings("leftOut", average.LeftOut);
+            json.WriteStrings("warnings", fit.Estimates.Warnings);
+        }
+        else
+        {
+            WriteResults(json, fit);
+        }
+
+        WriteData(json, problem);
+        json.WriteObjects("weights", problem.GivenWeights.GroupBy(pair => pair.Value, pair => pair.Key), names =>
+            WriteWeights(json, names.Key, names)
+        );
+    }
+
+    private static void WriteResults(Utf8JsonWriter json, FittedModel fit)
+    {
+        var problem = fit.Problem;
         json.WriteStrings("terms", fit.Coefficients.Select(coefficient => coefficient.Name));
         json.WriteStrings("parameterNames", fit.Estimator.ParameterNames);
         json.WriteStrings("fixed", fit.FixedNames);
@@ -54,10 +81,6 @@ internal static class FitWriter
 
         json.WriteEndObject();
         json.WriteNumber("scaleDegrees", fit.Estimates.ScaleDegrees);
-        WriteData(json, problem);
-        json.WriteObjects("weights", problem.GivenWeights.GroupBy(pair => pair.Value, pair => pair.Key), names =>
-            WriteWeights(json, names.Key, names)
-        );
     }
 
     private static void WriteEstimates(Utf8JsonWriter json, Estimates estimates)

@@ -33,6 +33,22 @@ public class UnitScaleTests
         Assert.InRange(ScaleCount(fit), 0, 0.25 * Units);
     }
 
+    [Theory]
+    [InlineData("MT")]
+    [InlineData("MO")]
+    public void A_volatile_late_entrant_does_not_take_its_neighbours_shocks_for_its_own(string state)
+    {
+        const string Spec = "A = SAR(W); u = FE + SLOPE(A) + RW(A) + A + COMMON(SLOPE + RW); variance = UNIT";
+        var random = new Random(1);
+        bool IsOwn(string key) => key.StartsWith(state, StringComparison.Ordinal);
+        var whole = (Example.Cigarettes with { Formula = "log(sales) ~ 1" }).Change("sales", (key, sales) =>
+            IsOwn(key) ? sales * Math.Exp(Normal.Sample(random, 0, 0.3)) : sales
+        );
+        var late = whole.Change("sales", (key, sales) => IsOwn(key) && string.CompareOrdinal(key, state + " 1988") < 0 ? double.NaN : sales);
+
+        Assert.InRange(late.Fit(Spec).Scales()[state], 1, 2 * whole.Fit(Spec).Scales()[state]);
+    }
+
     [Fact]
     public void Equal_weights_change_only_the_variance()
     {

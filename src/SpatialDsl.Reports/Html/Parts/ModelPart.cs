@@ -9,9 +9,18 @@ internal static class ModelPart
     public static PagePart Of(FittedModel fit) => new("model", "Model", Body(fit));
 
     public static Markup Body(FittedModel fit) =>
-        fit.Estimator.HasSpec
-            ? Equations(fit)
-            : Markup.Of($"<p>It forecasts {fit.Problem.Formula.Response.Name} by {fit.Method}.</p>");
+        fit.Estimator.HasSpec ? Equations(fit)
+        : fit.Members.Count > 0 ? Members(fit)
+        : Markup.Of($"<p>It forecasts {fit.Problem.Formula.Response.Name} by {fit.Method}.</p>");
+
+    private static Markup Members(FittedModel fit)
+    {
+        var rows = MemberText
+            .Rows(fit)
+            .Select(row => Markup.Of($"<tr><th scope='row'><code>{row[2]}</code></th>{Tables.Numbers(row[..2])}</tr>\n"));
+        var table = Tables.Of([MemberText.Headings[2], .. MemberText.Headings[..2]], Markup.Of($"<tbody>{rows}</tbody>"));
+        return Markup.Of($"{table}{Markup.Note(MemberText.Note)}<h3>The first member</h3>{Equations(fit.Members[0].Fit)}");
+    }
 
     private static Markup Equations(FittedModel fit)
     {

@@ -14,7 +14,36 @@ internal static class UnitScales
     private const double Settled = 2e-3;
     private const double RoughTolerance = 1e-3;
 
+    // Scales that only weigh the units in other fits need not be as settled.
+    private const double RoughlySettled = 0.03;
+
     public static Estimates Estimate(Problem problem)
+    {
+        var (peak, prior, settled) = Alternate(problem, Settled, MostSearches);
+        var estimates = MaximumLikelihood.Conclude(peak);
+        return estimates with
+        {
+            Scales = prior.Scales,
+            ScaleDegrees = prior.Degrees,
+            Converged = estimates.Converged && settled,
+            Warnings = settled
+                ? estimates.Warnings
+                :
+                [
+                    .. estimates.Warnings,
+                    "The units' scales did not settle, so the fit did not converge. Try it without variance = UNIT.",
+                ],
+        };
+    }
+
+    /// <summary>The nearest peak and its scales, without standard errors or a search for other peaks.</summary>
+    public static Estimates Rough(Problem problem)
+    {
+        var (peak, prior, _) = Alternate(problem, RoughlySettled, mostSearches: 0);
+        return peak.Objective.Likelihood.At(peak.Parameters()) with { Scales = prior.Scales, ScaleDegrees = prior.Degrees };
+    }
+
+    private static (Peak Peak, ScalePrior Prior, bool Settled) Alternate(Problem problem, double tolerance, int mostSearches)
     {
         var rough = new SumStart(problem)
             .RoughInnovations.Chunk(problem.Periods)
@@ -30,7 +59,7 @@ internal static class UnitScales
         {
             var parameters = peak.Parameters();
             var next = Measure(peak.Objective.Likelihood, parameters);
-            if (next.Scales.Zip(prior.Scales, (a, b) => Math.Abs((a / b) - 1)).Max() >= Settled)
+            if (next.Scales.Zip(prior.Scales, (a, b) => Math.Abs((a / b) - 1)).Max() >= tolerance)
             {
                 prior = next;
                 var likelihood = Likelihood.For(problem.WithScales(prior.Scales));
@@ -39,24 +68,11 @@ internal static class UnitScales
             }
 
             // A higher peak at these scales has scales of its own, and the turns go on from there.
-            var highest = searches++ < MostSearches ? ParameterSearch.Explore(peak) : peak;
+            var highest = searches++ < mostSearches ? ParameterSearch.Explore(peak) : peak;
             (settled, peak) = (highest.Point.Value > peak.Point.Value - (10 * RoughTolerance), highest);
         }
 
-        var estimates = MaximumLikelihood.Conclude(peak);
-        return estimates with
-        {
-            Scales = prior.Scales,
-            ScaleDegrees = prior.Degrees,
-            Converged = estimates.Converged && settled,
-            Warnings = settled
-                ? estimates.Warnings
-                :
-                [
-                    .. estimates.Warnings,
-                    "The units' scales did not settle, so the fit did not converge. Try it without variance = UNIT.",
-                ],
-        };
+        return (peak, prior, settled);
     }
 
     /// <summary>

@@ -1,0 +1,84 @@
+using SpatialDsl.Data;
+using SpatialDsl.Numerics;
+
+namespace SpatialDsl.Forecasting;
+
+/// <summary>
+/// A mixture of forecasters of one sample. Its mean is Σ w m, and its variance Σ w (v + (m − mean)²), so it counts their
+/// disagreement as error. Later rows of the units that were left out of the sample are passed over.
+/// </summary>
+internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[] members, string[] leftOut)
+    : Forecaster(members[0].Forecaster.Problem)
+{
+    public string[] LeftOut => leftOut;
+
+    /// <summary>The shared path's variances rest on its T − 1 changes, however many units there are.</summary>
+    public override ErrorDistribution Distribution => new(Math.Max(Problem.Periods - 1, 3));
+
+    public override PredictedCells Forecast(Future future) => Mix(Each(member => member.Forecast(OnMap(future))));
+
+    public override PredictedCells PredictGaps(Predictor predictor) => Mix(Each(member => member.PredictGaps(predictor)));
+
+    public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums)
+    {
+        var each = Each(member => member.Sums(OnMap(future), sums));
+        return [.. sums.Select((_, k) => Mix(m => each[m][k]))];
+    }
+
+    /// <summary>Each draw comes whole from one member.</summary>
+    public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
+    {
+        var samplers = Array.ConvertAll(members, member => member.Forecaster.Sampler(OnMap(future), cells));
+        var means = Each(member => member.Forecast(OnMap(future)).Rows.ToDictionary(row => (row.Unit, row.Horizon), row => row.Mean));
+        var offsets = Array.ConvertAll(means, own => cells.Select(cell => own[(cell.Unit, cell.Horizon)] - cell.Mean).ToArray());
+        return random =>
+        {
+            var m = 0;
+            for (var rest = random.Uniform(); m < members.Length - 1 && rest >= members[m].Weight; m++)
+            {
+                rest -= members[m].Weight;
+            }
+
+            var errors = samplers[m](random);
+            System.Numerics.Tensors.TensorPrimitives.Add<double>(errors, offsets[m], errors);
+            return errors;
+        };
+    }
+
+    private T[] Each<T>(Func<Forecaster, T> work) => SideBySide.Map(members, member => work(member.Forecaster));
+
+    private PredictedCells Mix(PredictedCells[] each)
+    {
+        // The members share the sample and the formula, so they predict the same rows in the same order.
+        var rows = each[0].Rows.Select((row, k) =>
+        {
+            var (mean, variance) = Mix(m => (each[m].Rows[k].Mean, each[m].Rows[k].Variance));
+            return row with { Mean = mean, Variance = variance };
+        });
+        return each[0] with { Rows = [.. rows] };
+    }
+
+    private (double Mean, double Variance) Mix(Func<int, (double Mean, double Variance)> of)
+    {
+        var (mean, variance) = (0.0, 0.0);
+        for (var m = 0; m < members.Length; m++)
+        {
+            mean += members[m].Weight * of(m).Mean;
+        }
+
+        for (var m = 0; m < members.Length; m++)
+        {
+            var own = of(m);
+            variance += members[m].Weight * (own.Variance + Math.Pow(own.Mean - mean, 2));
+        }
+
+        return (mean, variance);
+    }
+
+    private Future OnMap(Future future)
+    {
+        var index = new IdIndex(leftOut);
+        Panel Kept(Panel panel) => panel.Among([.. Enumerable.Range(0, panel.Ids.Length).Where(i => index.Find(panel.Ids[i]) < 0)]);
+        return leftOut.Length == 0 ? future : future with { Panels = [.. future.Panels.Select(Kept)] };
+    }
+}

@@ -1,0 +1,115 @@
+using MathNet.Numerics.Distributions;
+using SpatialDsl.Language.Plans;
+using SpatialDsl.Reference;
+using SpatialDsl.Selection;
+using SpatialDsl.Tests.Sums;
+using static SpatialDsl.Tests.Sums.Given;
+
+namespace SpatialDsl.Tests.Selection;
+
+public class AutoTests
+{
+    private static readonly Example Sales = Example.Cigarettes with { Formula = "log(sales) ~ 1" };
+    private static readonly Lazy<FittedModel> Fitted = new(() => Auto.Fit(Sales.Panel.Holdout(3).Training, Sales.W, Sales.Formula));
+
+    [Fact]
+    public void Every_candidate_agrees_with_the_dense_reference() =>
+        Assert.All(CandidateSpecs.All, spec =>
+        {
+            var estimator = Candidates.Get(spec);
+            var results = Verification.Run(estimator, new(estimator.Model, seed: 1, MadeUpWeights.Shared, 3));
+            Assert.All(results, result => Assert.InRange(result.Difference, 0, Comparand.Tolerance));
+        });
+
+    [Fact]
+    public void A_forecast_is_the_mixture_of_its_members()
+    {
+        var fit = Fitted.Value;
+        var each = fit.Members.Select(member => (member.Weight, Rows: member.Fit.ForecastAhead(3))).ToList();
+
+        var rows = fit.ForecastAhead(3, level: 0.9);
+
+        Assert.Equal(1, fit.Members.Sum(member => member.Weight), 1e-12);
+        Assert.Equal([27, 13], fit.Members.Select(member => member.Periods).Distinct());
+        Assert.All(rows, (row, k) =>
+        {
+            var square = each.Sum(m => m.Weight * (Math.Pow(m.Rows[k].Value, 2) + Math.Pow(m.Rows[k].StdError.Value, 2)));
+            Assert.Equal(each.Sum(m => m.Weight * m.Rows[k].Value), row.Value, 1e-12);
+            Near.Relative(Math.Sqrt(square - (row.Value * row.Value)), row.StdError, 1e-8);
+            Near.Relative(StudentT.InvCDF(0, 1, 26, 0.95) * row.StdError.Value, row.Upper - row.Value, 1e-8);
+        });
+    }
+
+    [Fact]
+    public void It_beats_the_rules_of_thumb_on_real_data()
+    {
+        var (past, future) = Sales.Panel.Holdout(3);
+
+        var error = Fitted.Value.Forecast(future).Accuracy.Rmse;
+
+        Assert.All(Baselines.For(past), rule => Assert.InRange(error, 0, rule.Fit(past, null, Sales.Formula).Forecast(future).Accuracy.Rmse));
+    }
+
+    [Fact]
+    public void A_members_spec_can_be_fitted_by_itself_to_nearly_the_same_forecasts()
+    {
+        var member = Fitted.Value.Members[0];
+
+        var alone = Scripting.SpecCompiler.Compile(member.Spec).Fit(member.Fit.Sample, Sales.W, Sales.Formula);
+
+        Assert.All(alone.ForecastAhead(1).Zip(member.Fit.ForecastAhead(1)), pair =>
+            Assert.Equal(pair.First.Value, pair.Second.Value, 0.25 * pair.First.StdError.Value)
+        );
+    }
+
+    [Fact]
+    public void The_order_of_rows_changes_nothing()
+    {
+        var reversed = Sales.Rows(Enumerable.Range(0, Sales.Keys.Count).Reverse());
+
+        var again = Auto.Fit(reversed.Panel.Holdout(3).Training, Sales.W, Sales.Formula);
+
+        Assert.Equal(Fitted.Value.ForecastAhead(2), again.ForecastAhead(2));
+    }
+
+    [Fact]
+    public void A_saved_average_predicts_and_prints_as_it_did()
+    {
+        var data = States.Change("gsp", (key, gsp) => key.StartsWith("TX", StringComparison.Ordinal) || key == "CA 1975" ? double.NaN : gsp);
+        var (past, future) = data.Panel.Holdout(2);
+        var fit = Auto.Estimator.WithName("Mine").Fit(past, data.W, data.Formula);
+
+        var loaded = fit.Reloaded();
+
+        Assert.Equal(fit.Predict(new() { Future = [future] }), loaded.Predict(new() { Future = [future] }));
+        Assert.Equal(fit.ToString(), loaded.ToString());
+        Assert.Equal(fit.Warnings, loaded.Warnings);
+    }
+
+    [Fact]
+    public void Progress_counts_on_through_all_the_fits_and_can_stop_them()
+    {
+        using var stop = new CancellationTokenSource();
+        var counts = new List<int>();
+        var progress = new Listener(step =>
+        {
+            counts.Add(step.Evaluations);
+            if (step.Evaluations == 500)
+            {
+                stop.Cancel();
+            }
+        });
+
+        Assert.Throws<OperationCanceledException>(() => Sales.Fit(Auto.Estimator, new() { Progress = progress, CancellationToken = stop.Token }));
+
+        Assert.Equal(Enumerable.Range(1, counts.Count), counts);
+    }
+
+    [Fact]
+    public void A_parameter_cannot_be_fixed() => AssertRefused("Give one spec", () => Sales.Fit(Auto.Estimator, Fixing("lambda=0")));
+
+    private sealed class Listener(Action<FitProgress> listen) : IProgress<FitProgress>
+    {
+        public void Report(FitProgress value) => listen(value);
+    }
+}
