@@ -4,7 +4,8 @@ namespace SpatialDsl.Cli.Tests.Released;
 
 /// <summary>Finds what today's JSON has lost or changed of a release's. Whatever it has gained is allowed.</summary>
 /// <param name="tolerance">Relative to the released number.</param>
-internal sealed class ReleasedJson(double tolerance)
+/// <param name="changed">The values that are expected in place of released ones, by path.</param>
+internal sealed class ReleasedJson(double tolerance, JsonElement? changed = null)
 {
     // Below this size a number is compared absolutely, as the last digits of a p-value of 1e-80 are the processor's.
     private const double Small = 1e-4;
@@ -19,6 +20,9 @@ internal sealed class ReleasedJson(double tolerance)
     };
 
     public IEnumerable<string> Changes(JsonElement released, JsonElement today, string path = "") =>
+        Compare(changed is { } known && known.TryGetProperty(path, out var value) ? value : released, today, path);
+
+    private IEnumerable<string> Compare(JsonElement released, JsonElement today, string path) =>
         released.ValueKind switch
         {
             _ when released.ValueKind != today.ValueKind => [Changed(path, released, today)],

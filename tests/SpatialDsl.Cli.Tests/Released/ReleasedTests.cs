@@ -19,6 +19,10 @@ public class ReleasedTests : ToolTest
         .Select(line => line.Replace(Shorthand, Options).Split(": ", 2))
         .ToDictionary(parts => parts[0], parts => parts[1]);
 
+    // Curvature is measured where a search stops, so another start can move a standard error in its fourth digit. One fit also
+    // has a second peak, of which that version did not warn.
+    private static readonly JsonElement Changed = JsonElement.Parse(File.ReadAllText(Path.Join(Folder, "changed.json")));
+
     public static TheoryData<string> Recorded =>
         [.. Directory.GetFiles(Path.Join(Folder, "Outputs")).Select(Path.GetFileNameWithoutExtension).Union(Commands.Keys)];
 
@@ -34,7 +38,9 @@ public class ReleasedTests : ToolTest
         var released = JsonElement.Parse(File.ReadAllText(Path.Join(Folder, "Outputs", name + ".json")));
         var searches = name.Split('-')[0] is not ("saved" or "simulate" or "weights" or "verify");
 
-        var changes = new ReleasedJson(searches ? Search : Rounding).Changes(released, Run(Commands[name] + " --json").Json);
+        var expected = new ReleasedJson(searches ? Search : Rounding, Changed.TryGetProperty(name, out var known) ? known : null);
+
+        var changes = expected.Changes(released, Run(Commands[name] + " --json").Json);
 
         Assert.True(!changes.Any(), string.Join('\n', changes));
     }
