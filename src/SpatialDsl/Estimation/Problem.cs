@@ -102,7 +102,7 @@ internal sealed class Problem
 
     public Sample Sample { get; private set; }
 
-    public ParameterLayout Parameters { get; }
+    public ParameterLayout Parameters { get; private set; }
 
     public ProgressTally Progress { get; } = new();
 
@@ -125,6 +125,14 @@ internal sealed class Problem
     {
         var copy = scales is null ? this : (Problem)MemberwiseClone();
         copy.Sample = scales is null ? Sample : Sample.With(Sample.Data, scales);
+        return copy;
+    }
+
+    /// <summary>The same problem with other parameters fixed.</summary>
+    public Problem Holding(IReadOnlyDictionary<string, double> held)
+    {
+        var copy = (Problem)MemberwiseClone();
+        (copy.Options, copy.Parameters) = (Options with { Fixed = held }, new(Compiled.Parameters, Sample, held));
         return copy;
     }
 

@@ -10,45 +10,32 @@ namespace SpatialDsl.Selection;
 /// </summary>
 internal sealed class Selector(Setting setting)
 {
-    private const int ShortestWindow = 8;
-
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The members, those of the whole sample first, and then in order of AIC.</summary>
+    /// <summary>The members, those of the longer window first.</summary>
     public Member[] Run()
     {
-        var (all, recent) = (setting.Periods, Math.Max(setting.Periods / 2, Math.Max(ShortestWindow, 3 * setting.Season)));
-        var windows = SideBySide.Map(recent < all ? [all, recent] : (int[])[all], periods => Window.Open(setting, periods)).OfType<Window>().ToList();
-        var byUnits = FitEach(windows, _ => setting.OfUnits.Select(units => (units, CandidateSpecs.OfPath[0])), _ => null);
-        var winners = byUnits.GroupBy(trial => trial.Window).ToDictionary(trials => trials.Key, trials => trials.MinBy(trial => trial.Aic)!);
-        var byPath = FitEach(
-            winners.Keys,
-            window => CandidateSpecs.OfPath.Select(path => (winners[window].Units, path)),
-            window => winners[window]
+        var windows = Each(setting.Windows, periods => Window.Open(setting, periods));
+        var rough = Each([.. from window in windows from units in setting.OfUnits select (window, units)], job =>
+            job.window.Try(job.units)
         );
-        var fits = SideBySide
-            .Map([.. byPath.OrderByDescending(trial => trial.Window.Periods).ThenBy(trial => trial.Aic)], trial =>
-                (trial.Window, Fit: trial.Window.Finish(trial, windows[0]))
-            )
-            .Where(each => each.Fit is not null)
-            .GroupBy(each => each.Window, each => each.Fit!)
-            .ToList();
-        Member[] members = fits.Count == 0
-            ? [Least()]
-            : [.. fits.SelectMany(window => window.Select(fit => new Member(fit, 1.0 / (fits.Count * window.Count()), window.Key.Periods)))];
-        Warn(members, fits.Exists(window => window.Key.IsFilled));
+        var winners = Each([.. rough.GroupBy(trial => trial.Window, (_, trials) => trials.MinBy(trial => trial.Aic)!)], trial =>
+            trial.Window.Settle(trial)
+        );
+        var fits = Each([.. from winner in winners from path in CandidateSpecs.OfPath select (winner, path)], job =>
+            job.winner.Window.Finish(job.winner, job.path, windows[0]) is { } fit ? Tuple.Create(job.winner.Window, fit) : null
+        ).ToLookup(each => each.Item1, each => each.Item2);
+        Member[] members =
+            fits.Count == 0
+                ? [Least()]
+                : [.. from window in fits from fit in window select new Member(fit, 1.0 / (fits.Count * window.Count()), window.Key.Periods)];
+        Warn(members, fits.Any(window => window.Key.IsFilled));
         return members;
     }
 
-    private static List<Trial> FitEach(
-        IEnumerable<Window> windows,
-        Func<Window, IEnumerable<(string Units, string Path)>> terms,
-        Func<Window, Trial?> start
-    )
-    {
-        var jobs = windows.SelectMany(window => terms(window).Select(each => (Window: window, each.Units, each.Path))).ToList();
-        return [.. SideBySide.Map(jobs, job => job.Window.Try(job.Units, job.Path, start(job.Window))).OfType<Trial>()];
-    }
+    /// <summary>The results of those jobs that have one.</summary>
+    private static List<TResult> Each<T, TResult>(IReadOnlyList<T> jobs, Func<T, TResult?> work)
+        where TResult : class => [.. SideBySide.Map(jobs, work).OfType<TResult>()];
 
     private Member Least()
     {

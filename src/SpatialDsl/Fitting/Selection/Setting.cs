@@ -14,11 +14,14 @@ internal sealed class Setting
     private const int MostGapsUnderFilter = 5000;
 
     // Two filters make the gaps' algebra dense, and need an eigenbasis in time and a factorisation for each period.
-    private const int MostGapsUnderTwo = 2000, MostPeriodsUnderTwo = 400, MostCellsUnderTwo = 50_000;
+    private const int MostGapsUnderTwo = 2000, MostPeriodsUnderTwo = 400, MostCellsUnderTwo = 30_000;
 
     // A few gaps cost little as they are, and a large share of filled ones would bend the estimates.
     private const int FewGaps = 200;
     private const double MostFilledShare = 0.2;
+
+    // The eigenbasis in time costs T³, and a hundred periods of many units are plenty for a few parameters.
+    private const int ShortestWindow = 8, LongestWindowUnderTwo = 100, CyclesInWindow = 3;
 
     // A season can be told from noise only where it repeats.
     private const int LeastRepeats = 3;
@@ -78,6 +81,17 @@ internal sealed class Setting
     public IReadOnlyList<string> Warnings => warnings;
 
     public int Gaps => Least.Problem.Design.Gaps.Length;
+
+    /// <summary>The numbers of last periods to estimate on: all of them, as far as that is quick, and then half as many.</summary>
+    public int[] Windows
+    {
+        get
+        {
+            int Suited(int periods) => Math.Min(Periods, Math.Max(periods, Math.Max(ShortestWindow, CyclesInWindow * Season)));
+            var longer = Suited(HasFilter && AllowsTwoFilters ? LongestWindowUnderTwo : Periods);
+            return [.. ((int[])[longer, Suited(longer / 2)]).Distinct()];
+        }
+    }
 
     /// <summary>The candidates for the units' terms.</summary>
     public IEnumerable<string> OfUnits =>
