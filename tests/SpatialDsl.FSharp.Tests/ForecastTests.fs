@@ -30,3 +30,9 @@ let ``Baselines are compared like specs`` () =
 let ``A baseline has no terms to change, and a spec no season`` () =
     baseline "Drift" |> Spec.withLag "W" |> Spec.toEstimator |> invalidInput |> contains "only its formula"
     re + iid |> Spec.withSeason 4 |> invalidInput |> contains "SEASON(4)"
+
+[<Fact>]
+let ``Auto forecasts with the mean of its members`` () =
+    let fit = Spec.auto |> sales |> Fit.run [] (cigarettes ()) |> orFail
+    let first fit = (fit |> Fit.forecastAhead 1 |> orFail).Predictions.Head.Value
+    near (Fit.members fit |> List.sumBy (fun each -> each.Weight * first each.Fit)) (first fit)

@@ -54,6 +54,20 @@ type Fit internal (model: SpatialDsl.FittedModel) =
     /// The model, its estimates and its warnings.
     override _.ToString() = Printing.fit model
 
+/// One of the fits in an average.
+[<RequireQualifiedAccess; NoComparison>]
+type Member =
+    {
+        /// Its spec on one line.
+        Spec: string
+        /// Its share of the average.
+        Weight: float
+        /// How many of the last periods its parameters were estimated on.
+        Periods: int
+        /// The spec on the whole sample, at those parameters.
+        Fit: Fit
+    }
+
 /// Fits specs, and predicts from fits.
 [<RequireQualifiedAccess>]
 module Fit =
@@ -108,6 +122,14 @@ module Fit =
     /// <summary>Each unit's scale, by id. Empty for a model without a <c>variance</c> statement.</summary>
     let scales (fit: Fit) : Map<string, float> =
         Map.ofList [ for each in fit.Underlying.Scales() -> each.Key, each.Value ]
+
+    /// <summary>The fits that <c>Spec.auto</c> averages. Empty for any other model.</summary>
+    let members (fit: Fit) : Member list =
+        [ for each in fit.Underlying.Members ->
+              { Member.Spec = each.Spec
+                Member.Weight = each.Weight
+                Member.Periods = each.Periods
+                Member.Fit = Fit each.Fit } ]
 
     /// The predicted path of each term of the disturbance, over the sample and so many periods after it.
     let components (horizon: int) (fit: Fit) : Result<Component list, SpatialError> =

@@ -69,6 +69,9 @@ module Spec =
         let model = if estimator.HasSpec then estimator.Model else Model(Formula = estimator.OwnFormula)
         Spec(Parts.ofModel model, None, Some estimator)
 
+    /// <summary>An average of models with trends, seasons and a shared path. <c>Fit.members</c> says which.</summary>
+    let auto: Spec = ofEstimator SpatialDsl.Auto.Estimator
+
     /// <summary>The catalogue's model of a name, such as <c>ReSarAr1</c> or the baseline <c>Drift</c>.</summary>
     let catalogue (name: string) : Result<Spec, SpatialError> =
         attempt (fun () -> ofEstimator (SpatialDsl.Catalogue.Get name))

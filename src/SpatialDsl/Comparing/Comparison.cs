@@ -77,7 +77,8 @@ public sealed partial class Comparison
 
     /// <summary>
     /// A first set of models for the data. For a panel with weights it begins with Baltagi and Li's eight predictors,
-    /// in their order, and adds random effects by maximum likelihood and with serial correlation. The <see cref="Baselines"/> come last.
+    /// in their order, and adds random effects by maximum likelihood and with serial correlation. Last come
+    /// <see cref="Auto"/> and the <see cref="Baselines"/>.
     /// </summary>
     /// <param name="panel">The data.</param>
     /// <param name="weights">The spatial models are included if these bind <c>W</c>.</param>
@@ -103,7 +104,7 @@ public sealed partial class Comparison
         bool Suits(Estimator each) =>
             (each.Model.WeightsNames.Count == 0 || weights?.Find("W") is not null)
             && (!each.Model.HasMemory || panel.Timeline.Length > 2);
-        return [.. models.Where(Suits), .. Baselines.For(panel)];
+        return [.. models.Where(Suits), .. panel.Timeline.Length > 2 ? [Auto.Estimator] : (Estimator[])[], .. Baselines.For(panel)];
     }
 
     /// <summary>Tests that two models forecast equally well. The statistic is negative where the first has the smaller squared errors.</summary>

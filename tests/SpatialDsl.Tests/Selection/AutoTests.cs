@@ -41,6 +41,35 @@ public class AutoTests
     }
 
     [Fact]
+    public void A_total_is_the_mixture_of_its_members_totals_and_the_paths_cover_it()
+    {
+        var (fit, options) = (Fitted.Value, new PredictOptions { Horizon = 1, Total = true });
+        var each = fit.Members.Select(member => (member.Weight, Total: member.Fit.Predict(options).Totals[0])).ToList();
+
+        var total = fit.Predict(options).Totals[0];
+
+        var variance = each.Sum(m => m.Weight * (Math.Pow(m.Total.StdError.Value, 2) + Math.Pow(m.Total.Value - total.Value, 2)));
+        Assert.Equal(fit.ForecastAhead(1).Sum(row => row.Value), total.Value, 1e-9);
+        Near.Relative(Math.Sqrt(variance), total.StdError, 1e-9);
+        var sums = fit.DrawPaths(2000, options).Select(path => path.Sum());
+        Assert.Equal(0.95, sums.Average(sum => sum > total.Lower && sum < total.Upper ? 1 : 0), 0.02);
+    }
+
+    [Fact]
+    public void An_average_that_was_saved_in_version_2_still_opens()
+    {
+        using var file = File.OpenRead(Path.Join(AppContext.BaseDirectory, "Selection", "average2.json"));
+
+        var fit = FittedModel.Load(file);
+
+        var (dense, units) = (fit.Members.Select(member => member.Fit.Dense()), fit.Sample.Units.ToList());
+        var gap = Assert.Single(fit.PredictMissing());
+        var cell = (fit.Sample.Periods.ToList().IndexOf(gap.Time) * units.Count) + units.IndexOf(gap.Unit);
+        Assert.Equal(8, fit.Members.Count);
+        Assert.Equal(dense.Average(member => member.Predict(cell).Value), gap.Value, 1e-8);
+    }
+
+    [Fact]
     public void It_beats_the_rules_of_thumb_on_real_data()
     {
         var (past, future) = Sales.Panel.Holdout(3);

@@ -47,9 +47,9 @@ internal static class CoverageCheck
     private static string Advice(Forecaster forecaster) =>
         (forecaster is BlupForecaster ? forecaster.Problem.Model : null) switch
         {
-            { HasMemory: false } => "The model's shocks do not last: try AR1 or RW in the spec, as in LocalTrend.",
+            { HasMemory: false } => "The model's shocks do not last: try auto, or AR1 or RW in the spec.",
             { CommonTerms.Count: 0 } =>
-                "The model has no path that all units share: try COMMON(RW) in the spec, as in LocalTrend.",
+                "The model has no path that all units share: try auto, or COMMON(RW) in the spec.",
             { Scaling: null } => "The model gives all units one variance: try 'variance = UNIT' in the spec.",
             _ when ResponseScale.Of(forecaster.Problem.Formula.Response) is null =>
                 "Look for a break or a season that the model lacks. If the swings grow with the level, try the log of the response.",

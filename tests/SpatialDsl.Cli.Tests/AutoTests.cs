@@ -1,0 +1,43 @@
+namespace SpatialDsl.Cli.Tests;
+
+public class AutoTests : Html.ReportTest
+{
+    private const string Data = "--example productivity --formula log(gsp)~1";
+    private const string Ahead = "--horizon 2 --scale original --total --json";
+
+    [Fact]
+    public void A_saved_average_gives_the_same_members_forecasts_and_totals()
+    {
+        var direct = Run($"predict auto {Data} {Ahead}");
+        Run($"fit auto {Data} --save $/auto.fit");
+
+        var loaded = Run($"predict --model $/auto.fit {Ahead}");
+
+        Assert.Equal(1, direct.Items("members").Sum(member => member.GetProperty("weight").GetDouble()), 1e-12);
+        Assert.All((string[])["members", "predictions", "totals"], field =>
+            Assert.Equal(direct.Json.GetProperty(field).GetRawText(), loaded.Json.GetProperty(field).GetRawText())
+        );
+    }
+
+    [Fact]
+    public void The_text_and_the_page_list_every_spec()
+    {
+        var specs = Report($"predict auto {Data} --holdout 2 --json").Items("members").Select(member => member.GetProperty("spec").GetString()!);
+
+        var (text, page) = (Run($"fit auto {Data}").Text, File.ReadAllText(Directory.GetFiles(In(""), "*.html").Single()));
+
+        Assert.All(specs, spec => Assert.Contains($"<code>{spec}</code>", page));
+        Assert.Contains("0.125  1970 to 1986  ", text);
+        Assert.Contains("0.125  1979 to 1986  ", text);
+    }
+
+    [Fact]
+    public void It_needs_no_weights()
+    {
+        Save("d.csv", "id,t,y", "a,1,1", "a,2,3", "a,3,4", "b,1,2", "b,2,5", "b,3,5.5");
+
+        var outcome = Run("predict auto --data $/d.csv --unit id --time t --formula y~1 --horizon 1 --json");
+
+        Assert.Equal([4, 5.5], outcome.Items("predictions").Select(row => Math.Round(row.GetProperty("prediction").GetDouble(), 6)));
+    }
+}
