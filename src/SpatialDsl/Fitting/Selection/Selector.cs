@@ -5,8 +5,8 @@ namespace SpatialDsl.Selection;
 
 /// <summary>
 /// The rule of <c>auto</c>. Many units tell how they move, so AIC picks their terms. The shared path is one series, which says
-/// little of how it will go on, so each way has an equal weight. Panels change, so all of this is done both for the whole sample
-/// and for its later half.
+/// little of how it will go on, so each way has an equal weight, and is estimated on all periods. Panels change, so the units'
+/// terms are picked and estimated twice: in a long window, and in its later half.
 /// </summary>
 internal sealed class Selector(Setting setting)
 {
@@ -15,15 +15,15 @@ internal sealed class Selector(Setting setting)
     /// <summary>The members, those of the longer window first.</summary>
     public Member[] Run()
     {
-        var windows = Each(setting.Windows, periods => Window.Open(setting, periods));
+        var opened = Each([.. setting.Windows.Prepend(setting.Periods).Distinct()], periods => Window.Open(setting, periods));
+        var windows = opened.FindAll(window => setting.Windows.Contains(window.Periods));
         var rough = Each([.. from window in windows from units in setting.OfUnits select (window, units)], job =>
-            job.window.Try(job.units)
+            job.window.TryUnits(job.units)
         );
-        var winners = Each([.. rough.GroupBy(trial => trial.Window, (_, trials) => trials.MinBy(trial => trial.Aic)!)], trial =>
-            trial.Window.Settle(trial)
-        );
-        var fits = Each([.. from winner in winners from path in CandidateSpecs.OfPath select (winner, path)], job =>
-            job.winner.Window.Finish(job.winner, job.path, windows[0]) is { } fit ? Tuple.Create(job.winner.Window, fit) : null
+        var best = rough.GroupBy(trial => trial.Window, (_, trials) => trials.MinBy(trial => trial.Aic)!);
+        var (winners, paths) = (Each([.. best], Window.Settle), Each(CandidateSpecs.OfPath, path => opened.FirstOrDefault()?.TryPath(path)));
+        var fits = Each([.. from units in winners from path in paths select (units, path)], job =>
+            job.units.Window.Join(job.units, job.path) is { } fit ? Tuple.Create(job.units.Window, fit) : null
         ).ToLookup(each => each.Item1, each => each.Item2);
         Member[] members =
             fits.Count == 0
