@@ -28,7 +28,9 @@ public sealed class HypothesisReport
         var fits = pair.Models.Select(model => model.Fit ?? throw model.Fault!).ToList();
         string[] setting =
         [
-            .. fits.Select(fit => $"{fit.Estimator.Name}: {fit.Formula}, log-likelihood {Figures.Decimals(fit.LogLikelihood, 2)}"),
+            .. fits.Select(fit =>
+                $"{fit.Estimator.Name}: {fit.Formula}, log-likelihood {Figures.Decimals(fit.LogLikelihood, 2)}"
+            ),
             TestOutput.Describe(fits[0].Problem, fits[0].CellsUsed),
         ];
         var result = SpecificationTests.LikelihoodRatio(fits[0], fits[1]);

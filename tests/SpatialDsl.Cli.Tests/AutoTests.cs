@@ -22,7 +22,9 @@ public class AutoTests : Html.ReportTest
     [Fact]
     public void The_text_and_the_page_list_every_spec()
     {
-        var specs = Report($"predict auto {Data} --holdout 2 --json").Items("members").Select(member => member.GetProperty("spec").GetString()!);
+        var specs = Report($"predict auto {Data} --holdout 2 --json")
+            .Items("members")
+            .Select(member => member.GetProperty("spec").GetString()!);
 
         var (text, page) = (Run($"fit auto {Data}").Text, File.ReadAllText(Directory.GetFiles(In(""), "*.html").Single()));
 
@@ -38,6 +40,9 @@ public class AutoTests : Html.ReportTest
 
         var outcome = Run("predict auto --data $/d.csv --unit id --time t --formula y~1 --horizon 1 --json");
 
-        Assert.Equal([4, 5.5], outcome.Items("predictions").Select(row => Math.Round(row.GetProperty("prediction").GetDouble(), 6)));
+        Assert.Equal(
+            [4, 5.5],
+            outcome.Items("predictions").Select(row => Math.Round(row.GetProperty("prediction").GetDouble(), 6))
+        );
     }
 }

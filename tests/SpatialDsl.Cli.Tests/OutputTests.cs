@@ -38,7 +38,10 @@ public class OutputTests
             .Get("Pooled")
             .Fit(new(new Table().With("id", [1, 2, 3]).With("y", [1, 2, 4]), "id"), formula: "y ~ 1");
 
-        Assert.StartsWith("NOT CONVERGED", FitText.Lines(new(fit.Estimator, fit.Problem, fit.Estimates with { Converged = false }))[^1]);
+        Assert.StartsWith(
+            "NOT CONVERGED",
+            FitText.Lines(new(fit.Estimator, fit.Problem, fit.Estimates with { Converged = false }))[^1]
+        );
     }
 
     private sealed class Clock : TimeProvider

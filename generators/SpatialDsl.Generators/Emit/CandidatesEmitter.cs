@@ -21,7 +21,9 @@ internal static class CandidatesEmitter
             index.Line("];");
         });
         return specs
-            .Select(spec => ($"{spec.Name}.g.cs", SpecEmitter.Emit(spec.Plan, new(Namespace, spec.Name, "internal static "), spec.Text)))
+            .Select(spec =>
+                ($"{spec.Name}.g.cs", SpecEmitter.Emit(spec.Plan, new(Namespace, spec.Name, "internal static "), spec.Text))
+            )
             .Append(("Candidates.Index.g.cs", index.ToString()));
     }
 }

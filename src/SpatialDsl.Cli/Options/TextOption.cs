@@ -15,7 +15,9 @@ internal sealed class TextOption : Option<string>
             : null;
 
     public string? Text(ParseResult parsed) =>
-        parsed.GetValue(this) is var text && text is "" ? throw new InputException($"{Name} is empty. Give {Name} {HelpName}.") : text;
+        parsed.GetValue(this) is var text && text is ""
+            ? throw new InputException($"{Name} is empty. Give {Name} {HelpName}.")
+            : text;
 
     public int? WholeNumber(ParseResult parsed) =>
         Text(parsed) is not { } text ? null

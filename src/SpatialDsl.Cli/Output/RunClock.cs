@@ -26,7 +26,11 @@ internal sealed class RunClock(Terminal terminal, TimeProvider clock) : IProgres
         {
             reported = Seconds;
             var left = reported * (value.Total - value.Done) / (value.Done - resumedAt.Value);
-            Show(FormattableString.Invariant($"{share}, about {(left < 100 ? left : left / 60):F0} {(left < 100 ? "s" : "min")} left"));
+            Show(
+                FormattableString.Invariant(
+                    $"{share}, about {(left < 100 ? left : left / 60):F0} {(left < 100 ? "s" : "min")} left"
+                )
+            );
         }
     }
 

@@ -62,7 +62,8 @@ internal static class ListedSources
             _ => throw source.Refuse("values", "weights, distances or ignore"),
         };
 
-    private static InputException Needs(SourceSettings source, string example) => source.Fault($"give its size, as in {example}.");
+    private static InputException Needs(SourceSettings source, string example) =>
+        source.Fault($"give its size, as in {example}.");
 
     private static Weights Named(SourceSettings source, string[]? ids, Weights numbered)
     {

@@ -41,7 +41,8 @@ internal sealed record ParenthesesNode(Extent Extent, Node Inner) : Node(Extent)
 internal sealed record SignedNode(SymbolNode Sign, Node Operand) : Node(Sign.Extent.Through(Operand.Extent));
 
 /// <summary>Operands joined by operators of one precedence. It is flat, so that a long sum is not a deep tree.</summary>
-internal sealed record ChainNode(Node First, IReadOnlyList<ChainLink> Links) : Node(First.Extent.Through(Links[^1].Operand.Extent))
+internal sealed record ChainNode(Node First, IReadOnlyList<ChainLink> Links)
+    : Node(First.Extent.Through(Links[^1].Operand.Extent))
 {
     public char FirstOperator => Links[0].Operator.Symbol;
 

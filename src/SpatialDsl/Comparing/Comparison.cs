@@ -104,7 +104,12 @@ public sealed partial class Comparison
         bool Suits(Estimator each) =>
             (each.Model.WeightsNames.Count == 0 || weights?.Find("W") is not null)
             && (!each.Model.HasMemory || panel.Timeline.Length > 2);
-        return [.. models.Where(Suits), .. panel.Timeline.Length > 2 ? [Auto.Estimator] : (Estimator[])[], .. Baselines.For(panel)];
+        return
+        [
+            .. models.Where(Suits),
+            .. panel.Timeline.Length > 2 ? [Auto.Estimator] : (Estimator[])[],
+            .. Baselines.For(panel),
+        ];
     }
 
     /// <summary>Tests that two models forecast equally well. The statistic is negative where the first has the smaller squared errors.</summary>

@@ -29,7 +29,9 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
     {
         var samplers = Array.ConvertAll(members, member => member.Forecaster.Sampler(OnMap(future), cells));
-        var means = Each(member => member.Forecast(OnMap(future)).Rows.ToDictionary(row => (row.Unit, row.Horizon), row => row.Mean));
+        var means = Each(member =>
+            member.Forecast(OnMap(future)).Rows.ToDictionary(row => (row.Unit, row.Horizon), row => row.Mean)
+        );
         var offsets = Array.ConvertAll(means, own => cells.Select(cell => own[(cell.Unit, cell.Horizon)] - cell.Mean).ToArray());
         return random =>
         {
@@ -78,7 +80,8 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
     private Future OnMap(Future future)
     {
         var index = new IdIndex(leftOut);
-        Panel Kept(Panel panel) => panel.Among([.. Enumerable.Range(0, panel.Ids.Length).Where(i => index.Find(panel.Ids[i]) < 0)]);
+        Panel Kept(Panel panel) =>
+            panel.Among([.. Enumerable.Range(0, panel.Ids.Length).Where(i => index.Find(panel.Ids[i]) < 0)]);
         return leftOut.Length == 0 ? future : future with { Panels = [.. future.Panels.Select(Kept)] };
     }
 }

@@ -64,7 +64,11 @@ internal sealed class GeneralisedMoments
     }
 
     private FirstStep Parameters(double x, double remainder, double sigma1) =>
-        new(remainder > 1e-20 ? meanSquare * remainder : 0) { UnitEffect = meanSquare * (sigma1 - remainder) / Periods, Spatial = x };
+        new(remainder > 1e-20 ? meanSquare * remainder : 0)
+        {
+            UnitEffect = meanSquare * (sigma1 - remainder) / Periods,
+            Spatial = x,
+        };
 
     private (MomentConditions Within, MomentConditions Between) Split()
     {

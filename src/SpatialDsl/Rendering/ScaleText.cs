@@ -19,8 +19,8 @@ internal static class ScaleText
             $"Unit scales run from {Of(scales[0])} to {Of(scales[^1])}, with a median of {Figures.Significant(median, 3)}.",
             fit.Problem.Model.Scaling!.Column is { } column
                 ? $"They are 1/sqrt({column}), so the units' variances are those at a weight of 1."
-                : fit.Aic is null ? "Standard errors take them as known."
-                : $"AIC and BIC count them as {Figures.Decimals(fit.Estimates.ScaleDegrees, 1)} parameters. Standard errors take them as known.",
+            : fit.Aic is null ? "Standard errors take them as known."
+            : $"AIC and BIC count them as {Figures.Decimals(fit.Estimates.ScaleDegrees, 1)} parameters. Standard errors take them as known.",
         ];
     }
 }

@@ -100,7 +100,10 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
         ];
         return
             Math.Abs(members.Sum(member => member.Weight) - 1) < 1e-9
-            && Array.TrueForAll(members, member => member.Weight > 0 && member.Periods > 0 && member.Periods <= member.Fit.PeriodCount)
+            && Array.TrueForAll(
+                members,
+                member => member.Weight > 0 && member.Periods > 0 && member.Periods <= member.Fit.PeriodCount
+            )
             ? Auto.Average(Auto.Estimator.WithName(name), members, Texts(root, "leftOut"), Texts(root, "warnings"))
             : throw Damaged("its members' weights or periods are impossible");
     }

@@ -48,10 +48,15 @@ public class LayerTests
     [Fact]
     public void A_use_of_a_later_folder_is_found()
     {
-        var found = BackwardUses([
-            ("Data/A.cs", "partial class A { int Own => 1; int Later => Own + Shown; object B => new C(); object D => Re.Spec; }"),
-            ("Rendering/A.Text.cs", "partial class A { int Shown => Own; } class C;"),
-        ]);
+        var found = BackwardUses(
+            [
+                (
+                    "Data/A.cs",
+                    "partial class A { int Own => 1; int Later => Own + Shown; object B => new C(); object D => Re.Spec; }"
+                ),
+                ("Rendering/A.Text.cs", "partial class A { int Shown => Own; } class C;"),
+            ]
+        );
 
         Assert.Equal(["Data/A.cs uses A.Shown", "Data/A.cs uses C", "Data/A.cs uses C.C()", "Data/A.cs uses Re"], found.Order());
     }
@@ -67,7 +72,9 @@ public class LayerTests
         );
         var libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
             .Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path).Split('.') is ["System" or "MathNet" or "netstandard", ..] or [_, "Language", _]);
+            .Where(path =>
+                Path.GetFileName(path).Split('.') is ["System" or "MathNet" or "netstandard", ..] or [_, "Language", _]
+            );
         var compilation = CSharpCompilation.Create(
             "SpatialDsl",
             [.. trees, generated],

@@ -12,7 +12,12 @@ public class DiagnosticsTests
 
         double Held(double lambda) =>
             ReSar
-                .Fit(example.Panel, example.W, example.Formula, new() { Fixed = new Dictionary<string, double> { ["lambda"] = lambda } })
+                .Fit(
+                    example.Panel,
+                    example.W,
+                    example.Formula,
+                    new() { Fixed = new Dictionary<string, double> { ["lambda"] = lambda } }
+                )
                 .LogLikelihood.Value;
         Assert.Equal(Held(profile.Points[0].Value), profile.Points[0].LogLikelihood, 1e-4);
         Assert.Equal(1.92, fit.LogLikelihood.Value - Held(profile.Upper.Value), 0.01);

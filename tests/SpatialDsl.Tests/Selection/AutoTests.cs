@@ -10,7 +10,9 @@ namespace SpatialDsl.Tests.Selection;
 public class AutoTests
 {
     private static readonly Example Sales = Example.Cigarettes with { Formula = "log(sales) ~ 1" };
-    private static readonly Lazy<FittedModel> Fitted = new(() => Auto.Fit(Sales.Panel.Holdout(3).Training, Sales.W, Sales.Formula));
+    private static readonly Lazy<FittedModel> Fitted = new(() =>
+        Auto.Fit(Sales.Panel.Holdout(3).Training, Sales.W, Sales.Formula)
+    );
 
     [Fact]
     public void Every_candidate_agrees_with_the_dense_reference() =>
@@ -76,7 +78,10 @@ public class AutoTests
 
         var error = Fitted.Value.Forecast(future).Accuracy.Rmse;
 
-        Assert.All(Baselines.For(past), rule => Assert.InRange(error, 0, rule.Fit(past, null, Sales.Formula).Forecast(future).Accuracy.Rmse));
+        Assert.All(
+            Baselines.For(past),
+            rule => Assert.InRange(error, 0, rule.Fit(past, null, Sales.Formula).Forecast(future).Accuracy.Rmse)
+        );
     }
 
     [Fact]
@@ -104,7 +109,10 @@ public class AutoTests
     [Fact]
     public void A_saved_average_predicts_and_prints_as_it_did()
     {
-        var data = States.Change("gsp", (key, gsp) => key.StartsWith("TX", StringComparison.Ordinal) || key == "CA 1975" ? double.NaN : gsp);
+        var data = States.Change(
+            "gsp",
+            (key, gsp) => key.StartsWith("TX", StringComparison.Ordinal) || key == "CA 1975" ? double.NaN : gsp
+        );
         var (past, future) = data.Panel.Holdout(2);
         var fit = Auto.Estimator.WithName("Mine").Fit(past, data.W, data.Formula);
 
@@ -129,13 +137,16 @@ public class AutoTests
             }
         });
 
-        Assert.Throws<OperationCanceledException>(() => Sales.Fit(Auto.Estimator, new() { Progress = progress, CancellationToken = stop.Token }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Sales.Fit(Auto.Estimator, new() { Progress = progress, CancellationToken = stop.Token })
+        );
 
         Assert.Equal(Enumerable.Range(1, counts.Count), counts);
     }
 
     [Fact]
-    public void A_parameter_cannot_be_fixed() => AssertRefused("Give one spec", () => Sales.Fit(Auto.Estimator, Fixing("lambda=0")));
+    public void A_parameter_cannot_be_fixed() =>
+        AssertRefused("Give one spec", () => Sales.Fit(Auto.Estimator, Fixing("lambda=0")));
 
     private sealed class Listener(Action<FitProgress> listen) : IProgress<FitProgress>
     {

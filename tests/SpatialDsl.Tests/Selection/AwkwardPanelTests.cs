@@ -77,15 +77,24 @@ public class AwkwardPanelTests
     public void With_many_gaps_it_says_what_it_approximates_and_predicts_exactly()
     {
         var random = new Random(1);
-        var data = (Example.Cigarettes with { Formula = "log(sales) ~ 1" }).Change("sales", (_, y) => random.NextDouble() < 0.17 ? double.NaN : y);
+        var data = (Example.Cigarettes with { Formula = "log(sales) ~ 1" }).Change(
+            "sales",
+            (_, y) => random.NextDouble() < 0.17 ? double.NaN : y
+        );
 
         var fit = data.Fit(Auto.Estimator);
 
         Assert.Contains(fit.Warnings, warning => warning.Contains("gaps filled in"));
         var member = fit.Members[0].Fit;
         var (dense, units) = (member.Dense(), member.Sample.Units.ToList());
-        Assert.All(member.PredictMissing().TakeLast(10), row =>
-            Assert.Equal(dense.Predict(((Year($"{row.Unit} {row.Time}") - 1963) * units.Count) + units.IndexOf(row.Unit)).Value, row.Value, 1e-8)
+        Assert.All(
+            member.PredictMissing().TakeLast(10),
+            row =>
+                Assert.Equal(
+                    dense.Predict(((Year($"{row.Unit} {row.Time}") - 1963) * units.Count) + units.IndexOf(row.Unit)).Value,
+                    row.Value,
+                    1e-8
+                )
         );
         var truth = data.Keys.Zip(Example.Cigarettes.Table.Numbers("sales")).ToDictionary();
         var covered = fit.PredictMissing()
@@ -106,7 +115,10 @@ public class AwkwardPanelTests
 
     [Fact]
     public void A_season_that_has_not_repeated_is_left_out_with_a_warning() =>
-        Assert.Contains(Auto.Fit(Quarterly(years: 2).Holdout(2).Training, null, "y ~ 1").Warnings, warning => warning.Contains("at least 7 periods"));
+        Assert.Contains(
+            Auto.Fit(Quarterly(years: 2).Holdout(2).Training, null, "y ~ 1").Warnings,
+            warning => warning.Contains("at least 7 periods")
+        );
 
     private static int Year(string key) => int.Parse(key[3..], CultureInfo.InvariantCulture);
 
@@ -117,7 +129,10 @@ public class AwkwardPanelTests
         var table = new Table()
             .With("unit", cells.Select(cell => cell.unit))
             .With("time", cells.Select(cell => FormattableString.Invariant($"{2000 + (cell.t / 4)}Q{1 + (cell.t % 4)}")))
-            .With("y", cells.Select(cell => (0.1 * cell.t) + (cell.unit * (cell.t % 4 == 1 ? 1.3 : 1)) + Normal.Sample(random, 0, 0.1)));
+            .With(
+                "y",
+                cells.Select(cell => (0.1 * cell.t) + (cell.unit * (cell.t % 4 == 1 ? 1.3 : 1)) + Normal.Sample(random, 0, 0.1))
+            );
         return new(table, "unit", "time");
     }
 }

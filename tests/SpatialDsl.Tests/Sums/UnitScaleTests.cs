@@ -44,7 +44,10 @@ public class UnitScaleTests
         var whole = (Example.Cigarettes with { Formula = "log(sales) ~ 1" }).Change("sales", (key, sales) =>
             IsOwn(key) ? sales * Math.Exp(Normal.Sample(random, 0, 0.3)) : sales
         );
-        var late = whole.Change("sales", (key, sales) => IsOwn(key) && string.CompareOrdinal(key, state + " 1988") < 0 ? double.NaN : sales);
+        var late = whole.Change(
+            "sales",
+            (key, sales) => IsOwn(key) && string.CompareOrdinal(key, state + " 1988") < 0 ? double.NaN : sales
+        );
 
         Assert.InRange(late.Fit(Spec).Scales()[state], 1, 2 * whole.Fit(Spec).Scales()[state]);
     }

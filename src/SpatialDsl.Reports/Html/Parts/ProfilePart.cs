@@ -69,6 +69,8 @@ internal static class ProfilePart
         var reach = profile is { Lower: null, Upper: null }
             ? "covers the whole curve, so the data say little about it"
             : $"runs from {lower} to {upper}";
-        return Markup.Of($"For {Notation.Symbol(model.Parameters.Single(each => each.Name == profile.Estimate.Name))} it {reach}. ");
+        return Markup.Of(
+            $"For {Notation.Symbol(model.Parameters.Single(each => each.Name == profile.Estimate.Name))} it {reach}. "
+        );
     }
 }

@@ -47,7 +47,9 @@ public static class Auto
     {
         if (options.Fixed?.Keys.FirstOrDefault() is { } name)
         {
-            throw Say.BadInput($"{estimator.Name} fits several specs, so '{name}' cannot be fixed. Give one spec, and fix it there.");
+            throw Say.BadInput(
+                $"{estimator.Name} fits several specs, so '{name}' cannot be fixed. Give one spec, and fix it there."
+            );
         }
 
         using var scope = Workspace.Open();

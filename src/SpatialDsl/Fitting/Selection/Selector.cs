@@ -21,14 +21,24 @@ internal sealed class Selector(Setting setting)
             job.window.TryUnits(job.units)
         );
         var best = rough.GroupBy(trial => trial.Window, (_, trials) => trials.MinBy(trial => trial.Aic)!);
-        var (winners, paths) = (Each([.. best], Window.Settle), Each(CandidateSpecs.OfPath, path => opened.FirstOrDefault()?.TryPath(path)));
-        var fits = Each([.. from units in winners from path in paths select (units, path)], job =>
-            job.units.Window.Join(job.units, job.path) is { } fit ? Tuple.Create(job.units.Window, fit) : null
-        ).ToLookup(each => each.Item1, each => each.Item2);
+        var (winners, paths) = (
+            Each([.. best], Window.Settle),
+            Each(CandidateSpecs.OfPath, path => opened.FirstOrDefault()?.TryPath(path))
+        );
+        var fits = Each(
+                [.. from units in winners from path in paths select (units, path)],
+                job => job.units.Window.Join(job.units, job.path) is { } fit ? Tuple.Create(job.units.Window, fit) : null
+            )
+            .ToLookup(each => each.Item1, each => each.Item2);
         Member[] members =
             fits.Count == 0
                 ? [Least()]
-                : [.. from window in fits from fit in window select new Member(fit, 1.0 / (fits.Count * window.Count()), window.Key.Periods)];
+                :
+                [
+                    .. from window in fits
+                    from fit in window
+                    select new Member(fit, 1.0 / (fits.Count * window.Count()), window.Key.Periods),
+                ];
         Warn(members, fits.Any(window => window.Key.IsFilled));
         return members;
     }
@@ -58,7 +68,9 @@ internal sealed class Selector(Setting setting)
         if (members.Where(member => !member.Fit.Converged).Sum(member => member.Weight) is > 0 and var share)
         {
             Warnings.Add(
-                Say.Text($"The search did not converge for members with {100 * share:0}% of the weight. Check the forecasts with --holdout.")
+                Say.Text(
+                    $"The search did not converge for members with {100 * share:0}% of the weight. Check the forecasts with --holdout."
+                )
             );
         }
     }

@@ -54,7 +54,9 @@ internal sealed class Window
         Attempt(() =>
             rough with
             {
-                Estimates = MaximumLikelihood.Conclude(ParameterSearch.At(Likelihood.For(rough.Problem), rough.Estimates.Parameters)),
+                Estimates = MaximumLikelihood.Conclude(
+                    ParameterSearch.At(Likelihood.For(rough.Problem), rough.Estimates.Parameters)
+                ),
             }
         );
 
@@ -78,12 +80,17 @@ internal sealed class Window
             var spec = setting.Spec(units.Terms, path.Terms);
             var (estimator, unscaled) = setting.Prepare(spec);
             var problem = Scaled(unscaled, path.Window);
-            var sources = Array.ConvertAll(problem.Parameters.All, each => (each.Name, Trial: each.Term is { IsCommon: true } ? path : units));
+            var sources = Array.ConvertAll(
+                problem.Parameters.All,
+                each => (each.Name, Trial: each.Term is { IsCommon: true } ? path : units)
+            );
             var parameters = Array.ConvertAll(sources, each => each.Trial.ValueOf(each.Name));
             if (IsFilled)
             {
                 // Filled gaps are too smooth, so the total variance comes from the exact likelihood.
-                parameters = ParameterSearch.At(Likelihood.For(Scaled(exact(spec).Problem, this)), parameters).Objective.LastParameters();
+                parameters = ParameterSearch
+                    .At(Likelihood.For(Scaled(exact(spec).Problem, this)), parameters)
+                    .Objective.LastParameters();
             }
 
             var estimates = Likelihood.For(problem).At(parameters);
@@ -93,22 +100,33 @@ internal sealed class Window
                 estimates.Covariance[k][k] = trial.VarianceOf(name);
             }
 
-            return new FittedModel(estimator, problem, estimates with
-            {
-                LogLikelihood = null,
-                Converged = units.Estimates.Converged && path.Estimates.Converged,
-                OnBoundary = [.. sources.Where(each => each.Trial.Estimates.OnBoundary.Contains(each.Name)).Select(each => each.Name)],
-                Scales = problem.Sample.Scales,
-                ScaleDegrees = pilot.Estimates.ScaleDegrees,
-            });
+            return new FittedModel(
+                estimator,
+                problem,
+                estimates with
+                {
+                    LogLikelihood = null,
+                    Converged = units.Estimates.Converged && path.Estimates.Converged,
+                    OnBoundary =
+                    [
+                        .. sources.Where(each => each.Trial.Estimates.OnBoundary.Contains(each.Name)).Select(each => each.Name),
+                    ],
+                    Scales = problem.Sample.Scales,
+                    ScaleDegrees = pilot.Estimates.ScaleDegrees,
+                }
+            );
         });
 
     /// <summary>First guesses, but the pilot's values for the filter, the seasons and the terms that are the same in it.</summary>
     private Peak Start(Problem problem, Func<ModelTerm, bool> isSame)
     {
         var known = pilot.ParameterEstimates.ToDictionary(each => each.Name, each => each.Value);
-        var values = problem.Parameters.All.Zip(new SumStart(problem).Parameters(), (parameter, guess) =>
-            parameter is { Weights: null, Term: { Kind: not TermKind.Season } term } && !isSame(term) ? guess : known[parameter.Name]
+        var values = problem.Parameters.All.Zip(
+            new SumStart(problem).Parameters(),
+            (parameter, guess) =>
+                parameter is { Weights: null, Term: { Kind: not TermKind.Season } term } && !isSame(term)
+                    ? guess
+                    : known[parameter.Name]
         );
         return ParameterSearch.At(Likelihood.For(problem), [.. values]);
     }

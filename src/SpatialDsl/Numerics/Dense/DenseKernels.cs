@@ -38,7 +38,9 @@ internal static unsafe class DenseKernels
                 result = c
         )
         {
-            new Product(new MatrixView(left, m).Transposed, new(right, n), new(result, n), m, k, n).Compute(ProcessorFor(m, k, n));
+            new Product(new MatrixView(left, m).Transposed, new(right, n), new(result, n), m, k, n).Compute(
+                ProcessorFor(m, k, n)
+            );
         }
     }
 
@@ -83,7 +85,13 @@ internal static unsafe class DenseKernels
                 right = x
         )
         {
-            TriangularSolve.Upper(new MatrixView(lower, n).Transposed, n, new(right, columns), columns, ProcessorFor(n, n, columns));
+            TriangularSolve.Upper(
+                new MatrixView(lower, n).Transposed,
+                n,
+                new(right, columns),
+                columns,
+                ProcessorFor(n, n, columns)
+            );
         }
     }
 

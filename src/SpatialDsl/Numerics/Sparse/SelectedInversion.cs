@@ -144,7 +144,14 @@ internal readonly unsafe struct SelectedInversion(Fronts fronts, double* inverse
 
     /// <summary>Gathers a child's Z₂₂, both triangles, from its parent's front.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PassDown(ReadOnlySpan<int> places, int width, MatrixView top, MatrixView z21, MatrixView z22, MatrixView child)
+    private static void PassDown(
+        ReadOnlySpan<int> places,
+        int width,
+        MatrixView top,
+        MatrixView z21,
+        MatrixView z22,
+        MatrixView child
+    )
     {
         for (var i = 0; i < places.Length; i++)
         {
