@@ -23,6 +23,7 @@ public class CompareTests : ToolTest
                 "Re",
                 "ReAr1",
                 "ReSarAr1",
+                "auto",
                 "NoChange",
                 "Drift",
             ],

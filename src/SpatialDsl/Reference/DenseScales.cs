@@ -60,14 +60,42 @@ internal static class DenseScales
             .Solve(Vector<double>.Build.Dense(problem.Units, 1))
             .PointwisePower(2)
             .Normalize(1);
+        Vector<double> Of(IEnumerable<ModelTerm> alike)
+        {
+            var (term, k) = (
+                alike.First(),
+                alike
+                    .Select(each => equation.VarianceOf(each) * DenseProcess.Covariance(each, problem))
+                    .Aggregate((a, b) => a + b)
+            );
+            var loaded = equation.UnitLoadings(term).TransposeThisAndMultiply(alpha);
+            var squares = (loaded * k * loaded.Transpose()).Diagonal();
+            return !term.IsOfUnits ? squares.Sum() * shares
+                : term.Filter is null ? squares
+                : squares.MapIndexed((i, all) => WhereObserved(problem, i, k * loaded.Row(i), k) ?? all, Zeros.Include);
+        }
+
         return problem
             .Model.Terms.Where(term => term.Role != TermRole.Fixed)
-            .Select(term =>
-            {
-                var loaded = equation.Loadings(term).TransposeThisAndMultiply(alpha);
-                var squares = (loaded * DenseProcess.Covariance(term, problem) * loaded.Transpose()).Diagonal();
-                return term.IsOfUnits ? squares : squares.Sum() * shares;
-            })
+            .GroupBy(term => (term.Filter, term.Group, term.IsCommon), (_, alike) => Of(alike))
             .Aggregate((sum, next) => sum + next);
+    }
+
+    /// <summary>e'K⁺e over a unit's observed periods, about their mean under FE. Null unless it lacks over a tenth of them.</summary>
+    private static double? WhereObserved(DenseProblem problem, int unit, Vector<double> path, Matrix<double> k)
+    {
+        int[] seen = [.. Enumerable.Range(0, problem.Periods).Where(t => !double.IsNaN(problem.Y[(t * problem.Units) + unit]))];
+        if (10 * (problem.Periods - seen.Length) <= problem.Periods || seen.Length == 0)
+        {
+            return seen.Length == 0 ? 0 : null;
+        }
+
+        var mean = problem.Model.Has(TermKind.FixedUnit) ? 1.0 / seen.Length : 0;
+        var pick = Matrix<double>.Build.Dense(
+            seen.Length,
+            problem.Periods,
+            (s, t) => (seen[s] == t ? 1 : 0) - (seen.Contains(t) ? mean : 0)
+        );
+        return pick * path * ((pick * k * pick.Transpose()).PseudoInverse() * (pick * path));
     }
 }

@@ -42,13 +42,12 @@ internal sealed class ModelEquation
         DenseProcess.Covariance(term, problem).KroneckerProduct(InSpace(term) * multiplier.Transpose());
 
     /// <summary>How each of a term's independent paths of variance 1 reaches the units: σF diag(d), σFZ or σι.</summary>
-    public Matrix<double> Loadings(ModelTerm term)
-    {
-        var variance = problem.Model.Parameters.Single(parameter => parameter.Term == term && parameter.IsVariance);
-        return Math.Sqrt(problem.Parameters[variance.Name]) * UnitLoadings(term);
-    }
+    public Matrix<double> Loadings(ModelTerm term) => Math.Sqrt(VarianceOf(term)) * UnitLoadings(term);
 
-    /// <summary>The same without σ.</summary>
+    public double VarianceOf(ModelTerm term) =>
+        problem.Parameters[problem.Model.Parameters.Single(parameter => parameter.Term == term && parameter.IsVariance).Name];
+
+    /// <summary>The loadings without σ.</summary>
     public Matrix<double> UnitLoadings(ModelTerm term) =>
         term.IsCommon ? Build.Dense(problem.Units, 1, 1)
         : term.Group is not null ? Filter(term.Filter) * Indicator(term.Group)

@@ -137,7 +137,7 @@ public class ScaleAndTotalTests
         Assert.InRange(together.Accuracy.Coverage.Value, 0.3, 0.85);
         Assert.Empty(together.Warnings);
         Assert.Matches(
-            "^Only .* of the 20 actual values lie in their 95% intervals.*try AR1 or RW",
+            "^Only .* of the 20 actual values lie in their 95% intervals.*try auto, or AR1 or RW",
             Assert.Single(apart.Warnings)
         );
     }

@@ -72,15 +72,16 @@ public class AutoTests
     }
 
     [Fact]
-    public void It_beats_the_rules_of_thumb_on_real_data()
+    public void It_beats_no_change_and_a_model_without_trends_in_a_backtest_on_real_data()
     {
-        var (past, future) = Sales.Panel.Holdout(3);
+        Estimator[] models = [Auto.Estimator, Baselines.NoChange, ReSarAr1.Estimator];
 
-        var error = Fitted.Value.Forecast(future).Accuracy.Rmse;
+        var comparison = Comparison.Run(models, Sales.Panel, Sales.W, Sales.Formula, new() { Holdout = 3, Origins = 5 });
 
+        var scores = comparison.Models.Select(model => model.Forecasts.Accuracy).ToList();
         Assert.All(
-            Baselines.For(past),
-            rule => Assert.InRange(error, 0, rule.Fit(past, null, Sales.Formula).Forecast(future).Accuracy.Rmse)
+            scores.Skip(1),
+            other => Assert.True(scores[0].Rmse < other.Rmse && scores[0].IntervalScore < other.IntervalScore)
         );
     }
 
