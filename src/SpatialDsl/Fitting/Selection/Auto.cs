@@ -19,7 +19,8 @@ public static class Auto
     public static Estimator Estimator { get; } =
         new(
             Keyword,
-            new Procedure(Keyword, "An average of models with trends, seasons and a shared path.", Fit) {
+            new Procedure(Keyword, "An average of models with trends, seasons and a shared path.", Fit)
+            {
                 WeightsNames = ["W"],
                 HasUnitEstimates = true,
             }
