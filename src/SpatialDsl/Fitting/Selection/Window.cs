@@ -96,8 +96,8 @@ internal sealed class Window
             var estimates = Likelihood.For(problem).At(parameters);
             foreach (var (j, (name, trial)) in sources.Index())
             {
-                var k = estimates.Coefficients.Length + j;
-                estimates.Covariance[k][k] = trial.VarianceOf(name);
+                var (k, before) = (estimates.Coefficients.Length + j, trial.ValueOf(name));
+                estimates.Covariance[k][k] = trial.VarianceOf(name) * (before == 0 ? 1 : Math.Pow(parameters[j] / before, 2));
             }
 
             return new FittedModel(
