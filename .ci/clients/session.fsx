@@ -10,9 +10,9 @@ let spec = fe + ar1With (sar "W") |> Spec.withFormula "log(sales) ~ log(price/cp
 let fit = Fit.run [ ("W", w) ] past spec;;
 fit |> Result.bind (Fit.forecast future);;
 
+re + iid + ar1;;
 // None of these five may type-check.
 fe + re + iid;;
 re + re + iid;;
-re + iid + ar1;;
 re + ar1With ar1;;
 Spec.check re;;
