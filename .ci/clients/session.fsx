@@ -11,7 +11,8 @@ let fit = Fit.run [ ("W", w) ] past spec;;
 fit |> Result.bind (Fit.forecast future);;
 
 re + iid + ar1;;
-// None of these five may type-check.
+
+// None of these four may type-check.
 fe + re + iid;;
 re + re + iid;;
 re + ar1With ar1;;
