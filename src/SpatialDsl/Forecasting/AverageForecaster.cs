@@ -15,24 +15,26 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
     /// <summary>The shared path's variances rest on its T − 1 changes, however many units there are.</summary>
     public override ErrorDistribution Distribution => new(Math.Max(Problem.Periods - 1, 3));
 
-    public override PredictedCells Forecast(Future future) => Mix(Each(member => member.Forecast(OnMap(future))));
+    public override PredictedCells Forecast(Future future) => Mix(Forecasts(OnMap(future)));
 
     public override PredictedCells PredictGaps(Predictor predictor) => Mix(Each(member => member.PredictGaps(predictor)));
 
     public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums)
     {
-        var each = Each(member => member.Sums(OnMap(future), sums));
+        var kept = OnMap(future);
+        var each = Each(member => member.Sums(kept, sums));
         return [.. sums.Select((_, k) => Mix(m => each[m][k]))];
     }
 
     /// <summary>Each draw comes whole from one member.</summary>
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
     {
-        var samplers = Array.ConvertAll(members, member => member.Forecaster.Sampler(OnMap(future), cells));
-        var means = Each(member =>
-            member.Forecast(OnMap(future)).Rows.ToDictionary(row => (row.Unit, row.Horizon), row => row.Mean)
-        );
-        var offsets = Array.ConvertAll(means, own => cells.Select(cell => own[(cell.Unit, cell.Horizon)] - cell.Mean).ToArray());
+        var kept = OnMap(future);
+        var samplers = Array.ConvertAll(members, member => member.Forecaster.Sampler(kept, cells));
+        var offsets = Forecasts(kept)
+            .Select(own => own.Rows.ToDictionary(row => (row.Unit, row.Horizon), row => row.Mean))
+            .Select(means => cells.Select(cell => means[(cell.Unit, cell.Horizon)] - cell.Mean).ToArray())
+            .ToArray();
         return random =>
         {
             var m = 0;
@@ -48,6 +50,8 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
     }
 
     private T[] Each<T>(Func<Forecaster, T> work) => SideBySide.Map(members, member => work(member.Forecaster));
+
+    private PredictedCells[] Forecasts(Future kept) => Each(member => member.Forecast(kept));
 
     private PredictedCells Mix(PredictedCells[] each)
     {

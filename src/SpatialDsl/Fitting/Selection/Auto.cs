@@ -36,7 +36,7 @@ public static class Auto
     public static FittedModel Fit(Panel panel, Weights? weights, string formula, FitOptions? options = null) =>
         Estimator.Fit(panel, weights, formula, options);
 
-    /// <summary>Joins members that are in order of rank. The units that were left out are those without any response.</summary>
+    /// <summary>Joins members, and shows the estimates of the first. The units left out are those without any response.</summary>
     internal static FittedModel Average(Estimator estimator, Member[] members, string[] leftOut, string[] warnings)
     {
         var forecaster = new AverageForecaster([.. members.Select(member => (member.Fit.Forecaster, member.Weight))], leftOut);
