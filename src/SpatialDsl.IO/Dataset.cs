@@ -112,7 +112,7 @@ public sealed class Dataset
     {
         if (file != StandardInput || options.OpenStandardInput is null)
         {
-            files.Add(file);
+            files.Add(InputFile.OnDisk(file));
             return TableFile.Read(file, reading);
         }
 

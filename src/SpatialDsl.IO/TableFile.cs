@@ -2,49 +2,42 @@ using SpatialDsl.IO.Columnar;
 using SpatialDsl.IO.Delimited;
 using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Maps;
+using SpatialDsl.IO.Stata;
 using SpatialDsl.IO.Workbooks;
 using SpatialDsl.Rendering;
 
 namespace SpatialDsl.IO;
 
 /// <summary>
-/// Reads tables from delimited text, Excel workbooks, Parquet, and the attributes of a shapefile or GeoJSON file. Writes CSV.
+/// Reads tables from delimited text, Excel workbooks, Parquet, Stata files, and the attributes of a shapefile or GeoJSON file.
+/// Any of them may be packed with gzip or zip. Writes CSV.
 /// </summary>
 public static class TableFile
 {
+    // In a zip file, a table comes before a shapefile's attributes, and both before what may be notes.
+    private static readonly string[][] Extensions =
+    [
+        [".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".parquet", ".dta"],
+        [".dbf", ".geojson", ".gpkg"],
+        [".txt", ".dat", ".tab", ".json"],
+    ];
+
     /// <summary>Reads a file.</summary>
-    /// <param name="path">The file.</param>
+    /// <param name="path">The file. One among several in a zip file is named as in <c>data.zip/sales.csv</c>.</param>
     /// <param name="options">What to assume where the file is ambiguous.</param>
     /// <exception cref="InputException">The file is missing, unreadable or damaged.</exception>
-    public static Table Read(string path, TableOptions? options = null)
-    {
-        using var stream = InputFile.Open(path);
-        return InputFile.Extension(path) is ".shp" or ".dbf"
-            ? WithWarnings(options, told => Shapefile.ReadAttributes(path, told).Table)
-            : Read(stream, path, options);
-    }
+    public static Table Read(string path, TableOptions? options = null) => WithWarnings(options, told =>
+        InputFile.Extension(path) is ".shp" or ".dbf"
+            ? Shapefile.ReadAttributes(path, told).Table
+            : Read(InputContent.Read(path, told.Warn, Extensions), told));
 
     /// <summary>Reads a stream to its end, and leaves it open.</summary>
     /// <param name="stream">The content of a file.</param>
     /// <param name="name">What messages call it. The content tells the format, or else the name's extension does.</param>
     /// <param name="options">What to assume where the content is ambiguous.</param>
     /// <exception cref="InputException">The content is unreadable or damaged.</exception>
-    public static Table Read(Stream stream, string name, TableOptions? options = null) => WithWarnings(options, told =>
-        {
-            var bytes = InputFile.ReadAll(stream, name, TextFile.MostMegabytes);
-            return FormatOf(bytes, InputFile.Extension(name)) switch
-            {
-                ".xlsx" or ".xlsm" => WorkbookReader.Read(bytes, name, told),
-                ".parquet" => ParquetTable.Read(bytes, name, told),
-                ".json" or ".geojson" => GeoJsonReader.ReadAttributes(bytes, name, told),
-                ".dbf" => DbfReader.Read(bytes, name, told).Table,
-                ".shp" => throw Say.BadInput($"The attributes of {name} are in its .dbf file. Read that."),
-                ".ods" or ".xlsb" or ".dta" or ".sav" or ".rds" or ".rdata" or ".gpkg" => throw Say.BadInput(
-                    $"{name} is not in a format that tables are read from. Save it as CSV, xlsx or Parquet."
-                ),
-                _ => DelimitedReader.Read(bytes, name, told),
-            };
-        });
+    public static Table Read(Stream stream, string name, TableOptions? options = null) =>
+        WithWarnings(options, told => Read(InputContent.Read(stream, name, told.Warn, Extensions), told));
 
     /// <summary>
     /// Writes CSV in UTF-8 at full precision, whole or not at all. A missing value is an empty cell, and text that a spreadsheet
@@ -63,6 +56,23 @@ public static class TableFile
         OutputFile.Write(path, new RecordRows([.. table.ColumnNames], table.PlainRows()).WriteCsv);
     }
 
+    private static Table Read(InputContent content, TableOptions options)
+    {
+        var (bytes, name) = (content.Bytes, content.Name);
+        return FormatOf(bytes, content.Extension) switch
+        {
+            ".xlsx" or ".xlsm" => WorkbookReader.Read(bytes, name, options),
+            ".parquet" => ParquetTable.Read(bytes, name, options),
+            ".dta" => StataTable.Read(bytes, name, options),
+            ".json" or ".geojson" => GeoJsonReader.ReadAttributes(bytes, name, options),
+            ".dbf" => DbfReader.Read(bytes, name, options).Table,
+            ".shp" => throw Say.BadInput($"The attributes of {name} are in its .dbf file. Read that."),
+            ".ods" => throw new KnownFormat("an OpenDocument spreadsheet", "Save it as xlsx or CSV.").Refusal(name),
+            ".xlsb" => throw new KnownFormat("a binary Excel workbook", "Save it as xlsx or CSV.").Refusal(name),
+            _ => DelimitedReader.Read(bytes, name, options),
+        };
+    }
+
     /// <summary>Standard input has no extension, and exports called .xls are often text.</summary>
     private static string FormatOf(ReadOnlySpan<byte> bytes, string extension) =>
         bytes switch
@@ -71,6 +81,7 @@ public static class TableFile
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => ".xlsx",
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ' and not ((byte)'\t' or (byte)'\r' or (byte)'\n'), ..] =>
                 ".parquet",
+            _ when StataTable.Marks(bytes) => ".dta",
             _ when extension.Length == 0 && bytes.TrimStart("\uFEFF \t\r\n"u8) is [(byte)'{', ..] => ".json",
             _ => extension,
         };

@@ -13,7 +13,7 @@ public class ParquetTests
     [InlineData(CompressionMethod.Zstd)]
     public async Task Columns_keep_their_types_across_row_groups(CompressionMethod compression)
     {
-        var table = Read.Table("standard input", await Sample(compression));
+        var table = Read.Table("standard input", await Written(compression));
 
         Assert.Equal(["id", "x", "big", "day"], table.ColumnNames);
         Assert.Equal(["007", null, "007", null], table.Texts("id"));
@@ -27,7 +27,7 @@ public class ParquetTests
     [InlineData(CompressionMethod.Snappy)]
     public async Task A_damaged_file_is_read_or_refused(CompressionMethod compression)
     {
-        var sound = await Sample(compression);
+        var sound = await Written(compression);
 
         Damage.RefusesTruncations(sound, bytes => Read.Table("t.parquet", bytes));
         await Damage.Survives(sound, bytes => Read.Table("t.parquet", bytes), isBinary: true);
@@ -52,7 +52,7 @@ public class ParquetTests
         Assert.Contains("A header is malformed", Read.Refusal(() => Read.Table("t.parquet", file)));
     }
 
-    private static async Task<byte[]> Sample(CompressionMethod compression)
+    private static async Task<byte[]> Written(CompressionMethod compression)
     {
         DataField[] fields =
         [

@@ -7,8 +7,17 @@ internal static class InputFile
 
     public static string Extension(string name) => Path.GetExtension(name).ToLowerInvariant();
 
+    /// <summary>The file that holds a path's content: data.zip for data.zip/sales.csv, and otherwise the path itself.</summary>
+    public static string OnDisk(string path) => Archive.Split(path)?.File ?? path;
+
+    /// <summary>Opens a file as it is, or a member of a zip file. <see cref="InputContent"/> also unpacks what it finds.</summary>
     public static Stream Open(string path)
     {
+        if (Archive.Split(path) is var (file, member) && new Archive(ReadAll(file), file) is var archive)
+        {
+            return new MemoryStream(archive.Unpack(archive.Get(member)));
+        }
+
         try
         {
             // A spreadsheet program may still have the file open.

@@ -23,6 +23,11 @@ internal static class TextFile
 
     public static string Decode(ReadOnlySpan<byte> bytes, string name, Encoding? encoding, Action<string>? warn)
     {
+        if (KnownFormat.Of(bytes) is { } format)
+        {
+            throw format.Refusal(name);
+        }
+
         MemoryBudget.Require(
             (double)bytes.Length * MemoryPerByte,
             $"Reading {name}",
@@ -33,7 +38,7 @@ internal static class TextFile
         if (text.Contains('\0'))
         {
             throw Say.BadInput(
-                $"{name} is not a text file, or is damaged. If it is compressed or a workbook, unpack it or save it as text."
+                $"{name} is not a text file, nor in another format that is read here. Check that it is the right file, or save it as text."
             );
         }
 

@@ -9,7 +9,6 @@ internal static class ZipLimits
     // Sheets shrink about tenfold, and a matrix of zeros about thirtyfold.
     private const int HighestRatio = 200;
     private const int AlwaysAllowed = 10_000_000;
-    private static readonly uint[] Remainders = [.. Enumerable.Range(0, 256).Select(Remainder)];
 
     public static void Check(ArraySegment<byte> bytes, string name)
     {
@@ -37,21 +36,15 @@ internal static class ZipLimits
     private static void RequireChecksum(ZipArchiveEntry entry, byte[] buffer)
     {
         using var content = entry.Open();
-        var (sum, left) = (uint.MaxValue, entry.Length);
+        var (sum, left) = (0u, entry.Length);
         for (int count; left >= 0 && (count = content.Read(buffer)) > 0; left -= count)
         {
-            foreach (var each in buffer.AsSpan(0, count))
-            {
-                sum = Remainders[(byte)(sum ^ each)] ^ (sum >> 8);
-            }
+            sum = Checksum.Of(buffer.AsSpan(0, count), sum);
         }
 
-        if (left != 0 || ~sum != entry.Crc32)
+        if (left != 0 || sum != entry.Crc32)
         {
             throw new InvalidDataException($"The checksum of {entry.FullName} is wrong.");
         }
     }
-
-    private static uint Remainder(int value) =>
-        Enumerable.Range(0, 8).Aggregate((uint)value, (rest, _) => (rest >> 1) ^ ((rest & 1) * 0xEDB88320));
 }
