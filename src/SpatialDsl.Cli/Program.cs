@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using SpatialDsl.Cli;
 using SpatialDsl.Scripting;
@@ -12,16 +11,7 @@ if (OperatingSystem.IsWindows())
     Console.OutputEncoding = utf8;
 }
 
-var cancellation = new CancellationTokenSource();
-using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-{
-    signal.Cancel = true;
-    cancellation.Cancel();
-
-    // Waiting for standard input, for one, never looks at the token.
-    Task.Delay(TimeSpan.FromSeconds(1)).ContinueWith(_ => Environment.Exit(ExitStatus.Interrupted), TaskScheduler.Default);
-});
-
+using var signals = new Signals(() => profile?.Dispose());
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
 var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 var status = Tool.Run(
@@ -31,7 +21,7 @@ var status = Tool.Run(
         OpenInput = Console.OpenStandardInput,
         OutputIsScreen = !Console.IsOutputRedirected,
         ErrorIsScreen = !Console.IsErrorRedirected,
-        Cancellation = cancellation.Token,
+        Cancellation = signals.Interruption,
     }
 );
 if (status == ExitStatus.Done)

@@ -1,3 +1,4 @@
+using SpatialDsl.Cli.Output;
 using SpatialDsl.IO;
 using SpatialDsl.Reports;
 
@@ -10,9 +11,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public TextWriter Output => output;
 
-    public TextWriter Error => error;
+    public TextWriter Error { get; } = new ErrorWriter(error);
 
-    public Func<Stream> OpenInput { get; init; } = () => Stream.Null;
+    /// <summary>Opens standard input. Reading it fails if it turns out to be one of <see cref="OutputFiles"/>.</summary>
+    public Func<Stream> OpenInput
+    {
+        get => () => new WatchedInput(field(), OutputFiles);
+        init;
+    } = () => Stream.Null;
+
+    /// <summary>The files that the command will write.</summary>
+    public IReadOnlyList<string> OutputFiles { get; set; } = [];
 
     public bool OutputIsScreen { get; init; }
 
@@ -48,5 +57,5 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public void Warn(IEnumerable<string> several) => several.ToList().ForEach(Warn);
 
-    public void Complain(string line) => error.WriteLine(Wording.Escape(line));
+    public void Complain(string line) => Error.WriteLine(Wording.Escape(line));
 }

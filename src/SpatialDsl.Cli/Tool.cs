@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using SpatialDsl.Cli.Commands;
+using SpatialDsl.Cli.Output;
 
 namespace SpatialDsl.Cli;
 
@@ -20,7 +21,7 @@ internal static class Tool
         return status;
     }
 
-    private static Command Root() =>
+    public static Command Root() =>
         new(Name, "Fits spatial panel models from a one-line spec, and forecasts with them.")
         {
             new HelpOption { Recursive = true, Action = new HelpWithExamples() },
@@ -85,6 +86,7 @@ internal static class Tool
         }
 
         UsageErrors.ThrowIfAny(parsed);
+        terminal.OutputFiles = OutputOptions.Check(parsed);
         return ((ToolCommand)parsed.CommandResult.Command).Run(parsed, terminal);
     }
 }

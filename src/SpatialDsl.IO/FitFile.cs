@@ -8,7 +8,7 @@ public static class FitFile
 {
     /// <summary>Writes the fit as JSON, whole or not at all. The file holds the sample's data too.</summary>
     /// <param name="fit">The fit.</param>
-    /// <param name="path">The file. One that exists is replaced.</param>
+    /// <param name="path">The file. One that exists is replaced, and keeps its permissions.</param>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(FittedModel fit, string path) =>
         OutputFile.Write(path, writer => fit.Save(((StreamWriter)writer).BaseStream));

@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using SpatialDsl.Data;
-using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Geography;
 using SpatialDsl.IO.Maps;
 using SpatialDsl.Numerics.Sparse;
@@ -11,7 +10,6 @@ namespace SpatialDsl.IO;
 /// <example><code>Map.Read("states.geojson", "state").Subset(panel.Units).Queen()</code></example>
 public sealed class Map
 {
-    private static readonly string[] ShapefileCompanions = [".dbf", ".shx", ".prj", ".cpg"];
     private readonly string[] ids;
     private readonly bool isInferred;
 
@@ -45,11 +43,7 @@ public sealed class Map
     public string Source { get; }
 
     /// <summary>The files that it comes from. A shapefile is several.</summary>
-    public IReadOnlyList<string> Files =>
-        InputFile.Extension(Source) == ".shp"
-            ? [Source, .. ShapefileCompanions.Select(extension => InputFile.Companion(Source, extension)).OfType<string>()]
-        : File.Exists(Source) ? [Source]
-        : [];
+    public IReadOnlyList<string> Files => File.Exists(Source) ? [.. Shapefile.FilesOf(Source)] : [];
 
     /// <summary>For each of <see cref="Ids"/>, a polygon, a point or a collection of them. None is empty.</summary>
     internal Geometry[] Geometries { get; }

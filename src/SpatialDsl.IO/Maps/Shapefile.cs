@@ -6,6 +6,14 @@ namespace SpatialDsl.IO.Maps;
 /// <summary>Brings together the files of a shapefile: .shp and .dbf, and .prj and .cpg if they are there.</summary>
 internal static class Shapefile
 {
+    private static readonly string[] Parts = [".shp", ".dbf", ".shx", ".prj", ".cpg"];
+
+    /// <summary>A file, and the others that are read with it if it is a shapefile.</summary>
+    public static IEnumerable<string> FilesOf(string path) =>
+        InputFile.Extension(path) is ".shp" or ".dbf"
+            ? Parts.Select(extension => InputFile.Companion(path, extension)).OfType<string>().Prepend(path).Distinct()
+            : [path];
+
     public static Features Read(string path, TableOptions options)
     {
         var shapes = ShapeReader.Read(InputFile.ReadAll(path), path);
