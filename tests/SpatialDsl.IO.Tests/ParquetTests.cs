@@ -1,7 +1,5 @@
 using Parquet;
-using Parquet.Meta;
 using Parquet.Schema;
-using SpatialDsl.IO.Columnar;
 
 namespace SpatialDsl.IO.Tests;
 
@@ -19,7 +17,7 @@ public class ParquetTests
         Assert.Equal(["007", null, "007", null], table.Texts("id"));
         Assert.Equal([double.NaN, 1.234, double.NaN, 2.468], table.Numbers("x"));
         Assert.Equal(["1", "9007199254740993", "2", "9007199254740993"], table.Texts("big"));
-        Assert.Equal(["2001-01-31", "2001-01-31 06:00:00"], table.Texts("day").Take(2));
+        Assert.Equal(["2001-01-31", "2001-01-31 06:00:00Z"], table.Texts("day").Take(2));
     }
 
     [Theory]
@@ -33,16 +31,58 @@ public class ParquetTests
         await Damage.Survives(sound, bytes => Read.Table("t.parquet", bytes), isBinary: true);
     }
 
+    [Theory]
+    [InlineData("arrow-v2.parquet")]
+    [InlineData("duckdb-v1.parquet")]
+    [InlineData("duckdb-v2.parquet")]
+    public void Other_writers_encodings_give_the_same_cells(string name)
+    {
+        var (table, rows) = (Sample.Table(name), Enumerable.Range(0, 40).ToList());
+
+        Assert.Equal(rows.Select(i => (double)i), table.Numbers("n"));
+        Assert.Equal(rows.Select(i => i % 3 == 0 ? 1.0 : 0), table.Numbers("flag"));
+        Assert.Equal(rows.Select(i => i % 5 == 1 ? double.NaN : i / 8.0), table.Numbers("x"));
+        Assert.Equal(rows.Select(i => $"u{i}"), table.Texts("id"));
+        Assert.Equal(rows.Select(i => $"{new DateOnly(2001, 1, 1).AddDays(i):O}"), table.Texts("day"));
+        Assert.Empty(table.Warnings);
+    }
+
     [Fact]
-    public void A_billion_rows_are_refused_by_the_footer() =>
-        Assert.Contains(
-            "claims 1,000,000,000 rows",
-            Read.Refusal(() =>
-            {
-                ParquetLimits.CheckSizes(new FileMetaData { NumRows = 1_000_000_000 }, 1, new byte[8], "t.parquet");
-                return null;
-            })
-        );
+    public void Decimals_and_times_are_read_and_nested_columns_are_not()
+    {
+        var table = Sample.Table("duckdb-v2.parquet");
+
+        Assert.Equal(["n", "flag", "day", "moment", "d9", "d18", "d38", "x", "id"], table.ColumnNames);
+        Assert.Equal(table.Texts("day"), table.Texts("moment"));
+        Assert.All(["d9", "d18", "d38"], name => Assert.Equal(table.Numbers("n").Select(i => (i / 4) - 2), table.Numbers(name)));
+    }
+
+    [Fact]
+    public void A_column_that_cannot_be_read_costs_only_itself()
+    {
+        var bytes = Sample.Bytes("duckdb-v1.parquet");
+
+        // The codec follows the column's name in the footer: 3, for LZO, is written as 6.
+        bytes[bytes.AsSpan().LastIndexOf("day\u0015"u8) + 4] = 6;
+        var table = Read.Table("t.parquet", bytes);
+
+        Assert.Equal(["n", "flag", "moment", "d9", "d18", "d38", "x", "id"], table.ColumnNames);
+        Assert.Contains("column 'day' is left out, as it is compressed with LZO", Assert.Single(table.Warnings));
+    }
+
+    [Theory]
+    [InlineData("arrow-v2.parquet")]
+    [InlineData("duckdb-v2.parquet")]
+    public Task Damaged_pages_are_read_or_refused(string name) =>
+        Damage.Survives(Sample.Bytes(name), bytes => Read.Table("t.parquet", bytes), isBinary: true);
+
+    [Fact]
+    public void A_billion_rows_are_refused_by_the_footer()
+    {
+        byte[] file = [.. "PAR1"u8, 0x29, 0x0C, 0x16, 0x80, 0xA8, 0xD6, 0xB9, 0x07, 0, 9, 0, 0, 0, .. "PAR1"u8];
+
+        Assert.Contains("claims 1,000,000,000 rows", Read.Refusal(() => Read.Table("t.parquet", file)));
+    }
 
     [Fact]
     public void A_list_longer_than_the_footer_is_refused_unallocated()

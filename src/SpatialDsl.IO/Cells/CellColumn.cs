@@ -25,6 +25,12 @@ internal sealed class CellColumn(string name)
     public static string Spell(DateTime time) =>
         time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
+    /// <summary>The same for so many seconds after a start. Null outside the calendar.</summary>
+    public static string? Spell(DateTime start, double seconds) =>
+        seconds >= (DateTime.MinValue - start).TotalSeconds && seconds < (DateTime.MaxValue - start).TotalSeconds - 1
+            ? Spell(start.AddTicks((long)Math.Round(seconds) * TimeSpan.TicksPerSecond))
+            : null;
+
     public void AddMissing() => Add(double.NaN);
 
     public void Add(double number)
@@ -84,7 +90,7 @@ internal sealed class CellColumn(string name)
             and < LargestExact:
                 Add(Convert.ToDouble(value, CultureInfo.InvariantCulture));
                 break;
-            case long or ulong or decimal:
+            case long or ulong or decimal or System.Numerics.BigInteger:
                 AddNumber(Convert.ToString(value, CultureInfo.InvariantCulture));
                 break;
             case DateTime time:

@@ -1,90 +1,104 @@
-using Parquet;
-using Parquet.Schema;
+using System.Buffers.Binary;
 using SpatialDsl.IO.Cells;
 using SpatialDsl.IO.Files;
 
 namespace SpatialDsl.IO.Columnar;
 
-/// <summary>Reads the flat columns of a Parquet file. Lists, structures and raw bytes, such as geometry, are left out.</summary>
-internal static class ParquetTable
+/// <summary>
+/// Reads the flat columns of a Parquet file. Lists, structures and raw bytes, such as geometry, are left out.
+/// The pages are decoded here because Parquet.Net 6.1 misreads some encodings without a word, and ParquetSharp adds 120 MB.
+/// </summary>
+internal sealed class ParquetTable(ArraySegment<byte> bytes, string name)
 {
+    private const long MostUnpackedBytes = 4_000_000_000;
+    private const int TrailerLength = 8;
+    private const int MemoryPerFooterByte = 100;
+    private const string Mend = "Leave out the columns that the model does not use.";
+
+    private readonly List<(string Column, Exception Cause)> failures = [];
+
     public static Table Read(ArraySegment<byte> bytes, string name, TableOptions options)
     {
-        // On a thread of the pool, so that waiting cannot block a caller's synchronisation context.
-        var columns = ForeignReader.Run(name, "Parquet", () => Task.Run(() => ReadColumns(bytes, name)).GetAwaiter().GetResult());
+        var file = new ParquetTable(bytes, name);
+        var columns = ForeignReader.Run(name, "Parquet", file.ReadColumns);
+        options.Warn.Each(file.failures.Select(each => file.Describe(each.Column, each.Cause)));
         return CellTable.Build(name, columns, options, row => Say.Text($"{name}, row {row + 1}"));
     }
 
-    private static async Task<CellColumn[]> ReadColumns(ArraySegment<byte> bytes, string name)
+    private List<CellColumn> ReadColumns()
     {
-        ParquetLimits.CheckFooter(bytes);
-        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
-        var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
-        ParquetLimits.CheckSizes(reader.Metadata!, fields.Length, bytes, name);
-        var columns = Array.ConvertAll(fields, field => new CellColumn(field.Name.Trim()));
-        var isRead = new bool[fields.Length];
-        for (var g = 0; g < reader.RowGroupCount; g++)
+        // Fields of the footer: 2 is the schema, 3 the number of rows, and 4 the row groups, each with 1 its chunks and 3 its rows.
+        var footer = ReadFooter();
+        var fields = ParquetField.Flat(footer.Records(2));
+        CellTable.RequireRoom(footer.Number(3), fields.Count, name);
+        var groups = footer
+            .Records(4)
+            .Where(group => group.Number(3) > 0)
+            .Select(group => (Chunks: group.Records(1), Rows: group.Number(3)))
+            .ToList();
+        PackedBytes.Require(groups.Sum(group => group.Rows) == footer.Number(3), "Its counts of rows disagree.");
+        var pages = fields.ConvertAll(field =>
+            Attempt(
+                field,
+                () => groups.SelectMany(group => ParquetPage.OfChunk(group.Chunks[field.Chunk], group.Rows, bytes)).ToList()
+            )
+        );
+        RequireRoom(pages.Sum(list => list?.Sum(page => page.UnpackedLength) ?? 0));
+        var columns = fields
+            .Zip(pages, (field, list) => list is null ? null : Attempt(field, () => Decode(field, list)))
+            .OfType<CellColumn>()
+            .ToList();
+        return columns.Count > 0 || failures.Count == 0
+            ? columns
+            : throw new InputException(Describe(failures[0].Column, failures[0].Cause));
+    }
+
+    private static CellColumn Decode(ParquetField field, List<ParquetPage> pages)
+    {
+        var column = new ParquetColumn(field);
+        pages.ForEach(column.Add);
+        return column.Cells;
+    }
+
+    private ThriftRecord ReadFooter()
+    {
+        var length =
+            bytes.Count >= TrailerLength && bytes.AsSpan().EndsWith("PAR1"u8)
+                ? BinaryPrimitives.ReadInt32LittleEndian(bytes[^TrailerLength..])
+                : -1;
+        PackedBytes.Require(length > 0 && length <= bytes.Count - TrailerLength, "It has no footer.");
+        MemoryBudget.Require((double)length * MemoryPerFooterByte, $"Reading {name}", Mend);
+        return new(new(bytes[^(TrailerLength + length)..]));
+    }
+
+    private void RequireRoom(long unpacked) =>
+        MemoryBudget.Require(
+            unpacked <= MostUnpackedBytes
+                ? unpacked
+                : throw Say.BadInput(
+                    $"{name} would unpack to {unpacked / 1e6:N0} MB, past the limit of {MostUnpackedBytes / 1e6:N0} MB. {Mend}"
+                ),
+            $"Reading {name}",
+            Mend
+        );
+
+    /// <summary>A fault in one column costs only that column, which the model may not use.</summary>
+    private T? Attempt<T>(ParquetField field, Func<T> read)
+        where T : class
+    {
+        try
         {
-            using var group = reader.OpenRowGroupReader(g);
-            for (var j = 0; j < fields.Length && group.RowCount > 0; j++)
-            {
-                if (Append(group, fields[j], columns[j]) is { } reading)
-                {
-                    await reading;
-                    isRead[j] = true;
-                }
-            }
+            return read();
         }
-
-        return [.. columns.Where((_, j) => isRead[j] || reader.Metadata!.NumRows == 0)];
-    }
-
-    private static Task? Append(ParquetRowGroupReader group, DataField field, CellColumn column)
-    {
-        var type = field.ClrType;
-        return type == typeof(string) || type == typeof(ReadOnlyMemory<char>)
-            ? AppendTexts(group, field, column)
-            : Try<double>()
-                ?? Try<long>()
-                ?? Try<int>()
-                ?? Try<float>()
-                ?? Try<bool>()
-                ?? Try<DateTime>()
-                ?? Try<DateOnly>()
-                ?? Try<decimal>()
-                ?? Try<short>()
-                ?? Try<sbyte>()
-                ?? Try<ulong>()
-                ?? Try<uint>()
-                ?? Try<ushort>()
-                ?? Try<byte>()
-                ?? Try<Guid>();
-
-        Task? Try<T>()
-            where T : struct => type == typeof(T) ? AppendValues<T>(group, field, column) : null;
-    }
-
-    private static async Task AppendTexts(ParquetRowGroupReader group, DataField field, CellColumn column)
-    {
-        var texts = new string?[group.RowCount];
-        await group.ReadAsync(field, texts.AsMemory());
-        Array.ForEach(texts, column.Add);
-    }
-
-    private static async Task AppendValues<T>(ParquetRowGroupReader group, DataField field, CellColumn column)
-        where T : struct
-    {
-        if (field.IsNullable)
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
-            var values = new T?[group.RowCount];
-            await group.ReadAsync(field, values.AsMemory());
-            Array.ForEach(values, value => column.AddValue(value));
-        }
-        else
-        {
-            var values = new T[group.RowCount];
-            await group.ReadAsync(field, values.AsMemory());
-            Array.ForEach(values, value => column.AddValue(value));
+            failures.Add((field.Name, error));
+            return null;
         }
     }
+
+    private string Describe(string column, Exception cause) =>
+        cause is NotSupportedException
+            ? $"{name}: column '{column}' is left out, as {cause.Message}. To use it, save the file again with the default settings."
+            : $"{name}: column '{column}' is left out, as it is damaged. To use it, save the file again.";
 }

@@ -23,10 +23,7 @@ internal static class StataPeriods
             _ => null,
         };
 
-    private static string? Moment(double seconds) =>
-        seconds >= (DateTime.MinValue - Start).TotalSeconds && seconds < (DateTime.MaxValue.Date - Start).TotalSeconds
-            ? CellColumn.Spell(Start.AddSeconds(Math.Round(seconds)))
-            : null;
+    private static string? Moment(double seconds) => CellColumn.Spell(Start, seconds);
 
     private static string? Part(double count, int inYear, char letter) =>
         Math.Floor(count / inYear) is var years && Start.Year + years is >= 1 and <= 9999
