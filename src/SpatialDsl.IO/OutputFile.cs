@@ -42,7 +42,10 @@ public static class OutputFile
     /// </exception>
     public static void Check(IEnumerable<string?> outputs, IEnumerable<string?> inputs)
     {
-        var (earlier, read) = (new List<string>(), inputs.OfType<string>().SelectMany(Shapefile.FilesOf).ToList());
+        var (earlier, read) = (
+            new List<string>(),
+            inputs.OfType<string>().Select(InputFile.OnDisk).SelectMany(Shapefile.FilesOf).ToList()
+        );
         foreach (var path in outputs.OfType<string>())
         {
             bool IsTarget(string other) => IsSame(other, path);
@@ -67,7 +70,10 @@ public static class OutputFile
         if (Extensions.Promise(extension) is { } promised && !extensions.Contains(extension, StringComparer.OrdinalIgnoreCase))
         {
             var written = Extensions.Promise(extensions[0].ToLowerInvariant()) ?? "text";
-            Refuse(path, $"{extension} stands for {promised}, and this is written as {written}. End the name in {extensions[0]}.");
+            Refuse(
+                path,
+                $"{extension} stands for {promised}, and this is written as {written}. End the name in {extensions[0]}."
+            );
         }
     }
 

@@ -12,7 +12,9 @@ public class OutputGuardTests : ToolTest
     {
         var writers = Tool.Root()
             .Subcommands.SelectMany(command => command.Options.Select(option => (Command: command.Name, Option: option)))
-            .Where(each => each.Option.HelpName == "FILE" && each.Option.Description.StartsWith("Write", StringComparison.Ordinal))
+            .Where(each =>
+                each.Option.HelpName == "FILE" && each.Option.Description.StartsWith("Write", StringComparison.Ordinal)
+            )
             .ToList();
 
         Assert.NotEmpty(writers);
@@ -65,7 +67,10 @@ public class OutputGuardTests : ToolTest
         Save("w.gwt", "2", "a b 3", "b a 3");
         var (output, error) = (new StringWriter(), new FullDisk());
 
-        Assert.Equal(status, Tool.Run([.. command.Split(' ').Select(word => word.Replace("$/", In("") + "/"))], new(output, error)));
+        Assert.Equal(
+            status,
+            Tool.Run([.. command.Split(' ').Select(word => word.Replace("$/", In("") + "/"))], new(output, error))
+        );
         Assert.True(error.WasTried);
         Assert.Equal(status == ExitStatus.Done, output.ToString().Length > 0);
     }

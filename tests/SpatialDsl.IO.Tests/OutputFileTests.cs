@@ -66,13 +66,13 @@ public class OutputFileTests : ScratchFolder
     [InlineData("o.XLSX", "a workbook")]
     [InlineData("o.csv.gz", "a packed file")]
     [InlineData("o.tsv", "tab-separated text")]
-    [InlineData("o.CSV", null)]
-    [InlineData("o.txt", null)]
-    [InlineData("run.2", null)]
-    [InlineData("o", null)]
+    [InlineData("o.CSV", "")]
+    [InlineData("o.txt", "")]
+    [InlineData("run.2", "")]
+    [InlineData("o", "")]
     public void A_name_may_not_promise_another_format(string name, string promised) =>
         Assert.Equal(
-            promised is null
+            promised is ""
                 ? null
                 : $"Cannot write '{name}': {Path.GetExtension(name).ToLowerInvariant()} stands for {promised}, and this is written as CSV. End the name in .csv.",
             Record.Exception(() => OutputFile.CheckExtension(name, ".csv"))?.Message

@@ -7,24 +7,26 @@ namespace SpatialDsl.Cli.Output;
 /// <summary>Checks the files that a command line asks for, before anything is read or worked out.</summary>
 internal static class OutputOptions
 {
-    /// <summary>Returns the files. Whether one is an input is for the command to check, once it knows what it has read.</summary>
+    /// <summary>Returns the files. The command checks them again, against inputs that only reading brings to light.</summary>
     public static List<string> Check(ParseResult parsed)
     {
-        var (command, paths) = (parsed.CommandResult.Command, new List<string>());
-        foreach (var option in command.Options.OfType<TextOption>())
+        var command = parsed.CommandResult.Command;
+        var files = command
+            .Options.OfType<TextOption>()
+            .Where(option => option.HelpName == "FILE" && option.Text(parsed) is not null)
+            .Select(option => (Path: option.Text(parsed)!, Extensions: ExtensionsOf(command.Name, option.Name)))
+            .ToList();
+        var written = files.FindAll(file => file.Extensions is not null);
+        OutputFile.Check(
+            written.Select(file => file.Path),
+            files.Where(file => file.Extensions is null).Select(file => file.Path)
+        );
+        foreach (var (path, extensions) in written.Where(file => file.Extensions is not []))
         {
-            if (ExtensionsOf(command.Name, option.Name) is { } extensions && option.Text(parsed) is { } path)
-            {
-                paths.Add(path);
-                if (extensions.Length > 0)
-                {
-                    OutputFile.CheckExtension(path, extensions);
-                }
-            }
+            OutputFile.CheckExtension(path, extensions!);
         }
 
-        OutputFile.Check(paths, []);
-        return paths;
+        return written.ConvertAll(file => file.Path);
     }
 
     /// <summary>The extensions that suit what an option writes: none if its writer judges them, and null if it writes no file.</summary>
