@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using SpatialDsl.Data;
+using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Geography;
 using SpatialDsl.IO.Maps;
 using SpatialDsl.Numerics.Sparse;
@@ -43,15 +44,19 @@ public sealed class Map
     public string Source { get; }
 
     /// <summary>The files that it comes from. A shapefile is several.</summary>
-    public IReadOnlyList<string> Files => File.Exists(Source) ? [.. Shapefile.FilesOf(Source)] : [];
+    public IReadOnlyList<string> Files =>
+        InputFile.OnDisk(Source) is var file && File.Exists(file) ? [.. Shapefile.FilesOf(file)] : [];
 
     /// <summary>For each of <see cref="Ids"/>, a polygon, a point or a collection of them. None is empty.</summary>
     internal Geometry[] Geometries { get; }
 
     internal bool IsLongitudeLatitude => Coordinates == IO.Coordinates.LongitudeLatitude;
 
-    /// <summary>Reads a shapefile or a GeoJSON file. Features that share an id become one unit; those without id or geometry are left out.</summary>
-    /// <param name="path">A .shp, .geojson or .json file.</param>
+    /// <summary>
+    /// Reads a shapefile, a GeoPackage or a GeoJSON file. Features that share an id become one unit; those without id or geometry
+    /// are left out.
+    /// </summary>
+    /// <param name="path">A .shp, .gpkg, .geojson or .json file, which may be packed with zip or gzip.</param>
     /// <param name="idProperty">The attribute that holds the units' ids.</param>
     /// <param name="options">What to assume where the file does not say.</param>
     /// <exception cref="InputException">The file is missing or damaged, holds lines, or lacks the property.</exception>

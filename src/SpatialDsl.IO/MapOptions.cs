@@ -11,6 +11,9 @@ public sealed record MapOptions
     /// <summary>The encoding of the attributes.</summary>
     public Encoding? Encoding { get; init; }
 
+    /// <summary>The layer of a GeoPackage. The default is its only one of polygons or points.</summary>
+    public string? Layer { get; init; }
+
     /// <summary>Told of what the reader had to assume.</summary>
     internal Action<string>? Warn { get; init; }
 }

@@ -5,6 +5,8 @@ namespace SpatialDsl.IO;
 /// <summary>How to read weights.</summary>
 public sealed record WeightsOptions
 {
+    private readonly double? power;
+
     /// <summary>How to scale them. The default makes each row sum to 1.</summary>
     public WeightsStyle Style { get; init; } = WeightsStyle.Row;
 
@@ -26,8 +28,36 @@ public sealed record WeightsOptions
     /// </summary>
     public LinkValues? Values { get; init; }
 
-    /// <summary>The power for <see cref="LinkValues.Distances"/>.</summary>
-    public double Power { get; init; } = 1;
+    /// <summary>
+    /// The power for <see cref="LinkValues.Distances"/>. The default is 1, but with <see cref="Nearest"/> or <see cref="Band"/>
+    /// it is 0, which makes all weights equal.
+    /// </summary>
+    public double Power
+    {
+        get => power ?? (Nearest is null && Band is null ? 1 : 0);
+        init => power = value;
+    }
+
+    /// <summary>For <see cref="LinkValues.Distances"/>, keeps only so many nearest neighbours of each unit.</summary>
+    public int? Nearest { get; init; }
+
+    /// <summary>For <see cref="LinkValues.Distances"/>, keeps only the links that are no longer than this.</summary>
+    public double? Band { get; init; }
+
+    /// <summary>
+    /// Whether to drop the links of units to themselves. By default they are an error, except in a <c>.kwt</c> file, where they
+    /// are dropped with a warning.
+    /// </summary>
+    public bool DropDiagonal { get; init; }
+
+    /// <summary>The units among which <see cref="Nearest"/> are sought, or null for all.</summary>
+    internal IReadOnlyList<string>? Among { get; init; }
+
+    /// <summary>The data's units, if they are known. They tell labels that are ids from those that only count columns.</summary>
+    internal IReadOnlyList<string>? DataIds { get; init; }
+
+    /// <summary>The name of the data's column of ids, if it is known.</summary>
+    internal string? Unit { get; init; }
 
     /// <summary>What becomes of a file without ids when <see cref="Ids"/> is null.</summary>
     internal Neighbours.WithoutIds WithoutIds { get; init; }

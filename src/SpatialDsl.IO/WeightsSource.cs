@@ -19,7 +19,7 @@ public sealed class WeightsSource
     /// <summary>Whether it is a map or the data's own coordinates, so that <see cref="LoadMap"/> applies.</summary>
     public bool HasMap => settings.HasShapes;
 
-    /// <summary>Reads the line. The content of a file is not read yet.</summary>
+    /// <summary>Reads the line. Of the files, only a zip file's list of members is read yet.</summary>
     /// <param name="text">Such as <c>states.gal,order=2</c> or <c>ring,units=49,reach=5</c>.</param>
     /// <exception cref="InputException">The file is missing, or a setting is unknown or repeated.</exception>
     public static WeightsSource Parse(string text) => new(SourceSettings.Parse(text));
@@ -60,6 +60,6 @@ public sealed class WeightsSource
         var units = options.Subset ? data.Units(settings) : null;
         return HasMap
             ? new MapSources(data, options.Format.ForWeights(options.Style), units).Load(settings)
-            : throw settings.Fault("this is not a map. Give a GeoJSON file, a shapefile, or data with x and y.");
+            : throw settings.Fault("this is not a map. Give a GeoJSON file, a shapefile, a GeoPackage, or data with x and y.");
     }
 }

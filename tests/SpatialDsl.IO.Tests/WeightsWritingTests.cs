@@ -4,7 +4,7 @@ public class WeightsWritingTests : ScratchFolder
 {
     [Theory]
     [InlineData("w.gal", 1, 1)]
-    [InlineData("w.gwt", 1 / 3.0, 1)]
+    [InlineData("w.gwt", 1 / 3.0, 2)]
     [InlineData("w.mtx", 1 / 3.0, 1)]
     [InlineData("w.csv", 1 / 3.0, 0)]
     public void Weights_read_back_as_they_were(string name, double weight, int warnings)
@@ -21,6 +21,15 @@ public class WeightsWritingTests : ScratchFolder
         Assert.Equal(weights.Ids, back.Ids);
         Assert.Equal(weights.Links, back.Links);
         Assert.Equal((warnings, 0), (said.Count, back.Warnings.Count));
+    }
+
+    [Fact]
+    public void Only_an_island_in_a_GWT_file_is_warned_of()
+    {
+        var weights = Weights.FromLinks(["a", "b", "c"], [new("a", "b"), new("b", "a")]);
+
+        Assert.Matches("links c to itself.*write .gal", Assert.Single(WeightsFile.Write(weights, In("w.gwt"))));
+        Assert.Empty(WeightsFile.Write(weights.Subset(["a", "b"]), In("w.gwt")));
     }
 
     [Fact]

@@ -9,8 +9,9 @@ internal sealed class WeightsCommand : ToolCommand
 {
     private const string SourceHelp = """
         A weights file, a map, or data, ring or lattice; then any settings, each after a comma.
-        file: ids=data|sorted|numbers|FILE, islands=data|FILE, id=COLUMN, values=weights|distances|ignore, inverse=POWER
-        map: id=PROPERTY, queen, rook, snap=GAP, knn=K, band=DISTANCE, inverse[=POWER], planar, lonlat
+        file: ids=data|sorted|numbers|FILE, islands=data|FILE, id=COLUMN, values=weights|distances|ignore, diagonal=drop
+        file of distances: knn=K, band=DISTANCE, inverse[=POWER]
+        map: id=PROPERTY, layer=NAME, queen, rook, snap=GAP, knn=K, band=DISTANCE, inverse[=POWER], planar, lonlat
         data: x=COLUMN, y=COLUMN, and a map's settings from knn on
         ring: units=N, reach=K, ids=...
         lattice: rows=R, columns=C, rook, queen, ids=...

@@ -6,8 +6,9 @@ namespace SpatialDsl.IO.Geography;
 /// <summary>Links the units of a map by the distance between their centroids.</summary>
 internal sealed class DistanceLinks
 {
-    // Distances that agree to this share are equal: on a regular grid they differ only by rounding.
-    private const double Slack = 1e-9;
+    /// <summary>Distances that agree to this share are equal: on a regular grid they differ only by rounding.</summary>
+    public const double Slack = 1e-9;
+
     private const int MostTied = 1_000;
 
     private readonly Map map;
@@ -25,15 +26,24 @@ internal sealed class DistanceLinks
 
     public List<string> Warnings { get; } = [];
 
+    public static int CheckedCount(int count, int units, string source) =>
+        count >= 1 && count < units
+            ? count
+            : throw Say.BadInput(
+                $"The {Say.Count(units, "unit")} of {source} cannot have {count} nearest neighbours each. Give at least 1, and fewer than the units."
+            );
+
+    public static double CheckedBand(double distance) =>
+        distance > 0 ? distance : throw Say.BadInput($"A distance band cannot be {distance}. Give a distance above 0.");
+
+    public static string Ties(List<string> tied, int count, string source) =>
+        Say.Text(
+            $"{Say.Count(tied.Count, "unit")} in {source} had a tie for neighbour {count}, which went to the first id: {Say.List(tied)}."
+        );
+
     public SparseMatrix Nearest(int count)
     {
-        if (count < 1 || count >= places.Length)
-        {
-            throw Say.BadInput(
-                $"The {Say.Count(places.Length, "unit")} of {map.Source} cannot have {count} nearest neighbours each. Give at least 1, and fewer than the units."
-            );
-        }
-
+        CheckedCount(count, places.Length, map.Source);
         LinkLimits.Require(
             (long)count * places.Length,
             Say.Text($"{map.Source} with {count:N0} nearest neighbours"),
@@ -52,11 +62,7 @@ internal sealed class DistanceLinks
         });
         if (tied.Count > 0)
         {
-            Warnings.Add(
-                Say.Text(
-                    $"{Say.Count(tied.Count, "unit")} in {map.Source} had a tie for neighbour {count}, which went to the first id: {Say.List(tied)}."
-                )
-            );
+            Warnings.Add(Ties(tied, count, map.Source));
         }
 
         return matrix;
@@ -64,11 +70,7 @@ internal sealed class DistanceLinks
 
     public SparseMatrix Within(double distance)
     {
-        if (!(distance > 0))
-        {
-            throw Say.BadInput($"A distance band cannot be {distance}. Give a distance above 0.");
-        }
-
+        CheckedBand(distance);
         var radius = (map.IsLongitudeLatitude ? Site.ChordOf(distance) : distance) * (1 + Slack);
         var isAll = double.IsInfinity(radius);
         var links = isAll ? places.Length * (places.Length - 1L) : 0;

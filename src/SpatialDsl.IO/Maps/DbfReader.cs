@@ -10,8 +10,18 @@ internal static class DbfReader
     private const int DescriptorLength = 32;
     private const byte EndOfFields = 0x0D;
 
-    /// <summary>The records that are not marked as deleted, the position of each in the file, and how many there are in all.</summary>
-    public static (Table Table, List<int> Kept, int Records) Read(ArraySegment<byte> bytes, string name, TableOptions options)
+    /// <param name="bytes">The file.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="options">How to read its cells.</param>
+    /// <param name="declared">The encoding that its .cpg file names.</param>
+    /// <param name="only">The one field that will be used, whose text must be valid. Without it, any invalid text is a warning.</param>
+    public static DbfTable Read(
+        ArraySegment<byte> bytes,
+        string name,
+        TableOptions options,
+        Encoding? declared = null,
+        string? only = null
+    )
     {
         var file = new ByteReader(bytes, name);
         file.Take(4);
@@ -23,8 +33,8 @@ internal static class DbfReader
             throw file.Damage($"it claims {Say.Count(records, "record")}, and has no room for them");
         }
 
-        var encoding = options.Encoding ?? Detect(bytes[headerLength..], language, name, options.Warn);
-        var fields = Fields(descriptors, encoding);
+        var text = new DbfText(bytes[headerLength..], language, name, options, declared);
+        var fields = Fields(descriptors, text.Encoding);
         if (fields.Count == 0 || fields.Sum(field => field.Length) >= recordLength)
         {
             throw file.Damage($"its fields do not fit its records");
@@ -40,13 +50,21 @@ internal static class DbfReader
                 kept.Add(record);
                 foreach (var field in fields)
                 {
-                    Add(field, row.Slice(field.Start, field.Length), encoding);
+                    var cell = row.Slice(field.Start, field.Length);
+                    Add(field, cell, text.Encoding);
+                    field.Fault ??= field.Type == 'C' ? text.Fault(cell, field.Cells.Name, record + 1) : null;
                 }
             }
         }
 
+        if (fields.Find(field => field.Cells.Name.Equals(only, StringComparison.OrdinalIgnoreCase))?.Fault is { } fault)
+        {
+            throw new InputException(fault);
+        }
+
+        options.Warn.Each(only is null ? fields.Select(field => field.Fault).OfType<string>() : []);
         var columns = fields.Where(field => field.IsKnown).Select(field => field.Cells);
-        return (CellTable.Build(name, columns, options, row => Say.Text($"{name}, record {kept[row] + 1}")), kept, records);
+        return new(CellTable.Build(name, columns, options, row => Say.Text($"{name}, record {kept[row] + 1}")), kept, records);
     }
 
     private static List<Field> Fields(ReadOnlySpan<byte> descriptors, Encoding encoding)
@@ -98,41 +116,11 @@ internal static class DbfReader
         }
     }
 
-    /// <summary>The content comes before the header's language byte, which many writers leave at its default.</summary>
-    private static Encoding Detect(ReadOnlySpan<byte> records, byte language, string name, Action<string>? warn)
-    {
-        if (TextFile.IsMostlyUtf8(records))
-        {
-            return Encoding.UTF8;
-        }
-
-        var page = language switch
-        {
-            0x01 => "437",
-            0x02 => "850",
-            0x03 => "1252",
-            0x13 => "932",
-            0x26 or 0x65 => "866",
-            0x4D => "936",
-            0x4E => "949",
-            0x4F => "950",
-            0x64 => "852",
-            0xC8 => "1250",
-            0xC9 => "1251",
-            0xCA => "1254",
-            0xCB => "1253",
-            _ => null,
-        };
-        if (page is null)
-        {
-            warn?.Invoke($"{name}: the text is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.");
-        }
-
-        return TextFile.FindEncoding(page ?? "1252")!;
-    }
-
     private sealed record Field(CellColumn Cells, char Type, int Start, int Length)
     {
         public bool IsKnown => Type is 'C' or 'N' or 'F' or 'D' or 'L';
+
+        /// <summary>What is wrong with the first of its cells that is not valid text.</summary>
+        public string? Fault { get; set; }
     }
 }

@@ -8,6 +8,8 @@ namespace SpatialDsl.IO.Maps;
 /// <summary>Reads a GeoJSON FeatureCollection.</summary>
 internal static class GeoJsonReader
 {
+    private const string Export = "Export a map as GeoJSON, or a table as CSV.";
+
     public static Table ReadAttributes(ArraySegment<byte> bytes, string name, TableOptions options) =>
         Parse(bytes, name, options, (_, features) => Attributes(features, name, options));
 
@@ -29,17 +31,31 @@ internal static class GeoJsonReader
 
     private static T Parse<T>(ArraySegment<byte> bytes, string name, TableOptions options, Func<JsonElement, JsonElement, T> read)
     {
+        var written = TextFile.Decode(bytes, name, options.Encoding, options.Warn);
+        var (text, nonFinite) = JsonNumbers.WithoutNonFinite(written);
         try
         {
             using var document = JsonDocument.Parse(
-                TextFile.Decode(bytes, name, options.Encoding, options.Warn),
+                text,
                 new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
             );
-            return Member(document.RootElement, "features") is { ValueKind: JsonValueKind.Array } features
-                ? read(document.RootElement, features)
-                : throw Say.BadInput(
-                    $"{name} is not a GeoJSON FeatureCollection: it has no list of features. Export a map as GeoJSON, or a table as CSV."
+            if (nonFinite >= 0)
+            {
+                options.Warn?.Invoke(
+                    Say.Text(
+                        $"{name}, line {TextFile.LineAt(written, nonFinite)}: NaN and Infinity are not JSON, and were read as missing values."
+                    )
                 );
+            }
+
+            var root = document.RootElement;
+            return Member(root, "features") is { ValueKind: JsonValueKind.Array } features && !IsEsri(features)
+                ? read(root, features)
+                : throw OtherJson(root, name);
+        }
+        catch (JsonException) when (IsSequence(text))
+        {
+            throw new KnownFormat("a sequence of JSON objects, one on each line", Export).Refusal(name);
         }
         catch (JsonException error)
         {
@@ -55,6 +71,22 @@ internal static class GeoJsonReader
             throw new InputException($"{name} has a text that is not valid Unicode. Save the file again.", error);
         }
     }
+
+    private static bool IsEsri(JsonElement features) =>
+        features.EnumerateArray().FirstOrDefault() is var first
+        && Member(first, "attributes").ValueKind == JsonValueKind.Object
+        && Member(first, "properties").ValueKind == JsonValueKind.Undefined;
+
+    private static bool IsSequence(string text) =>
+        text.Split('\n', 3) is [var first, var second, ..]
+        && first.Trim('\u001E', ' ') is ['{', '"' or ' ', .., '}']
+        && second.Trim('\u001E', ' ') is ['{', .., '}'];
+
+    private static InputException OtherJson(JsonElement root, string name) =>
+        Member(root, "type").ToString() == "Topology" ? new KnownFormat("a TopoJSON map", Export).Refusal(name)
+        : Member(root, "features").ValueKind == JsonValueKind.Array
+            ? new KnownFormat("a map in Esri's JSON", Export).Refusal(name)
+        : Say.BadInput($"{name} is not a GeoJSON FeatureCollection: it has no list of features. {Export}");
 
     private static Table Attributes(JsonElement features, string name, TableOptions options)
     {

@@ -30,8 +30,11 @@ internal sealed class GeoJsonShape(string name, int feature)
         };
     }
 
+    /// <summary>An empty point has no coordinates, or NaN for both, which has become null.</summary>
     private IEnumerable<Geometry> Point(JsonElement position) =>
-        Items(position).Any() && Position(position) is var (x, y) ? [Shapes.Point(x, y)] : [];
+        Items(position).Any(number => number.ValueKind != JsonValueKind.Null) && Position(position) is var (x, y)
+            ? [Shapes.Point(x, y)]
+            : [];
 
     private IEnumerable<Geometry> Polygon(JsonElement rings) =>
         Items(rings).Select(Ring).ToList() is [{ } shell, .. var holes]

@@ -7,7 +7,7 @@ namespace SpatialDsl.IO.Maps;
 /// <summary>Turns the features of a file, or a list of points, into the units of a map.</summary>
 internal static class MapReader
 {
-    public static bool IsMap(string path) => InputFile.Extension(path) is ".shp" or ".geojson" or ".json";
+    public static readonly string[] Extensions = [".shp", ".gpkg", ".geojson", ".json"];
 
     public static Map Read(string path, string? idProperty, MapOptions options)
     {
@@ -18,11 +18,20 @@ internal static class MapReader
             MissingValues = [],
             Warn = warnings.Add,
         };
-        var features =
-            !IsMap(path)
-                ? throw Say.BadInput($"{path} is not a map. Give a shapefile (.shp) or a GeoJSON file (.geojson, .json).")
-            : InputFile.Extension(path) == ".shp" ? Shapefile.Read(path, format)
-            : GeoJsonReader.Read(InputFile.ReadAll(path), path, format);
+        var content = InputContent.Read(path, warnings.Add, Extensions[..^1], Extensions[^1..]);
+        var features = content.Extension switch
+        {
+            ".gpkg" => GeoPackage.Read(content, options.Layer, format),
+            ".shp" or ".geojson" or ".json" when options.Layer is not null => throw Say.BadInput(
+                $"{content.Name} has no layers, as only a GeoPackage has. Leave the layer out. A file in a zip file is named as in maps.zip/counties.shp."
+            ),
+            ".shp" => Shapefile.Read(content, idProperty, format),
+            ".geojson" or ".json" => GeoJsonReader.Read(content.Bytes, content.Name, format),
+            _ => throw UnreadFormats.Of(content.Name)?.Refusal(content.Name)
+                ?? Say.BadInput(
+                    $"{content.Name} is not a map. Give a shapefile (.shp), a GeoPackage (.gpkg) or a GeoJSON file (.geojson, .json)."
+                ),
+        };
         return FromFeatures(features, path, idProperty, options, warnings);
     }
 

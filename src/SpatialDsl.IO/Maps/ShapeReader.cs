@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using NetTopologySuite.Geometries;
 using SpatialDsl.IO.Files;
 
@@ -7,15 +8,22 @@ namespace SpatialDsl.IO.Maps;
 internal static class ShapeReader
 {
     private const int FileCode = 9994;
+    private const int HeaderLength = 100;
+    private const int EntryLength = 8;
     private const int BoxLength = 32;
     private const int PointLength = 16;
 
-    public static List<Geometry[]> Read(ArraySegment<byte> bytes, string name)
+    public static List<Geometry[]> Read(
+        ArraySegment<byte> bytes,
+        string name,
+        (ArraySegment<byte> Bytes, int Records)? index = null
+    )
     {
         var file = new ByteReader(bytes, name);
         if (file.BigEndianInt32() != FileCode)
         {
-            throw Say.BadInput($"{name} is not a shapefile, or is damaged. Export the layer again.");
+            throw KnownFormat.Of(bytes)?.Refusal(name)
+                ?? Say.BadInput($"{name} is not a shapefile, or is damaged. Export the layer again.");
         }
 
         file.Take(20);
@@ -24,6 +32,11 @@ internal static class ShapeReader
         if (length > bytes.Count)
         {
             throw file.Damage($"it claims {length:N0} bytes, and has {bytes.Count:N0}");
+        }
+
+        if (index is var (shx, count) && Indexed(bytes, shx, count) is { } records)
+        {
+            return [.. records.Select((record, i) => ReadShape(new(record, name) { Record = i + 1 }, name))];
         }
 
         var shapes = new List<Geometry[]>();
@@ -35,6 +48,35 @@ internal static class ShapeReader
         }
 
         return shapes;
+    }
+
+    /// <summary>
+    /// The records where the .shx file says that they are. An edit in place leaves a gap, or puts the new shape at the end, so
+    /// only the index tells. Null if it is not this file's index, and then the records are taken one after another.
+    /// </summary>
+    private static List<ArraySegment<byte>>? Indexed(ArraySegment<byte> shapes, ArraySegment<byte> index, int count)
+    {
+        // Places and lengths count pairs of bytes.
+        static long Bytes(ReadOnlySpan<byte> file, long at) => 2L * BinaryPrimitives.ReadUInt32BigEndian(file[(int)at..]);
+        if (index.Count != HeaderLength + ((long)count * EntryLength))
+        {
+            return null;
+        }
+
+        var (records, starts, room) = (new List<ArraySegment<byte>>(), new HashSet<long>(), (long)shapes.Count);
+        for (var entry = HeaderLength; entry < index.Count; entry += EntryLength)
+        {
+            var (start, length) = (Bytes(index, entry) + EntryLength, Bytes(index, entry + 4));
+            var fits = start > HeaderLength && start + length <= shapes.Count && (room -= length) >= 0;
+            if (!fits || Bytes(shapes, start - 4) != length || !starts.Add(start))
+            {
+                return null;
+            }
+
+            records.Add(shapes.Slice((int)start, (int)length));
+        }
+
+        return records;
     }
 
     private static Geometry[] ReadShape(ByteReader record, string name) =>

@@ -3,7 +3,7 @@ using SpatialDsl.IO.Files;
 
 namespace SpatialDsl.IO.Maps;
 
-/// <summary>Brings together the files of a shapefile: .shp and .dbf, and .prj and .cpg if they are there.</summary>
+/// <summary>Brings together the files of a shapefile: .shp and .dbf, and .shx, .prj and .cpg if they are there.</summary>
 internal static class Shapefile
 {
     private static readonly string[] Parts = [".shp", ".dbf", ".shx", ".prj", ".cpg"];
@@ -14,56 +14,55 @@ internal static class Shapefile
             ? Parts.Select(extension => InputFile.Companion(path, extension)).OfType<string>().Prepend(path).Distinct()
             : [path];
 
-    public static Features Read(string path, TableOptions options)
+    public static Features Read(InputContent shp, string? idProperty, TableOptions options)
     {
-        var shapes = ShapeReader.Read(InputFile.ReadAll(path), path);
-        var (attributes, kept, records) = ReadAttributes(path, options);
+        var index = shp.Companion(".shx");
+        var (attributes, kept, records) = ReadAttributes(shp, options, only: idProperty ?? "");
+        var shapes = ShapeReader.Read(shp.Bytes, shp.Name, index is null ? null : (index.Bytes, records));
         return records == shapes.Count
-            ? new(attributes, kept.ConvertAll(record => shapes[record]), DeclaredCoordinates(path))
+            ? new(
+                attributes,
+                kept.ConvertAll(record => shapes[record]),
+                Note(shp, ".prj") is { } text ? Projection.CoordinatesOf(text) : null
+            )
             : throw Say.BadInput(
-                $"{path} has {Say.Count(shapes.Count, "shape")}, but {attributes.Source} has {Say.Count(records, "record")}. Export the layer again."
+                $"{shp.Name} has {Say.Count(shapes.Count, "shape")}, but {attributes.Source} has {Say.Count(records, "record")}. {(index is null ? "Put its .shx file beside it, or export" : "Export")} the layer again."
             );
     }
 
     /// <summary>Takes the path of the .shp or of the .dbf file.</summary>
-    public static (Table Table, List<int> Kept, int Records) ReadAttributes(string path, TableOptions options)
+    public static DbfTable ReadAttributes(string path, TableOptions options) =>
+        ReadAttributes(
+            InputContent.Read(
+                Archive.Split(path) is null && File.Exists(path) ? InputFile.Companion(path, ".dbf") ?? path : path,
+                options.Warn
+            ),
+            options
+        );
+
+    /// <summary>Takes the .shp or the .dbf file, and passes <paramref name="only"/> to <see cref="DbfReader.Read"/>.</summary>
+    public static DbfTable ReadAttributes(InputContent part, TableOptions options, string? only = null)
     {
         var dbf =
-            InputFile.Extension(path) == ".dbf"
-                ? path
-                : InputFile.Companion(path, ".dbf")
+            part.Extension == ".dbf"
+                ? part
+                : part.Companion(".dbf")
                     ?? throw Say.BadInput(
-                        $"There is no file '{Path.ChangeExtension(path, ".dbf")}', which holds the attributes of {path}. Put the two in one folder."
+                        $"There is no file '{Path.ChangeExtension(part.Name, ".dbf")}', which holds the attributes of {part.Name}. Put the two in one folder."
                     );
-        return DbfReader.Read(
-            InputFile.ReadAll(dbf),
-            dbf,
-            options with
-            {
-                Encoding = options.Encoding ?? DeclaredEncoding(path),
-            }
-        );
+        return DbfReader.Read(dbf.Bytes, dbf.Name, options, DeclaredEncoding(part), only);
     }
 
-    private static Encoding? DeclaredEncoding(string path) =>
-        Note(path, ".cpg")?.Replace("ANSI ", "").Replace("OEM ", "") switch
+    private static Encoding? DeclaredEncoding(InputContent part) =>
+        Note(part, ".cpg")?.Replace("ANSI ", "").Replace("OEM ", "") switch
         {
             null or "" => null,
-            ['8', '8', '5', '9', .. var part] => TextFile.FindEncoding("iso-8859-" + part.TrimStart('-')),
+            ['8', '8', '5', '9', .. var number] => TextFile.FindEncoding("iso-8859-" + number.TrimStart('-')),
             var name => TextFile.FindEncoding(name),
         };
 
-    private static Coordinates? DeclaredCoordinates(string path) =>
-        Note(path, ".prj") switch
-        {
-            { } text when text.Contains("PROJCS") || text.Contains("PROJCRS") || text.Contains("LOCAL_CS") => Coordinates.Planar,
-            { } text when (text.Contains("GEOGCS") || text.Contains("GEOGCRS")) && text.Contains("DEGREE") =>
-                Coordinates.LongitudeLatitude,
-            _ => null,
-        };
-
-    private static string? Note(string path, string extension) =>
-        InputFile.Companion(path, extension) is { } file
-            ? Encoding.UTF8.GetString(InputFile.ReadAll(file)).Trim('\uFEFF').Trim().ToUpperInvariant()
+    private static string? Note(InputContent part, string extension) =>
+        part.Companion(extension) is { } file
+            ? Encoding.UTF8.GetString(file.Bytes).Trim('\uFEFF').Trim().ToUpperInvariant()
             : null;
 }

@@ -12,7 +12,8 @@ internal static class GalReader
     public static LinkList Read(string text, string name)
     {
         var lines = new WordLines(text, name);
-        var claimed = ReadHeader(lines, text.Length / ShortestUnit);
+        var header = lines.Next();
+        var claimed = ReadCount(header, lines, text.Length / ShortestUnit);
         var units = new List<Unit>();
         while (lines.Next() is { } words)
         {
@@ -32,7 +33,7 @@ internal static class GalReader
             );
         }
 
-        var links = new LinkList(name);
+        var links = new LinkList(name) { Key = header is [_, _, _, .., var key] ? key : null };
         foreach (var unit in units)
         {
             links.AddUnit(unit.Id);
@@ -42,9 +43,9 @@ internal static class GalReader
         return links;
     }
 
-    private static long ReadHeader(WordLines lines, int room)
+    private static long ReadCount(string[]? header, WordLines lines, int room)
     {
-        var count = lines.Next() switch
+        var count = header switch
         {
             [var alone] => WordLines.Count(alone),
             ["0", var second, ..] => WordLines.Count(second),

@@ -6,13 +6,40 @@ namespace SpatialDsl.IO.Neighbours;
 /// <summary>Reads weights from rows of cells, which hold either a square matrix or a list of links.</summary>
 internal static class GridReader
 {
-    public static LinkList ReadDelimited(string text, string name, char? decimalMark, WarningList warnings)
+    public static LinkList ReadDelimited(string text, string name, WeightsOptions options, WarningList warnings)
     {
         var source = DelimitedText.From(text, name, new());
-        return Read(Rows(source), name, source.Delimiter, decimalMark, warnings);
+        return Read(Rows(source), name, source.Delimiter, options, warnings);
     }
 
-    public static LinkList Read(IEnumerable<GridRow> source, string name, char delimiter, char? decimalMark, WarningList warnings)
+    /// <summary>A table with typed cells. Its rows are numbered as its own program does, without the header.</summary>
+    public static LinkList ReadTable(Table table, WeightsOptions options, WarningList warnings)
+    {
+        if (table.ColumnNames is ["_ID", "_X", "_Y", ..])
+        {
+            throw new KnownFormat("a map in Stata's own form", "Name the shapefile that it was made from.").Refusal(table.Source);
+        }
+
+        var columns = table.ColumnNames.Select(table.Get).ToArray();
+        var rows = Enumerable
+            .Range(0, table.RowCount)
+            .Select(row => new GridRow(
+                row + 1,
+                Array.ConvertAll(columns, column => !column.IsText && column.Numbers[row] == 0 ? "0" : column.Text(row) ?? "")
+            )
+            {
+                Numbers = Array.ConvertAll(columns, column => column.IsText ? double.NaN : column.Numbers[row]),
+            });
+        return Read(rows.Prepend(new(1, [.. table.ColumnNames])), table.Source, ',', options, warnings);
+    }
+
+    public static LinkList Read(
+        IEnumerable<GridRow> source,
+        string name,
+        char delimiter,
+        WeightsOptions options,
+        WarningList warnings
+    )
     {
         var rows = source.ToList();
 
@@ -29,8 +56,9 @@ internal static class GridReader
             rows = rows.ConvertAll(row => row with { Cells = row.Cells[..^1] });
         }
 
-        var cells = new GridLinks(name, delimiter, decimalMark);
-        return MatrixGrid.Read(rows, name, cells) ?? EdgeGrid.Read(rows, name, cells, warnings);
+        var cells = new GridLinks(name, delimiter, options.DecimalMark);
+        rows = MatrixSurroundings.Remove(rows, name, options.Unit, warnings);
+        return new MatrixGrid(name, options, warnings).Read(rows, cells) ?? EdgeGrid.Read(rows, name, cells, warnings);
     }
 
     private static IEnumerable<GridRow> Rows(DelimitedText source)

@@ -11,4 +11,8 @@ internal sealed record GridRow(int Line, string[] Cells)
         Cells[column] is ['\'', .. var rest] && rest.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
             ? rest
             : Cells[column];
+
+    /// <summary>The row with only one cell and a range of others after it.</summary>
+    public GridRow Keep(int first, Range others) =>
+        new(Line, [Cells[first], .. Cells[others]]) { Numbers = Numbers is null ? null : [Numbers[first], .. Numbers[others]] };
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using SpatialDsl.Data;
 using SpatialDsl.IO.Files;
-using SpatialDsl.IO.Geography;
 using SpatialDsl.Spatial;
 
 namespace SpatialDsl.IO.Neighbours;
@@ -18,6 +17,12 @@ internal sealed class LinkList(string name)
 
     /// <summary>Whether the links' numbers may well be distances.</summary>
     public bool MayHoldDistances { get; set; }
+
+    /// <summary>Whether the format gives each unit a weight of its own.</summary>
+    public bool IsKernel { get; init; }
+
+    /// <summary>What the file says that its ids were taken from, if anything.</summary>
+    public string? Key { get; init; }
 
     /// <summary>The number of units that the header of a list of pairs promises.</summary>
     public long? Promised { get; init; }
@@ -57,15 +62,33 @@ internal sealed class LinkList(string name)
             : null;
         var ids = WithIslands(options.Ids ?? named, options.Islands, warnings);
         RequirePromised(named.Count, ids.Count);
-        var (builder, values) = (new WeightsBuilder(ids, name), options.Values ?? UsualValues(warnings));
-        var power = InverseDistances.Checked(options.Power);
-        foreach (var entry in entries)
+        for (var i = 0; rename is not null && i < entries.Count; i++)
         {
-            var link = rename is null ? entry : entry with { From = rename[entry.From], To = rename[entry.To] };
-            builder.Add(link.From, link.To, WeightOf(link, values, power), link.Line);
+            entries[i] = entries[i] with { From = rename[entries[i].From], To = rename[entries[i].To] };
         }
 
-        return builder.Build(options.Style);
+        var mayNumberRows = !LacksIds && options.Ids is null && options.WithoutIds != WithoutIds.Number && LooksNumbered(ids);
+        var numbers = new LinkNumbers(name, entries, options, warnings)
+        {
+            MayHoldDistances = MayHoldDistances,
+            IsKernel = IsKernel,
+        };
+        var weights = numbers.Build(ids);
+        weights.MayNumberRows = mayNumberRows && weights.Ids.Count == ids.Count;
+        return weights;
+    }
+
+    /// <summary>Whether the file names no source of its ids, and they count up through it.</summary>
+    private bool LooksNumbered(IReadOnlyList<string> ids)
+    {
+        bool Ascends(Func<ListedLink, string> end) =>
+            entries.Zip(entries.Skip(1)).All(pair => UnitIds.Order.Compare(end(pair.First), end(pair.Second)) <= 0);
+        return Key?.ToLowerInvariant() is null or "" or "unknown" or "na" or "null" or "none" or "index" or "unnamed: 0"
+            && (
+                units.Count > 0
+                    ? RowNumbers.Are(units)
+                    : RowNumbers.Are(ids.Order(UnitIds.Order)) && (Ascends(link => link.From) || Ascends(link => link.To))
+            );
     }
 
     private void RequireNumbering(WithoutIds choice, int count, WarningList warnings)
@@ -122,31 +145,4 @@ internal sealed class LinkList(string name)
             throw Say.BadInput($"{name} names {Say.Count(named, "unit")}, but its header promises {Promised:N0}. {mend}");
         }
     }
-
-    private LinkValues UsualValues(WarningList warnings)
-    {
-        if (!MayHoldDistances || entries.TrueForAll(entry => entry.Value == 1 || entry.From == entry.To))
-        {
-            return LinkValues.Weights;
-        }
-
-        warnings.Add(
-            $"The third column of {name} may hold distances or weights, so it was ignored, and every link has weight 1. Add ,values=weights or ,values=distances to use it, or ,values=ignore to confirm this."
-        );
-        return LinkValues.Ignore;
-    }
-
-    /// <summary>A negative number and a link of a unit to itself pass as they are, for the builder to judge.</summary>
-    private double WeightOf(ListedLink link, LinkValues values, double power) =>
-        values == LinkValues.Weights || link.From == link.To || !(link.Value >= 0) ? link.Value
-        : values == LinkValues.Ignore ? 1
-        : InverseDistances.Weight(link.Value, power)
-            ?? throw InverseDistances.Unusable(
-                link.Line > 0 ? Say.Text($"{name}, line {link.Line}") : $"In {name}",
-                link.From,
-                link.To,
-                link.Value
-            );
-
-    private readonly record struct ListedLink(string From, string To, double Value, int Line);
 }

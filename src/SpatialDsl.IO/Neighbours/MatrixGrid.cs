@@ -1,16 +1,16 @@
-using SpatialDsl.Data;
 using SpatialDsl.IO.Delimited;
+using SpatialDsl.IO.Files;
 
 namespace SpatialDsl.IO.Neighbours;
 
 /// <summary>Reads a square matrix with labels above it, beside it, both or neither.</summary>
-internal static class MatrixGrid
+internal sealed class MatrixGrid(string name, WeightsOptions options, WarningList warnings)
 {
     // Up to this width, the rows could be a list of links instead.
     private const int WidestList = 4;
 
     /// <summary>Null if the rows are not a matrix, and could be a list of links.</summary>
-    public static LinkList? Read(List<GridRow> rows, string name, GridLinks cells)
+    public LinkList? Read(List<GridRow> rows, GridLinks cells)
     {
         var width = rows[^1].Cells.Length;
         var isNarrow = Math.Max(width, rows[0].Cells.Length) <= WidestList;
@@ -40,23 +40,39 @@ internal static class MatrixGrid
         string[]? above =
             top == 0 ? null : [.. Enumerable.Range(rows[0].Cells.Length - body.Count, body.Count).Select(rows[0].Id)];
         string[]? beside = left == 0 ? null : [.. body.Select(row => row.Id(0))];
-        var labels = Labels(above, beside, body.Count);
-        if (mayBeList && (labels is null || (isNarrow && hasListHeader) || !HasZeroDiagonal(body, left, labels.Value)))
+        var labels = Labels(above, beside, body);
+        if (mayBeList && (labels is null || (isNarrow && hasListHeader) || !CouldBeMatrix(body, left, labels.Value)))
         {
             return null;
         }
 
+        RequireColumnForEachRow(rows[0], body, top == 1 && left == 0);
         var (rowIds, columnIds, lacksIds) = labels
             ?? throw Say.BadInput(
                 $"{name}, line {rows[0].Line}: the columns' labels are not the rows' labels: {Say.List(above!.Except(beside!), 3)} against {Say.List(beside!.Except(above!), 3)}. Label both with the same ids."
             );
-        var links = new LinkList(name) { LacksIds = lacksIds };
+        if (
+            above?.Zip(columnIds).FirstOrDefault(pair => MatrixLabels.IsRespelled(pair.First, pair.Second)) is
+
+            ({ } label, { } id)
+        )
+        {
+            warnings.Add(
+                $"The columns of {name} are not spelled as its rows are, and were matched to them: '{label}' is '{id}'."
+            );
+        }
+
+        var hasCorner = top == 1 && left == 1 && rows[0].Cells.Length == width;
+        var links = new LinkList(name) { LacksIds = lacksIds, Key = hasCorner ? rows[0].Cells[0] : null };
         for (var i = 0; i < body.Count; i++)
         {
             links.AddUnit(rowIds[i]);
             for (var j = 0; j < body.Count; j++)
             {
-                if (body[i].Cells[left + j] is not ("" or "0" or "0.0"))
+                if (
+                    body[i].Cells[left + j] is not ("" or "0" or "0.0") and var cell
+                    && !(rowIds[i] == columnIds[j] && IsDash(cell))
+                )
                 {
                     cells.Add(rowIds[i], columnIds[j], body[i], left + j);
                 }
@@ -68,7 +84,7 @@ internal static class MatrixGrid
     }
 
     /// <summary>The rows of labels above the matrix and the columns of them beside it, or −1 if no square is left.</summary>
-    private static (int Top, int Left) Margins(List<GridRow> rows, int width) =>
+    private (int Top, int Left) Margins(List<GridRow> rows, int width) =>
         (rows.Count - width) switch
         {
             0 => IsBare(rows) ? (0, 0) : (1, 1),
@@ -80,14 +96,18 @@ internal static class MatrixGrid
         };
 
     private static bool IsZero(string cell) =>
-        cell.Length == 0 || (NumberText.TryParse(cell.Replace(',', '.'), '.', out var value) && value == 0);
+        cell.Length == 0 || IsDash(cell) || (NumberText.TryParse(cell.Replace(',', '.'), '.', out var value) && value == 0);
 
-    /// <summary>All numbers, and not a first row that repeats the first column as distinct labels would.</summary>
-    private static bool IsBare(List<GridRow> rows)
+    /// <summary>What people put on the diagonal of a table of distances.</summary>
+    private static bool IsDash(string cell) => cell is "-" or "\u2013" or "\u2014" or "." or "NA" or "NaN" or "nan" or "x" or "X";
+
+    /// <summary>All numbers, and not a first row that repeats the first column as labels would, and as distances may.</summary>
+    private bool IsBare(List<GridRow> rows)
     {
         var (above, beside) = (rows[0].Cells[1..], rows[1..].ConvertAll(row => row.Cells[0]));
         var areLabels =
             beside.Count > 1
+            && (options.Ids ?? options.DataIds)?.Count != rows.Count
             && !beside.Contains("")
             && beside.Distinct().Count() == beside.Count
             && beside.ToHashSet().SetEquals(above)
@@ -98,45 +118,69 @@ internal static class MatrixGrid
             && above.Concat(beside).All(cell => cell.Length == 0 || NumberText.IsNumber(cell));
     }
 
-    private static bool HasZeroDiagonal(List<GridRow> body, int left, (string[] Rows, string[] Columns, bool) labels) =>
+    private static bool CouldBeMatrix(List<GridRow> body, int left, (string[] Rows, string[] Columns, bool) labels) =>
         body.Index()
             .All(row =>
                 Array.IndexOf(labels.Columns, labels.Rows[row.Index]) is >= 0 and var j
                 && IsZero(row.Item.Cells[left + j])
-                && row.Item.Cells[left..].All(cell => cell.Length == 0 || NumberText.IsNumber(cell))
+                && row.Item.Cells[left..].All(cell => IsZero(cell) || NumberText.IsNumber(cell))
             );
 
-    /// <summary>The ids of the rows and of the columns, or null if they are not the same ids.</summary>
-    private static (string[] Rows, string[] Columns, bool LacksIds)? Labels(string[]? above, string[]? beside, int size)
+    /// <summary>With one row too many, a matrix with both labels has the shape of one with labels only above.</summary>
+    private void RequireColumnForEachRow(GridRow header, List<GridRow> body, bool hasOnlyLabelsAbove)
     {
-        string[] numbers = [.. Enumerable.Range(1, size).Select(LinkList.Number)];
+        if (hasOnlyLabelsAbove && body.Count(row => !IsZero(row.Cells[0]) && !NumberText.IsNumber(row.Cells[0])) > body.Count / 2)
+        {
+            var stray = body.Find(row => !header.Cells[1..].Contains(row.Cells[0])) ?? body[^1];
+            throw Say.BadInput(
+                $"{name}, line {stray.Line}: the matrix has {body.Count:N0} rows and {body.Count - 1:N0} columns below line {header.Line}, and row '{stray.Cells[0]}' has no column of its own. Leave one row of labels, and one row and one column for each unit."
+            );
+        }
+    }
+
+    /// <summary>The ids of the rows and of the columns, or null if they are not the same ids.</summary>
+    private (string[] Rows, string[] Columns, bool LacksIds)? Labels(string[]? above, string[]? beside, List<GridRow> body)
+    {
+        string[] numbers = [.. Enumerable.Range(1, body.Count).Select(LinkList.Number)];
 
         // R calls unnamed columns V1, V2 and so on, and numbers unnamed rows.
-        var isUnnamed =
-            above is not null && above.Index().All(cell => cell.Item == "V" + numbers[cell.Index]) && beside?[0] != "V1";
-        (above, beside) = isUnnamed ? (null, beside is null || beside.SequenceEqual(numbers) ? null : beside) : (above, beside);
+        if (above is not null && above.SequenceEqual(numbers.Select(number => "V" + number)) && beside?[0] != "V1")
+        {
+            (above, beside) = (null, beside is null || beside.SequenceEqual(numbers) ? null : beside);
+        }
+
         if (above is null || beside is null)
         {
-            var ids = above ?? beside;
+            var ids = beside ?? (above is null || AreNotIds(above) ? null : above);
             return (ids ?? numbers, ids ?? numbers, ids is null);
         }
 
-        // R also mends names into X1001 and New.York.
-        var index = new IdIndex(beside);
-        var places = above
-            .Select(
-                (label, j) =>
-                    index.Find(label) is >= 0 and var at ? at
-                    : IsMended(label, beside[j]) ? j
-                    : -1
-            )
-            .ToArray();
-        return places.Contains(-1) || places.Distinct().Count() < size
-            ? null
-            : (beside, Array.ConvertAll(places, at => beside[at]), false);
+        return ColumnIds(above, beside, body) is { } columns ? (beside, columns, false) : null;
     }
 
-    private static bool IsMended(string label, string id) =>
-        string.Concat(id.Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '.')) is var mended
-        && (label == mended || label == "X" + mended);
+    /// <summary>Labels such as m1 to mN could be the units' ids, until those are known to be others.</summary>
+    private bool AreNotIds(string[] above) =>
+        MatrixLabels.StemOfSeries(above) is { Length: > 0 }
+        && (
+            (options.Ids ?? options.DataIds) is { } known
+                ? MatrixLabels.OnlyCount(above, known)
+                : options.WithoutIds == WithoutIds.Number
+        );
+
+    private string[]? ColumnIds(string[] above, string[] beside, List<GridRow> body)
+    {
+        var named = MatrixLabels.ByName(above, beside)?.Select(row => beside[row]).ToArray();
+        var counted = body.Count > 2 && MatrixLabels.OnlyCount(above, beside) ? beside : null;
+        if (named is null || counted is null || named.SequenceEqual(counted))
+        {
+            return named ?? counted;
+        }
+
+        // Beside the ids 1 to N in another order, m1 is either the first unit or unit 1. The wrong reading seldom has a zero diagonal.
+        return Array.FindAll([named, counted], columns => CouldBeMatrix(body, 1, (beside, columns, false))) is [var only]
+            ? only
+            : throw Say.BadInput(
+                $"In {name}, column '{above[0]}' could be that of the first row, which is unit '{beside[0]}', or that of unit '{named[0]}'. Label the columns with the ids alone."
+            );
+    }
 }

@@ -33,6 +33,7 @@ internal sealed class MatrixMarketReader
                 "real"
                 or "double"
                 or "integer"
+                or "unsigned-integer"
                 or "pattern",
                 "general"
                 or "symmetric",
@@ -55,7 +56,7 @@ internal sealed class MatrixMarketReader
 
         MemoryBudget.Require((double)size * BytesPerUnit, $"Reading {name}", "Check its header.");
         string[] ids = ownIds.Count > 0 ? [.. ownIds] : [.. Enumerable.Range(1, size).Select(LinkList.Number)];
-        var links = new LinkList(name) { LacksIds = ownIds.Count == 0 };
+        var links = new LinkList(name) { LacksIds = ownIds.Count == 0, Key = "id" };
         Array.ForEach(ids, links.AddUnit);
         new MatrixMarketReader(lines, links, ids, isSymmetric).ReadEntries(entries, isArray, isPattern: banner[3] == "pattern");
         return links;

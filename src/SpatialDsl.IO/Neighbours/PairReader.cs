@@ -9,7 +9,7 @@ internal static class PairReader
     public const string OwnLayer = "spatialdsl-weights";
 
     /// <summary>The header is "N", or a flag and then "N layer key".</summary>
-    public static LinkList ReadGwt(string text, string name)
+    public static LinkList ReadGwt(string text, string name, bool isKernel = false)
     {
         var lines = new WordLines(text, name);
         var header = lines.Next();
@@ -28,15 +28,23 @@ internal static class PairReader
                 ? throw lines.Fault(
                     $"the header promises {count:N0} units, past the limit of {LinkLimits.MostUnits:N0}. Correct the header."
                 )
-            : ReadPairs(lines, new(name) { Promised = count, MayHoldDistances = header is not [_, _, OwnLayer, ..] });
+            : ReadPairs(
+                lines,
+                new(name)
+                {
+                    Promised = count,
+                    Key = header is [_, _, _, .., var key] ? key : null,
+                    MayHoldDistances = header is not [_, _, OwnLayer, ..],
+                    IsKernel = isKernel,
+                }
+            );
     }
 
     /// <summary>ArcGIS puts the name of the id field above the links.</summary>
     public static LinkList ReadArcGis(string text, string name)
     {
         var lines = new WordLines(text, name);
-        lines.Next();
-        return ReadPairs(lines, new(name));
+        return ReadPairs(lines, new(name) { Key = lines.Next()![0] });
     }
 
     private static LinkList ReadPairs(WordLines lines, LinkList links)

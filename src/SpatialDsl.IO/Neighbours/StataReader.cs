@@ -3,6 +3,68 @@ namespace SpatialDsl.IO.Neighbours;
 /// <summary>Reads Stata's text: N, then a line for each unit with its id and either its neighbours' ids or its N weights.</summary>
 internal static class StataReader
 {
+    /// <summary>
+    /// Whether the header is "N lower upper", with the bands of the matrix. That could be a link too, but then every line
+    /// would have three words.
+    /// </summary>
+    public static bool IsBanded(string text, string name)
+    {
+        var lines = new WordLines(text, name);
+        return Array.ConvertAll(lines.Next()!, WordLines.Count) is [{ } count, { } lower, { } upper]
+            && Math.Max(lower, upper) < count
+            && lines.Rest().Select(words => (Id: words[0], words.Length)).ToList() is var rows
+            && rows.Count == count
+            && rows.DistinctBy(row => row.Id).Count() == count
+            && rows.Exists(row => row.Length != 3);
+    }
+
+    /// <summary>Whether N rows of N numbers follow the header, and are not N units that all list each other.</summary>
+    public static bool LacksIds(string text, string name)
+    {
+        var lines = new WordLines(text, name);
+        var (count, firstWords, allWords) = (WordLines.Count(lines.Next()![0]), new List<string>(), new HashSet<string>());
+        var eachListsAll = true;
+        foreach (var words in lines.Rest())
+        {
+            // Three links with their values have that shape too, but not a zero diagonal.
+            if (
+                words.Length != count
+                || firstWords.Count == count
+                || !words.All(word => WordLines.IsValue(word, out _))
+                || (count <= 3 && lines.Value(words[firstWords.Count]) != 0)
+            )
+            {
+                return false;
+            }
+
+            firstWords.Add(words[0]);
+            eachListsAll = eachListsAll && words.Distinct().Count() == count;
+            allWords.UnionWith(eachListsAll ? words : []);
+        }
+
+        return firstWords.Count == count && !(eachListsAll && allWords.Count == count && allWords.SetEquals(firstWords));
+    }
+
+    /// <summary>What <c>spmat export</c> writes with its option <c>noid</c>.</summary>
+    public static LinkList ReadWithoutIds(string text, string name)
+    {
+        var (lines, links) = (new WordLines(text, name), new LinkList(name) { LacksIds = true });
+        lines.Next();
+        foreach (var (i, words) in lines.Rest().Index())
+        {
+            links.AddUnit(LinkList.Number(i + 1));
+            for (var j = 0; j < words.Length; j++)
+            {
+                if (lines.Value(words[j]) is not 0 and var value)
+                {
+                    links.Add(LinkList.Number(i + 1), LinkList.Number(j + 1), value, lines.Number);
+                }
+            }
+        }
+
+        return links;
+    }
+
     public static LinkList Read(string text, string name)
     {
         var lines = new WordLines(text, name);

@@ -22,7 +22,8 @@ internal static class SwmReader
 
         // From version 10.1, a unit whose weights are all equal may store one.
         var hasFixedWeights = header.Contains("FIXEDWEIGHTS@True", StringComparison.OrdinalIgnoreCase);
-        var (links, units) = (new LinkList(name), file.Count(ShortestUnit, "unit"));
+        var key = header.Split(';')[header.StartsWith("VERSION@", StringComparison.Ordinal) ? 1 : 0].Split('@')[^1].Trim();
+        var (links, units) = (new LinkList(name) { Key = key }, file.Count(ShortestUnit, "unit"));
         file.Int32();
         for (file.Record = 1; file.Record <= units; file.Record++)
         {

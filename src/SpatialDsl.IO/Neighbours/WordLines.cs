@@ -38,6 +38,15 @@ internal sealed class WordLines(string text, string name)
         return null;
     }
 
+    /// <summary>The words of each line that is left.</summary>
+    public IEnumerable<string[]> Rest()
+    {
+        while (Next() is { } words)
+        {
+            yield return words;
+        }
+    }
+
     public InputException Fault(FormattableString message) =>
         Say.BadInput($"{name}, line {Math.Max(1, Number)}: {Say.Text(message)}");
 

@@ -15,7 +15,9 @@ internal static class ListedSources
             && source.Text("islands") is null or "data" or "sorted"
         )
         {
-            throw source.Fault("id names a column of a map, or of the file in ,ids=FILE, and there is neither. Remove it.");
+            throw source.Fault(
+                "id names a column of a map, or of the file in ,ids=FILE, and there is neither. Remove it, or give a map as a shapefile, a GeoPackage or GeoJSON."
+            );
         }
 
         var ids = data.List(source, "ids", options);
@@ -35,27 +37,39 @@ internal static class ListedSources
             SourceKind.Lattice => source.WholeNumber("rows") is { } rows && source.WholeNumber("columns") is { } columns
                 ? Named(source, ids, Weights.Lattice(rows, columns, source.OneOf("queen", "rook") == "queen", options.Style))
                 : throw Needs(source, "lattice,rows=7,columns=7"),
-            _ => WeightsFile.Read(
-                source.Origin,
-                options with
-                {
-                    Ids = ids,
-                    Islands = data.List(source, "islands", options),
-                    WithoutIds = source.Text("ids") == "numbers" ? WithoutIds.Number : options.WithoutIds,
-                    Values = Values(source),
-                    Power = source.Power() ?? 1,
-                }
-            ),
+            _ => WeightsFile.Read(source.Origin, ForFile(source, data, options with { Ids = ids })),
         };
     }
 
-    private static LinkValues? Values(SourceSettings source) =>
-        (source.Text("values"), source.Has("inverse")) switch
+    private static WeightsOptions ForFile(SourceSettings source, UnitData data, WeightsOptions options)
+    {
+        var chooses = source.OneOf("knn", "band");
+        return options with
         {
-            (null, false) => null,
+            Islands = data.List(source, "islands", options),
+            WithoutIds = source.Text("ids") == "numbers" ? WithoutIds.Number : options.WithoutIds,
+            Values = Values(source, chooses ?? source.OneOf("inverse")),
+            Nearest = source.WholeNumber("knn"),
+            Band = source.Number("band"),
+            Power = source.Power() ?? (chooses is null ? 1 : 0),
+            DropDiagonal = source.Text("diagonal") switch
+            {
+                null => false,
+                "drop" => true,
+                _ => throw source.Refuse("diagonal", "drop"),
+            },
+            DataIds = data.IsGiven ? data.Units(source) : null,
+            Unit = data.Unit,
+        };
+    }
+
+    private static LinkValues? Values(SourceSettings source, string? needsDistances) =>
+        (source.Text("values"), needsDistances) switch
+        {
+            (null, null) => null,
             ("distances", _) => LinkValues.Distances,
-            (null or "weights" or "ignore", true) => throw source.Fault(
-                "inverse needs a file of distances. Add ,values=distances, or remove it."
+            (null or "weights" or "ignore", not null) => throw source.Fault(
+                $"{needsDistances} needs a file of distances. Add ,values=distances, or remove it."
             ),
             ("weights", _) => LinkValues.Weights,
             ("ignore", _) => LinkValues.Ignore,

@@ -9,7 +9,7 @@ namespace SpatialDsl.IO.Sources;
 /// <param name="units">The units to cut a map down to before neighbours are sought, or null.</param>
 internal sealed class MapSources(UnitData data, WeightsOptions options, IReadOnlyList<string>? units)
 {
-    private readonly Dictionary<(string Path, string? Id, Coordinates?), Map> read = [];
+    private readonly Dictionary<(string Path, string? Id, string? Layer, Coordinates?), Map> read = [];
 
     public static Weights Link(Map map, SourceSettings source)
     {
@@ -45,7 +45,7 @@ internal sealed class MapSources(UnitData data, WeightsOptions options, IReadOnl
         }
 
         var id = source.Text("id") ?? data.Unit;
-        var key = (OutputFile.RealPath(source.Origin), id, coordinates);
+        var key = (OutputFile.RealPath(source.Origin), id, source.Text("layer"), coordinates);
         if (!read.TryGetValue(key, out var map))
         {
             map = MapReader.Read(
@@ -54,6 +54,7 @@ internal sealed class MapSources(UnitData data, WeightsOptions options, IReadOnl
                 new()
                 {
                     Coordinates = coordinates,
+                    Layer = source.Text("layer"),
                     Encoding = options.Encoding,
                     Warn = options.Warn,
                 }

@@ -23,7 +23,7 @@ internal sealed class SourceSettings
     {
         (this.text, Origin) = (text, origin);
         Kind = Keywords.TryGetValue(origin, out var kind) ? kind
-            : MapReader.IsMap(origin) ? SourceKind.Map
+            : SourceFiles.IsMap(origin) ? SourceKind.Map
             : SourceKind.File;
     }
 
@@ -39,7 +39,8 @@ internal sealed class SourceSettings
             [IsFile ? OutputFile.RealPath(Origin) : Origin, .. settings.Select(pair => $"{pair.Key}={pair.Value}").Order()]
         );
 
-    public IEnumerable<string> Paths => IdLists.Select(Text).OfType<string>().Concat(IsFile ? [Origin] : []);
+    public IEnumerable<string> Paths =>
+        IdLists.Select(Text).OfType<string>().Concat(IsFile ? [Origin] : []).Select(InputFile.OnDisk);
 
     public bool HasShapes => Kind is SourceKind.Map or SourceKind.Data;
 
@@ -48,8 +49,8 @@ internal sealed class SourceSettings
     private string[] Allowed =>
         Kind switch
         {
-            SourceKind.File => ["ids", "islands", "id", "values", "inverse", "order"],
-            SourceKind.Map => ["id", "queen", "rook", "snap", .. ByDistance, "order"],
+            SourceKind.File => ["ids", "islands", "id", "values", "inverse", "knn", "band", "diagonal", "order"],
+            SourceKind.Map => ["id", "layer", "queen", "rook", "snap", .. ByDistance, "order"],
             SourceKind.Data => ["x", "y", .. ByDistance, "order"],
             SourceKind.Ring => ["units", "reach", "ids", "id", "order"],
             _ => ["rows", "columns", "queen", "rook", "ids", "id", "order"],
@@ -61,9 +62,21 @@ internal sealed class SourceSettings
     {
         // A path may have commas of its own, so it is the longest beginning that names a file.
         var parts = text.Split(',');
-        var length = Enumerable.Range(1, parts.Length).LastOrDefault(count => File.Exists(string.Join(',', parts[..count])), 1);
+        var length = Enumerable
+            .Range(1, parts.Length)
+            .LastOrDefault(count => SourceFiles.Exists(string.Join(',', parts[..count])), 1);
         var source = new SourceSettings(text, string.Join(',', parts[..length]));
-        if (source.IsFile && !File.Exists(source.Origin))
+        if (
+            source.Kind == SourceKind.File
+            && SourceFiles.Inside(source.Origin) is var file
+            && UnreadFormats.Of(file) is { } format
+        )
+        {
+            // Advice on its settings would lead nowhere.
+            throw format.Refusal(file);
+        }
+
+        if (source.IsFile && !SourceFiles.Exists(source.Origin))
         {
             // Opening it gives the usual message, before any about its settings.
             InputFile.Open(source.Origin).Dispose();

@@ -6,6 +6,8 @@ namespace SpatialDsl.IO.Sources;
 /// <summary>The data and its unit column, as far as they were given.</summary>
 internal sealed record UnitData(Table? Table, string? Unit)
 {
+    public bool IsGiven => Table is not null && Unit is not null;
+
     public (Table Table, Column Ids) Require(SourceSettings source) =>
         Table is not null && Unit is not null
             ? (Table, Table.Get(Unit))

@@ -1,5 +1,6 @@
 using SpatialDsl.IO.Files;
 using SpatialDsl.Language.Models;
+using SpatialDsl.Spatial;
 
 namespace SpatialDsl.IO.Sources;
 
@@ -83,13 +84,18 @@ internal sealed class WeightsLoader(WeightsOptions options, IReadOnlyList<string
     {
         paths.AddRange(source.Paths);
         var map = source.HasShapes ? (maps ??= new(Data, options, units)).Load(source) : null;
-        var weights = map is not null
-            ? MapSources.Link(map, source)
-            : Cut(ListedSources.Load(source, Data, options with { Style = WeightsStyle.AsGiven }));
+        var weights = map is not null ? MapSources.Link(map, source) : Cut(Listed(source));
         return (
             (source.Orders() is var (lowest, highest) ? weights.OfOrder(lowest, highest) : weights).WithStyle(options.Style),
             map
         );
+    }
+
+    private Weights Listed(SourceSettings source)
+    {
+        var weights = ListedSources.Load(source, Data, options with { Style = WeightsStyle.AsGiven, Among = units });
+        weights.Warnings = [.. weights.Warnings, .. Data.IsGiven ? RowNumbers.Warnings(weights, Data.Table!, Data.Unit!) : []];
+        return weights;
     }
 
     private Weights Cut(Weights weights) => units is null ? weights : weights.Subset(units);

@@ -50,6 +50,13 @@ internal sealed class WeightsWriter(Weights weights, string path)
 
     private Action<TextWriter> Gwt()
     {
+        if (weights.Islands is { Count: > 0 } islands)
+        {
+            Warnings.Add(
+                $"GWT cannot list a unit without neighbours, so {path} links {Say.List(islands)} to {(islands.Count == 1 ? "itself" : "themselves")} with weight 0. Other programs, such as spdep and libpysal, take that for a neighbour. For those, write .gal, or .mtx to keep the weights."
+            );
+        }
+
         var words = Words();
         return writer =>
         {
@@ -82,7 +89,7 @@ internal sealed class WeightsWriter(Weights weights, string path)
 
     private void Csv(TextWriter writer)
     {
-        CsvWriter.WriteRow(writer, ["from", "to", "weight"]);
+        CsvWriter.WriteRow(writer, [.. EdgeGrid.OwnHeader]);
         ForEach(
             (i, j, weight) => CsvWriter.WriteRow(writer, [ids[i], ids[j], weight]),
             i => CsvWriter.WriteRow(writer, [ids[i], null, null])

@@ -37,6 +37,9 @@ public sealed class Weights
     /// <summary>What was assumed when the weights were read or built. A fit repeats it in its own warnings.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
+    /// <summary>Whether their file's ids may be no more than <see cref="RowNumbers"/>.</summary>
+    internal bool MayNumberRows { get; set; }
+
     internal string[] OrderedIds { get; }
 
     /// <summary>The weights before scaling.</summary>
@@ -99,13 +102,17 @@ public sealed class Weights
     /// <summary>The same given weights, scaled another way.</summary>
     /// <param name="style">How to scale them.</param>
     public Weights WithStyle(WeightsStyle style) =>
-        style == Style ? this : new(OrderedIds, Given, style, Source) { Warnings = Warnings };
+        style == Style ? this : new(OrderedIds, Given, style, Source) { Warnings = Warnings, MayNumberRows = MayNumberRows };
 
     /// <summary>Links of equal weight to the units whose shortest path is so many links long.</summary>
     /// <param name="lowest">The fewest links: 2 leaves out the direct neighbours.</param>
     /// <param name="highest">The most links: 2 reaches the neighbours of neighbours.</param>
     public Weights OfOrder(int lowest, int highest) =>
-        new(OrderedIds, NeighbourOrders.Between(Given, lowest, highest, Source), Style, Source) { Warnings = Warnings };
+        new(OrderedIds, NeighbourOrders.Between(Given, lowest, highest, Source), Style, Source)
+        {
+            Warnings = Warnings,
+            MayNumberRows = MayNumberRows,
+        };
 
     /// <summary>The weights among some of the units, cut down first and scaled afterwards.</summary>
     /// <param name="ids">The units to keep.</param>
