@@ -22,6 +22,8 @@ public class WeightsVariantTests : ScratchFolder
             { "id,b,a,c\n" + Body + "Total,5,0.5,1\n", "without line 5 ('Total')" },
             { "id,b,a,c\n" + Body + "Summe,5,0.5,1\nSource: a survey\n", "line 5 ('Summe') and line 6" },
             { "id,b,a,c,Sum\nb,0,0.5,0,0.5\na,2,0,1,3\nc,3,0,0,3\nSum,5,0.5,1,6.5\n", "line 5 ('Sum') and column 5 ('Sum')" },
+            { "id,b,a,c\n,km,km,km\n" + Body, "without line 2 ('km')" },
+            { "id,b,a,c\nb,Inf,0.5,0\na,2,Inf,1\nc,3,0,n/a\n", null },
             { "From,To,,\nid,b,a,c\n" + Body, "labels on line 2" },
             { "code,id,name,b,a,c\n7,b,Bern,0,0.5,0\n8,a,Aarau,2,0,1\n9,c,Chur,3,0,0\n", "ids in column 2" },
             { ",id,w1,w2,w3,area\n1,b,0,0.5,0,9\n2,a,2,0,1,8\n3,c,3,0,0,7\n", "column 6 ('area')" },

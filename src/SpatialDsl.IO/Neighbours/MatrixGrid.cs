@@ -99,7 +99,9 @@ internal sealed class MatrixGrid(string name, WeightsOptions options, WarningLis
         cell.Length == 0 || IsDash(cell) || (NumberText.TryParse(cell.Replace(',', '.'), '.', out var value) && value == 0);
 
     /// <summary>What people put on the diagonal of a table of distances.</summary>
-    private static bool IsDash(string cell) => cell is "-" or "\u2013" or "\u2014" or "." or "NA" or "NaN" or "nan" or "x" or "X";
+    private static bool IsDash(string cell) =>
+        cell.Length <= 3
+        && cell.ToUpperInvariant() is "-" or "\u2013" or "\u2014" or "." or "X" or "NA" or "N/A" or "NAN" or "INF";
 
     /// <summary>All numbers, and not a first row that repeats the first column as labels would, and as distances may.</summary>
     private bool IsBare(List<GridRow> rows)

@@ -63,11 +63,10 @@ internal sealed class MatrixSurroundings
         return cells.Sum(Value) is var sum && Math.Abs(sum - Value(total)) <= Rounding * Math.Abs(sum);
     }
 
-    /// <summary>An island's row may hold only its id too, but that has a column.</summary>
+    /// <summary>A row without numbers. An island's may have none either, but its id heads a column.</summary>
     private bool IsNote(GridRow row) =>
-        row.Cells.Where(cell => cell.Length > 0).Take(2).ToList() is [var only]
-        && !NumberText.IsNumber(only)
-        && !header.Cells.Contains(only, StringComparer.OrdinalIgnoreCase);
+        !row.Cells.Any(NumberText.IsNumber)
+        && !row.Cells.Any(cell => cell.Length > 0 && header.Cells.Skip(1).Contains(cell, StringComparer.OrdinalIgnoreCase));
 
     /// <summary>A row is one by its name, or in any language by its sums.</summary>
     private bool IsTotal(GridRow last)
