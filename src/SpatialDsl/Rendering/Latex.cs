@@ -1,56 +1,29 @@
 namespace SpatialDsl.Rendering;
 
-/// <summary>Sections as LaTeX that needs no packages, in which users' names cannot become commands.</summary>
+/// <summary>Sections as LaTeX that needs no packages, and fits the page of class article.</summary>
 internal static class Latex
 {
+    // A heading's type is up to 1.45 times as wide as the text's.
+    private const double TitleWidth = LatexTable.LineWidth / 1.45;
+
     public static IEnumerable<string[]> Paragraphs(Section section)
     {
-        yield return [$"\\subsection*{{{Escape(section.Title)}}}"];
-        if (section.Rows.Length > 0)
-        {
-            yield return
+        string[][] paragraphs =
+        [
             [
-                $"\\begin{{tabular}}{{{string.Concat(section.Headings.Select((_, j) => section.IsNumber(j) ? 'r' : 'l'))}}}",
-                "\\hline",
-                Row(section.Headings.Select(Escape)),
-                "\\hline",
-                .. section.Rows.Select(row =>
-                    Row(
-                        row.Select(
-                            (cell, j) => section.IsNumber(j) && cell.StartsWith('-') ? "$-$" + Escape(cell[1..]) : Escape(cell)
-                        )
-                    )
-                ),
-                "\\hline",
-                "\\end{tabular}",
-            ];
-        }
-
-        foreach (var note in section.Notes)
-        {
-            yield return ["\\noindent " + Escape(note)];
-        }
+                $"\\subsection*{{{(LatexText.Width(section.Title) > TitleWidth ? "\\raggedright " : "")}{LatexText.Escape(section.Title, TitleWidth)}}}",
+            ],
+            .. section.Rows.Length > 0 ? LatexTable.Parts(section) : [],
+            .. section.Notes.Select(note => new[] { Note(note) }),
+        ];
+        return paragraphs.Any(lines => lines.Any(LatexGlyph.NeedsDefinition))
+            ? [LatexGlyph.Definition, .. paragraphs]
+            : paragraphs;
     }
 
-    private static string Row(IEnumerable<string> cells) => string.Join(" & ", cells) + " \\\\";
-
-    private static string Escape(string text) =>
-        string.Concat(
-            Printable
-                .Line(text)
-                .Select(c =>
-                    c switch
-                    {
-                        '#' or '$' or '%' or '&' or '_' or '{' or '}' => $"\\{c}",
-                        '\\' => "\\textbackslash{}",
-                        '~' => "$\\sim$",
-                        '^' => "\\textasciicircum{}",
-                        '<' or '>' or '|' => $"${c}$",
-
-                        // At the start of a row, these would be read as arguments of the line break before it.
-                        '[' or '*' => $"{{{c}}}",
-                        _ => $"{c}",
-                    }
-                )
-        );
+    /// <summary>Formulas and names cannot be hyphenated, so justified lines would run into the margin.</summary>
+    private static string Note(string text) =>
+        LatexText.Width(text) > LatexTable.LineWidth
+            ? $"{{\\raggedright {LatexText.Escape(text, LatexTable.LineWidth)}\\par}}"
+            : "\\noindent " + LatexText.Escape(text, LatexTable.LineWidth);
 }
