@@ -78,13 +78,11 @@ internal sealed class CompareCommand : ToolCommand
         return ExitStatus.Done;
     }
 
-    /// <summary>The baselines follow --season. A model that is not a spec has only its forecasts to compare.</summary>
+    /// <summary>A model that is not a spec has only its forecasts to compare.</summary>
     private static List<Estimator> DefaultModels(Dataset inputs, ComparisonOptions options) =>
         [
             .. Comparison
-                .DefaultModels(inputs.Sample, inputs.Weights)
-                .Except(Baselines.For(inputs.Sample))
-                .Concat(Baselines.For(inputs.Sample, options.Fit.Season))
+                .DefaultModels(inputs.Sample, inputs.Weights, options.Fit.Season)
                 .Where(each => each.HasSpec || options.Holdout > 0),
         ];
 

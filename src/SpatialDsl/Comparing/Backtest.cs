@@ -134,11 +134,6 @@ internal sealed class Backtest
             throw new InputException("There are no models to compare. Name at least one.");
         }
 
-        if (models.CountBy(model => model.Estimator.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
-        {
-            throw Say.BadInput($"Two of the models are called '{twice}'. Leave one out, or rename it (Estimator.WithName).");
-        }
-
         var names = models.SelectMany(model => model.Estimator.ParameterNames).Distinct().ToList();
         if (options.Fit.Fixed?.Keys.Except(names).FirstOrDefault() is { } unknown)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using SpatialDsl.Comparing;
 using SpatialDsl.Hypotheses;
@@ -60,7 +61,7 @@ public sealed partial class Comparison
         );
 
     /// <summary>Fits the models in parallel and, with a holdout, scores their forecasts. One that fails does not stop the others.</summary>
-    /// <param name="estimators">The models, each with a name of its own.</param>
+    /// <param name="estimators">The models. Those that share a name get <c>#1</c>, <c>#2</c> and so on after it.</param>
     /// <param name="panel">All the data, the periods to hold out included.</param>
     /// <param name="weights">The weights, for the models that need them.</param>
     /// <param name="formula">Such as <c>log(y) ~ x1 + x2</c>. It replaces the specs' own.</param>
@@ -82,7 +83,15 @@ public sealed partial class Comparison
     /// </summary>
     /// <param name="panel">The data.</param>
     /// <param name="weights">The spatial models are included if these bind <c>W</c>.</param>
-    public static IReadOnlyList<Estimator> DefaultModels(Panel panel, WeightsSet? weights = null)
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "It is released, and the longer overload has nothing optional.")]
+    public static IReadOnlyList<Estimator> DefaultModels(Panel panel, WeightsSet? weights = null) =>
+        DefaultModels(panel, weights, null);
+
+    /// <summary>The same, with the baselines that suit a given season.</summary>
+    /// <param name="panel">The data.</param>
+    /// <param name="weights">The spatial models are included if these bind <c>W</c>.</param>
+    /// <param name="season">As <see cref="FitOptions.Season"/>, which the comparison's options should also have.</param>
+    public static IReadOnlyList<Estimator> DefaultModels(Panel panel, WeightsSet? weights, int? season)
     {
         Estimator[] models =
             panel.Timeline.Length == 1
@@ -108,7 +117,7 @@ public sealed partial class Comparison
         [
             .. models.Where(Suits),
             .. panel.Timeline.Length > 2 ? [Auto.Estimator] : (Estimator[])[],
-            .. Baselines.For(panel),
+            .. Baselines.For(panel, season),
         ];
     }
 
@@ -122,7 +131,7 @@ public sealed partial class Comparison
             : null;
 
     /// <summary>As <see cref="Run"/>, with a formula for each model. Null stands for the spec's own.</summary>
-    /// <param name="models">The models, each with a name of its own.</param>
+    /// <param name="models">The models. Those that share a name get <c>#1</c>, <c>#2</c> and so on after it.</param>
     /// <param name="panel">All the data, the periods to hold out included.</param>
     /// <param name="weights">The weights, for the models that need them.</param>
     /// <param name="options">The holdout, origins, threads, progress and cancellation.</param>
@@ -131,7 +140,11 @@ public sealed partial class Comparison
         Panel panel,
         WeightsSet? weights,
         ComparisonOptions options
-    ) => new([.. models.Select(model => model.Estimator)], new(models, panel, weights, options), options);
+    )
+    {
+        var named = ModelNames.Distinct(models);
+        return new([.. named.Select(model => model.Estimator)], new(named, panel, weights, options), options);
+    }
 
     /// <summary>The comparison's warnings and the models', each said once.</summary>
     internal IEnumerable<string> AllWarnings() =>

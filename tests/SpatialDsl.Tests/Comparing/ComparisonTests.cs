@@ -38,6 +38,29 @@ public class ComparisonTests
     }
 
     [Fact]
+    public void Models_that_share_a_name_are_numbered_unless_they_are_the_same()
+    {
+        Comparison Run(params (Estimator, string)[] models) => Comparison.RunEach(models, Example.Columbus.Panel, null, new());
+        var comparison = Run(
+            (Pooled.Estimator, "crime ~ inc"),
+            (Pooled.Estimator.WithName("Pooled #2"), "crime ~ 1"),
+            (Pooled.Estimator, "crime ~ hoval")
+        );
+        Assert.Equal(
+            [("Pooled #1", "crime ~ inc"), ("Pooled #2", "crime ~ 1"), ("Pooled #3", "crime ~ hoval")],
+            comparison.Models.Select(model => (model.Estimator.Name, model.Fit.Formula))
+        );
+        Assert.Throws<InputException>(() => Run((Pooled.Estimator, "crime ~ inc"), (Pooled.Estimator, "crime ~ inc")));
+    }
+
+    [Fact]
+    public void The_default_baselines_follow_the_season()
+    {
+        Assert.DoesNotContain(Baselines.SeasonalNoChange, Comparison.DefaultModels(Example.Cigarettes.Panel));
+        Assert.Contains(Baselines.SeasonalNoChange, Comparison.DefaultModels(Example.Cigarettes.Panel, null, season: 4));
+    }
+
+    [Fact]
     public void Threads_change_no_digit()
     {
         string Run(int threads) =>
