@@ -10,6 +10,9 @@ internal sealed class SpecListArgument : Argument<string[]>
     public SpecListArgument(string description)
         : base("SPEC") => (Description, Arity) = (description, ArgumentArity.ZeroOrMore);
 
+    /// <summary>Whether one spec, like none, is given any weights named W, though it has no use for them itself.</summary>
+    public bool OneSpecTakesWeights { get; init; }
+
     /// <summary>The models that are named, which may be none, and the data for them.</summary>
     public (List<Estimator> Estimators, Dataset Inputs) Load(InputOptions input, ParseResult parsed, Terminal terminal)
     {
@@ -27,7 +30,13 @@ internal sealed class SpecListArgument : Argument<string[]>
         }
 
         // Without specs, a spatial model stands in for them, so that W is loaded if there is one.
-        return (estimators, input.Load(parsed, estimators.Count > 0 ? estimators : [PooledSar.Estimator], terminal));
+        List<Estimator> users = estimators switch
+        {
+            [] => [PooledSar.Estimator],
+            [var only] when OneSpecTakesWeights => [only, SpecCompiler.Compile("y ~ 1; u = SAR(W)")],
+            _ => estimators,
+        };
+        return (estimators, input.Load(parsed, users, terminal));
     }
 
     /// <summary>The spec files, which no output may replace.</summary>

@@ -7,23 +7,30 @@ namespace SpatialDsl.Hypotheses;
 internal static class Comparability
 {
     /// <summary>Why they are not, or null when they are.</summary>
-    public static string? Objection(FittedModel a, FittedModel b)
+    public static string? Objection(FittedModel a, FittedModel b) =>
+        ObjectionToData(a, b)
+        ?? (
+            a.Problem.Model.Has(TermKind.FixedUnit) != b.Problem.Model.Has(TermKind.FixedUnit)
+                ? "The likelihood under FE is that of the contrasts within units, and the other is that of the responses."
+                : null
+        );
+
+    /// <summary>The same, apart from whether they have FE.</summary>
+    public static string? ObjectionToData(FittedModel a, FittedModel b)
     {
         if (Array.Find([a, b], fit => fit.LogLikelihood is null) is { } other)
         {
             return $"{other.Estimator.Name} is estimated by {other.Method}, and has no likelihood.";
         }
 
-        var (first, second) = (a.Problem, b.Problem);
         if (a.CellsUsed != b.CellsUsed || !Cells(a).Select(cell => cell.Key).SequenceEqual(Cells(b).Select(cell => cell.Key)))
         {
             return "They rest on different cells. A regressor with missing values may be the cause.";
         }
 
-        return !Cells(a).Zip(Cells(b)).All(pair => Same(pair.First.Response, pair.Second.Response)) ? "Their responses differ."
-            : first.Model.Has(TermKind.FixedUnit) != second.Model.Has(TermKind.FixedUnit)
-                ? "The likelihood under FE is that of the contrasts within units, and the other is that of the responses."
-            : null;
+        return Cells(a).Zip(Cells(b)).All(pair => Same(pair.First.Response, pair.Second.Response))
+            ? null
+            : "Their responses differ.";
     }
 
     /// <summary>Equal but for rounding, as log(a/b) and I(log(a) − log(b)) are.</summary>

@@ -5,7 +5,7 @@ using SpatialDsl.Methods;
 
 namespace SpatialDsl.Hypotheses;
 
-/// <summary>Whether there are unit effects, and whether they may be taken as random.</summary>
+/// <summary>Whether there are effects, and whether they may be taken as random.</summary>
 internal static class EffectTests
 {
     public static Verdict F(TestSample sample)
@@ -15,6 +15,33 @@ internal static class EffectTests
         return upper > 0
             ? Verdict.F(Math.Max(0, sample.Squares - squares) / upper / (squares / lower), upper, lower)
             : throw new InputException("The regressors already hold an effect for each unit.");
+    }
+
+    /// <summary>Tests one kind of fixed effects beside the other.</summary>
+    public static Verdict GivenOther(TestSample sample, FixedEffects kind)
+    {
+        var (both, other) = (sample.Under(FixedEffects.TwoWay).WithRemainder(), sample.Under(FixedEffects.TwoWay & ~kind));
+        var upper = other.Degrees - both.Degrees;
+        return upper > 0
+            ? Verdict.F(Math.Max(0, other.Squares - both.Squares) / upper / (both.Squares / both.Degrees), upper, both.Degrees)
+            : throw Say.BadInput(
+                $"The regressors already hold an effect for each {(kind == FixedEffects.Unit ? "unit" : "period")}."
+            );
+    }
+
+    /// <inheritdoc cref="TestSample.EvidentEffects"/>
+    public static FixedEffects Evident(TestSample sample)
+    {
+        if (sample.Counts.Max() < 2 || sample.Under(FixedEffects.TwoWay) is not { IsExact: false } both)
+        {
+            return sample.EffectsInFormula;
+        }
+
+        FixedEffects IfEvident(FixedEffects kind) =>
+            sample.Under(FixedEffects.TwoWay & ~kind).Degrees > both.Degrees && GivenOther(sample, kind).PValue < 0.05
+                ? kind
+                : FixedEffects.None;
+        return sample.EffectsInFormula | IfEvident(FixedEffects.Unit) | IfEvident(FixedEffects.Period);
     }
 
     /// <summary>A = Σ_i (Σ_t u_it)² / u'u − 1.</summary>

@@ -12,26 +12,38 @@ internal static class LikelihoodRatio
     public static TestResult Test(FittedModel small, FittedModel large)
     {
         var (inner, outer) = (small.Estimator.Name, large.Estimator.Name);
-        if (Comparability.Objection(small, large) is { } objection)
+        var addsEffects = UnitDummies.Apply(small, large);
+        if ((addsEffects ? Comparability.ObjectionToData(small, large) : Comparability.Objection(small, large)) is { } objection)
         {
-            throw Say.BadInput($"The likelihoods of {inner} and {outer} cannot be compared. {objection}");
+            var mend = Comparability.ObjectionToData(small, large) is null
+                ? " FE itself can be tested only beside white noise of one free variance, with any lag or filter. For FE against RE, see Hausman's test."
+                : "";
+            throw Say.BadInput($"The likelihoods of {inner} and {outer} cannot be compared. {objection}{mend}");
         }
 
         var nesting = new Nesting(small.Problem, large.Problem);
         small = AtScalesOf(large, small);
-        var restrictions = nesting.Restrictions.Concat(
-            RestrictionsOnCoefficients(
-                CompleteUnits.Behind(small.Problem, small.Estimates),
-                CompleteUnits.Behind(large.Problem, large.Estimates)
-            )
+        var (narrow, wide) = (
+            CompleteUnits.Behind(small.Problem, small.Estimates),
+            CompleteUnits.Behind(large.Problem, large.Estimates)
         );
-        var degrees = large.FreeCount - small.FreeCount;
+        RequireSpan(narrow, wide);
+        List<string> restrictions =
+        [
+            .. addsEffects ? ["the units have no effects of their own"] : Array.Empty<string>(),
+            .. nesting.Restrictions,
+            .. nesting.HasCommonFactor ? CommonFactor.Restrictions(narrow, wide) : OnCoefficients(narrow, wide, addsEffects),
+        ];
+        var degrees = large.FreeCount + (addsEffects ? wide.Units : 0) - small.FreeCount;
         if (degrees == 0)
         {
             throw Say.BadInput($"{inner} and {outer} are the same model, so there is nothing to test.");
         }
 
-        var statistic = 2 * (large.LogLikelihood!.Value - small.LogLikelihood!.Value);
+        var maximum = addsEffects
+            ? UnitDummies.LogLikelihood(small, large, nesting is { HasCommonFactor: false, Restrictions: [] })
+            : large.LogLikelihood!.Value;
+        var statistic = 2 * (maximum - small.LogLikelihood!.Value);
         if (!small.Converged || !large.Converged || statistic < -Slack)
         {
             throw new FitException(
@@ -41,16 +53,16 @@ internal static class LikelihoodRatio
 
         statistic = statistic < Slack ? 0 : statistic;
         var verdict =
-            nesting.OnBound.Count == 0
-                ? Verdict.ChiSquare(statistic, degrees)
-                : Verdict.Mixture(statistic, (0.5, degrees - 1), (0.5, degrees));
+            addsEffects ? UnitDummies.Judge(statistic, degrees, large)
+            : nesting.OnBound.Count == 0 ? Verdict.ChiSquare(statistic, degrees)
+            : Verdict.Mixture(statistic, (0.5, degrees - 1), (0.5, degrees));
         var (one, other) = inner == outer ? ("The smaller fit", "the larger") : (inner, outer);
         return new(
             "Likelihood ratio",
             $"{one} is enough: in {other}, {Say.List(restrictions, 20)}.",
             verdict with
             {
-                Note = Note(nesting, small),
+                Note = Note(nesting, small, addsEffects ? maximum : null),
             }
         );
     }
@@ -59,6 +71,18 @@ internal static class LikelihoodRatio
         Say.BadInput(
             $"{small.Compiled.Name} is not a special case of {large.Compiled.Name}: {reason}. Compare them by AIC or by their forecasts instead."
         );
+
+    /// <summary>The two have the same observed cells, in the same order, but only one may have absent periods between them.</summary>
+    public static double[] OnGridOf(Problem target, Problem source, double[] column)
+    {
+        var (moved, from) = (new double[target.Design.Y.Length], -1);
+        foreach (var cell in Enumerable.Range(0, moved.Length).Where(cell => target.Design.Observed[cell]))
+        {
+            moved[cell] = column[from = Array.IndexOf(source.Design.Observed, true, from + 1)];
+        }
+
+        return moved;
+    }
 
     /// <summary>Estimated scales differ a little between fits, so the smaller model is fitted again at the larger's.</summary>
     private static FittedModel AtScalesOf(FittedModel large, FittedModel small)
@@ -80,7 +104,7 @@ internal static class LikelihoodRatio
     }
 
     /// <summary>The mixture is exact for one variance (Self and Liang, 1987), and bounds the p-value for several (Kodde and Palm, 1986).</summary>
-    private static string? Note(Nesting nesting, FittedModel small)
+    private static string? Note(Nesting nesting, FittedModel small, double? withDummies)
     {
         var bound = nesting.OnBound switch
         {
@@ -95,13 +119,16 @@ internal static class LikelihoodRatio
                 ? ""
                 : $" The smaller fit has {Say.List(small.OnBoundary)} on a bound, so the distribution is only a guide.";
         var scales = small.Problem.Model.EstimatesScales ? " Both models are fitted at the unit scales of the larger." : "";
-        return (bound + nuisance + scales).Trim() is { Length: > 0 } note ? note : null;
+        var factor = nesting.HasCommonFactor ? " This is the common-factor test of an error model against a Durbin model." : "";
+        var dummies = withDummies is null
+            ? ""
+            : $" The likelihood under FE is of contrasts, so the test takes that with a dummy for each unit, {Figures.Decimals(withDummies, 2)}. A chi-square would reject too often in a short panel.";
+        return (bound + nuisance + scales + factor + dummies).Trim() is { Length: > 0 } note ? note : null;
     }
 
     /// <summary>Checks by value that the larger X spans the smaller, since the same name may stand for other data, and other names for the same.</summary>
-    private static IEnumerable<string> RestrictionsOnCoefficients(Problem small, Problem large)
+    private static void RequireSpan(Problem small, Problem large)
     {
-        var (inner, outer) = (small.Design.Terms.Regressors.Count, large.Design.Terms.Regressors.Count);
         var dummies = small
             .Design.Terms.Regressors.Where(regressor =>
                 regressor.Period is not null && !large.RegressorNames.Contains(regressor.Name)
@@ -117,26 +144,19 @@ internal static class LikelihoodRatio
                 $"{small.Compiled.Name} has a regressor or period effect that {large.Compiled.Name} lacks"
             );
         }
+    }
 
+    /// <summary>Unit effects absorb the constant and more, so beside them the coefficients cannot be counted.</summary>
+    private static IEnumerable<string> OnCoefficients(Problem small, Problem large, bool addsEffects)
+    {
         var added = large.RegressorNames.Except(small.RegressorNames).ToList();
-        return outer == inner ? []
-            : added.Count == outer - inner
+        var count = addsEffects ? added.Count : large.Design.Terms.Regressors.Count - small.Design.Terms.Regressors.Count;
+        return count == 0 ? []
+            : added.Count == count
                 ?
                 [
                     $"the coefficient{(added.Count == 1 ? "" : "s")} of {Say.List(added)} {(added.Count == 1 ? "is" : "are")} zero",
                 ]
-            : [$"the coefficients obey {Say.Count(outer - inner, "linear restriction")}"];
-    }
-
-    /// <summary>The two have the same observed cells, in the same order, but only one may have absent periods between them.</summary>
-    private static double[] OnGridOf(Problem target, Problem source, double[] column)
-    {
-        var (moved, from) = (new double[target.Design.Y.Length], -1);
-        foreach (var cell in Enumerable.Range(0, moved.Length).Where(cell => target.Design.Observed[cell]))
-        {
-            moved[cell] = column[from = Array.IndexOf(source.Design.Observed, true, from + 1)];
-        }
-
-        return moved;
+            : [$"the coefficients obey {Say.Count(count, "linear restriction")}"];
     }
 }

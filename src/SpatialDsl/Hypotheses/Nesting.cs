@@ -19,9 +19,18 @@ internal sealed class Nesting
     {
         (this.small, this.large) = (small, large);
         var (inner, outer) = (Places(small, large.Model), Places(large, large.Model));
+        HasCommonFactor = CommonFactor.Applies(small, large);
+        if (HasCommonFactor)
+        {
+            // In its Durbin form, the smaller model's λ has left the terms for the response.
+            var lambda = inner.First(pair => pair.Value.Name == small.Model.Remainder.Filter!.LambdaName).Value;
+            inner = inner.Where(pair => pair.Value != lambda).ToDictionary();
+            inner[outer.Keys.Single(place => place.Kind == ParameterKind.Gamma)] = lambda;
+        }
+
         foreach (var (place, holder) in inner.Where(pair => pair.Value.Constant != 0))
         {
-            if (!outer.TryGetValue(place, out var other) || !SameWeights(holder, other))
+            if (!outer.TryGetValue(place, out var other) || !SameWeights(holder.Weights, other.Weights))
             {
                 throw Refuse(
                     $"has nothing in the place of {small.Compiled.Name}'s {holder.Name}{(other is null ? "" : " on the same weights")}"
@@ -44,11 +53,23 @@ internal sealed class Nesting
         }
     }
 
+    /// <summary>Whether the smaller model nests in its Durbin form. <see cref="CommonFactor"/> checks the rest of that.</summary>
+    public bool HasCommonFactor { get; }
+
     /// <summary>Such as "lambda = 0".</summary>
     public List<string> Restrictions { get; } = [];
 
     /// <summary>The variances that are restricted to zero, which is their bound.</summary>
     public List<string> OnBound { get; } = [];
+
+    public static bool SameWeights(WeightsMatrix? a, WeightsMatrix? b) =>
+        a == b
+        || (
+            a is not null
+            && b is not null
+            && SparseAlgebra.SamePattern(a.Entries, b.Entries)
+            && a.Entries.Values.SequenceEqual(b.Entries.Values)
+        );
 
     /// <summary>Each parameter, in every term that it acts on. γ acts on the response.</summary>
     private static Dictionary<Place, Holder> Places(Problem problem, Model larger)
@@ -105,13 +126,6 @@ internal sealed class Nesting
 
     private static bool IsPresent(Dictionary<Place, Holder> places, string owner) =>
         owner == Response || places.Any(pair => pair.Key.Owner == owner && pair.Value is { IsVariance: true, Constant: not 0 });
-
-    private static bool SameWeights(Holder a, Holder b) =>
-        a.Weights == b.Weights
-        || (
-            SparseAlgebra.SamePattern(a.Weights!.Entries, b.Weights!.Entries)
-            && a.Weights.Entries.Values.SequenceEqual(b.Weights.Entries.Values)
-        );
 
     /// <param name="parameter">One of the larger model's.</param>
     /// <param name="values">What the smaller model has in its places.</param>

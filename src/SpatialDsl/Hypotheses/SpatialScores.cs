@@ -31,6 +31,38 @@ internal sealed class SpatialScores
         lagIsDistinct = excessVariance > 1e-18 * Math.Max(sample.Cells, Grams.Dot(lagged, lagged) / variance);
     }
 
+    /// <summary>
+    /// Under fixed effects. Unit effects leave T − 1 periods' worth of data, but the scores count T, as is the custom, so the tests
+    /// are T/(T − 1) times a chi-square. Period effects turn W into CWC, with C = I − ιι'/N. Its trace is not zero, so the score
+    /// must be centred.
+    /// </summary>
+    public SpatialScores(TestSample sample, FixedEffects effects, bool centre)
+    {
+        this.sample = sample;
+        var (fit, n, w) = (sample.Under(effects).WithRemainder(), sample.N, sample.W);
+        var (trace, squareTrace, units) = (0.0, sample.WeightsTrace, n);
+        if (centre)
+        {
+            var (rows, columns) = (Grams.Lag(w.Entries, Block.Ones(n)), Grams.Lag(w.Transposed, Block.Ones(n)));
+            (trace, units) = (-rows.Column(0).Average(), n - 1);
+            squareTrace += (2 * trace * trace * (1 - (1.0 / units))) - (Grams.Dot(rows + columns, rows + columns) / n);
+            if (!(squareTrace > 1e-10 * sample.WeightsTrace))
+            {
+                throw new InputException("With these weights, period effects absorb all spatial correlation.");
+            }
+        }
+
+        var (u, variance) = (new Block(n, sample.T, fit.Residuals), fit.Squares / (units * sample.T));
+        (error, errorVariance) = (
+            (Grams.Dot(u, Grams.Lag(w.Entries, u)) / variance) - (sample.T * trace),
+            sample.T * squareTrace
+        );
+        var lagged = Grams.Lag(w.Entries, new Block(n, sample.T, sample.Problem.Design.Y) - u);
+        var unexplained = new Block(n, sample.T, fit.Unexplained(lagged.Values.ToArray()));
+        (excess, excessVariance) = (Grams.Dot(u, unexplained) / variance, Grams.Dot(unexplained, unexplained) / variance);
+        lagIsDistinct = excessVariance > 1e-18 * Math.Max(sample.Cells, Grams.Dot(lagged, lagged) / variance);
+    }
+
     /// <summary>The signed root of the error test, which in a panel is Baltagi, Song and Koh's LM2.</summary>
     public double ErrorZ => error / Math.Sqrt(errorVariance);
 
@@ -70,9 +102,14 @@ internal sealed class SpatialScores
         }
 
         var scale = sample.N / sample.W.Entries.Values.Sum();
+        var linked = Grams.Lag(sample.W.Entries, Block.Ones(sample.N)).Column(0).Count(sum => sum != 0);
+        var islands =
+            linked == sample.N
+                ? ""
+                : Say.Text($" Units without neighbours count in N. Without them, I is {scale * ratio * linked / sample.N:G4}.");
         return Verdict.NormalUpperTail((ratio - mean) / Math.Sqrt(variance)) with
         {
-            Note = Say.Text($"I is {scale * ratio:G4}, against {(scale * mean) + 0:G4} expected."),
+            Note = Say.Text($"I is {scale * ratio:G4}, against {(scale * mean) + 0:G4} expected.{islands}"),
         };
     }
 

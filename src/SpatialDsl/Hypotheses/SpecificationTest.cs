@@ -50,4 +50,40 @@ public enum SpecificationTest
 
     /// <summary>Baltagi, Song, Jung and Koh's joint test for random effects, and spatial and serial correlation.</summary>
     BsjkJoint,
+
+    /// <summary>The F test of fixed unit effects, beside period effects.</summary>
+    UnitEffectsGivenPeriods,
+
+    /// <summary>The F test of fixed period effects, beside unit effects.</summary>
+    PeriodEffectsGivenUnits,
+
+    /// <summary><see cref="LmError"/> under fixed effects.</summary>
+    LmErrorWithin,
+
+    /// <summary><see cref="LmLag"/> under fixed effects.</summary>
+    LmLagWithin,
+
+    /// <summary><see cref="RobustLmError"/> under fixed effects.</summary>
+    RobustLmErrorWithin,
+
+    /// <summary><see cref="RobustLmLag"/> under fixed effects.</summary>
+    RobustLmLagWithin,
+
+    /// <summary><see cref="LmLagAndError"/> under fixed effects.</summary>
+    LmLagAndErrorWithin,
+
+    /// <summary>Koenker's studentised Breusch-Pagan test for a variance that moves with the regressors. In a panel it allows a unit's errors to depend on each other.</summary>
+    Koenker,
+
+    /// <summary>White's test for heteroskedasticity, which adds the regressors' squares and products.</summary>
+    White,
+
+    /// <summary>Levene's test for variances that differ between units, on the changes in their residuals.</summary>
+    Levene,
+
+    /// <summary>Wooldridge's first-difference test for serial correlation. It allows unit effects and unequal variances, and needs many units.</summary>
+    Wooldridge,
+
+    /// <summary>Baltagi and Wu's locally best invariant test for serial correlation, standardised. It allows unit effects, and assumes one variance.</summary>
+    BaltagiWu,
 }

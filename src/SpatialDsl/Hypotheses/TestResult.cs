@@ -25,4 +25,7 @@ public sealed record TestResult
 
     /// <summary>What else is needed to read the result, or null.</summary>
     public string? Note { get; }
+
+    /// <summary>Why the result misleads on these data, as a pooled test does beside evident effects. Null otherwise.</summary>
+    public string? Caution { get; internal init; }
 }

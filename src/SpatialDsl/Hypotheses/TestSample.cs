@@ -8,8 +8,10 @@ namespace SpatialDsl.Hypotheses;
 /// <summary>The pooled least-squares fit that the tests start from. What a test needs and the data lack is an <see cref="InputException"/>.</summary>
 internal sealed class TestSample
 {
+    private readonly Dictionary<FixedEffects, WithinFit> fits = [];
     private readonly WeightsSet bound;
     private readonly Weights? weights;
+    private FixedEffects? evident;
 
     public TestSample(Panel panel, WeightsSet? weights, string formula, CancellationToken cancellation)
     {
@@ -58,10 +60,34 @@ internal sealed class TestSample
 
     public int WithinDegrees => Cells - Counts.Count(count => count > 0) - Within.Rank;
 
+    /// <summary>The effects that the caller asked for, or null to go by the evidence.</summary>
+    public FixedEffects? Asked { get; set; }
+
+    /// <summary>Those that the formula has dummies for, or whose F test beside the other kind rejects at 5%.</summary>
+    public FixedEffects EvidentEffects => evident ??= EffectTests.Evident(this);
+
+    /// <summary>Those that the formula has dummies for.</summary>
+    public FixedEffects EffectsInFormula => InFormula(FixedEffects.Unit) | InFormula(FixedEffects.Period);
+
+    /// <summary>Those that the tests allow for.</summary>
+    public FixedEffects Effects => Asked is { } asked ? asked | EffectsInFormula : EvidentEffects;
+
+    /// <summary>Fresh copies of the columns of Q.</summary>
+    public IEnumerable<double[]> Regressors => Enumerable.Range(0, K).Select(Column);
+
     public WeightsMatrix W => weights!.Matrix;
 
     /// <summary>tr(W'W + WW), the variance of e'We for standard normal e.</summary>
     public double WeightsTrace => N * MomentTraces.MovingAverageMeans(W)[2].Linear;
+
+    /// <summary>A fresh copy of a column of [Q, u], over the grid.</summary>
+    public double[] Column(int j) => [.. Enumerable.Range(0, N * T).Select(cell => Z.Values[(cell * (K + 1)) + j])];
+
+    /// <summary>The regression with some fixed effects.</summary>
+    public WithinFit Under(FixedEffects effects) =>
+        fits.TryGetValue(effects, out var fit)
+            ? fit
+            : fits[effects] = new(Problem.Design.Observed, T, effects, Regressors, Column(K));
 
     /// <summary>A panel in which some unit is observed so many times.</summary>
     public TestSample WithPeriods(int periods) =>
@@ -98,6 +124,9 @@ internal sealed class TestSample
     /// <summary>y − Xβ at such a fit's coefficients, with a row for each unit.</summary>
     public Block ResidualsOf(FittedModel fit) =>
         new Block(N, T, Problem.Design.Y) - new Block(N, T, Problem.Design.Mean(fit.Estimates.Coefficients));
+
+    private FixedEffects InFormula(FixedEffects kind) =>
+        Counts.Max() > 1 && Under(kind) is { Projection.Rank: > 1 } fit && fit.Degrees == Cells - K ? kind : FixedEffects.None;
 
     private Block Demeaned()
     {

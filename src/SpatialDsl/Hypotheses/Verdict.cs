@@ -14,6 +14,12 @@ internal sealed record Verdict(double Statistic, string Distribution, double PVa
 
     public static Verdict ChiSquare(double x, int degrees) => new(Finite(x), Say.Text($"chi2({degrees})"), Tail(x, degrees));
 
+    /// <summary>A statistic that is upper/lower times a chi-square.</summary>
+    public static Verdict ScaledChiSquare(double x, int degrees, int upper, int lower) =>
+        upper == lower
+            ? ChiSquare(x, degrees)
+            : new(Finite(x), Say.Text($"{upper}/{lower} chi2({degrees})"), Tail(x * lower / upper, degrees));
+
     /// <summary>A mixture of chi-squares, where one of no degrees of freedom is the constant 0.</summary>
     public static Verdict Mixture(double x, params (double Share, int Degrees)[] parts) =>
         new(

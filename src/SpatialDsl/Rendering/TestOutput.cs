@@ -1,4 +1,5 @@
 using SpatialDsl.Hypotheses;
+using static SpatialDsl.SpecificationTest;
 
 namespace SpatialDsl.Rendering;
 
@@ -14,6 +15,9 @@ internal sealed record TestOutput(
     string[] Warnings
 )
 {
+    /// <summary>Those that specification tests allow for. Null for a likelihood ratio.</summary>
+    public FixedEffects? Effects { get; init; }
+
     public static string IdOf(SpecificationTest test) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(test.ToString());
 
     public static string Describe(Estimation.Problem problem, int cells) =>
@@ -34,7 +38,9 @@ internal sealed record TestOutput(
                         test.Result.Distribution,
                         Rounding.Probability(test.Result.PValue, digits),
                         test.Result.NullHypothesis,
-                        test.Result.Note,
+                        test.Result.Caution is { } caution
+                            ? $"Misleading here. {caution} {test.Result.Note}".TrimEnd()
+                            : test.Result.Note,
                     }
                 ),
                 .. Skipped.Select(skip =>
@@ -55,7 +61,13 @@ internal sealed record TestOutput(
 
     private Report Tables(int digits)
     {
-        var results = Array.ConvertAll(Results, test => test.Result);
+        // The F tests stand together at the top, and what misleads goes to the bottom.
+        string[] first = [.. new[] { UnitEffectsF, UnitEffectsGivenPeriods, PeriodEffectsGivenUnits }.Select(IdOf)];
+        TestResult[] results =
+        [
+            .. Results.OrderBy(test => (test.Result.Caution is not null, !first.Contains(test.Id))).Select(test => test.Result),
+        ];
+        TestResult[] misleading = [.. results.Where(test => test.Caution is not null)];
         string[] Row(TestResult test) =>
             [
                 test.Name,
@@ -63,31 +75,46 @@ internal sealed record TestOutput(
                 Figures.PValue(test.PValue),
                 test.Distribution,
             ];
-        return new([
-            new("Specification tests") { Notes = Setting },
-            .. results.Length == 0
+        Section[] Table(string title, TestResult[] tests, IEnumerable<string> notes) =>
+            tests.Length == 0
                 ? []
-                : new Section[]
-                {
-                    new("Results", "Test", "Statistic", "p", "Distribution")
+                :
+                [
+                    new(title, "Test", "Statistic", "p", "Distribution")
                     {
-                        Rows = Array.ConvertAll(results, Row),
+                        Rows = Array.ConvertAll(tests, Row),
                         Numbers = 1..3,
+                        Notes = [.. notes],
                     },
-                },
-            .. Section.Listing(
-                "Null hypotheses, which a small p speaks against",
-                results.Select(test => $"{test.Name}: {test.NullHypothesis}")
-            ),
-            .. Section.Listing("Notes", results.Where(test => test.Note is not null).Select(test => $"{test.Name}: {test.Note}")),
-            .. Section.Listing(
-                "Skipped",
-                Skipped
-                    .GroupBy(skip => skip.Reason, skip => TestDefinition.Of(skip.Test).Name)
-                    .Select(same => $"{string.Join("; ", same)}: {same.Key}")
-            ),
-            .. Section.Listing("Warnings", Warnings),
-        ]);
+                ];
+        return new(
+            [
+                new("Specification tests") { Notes = Setting },
+                .. Table("Results", results[..^misleading.Length], []),
+                .. Table(
+                    "Misleading here, as they ignore the effects",
+                    misleading,
+                    misleading
+                        .GroupBy(test => test.Caution, test => test.Name)
+                        .Select(same => $"{string.Join("; ", same)}: {same.Key}")
+                ),
+                .. Section.Listing(
+                    "Null hypotheses, which a small p speaks against",
+                    results.Select(test => $"{test.Name}: {test.NullHypothesis}")
+                ),
+                .. Section.Listing(
+                    "Notes",
+                    results.Where(test => test.Note is not null).Select(test => $"{test.Name}: {test.Note}")
+                ),
+                .. Section.Listing(
+                    "Skipped",
+                    Skipped
+                        .GroupBy(skip => skip.Reason, skip => TestDefinition.Of(skip.Test).Name)
+                        .Select(same => $"{string.Join("; ", same)}: {same.Key}")
+                ),
+                .. Section.Listing("Warnings", Warnings),
+            ]
+        );
     }
 
     private string Json(int digits) =>
@@ -103,10 +130,16 @@ internal sealed record TestOutput(
                 json.WriteString("distribution", test.Distribution);
                 json.WriteFinite("pValue", Rounding.Probability(test.PValue, digits));
                 json.WriteString("note", test.Note);
+                json.WriteString("caution", test.Caution);
                 json.WriteEndObject();
             }
 
             json.WriteEndObject();
+            if (Effects is { } effects)
+            {
+                json.WriteString("effects", System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(effects.ToString()));
+            }
+
             json.WriteStartObject("skipped");
             Array.ForEach(Skipped, skip => json.WriteString(IdOf(skip.Test), skip.Reason));
             json.WriteEndObject();

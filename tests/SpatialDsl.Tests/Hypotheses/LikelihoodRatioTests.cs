@@ -50,7 +50,8 @@ public class LikelihoodRatioTests
     [InlineData("SarRe", "ReSarAr1", "nothing in the place of SarRe's lambda")]
     [InlineData("ReSar", "SpatialNested", "one lambda for parts that differ")]
     [InlineData("PooledSar", "GeneralizedSar", "lambda1 is not identified")]
-    [InlineData("Pooled", "FeSar", "contrasts")]
+    [InlineData("Re", "FeSar", "contrasts")]
+    [InlineData("Fe", "PooledSar", "nothing in the place of PooledSar's lambda")]
     [InlineData("ReFgls", "ReSar", "no likelihood")]
     [InlineData("MeanOls", "PooledSar", "no likelihood")]
     [InlineData("Re", "Re", "the same model")]
@@ -99,6 +100,36 @@ public class LikelihoodRatioTests
         );
         Assert.EndsWith("lambda = 0.5.", SpecificationTests.LikelihoodRatio(held, Fit("ReSar")).NullHypothesis);
         AssertRefused("holds lambda at 0.5", Fit("Pooled"), held);
+    }
+
+    [Theory]
+    [InlineData("u = IID")]
+    [InlineData("u = IID", 3, 40)]
+    [InlineData("u = SAR(W)")]
+    [InlineData("u = SAR(W)", 3, 40)]
+    [InlineData("y = LAG(W) + u; u = FE(time)", 3, 40)]
+    [InlineData("u = IID; variance = INVERSE(region)")]
+    [InlineData("u = IID; variance = INVERSE(region)", 3, 40)]
+    public void Fixed_effects_are_tested_by_the_likelihood_with_dummies(string spec, params int[] gaps)
+    {
+        var panel = Productivity.Blank("gsp", gaps);
+        FittedModel Of(string text, string formula) => SpecCompiler.Compile(text).Fit(panel, States48, formula);
+        var small = Of(spec, Short);
+        Near(
+            2 * (Of(spec, Short + " + factor(state)").LogLikelihood.Value - small.LogLikelihood.Value),
+            SpecificationTests.LikelihoodRatio(Of(spec.Replace("u = ", "u = FE + "), Short), small).Statistic
+        );
+    }
+
+    [Fact]
+    public void Without_space_that_is_the_f_test()
+    {
+        var result = SpecificationTests.LikelihoodRatio(Pooled.Fit(Productivity, Output), Fe.Fit(Productivity, Output));
+        Near(1.16445421e-253, result.PValue);
+        Assert.Equal(
+            ("816 log(1 + 47/764 F(47, 764))", "Pooled is enough: in Fe, the units have no effects of their own."),
+            (result.Distribution, result.NullHypothesis)
+        );
     }
 
     private static FittedModel Fit(string name) => Catalogue.Get(name).Fit(Productivity, States48, Short);

@@ -129,7 +129,7 @@ public class SpecificationTestTests
     public void What_does_not_apply_is_skipped_with_the_reason()
     {
         var section = SpecificationTests.Run(Columbus, Neighbourhoods, Crime);
-        Assert.Equal([Moran, LmError, LmLag, RobustLmError, RobustLmLag, LmLagAndError], section.Results.Keys);
+        Assert.Equal([Moran, LmError, LmLag, RobustLmError, RobustLmLag, LmLagAndError, Koenker, White], section.Results.Keys);
         Assert.Contains("2 periods", section.Skipped[Hausman]);
         Assert.Contains("weights", SpecificationTests.Run(Productivity, null, Output).Skipped[BsjkJoint]);
         Assert.Contains(
@@ -139,7 +139,9 @@ public class SpecificationTestTests
         Assert.Contains("lack 1 cell", SpecificationTests.Run(Productivity.Blank("gsp", 0), States48, Output).Skipped[Moran]);
         Assert.Equal(
             [RobustLmError, RobustLmLag, LmLagAndError],
-            SpecificationTests.Run(Productivity, States48, "unemp ~ 1").Skipped.Keys.Except([Hausman])
+            SpecificationTests
+                .Run(Productivity, States48, "unemp ~ 1")
+                .Skipped.Keys.Where(test => test is > Hausman and <= BsjkJoint)
         );
         Assert.Contains(
             "'Hausman' does not apply",
