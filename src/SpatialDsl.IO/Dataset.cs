@@ -1,6 +1,8 @@
 using SpatialDsl.Data;
 using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Sources;
+using SpatialDsl.Language.Formulas;
+using SpatialDsl.Spatial;
 
 namespace SpatialDsl.IO;
 
@@ -16,6 +18,8 @@ public sealed class Dataset
     private readonly DatasetOptions options;
     private readonly TableOptions format;
     private readonly string? group;
+    private readonly RowLayout layout;
+    private readonly Formula[] formulas;
     private bool hasReadInput;
 
     private Dataset(DatasetOptions options, IReadOnlyList<Estimator> models)
@@ -28,21 +32,33 @@ public sealed class Dataset
         var unit = options.Unit
             ?? Example?.Unit
             ?? throw Say.BadInput($"Name the column of unit ids with --unit. The columns are {Say.List(table.ColumnNames, 30)}.");
+        var time = options.Time ?? Example?.Time;
+        layout = new(options, unit, time);
+        table = layout.OfData(table);
         var lacksGroup = models.Any(each => each.HasSpec && each.Model.GroupEffects.Count > 0) && table.Find(GroupName) is null;
         group =
             options.Group is { } column ? table.Get(column).Name
             : lacksGroup ? Example?.Group
             : null;
-        Whole = new Panel(WithGroup(table), unit, options.Time ?? Example?.Time);
-        format.Warn.Each(SplitUnits.Warnings(Whole));
-        (Sample, HeldOut) = options.Holdout == 0 ? (Whole, null) : Whole.Holdout(options.Holdout);
+        Whole = new Panel(WithGroup(table), unit, time);
+        formulas = [.. models.Select(each => each.ReadFormula(FormulaFor(each)))];
+        format.Warn.Each(
+            models
+                .Zip(formulas)
+                .SelectMany(each => DataDoubts.Of(Whole, each.Second, each.First.HasSpec ? each.First.Model : null))
+                .Distinct()
+        );
 
-        var needed = models.SelectMany(each => each.WeightsNames.Concat(each.ReadFormula(FormulaFor(each)).WeightsNames));
-        var loader = new WeightsLoader(format.ForWeights(options.WeightsStyle), options.SubsetWeights ? Whole.Units : null)
-        {
-            Data = new(table, unit),
-        };
-        Weights = loader.Bind(options.Weights, Example, [.. needed.Distinct()]);
+        var needed = models.Zip(formulas).SelectMany(each => each.First.WeightsNames.Concat(each.Second.WeightsNames));
+        var written = options.SubsetWeights ? Whole.Origin.Get(unit).Distinct().Order(UnitIds.Order).ToList() : null;
+        var loader = new WeightsLoader(format.ForWeights(options.WeightsStyle), written) { Data = new(Whole.Origin, unit) };
+        var bound = loader.Bind(options.Weights, Example, [.. needed.Distinct()]);
+        Whole = AreToldApart(Whole.Origin.Get(unit), bound)
+            ? new(WithGroup(table).With(table.Get(unit).AsWritten()), unit, time)
+            : Whole;
+        Weights = WeightsJoin.Align(bound, Whole);
+        format.Warn.Each(Whole.Origin.Warnings.Except(warnings).ToList());
+        (Sample, HeldOut) = options.Holdout == 0 ? (Whole, null) : Whole.Holdout(options.Holdout);
         Map = loader.Map;
         files.AddRange(loader.Paths);
     }
@@ -85,19 +101,71 @@ public sealed class Dataset
             : Example?.Formula
                 ?? throw Say.BadInput($"{model.Name} has no formula of its own. Give one, as in --formula \"log(y) ~ x1 + x2\".");
 
-    /// <summary>Reads later periods, laid out as the data is and with its order of day and month. Call it from one thread at a time.</summary>
+    /// <summary>
+    /// Reads later periods, with the data's order of day and month, its decimal mark, and as much of its layout as suits the file.
+    /// Call it from one thread at a time.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <exception cref="InputException">The data is a cross-section, or the file is missing or damaged.</exception>
     public Panel ReadFuture(string path) =>
-        Sample.TimeColumn is null
-            ? throw Say.BadInput(
+        Later(Sample, layout, formulas, format, reading => ReadTable(path, reading), WithGroup);
+
+    /// <summary>The same for a fit that was saved, which does not keep the options that its data was read with.</summary>
+    /// <param name="fit">The fit.</param>
+    /// <param name="path">The file.</param>
+    /// <param name="options">Only its format, its layout and its standard input are used.</param>
+    /// <exception cref="InputException">The fit is of a cross-section, or the file is missing or damaged.</exception>
+    public static Panel ReadFuture(FittedModel fit, string path, DatasetOptions options)
+    {
+        var sample = fit.Problem.Given;
+        Table Read(TableOptions reading) =>
+            path == StandardInput && options.OpenStandardInput is { } open
+                ? TableFile.Read(open(), "standard input", reading)
+                : TableFile.Read(path, reading);
+        return Later(
+            sample,
+            new(options, sample.UnitColumn, sample.TimeColumn),
+            [fit.Problem.Formula],
+            options.Format,
+            Read,
+            table => table
+        );
+    }
+
+    private static Panel Later(
+        Panel sample,
+        RowLayout layout,
+        Formula[] formulas,
+        TableOptions format,
+        Func<TableOptions, Table> read,
+        Func<Table, Table> complete
+    )
+    {
+        if (sample.TimeColumn is null)
+        {
+            throw Say.BadInput(
                 $"--future needs --time. To predict new places in a cross-section, add their rows to the data with an empty response."
-            )
-            : new(
-                WithGroup(ReadTable(path, format with { DayFirst = format.DayFirst ?? PanelKeys.DayFirst(Sample) })),
-                Sample.UnitColumn,
-                Sample.TimeColumn
             );
+        }
+
+        var mark = sample
+            .Origin.Columns.Select(column => column.Reader)
+            .FirstOrDefault(reader => reader is not null)
+            ?.DecimalMark;
+        var table = read(format with { DayFirst = format.DayFirst ?? PanelKeys.DayFirst(sample), UsualMark = mark });
+        var future = sample.Later(complete(layout.OfFuture(table)));
+        format.Warn.Each(
+            future
+                .Origin.Warnings.Concat(formulas.SelectMany(formula => DataDoubts.OfFuture(sample, future, formula)))
+                .Except(table.Warnings)
+        );
+        return future;
+    }
+
+    /// <summary>Whether some weights have a unit for each of two ids that the data alone would take as one.</summary>
+    private static bool AreToldApart(Column ids, WeightsSet weights) =>
+        ids.Spellings?.Any(pair => weights.Bound.Values.Any(each => each.Ids.Contains(pair.Key) && each.Ids.Contains(pair.Value)))
+        == true;
 
     private void Warn(string warning)
     {

@@ -14,8 +14,17 @@ public sealed record DatasetOptions
     /// <summary>The column of unit ids.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>The column of periods. Without it, the data is one cross-section.</summary>
+    /// <summary>The column of periods, or several such as <c>year,month</c>. Without it, the data is one cross-section.</summary>
     public string? Time { get; init; }
+
+    /// <summary>Conditions such as <c>sex=T</c> to keep rows, and <c>geo!=EU27</c> to drop them. Values of one column add up.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>For a table with a column for each period, the name for their values. <see cref="Time"/> names the periods.</summary>
+    public string? Wide { get; init; }
+
+    /// <summary>For a table with a row for each indicator, their column; or with that of the values, <c>indicator=OBS_VALUE</c>.</summary>
+    public string? Spread { get; init; }
 
     /// <summary>The column that a spec calls <c>group</c>, as the nested models do.</summary>
     public string? Group { get; init; }

@@ -9,7 +9,7 @@ using SpatialDsl.Rendering;
 namespace SpatialDsl.IO;
 
 /// <summary>
-/// Reads tables from delimited text, Excel workbooks, Parquet, Stata files, and the attributes of a shapefile or GeoJSON file.
+/// Reads tables from delimited text, Excel workbooks, Parquet, Stata files, and the attributes of a map.
 /// Any of them may be packed with gzip or zip. Writes CSV.
 /// </summary>
 public static class TableFile
@@ -65,7 +65,8 @@ public static class TableFile
             ".parquet" => ParquetTable.Read(bytes, name, options),
             ".dta" => StataTable.Read(bytes, name, options),
             ".json" or ".geojson" => GeoJsonReader.ReadAttributes(bytes, name, options),
-            ".dbf" => DbfReader.Read(bytes, name, options).Table,
+            ".dbf" => Shapefile.ReadAttributes(content, options).Table,
+            ".gpkg" => GeoPackage.ReadAttributes(content, options),
             ".shp" => throw Say.BadInput($"The attributes of {name} are in its .dbf file. Read that."),
             ".ods" => throw new KnownFormat("an OpenDocument spreadsheet", "Save it as xlsx or CSV.").Refusal(name),
             ".xlsb" => throw new KnownFormat("a binary Excel workbook", "Save it as xlsx or CSV.").Refusal(name),
@@ -81,6 +82,7 @@ public static class TableFile
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => ".xlsx",
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ' and not ((byte)'\t' or (byte)'\r' or (byte)'\n'), ..] =>
                 ".parquet",
+            _ when bytes.StartsWith("SQLite format 3\0"u8) && bytes.Length > 72 && bytes[68..].StartsWith("GP"u8) => ".gpkg",
             _ when StataTable.Marks(bytes) => ".dta",
             _ when extension.Length == 0 && bytes.TrimStart("\uFEFF \t\r\n"u8) is [(byte)'{', ..] => ".json",
             _ => extension,

@@ -116,21 +116,21 @@ public class FitTests : ToolTest
     }
 
     [Theory]
-    [InlineData("BERN", 2, true)]
-    [InlineData("Bern.", 2, true)]
-    [InlineData("Ｂern", 2, true)]
-    [InlineData("Zu\u0308rich", 2, true)]
-    [InlineData("Basel", 2, false)]
-    [InlineData("BERN", 1, false)]
-    public void An_id_spelled_two_ways_is_a_warning(string id, int period, bool warns)
+    [InlineData("BERN", 2, 6, "are taken as one")]
+    [InlineData("Ｂern", 2, 6, "are taken as one")]
+    [InlineData("Zu\u0308rich", 2, 6, "are taken as one")]
+    [InlineData("Bern.", 2, 8, "look like one id")]
+    [InlineData("Basel", 2, 8, "^$")]
+    [InlineData("BERN", 1, 8, "^$")]
+    public void An_id_spelled_two_ways_is_a_warning(string id, int period, int cells, string warning)
     {
         var outcome = Run(
             "fit Pooled --data - --unit id --time t --formula y~1",
             $"id,t,y\nBern,1,1\nZürich,1,2\nZug,2,5\n{id},{period},4"
         );
 
-        Assert.Contains("4 of 8 cells used", outcome.Text);
-        Assert.Equal(warns, outcome.Error.Contains("look like one id"));
+        Assert.Contains($"4 of {cells} cells used", outcome.Text);
+        Assert.Matches(warning, outcome.Error);
     }
 
     [Fact]

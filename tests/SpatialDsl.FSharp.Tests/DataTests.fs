@@ -84,3 +84,20 @@ let ``A workflow stops at its first error, and disposes of what it used`` () =
 
     equal (Error(FitFailed "second")) result
     equal [ 1; 2; -1 ] (List.ofSeq steps)
+
+[<Fact>]
+let ``A wide table with a row for each indicator becomes a panel's`` () =
+    let table =
+        [ {| Id = "a"; Item = "x"; ``2001`` = 1.0; ``2002`` = 2.0 |}
+          {| Id = "a"; Item = "y"; ``2001`` = 3.0; ``2002`` = 4.0 |}
+          {| Id = "a"; Item = "z"; ``2001`` = 0.0; ``2002`` = 0.0 |}
+          {| Id = "Total"; Item = "y"; ``2001`` = 9.0; ``2002`` = 9.0 |} ]
+        |> Table.ofRecords
+        |> Result.bind (Table.where "Item" [ "x"; "y" ])
+        |> Result.bind (Table.whereNot "Id" [ "Total" ])
+        |> Result.bind (Table.unpivot "value" "year")
+        |> Result.bind (Table.spread "Item" "value" "Id" "year")
+        |> orFail
+
+    equal [ "Id"; "year"; "x"; "y" ] (List.ofSeq table.ColumnNames)
+    Assert.Equal<float>([ 3.0; 4.0 ], table.Numbers "y")

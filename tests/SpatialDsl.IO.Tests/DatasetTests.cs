@@ -33,7 +33,7 @@ public sealed class DatasetTests : ScratchFolder
     public void A_dataset_keeps_its_files_and_warnings_and_reads_the_future_as_it_read_the_past()
     {
         var past = Save("past.csv", "id,day,y\na,30/01/2001,1\nA,31/01/2001,2");
-        var future = Save("future.csv", "id,day,y\na,01/02/2001,");
+        var future = Save("future.csv", "id,day,y\nA,01/02/2001,");
         var told = new List<string>();
         var options = new DatasetOptions
         {
@@ -47,7 +47,7 @@ public sealed class DatasetTests : ScratchFolder
 
         Assert.Equal(["2001-02-01"], data.ReadFuture(future).Periods);
         Assert.Equal([past, future], data.Files);
-        Assert.Contains("look like one id", Assert.Single(data.Warnings));
+        Assert.Contains("are taken as one", Assert.Single(data.Warnings));
         Assert.Equal(data.Warnings, told);
     }
 

@@ -28,6 +28,11 @@ public class DateTests
     [InlineData("01/11/2001|01/12/2001|01/01/2002", null, "2001-11-01|2001-12-01|2002-01-01")]
     [InlineData("01/02/2001|01/03/2001", true, "2001-02-01|2001-03-01")]
     [InlineData("01/02/2001|01/03/2001", false, "2001-01-02|2001-01-03")]
+    [InlineData("13/01/2001 16:00|14/01/2001 16:00", null, "2001-01-13|2001-01-14")]
+    [InlineData("2001-01-31T23:59:59Z|2001-02-28T23:59:59Z", null, "2001-01-31|2001-02-28")]
+    [InlineData("2000-12-31 23:00:00Z|2001-06-30 22:00:00Z", null, "2001-01-01|2001-07-01")]
+    [InlineData("2001-01-01|2001-06-30 23:00:00Z", null, "2001-01-01|2001-07-01")]
+    [InlineData("2001-01-01 05:00:00Z|2001-07-01 04:00:00Z", null, "2001-01-01|2001-07-01")]
     public void The_column_or_the_option_settles_day_and_month(string written, bool? dayFirst, string labels) =>
         Assert.Equal(labels.Split('|'), PanelOf(written, dayFirst).Periods);
 
@@ -39,8 +44,7 @@ public class DateTests
         "line 3: '01/14/2001' in column 't' is not a period. The column's dates are read with the day first"
     )]
     [InlineData("13/01/2001", false, "read with the month first")]
-    [InlineData("Jan-01", null, "four digits for the year")]
-    [InlineData("2001-01-01 06:00", null, "is not a period")]
+    [InlineData("31-Jan-01", null, "four digits for the year")]
     [InlineData("2001-02-30", null, "is not a period")]
     public void What_is_open_or_wrong_is_refused(string written, bool? dayFirst, string expected) =>
         Assert.Contains(expected, Read.Refusal(() => PanelOf(written, dayFirst)));

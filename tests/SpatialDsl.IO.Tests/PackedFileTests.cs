@@ -9,6 +9,13 @@ public class PackedFileTests : ScratchFolder
     private const string Csv = "id,x\na,1.5\nb,2.5\n";
 
     [Fact]
+    public void A_layer_of_a_packed_GeoPackage_is_a_table() =>
+        Assert.Equal(
+            ["7"],
+            Read.Table("standard input", Gzip(Sample.Bytes("layers.gpkg")), new() { Sheet = "notes" }).Texts("id")
+        );
+
+    [Fact]
     public void Packing_makes_no_difference() =>
         Assert.All(
             [
@@ -86,12 +93,14 @@ public class PackedFileTests : ScratchFolder
             bytes => Assert.Matches($"^t.csv is {noun}(?!.*damaged)", Read.Refusal(() => Read.Table(bytes)))
         );
 
-    private static byte[] Gzip(string text)
+    private static byte[] Gzip(string text) => Gzip(Encoding.UTF8.GetBytes(text));
+
+    private static byte[] Gzip(byte[] bytes)
     {
         var content = new MemoryStream();
         using (var stream = new GZipStream(content, CompressionLevel.SmallestSize))
         {
-            stream.Write(Encoding.UTF8.GetBytes(text));
+            stream.Write(bytes);
         }
 
         return content.ToArray();

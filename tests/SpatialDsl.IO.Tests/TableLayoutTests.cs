@@ -22,6 +22,8 @@ public class TableLayoutTests
     [InlineData("id,x,y\nZürich,1234.5,1,\n007,-0.25,2,\n")]
     [InlineData("id,x,y,\nZürich,1234.5,1\n007,-0.25,2\n")]
     [InlineData("\"\",id,x,y\n1,Zürich,1234.5,1\n2,007,-0.25,2\n")]
+    [InlineData("id x y\nZürich 1234.5 1\n007 -0.25 2\n")]
+    [InlineData("     id       x  y\n Zürich  1234.5  1 \n    007   -0.25  2\n")]
     public void A_file_as_people_save_it_reads_as_a_clean_one(string text) => AssertClean(Read.Table(text));
 
     [Theory]
@@ -74,8 +76,64 @@ public class TableLayoutTests
     [InlineData("id,x,x\na,1,2\n", "2 columns named 'x'")]
     [InlineData("Title\n\nid,x\n\n\n\"a\nb\",1\n \nc,oops\n", "t.csv, line 9: 'oops' in column 'x' is not a number")]
     [InlineData("\u001F\u0008\0\0", "not a text file")]
+    [InlineData("id,t,x\nBern,2001,1\nBern,2002,2\nBer", "line 4: the row has 1 cell")]
+    [InlineData("id,t,x\nBern,2001,1\nBern,20", "line 3: the row has 2 cells")]
+    [InlineData("id,t,x\nBern,2001,1\nSource: mine\nBern,2002,2\nZug,2002,2", "line 3: the row has 1 cell")]
+    [InlineData("id,x\na,oops\nb,1\nc,2", "line 2: 'oops' in column 'x' is not a number")]
+    [InlineData("id,x\n1,1,5\n2,2,5\n", "line 2: the row has 3 cells")]
+    [InlineData("<!DOCTYPE html>\n<html>", "t.csv is a web page")]
     public void A_fault_is_named_with_its_line(string text, string expected) =>
         Assert.Contains(expected, Read.Refusal(() => Read.Table(text).Numbers("x")));
+
+    [Theory]
+    [InlineData("", "Source: Statistical Office\n", "line 4 is taken as a note")]
+    [InlineData("", "Source: Office, Bern, Switzerland, 2023\n", "line 4 is taken as a note")]
+    [InlineData("", ",,\nData from database: WDI,,\nLast Updated: 06/28/2024,,\n", "line 5 and the 1 row below")]
+    [InlineData("", "Footnotes:\n1,\"Revised, twice\"\n2,Estimated\n3,Other\nEnd\n", "line 4 and the 4 rows below")]
+    [InlineData("", "Provisional\n", "line 4 is taken as a note")]
+    [InlineData(",USD,\n", "", "line 2 is taken as a row of units")]
+    [InlineData("Town,Sales per head,Rank\n", "", "line 2 is taken as a row of units")]
+    public void Units_and_notes_are_left_out_with_a_warning(string above, string below, string warning)
+    {
+        var table = Read.Table(Clean.Replace("y\n", $"y\n{above}") + below);
+
+        AssertClean(table);
+        Assert.Contains(warning, Assert.Single(table.Warnings));
+    }
+
+    [Theory]
+    [InlineData("id,x,y\na,1,2\nb,3,4\nNew Town,,\n", 3)]
+    [InlineData("id,x,y\na,,\nb,3,4\nc,:,(D)\n", 3)]
+    [InlineData("id,x,y\na,:,(D)\nb,3,4\n", 2)]
+    [InlineData("name\nRegion 1\nNotes\nRegion 2\n", 3)]
+    [InlineData("region name\nRegion 1\nRegion 2\n", 2)]
+    [InlineData("year,id,y\n2001,a,1\n2001,b,1\n\n2002,a,\n2002,b,\n", 4)]
+    public void A_row_with_little_in_it_is_still_data(string text, int rows)
+    {
+        var table = Read.Table(text);
+
+        Assert.Equal(rows, table.RowCount);
+        Assert.Equal(text[..text.IndexOf('\n')].Split(','), table.ColumnNames);
+        Assert.Empty(table.Warnings);
+    }
+
+    [Theory]
+    [InlineData("\"id\" \"x\"\n\"1\" \"New  York\" 1.5\n\"2\" \"b\" NA\n")]
+    [InlineData("\"id\"\t\"x\"\n\"1\"\t\"New  York\"\t1.5\n\"2\"\t\"b\"\t\n")]
+    [InlineData("\"id\",\"x\"\n\"1\",\"New  York\",1.5\n\"2\",\"b\",NA\n")]
+    [InlineData("id;x\n1;New  York;1,5\n2;b;NA\n")]
+    public void The_row_names_of_R_are_a_column(string text)
+    {
+        var table = Read.Table("t.txt", Encoding.UTF8.GetBytes(text));
+
+        Assert.Equal(["1", "2"], table.Texts("row.names"));
+        Assert.Equal(["New  York", "b"], table.Texts("id"));
+        Assert.Equal([1.5, double.NaN], table.Numbers("x"));
+    }
+
+    [Fact]
+    public void Two_given_spaces_enclose_an_empty_cell() =>
+        Assert.Equal([double.NaN, 2], Read.Table("id x y\na  1\nb 2 3\n", new() { Delimiter = ' ' }).Numbers("x"));
 
     [Fact]
     public void Lines_are_counted_through_a_long_file()

@@ -9,7 +9,7 @@ internal sealed class TableFileOptions
     private readonly TextOption delimiter = new(
         "--delimiter",
         "CHARACTER",
-        "Between cells: comma, semicolon, tab or a character. Detected by default."
+        "Between cells: comma, semicolon, tab, space or a character. Detected by default."
     );
     private readonly TextOption decimalMark = new("--decimal", "point|comma", "The decimal mark. Detected by default.");
     private readonly TextOption encoding = new(
@@ -41,8 +41,9 @@ internal sealed class TableFileOptions
                 "comma" => ',',
                 "semicolon" => ';',
                 "tab" or "\\t" => '\t',
+                "space" => ' ',
                 [var character] => character,
-                var other => throw delimiter.Refuse(other, "comma, semicolon, tab or one character"),
+                var other => throw delimiter.Refuse(other, "comma, semicolon, tab, space or one character"),
             },
             DecimalMark = decimalMark.Text(parsed) switch
             {

@@ -17,5 +17,27 @@ module Table =
     let ofRecords (records: seq<'Record>) : Result<Table, SpatialError> =
         attempt (fun () -> SpatialDsl.Table.FromValues(RecordColumns.ofRecords records))
 
+    /// The rows in which a column has one of some values.
+    let where (column: string) (values: seq<string>) (table: Table) : Result<Table, SpatialError> =
+        attempt (fun () -> table.Where(column, values))
+
+    /// The rows in which a column has none of some values.
+    let whereNot (column: string) (values: seq<string>) (table: Table) : Result<Table, SpatialError> =
+        attempt (fun () -> table.WhereNot(column, values))
+
+    /// Turns the columns that are headed by periods into rows. The two names are those of the new columns.
+    let unpivot (valueColumn: string) (timeColumn: string) (table: Table) : Result<Table, SpatialError> =
+        attempt (fun () -> table.Unpivot(valueColumn, timeColumn))
+
+    /// Turns one row for each indicator into one column for each.
+    let spread
+        (indicatorColumn: string)
+        (valueColumn: string)
+        (unitColumn: string)
+        (timeColumn: string)
+        (table: Table)
+        : Result<Table, SpatialError> =
+        attempt (fun () -> table.Spread(indicatorColumn, unitColumn, timeColumn, valueColumn))
+
     /// <summary>Writes a CSV file, whole or not at all. Its name must end in <c>.csv</c>.</summary>
     let write (path: string) (table: Table) : Result<unit, SpatialError> = attempt (fun () -> TableFile.Write(table, path))

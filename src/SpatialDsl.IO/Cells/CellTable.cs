@@ -29,30 +29,16 @@ internal static class CellTable
         var texts = named.ConvertAll(column =>
             column.Texts() is { } written ? new TextColumn(column.Name, MissingCells.Blank(written, options.MissingValues)) : null
         );
-        var parser = new NumberColumns([.. texts.OfType<TextColumn>()], ',', options.DecimalMark, locate);
-        var markers = MissingNumbers(options);
+        var reader = new TableNumbers([.. texts.OfType<TextColumn>()], ',', options);
         return new(name, [.. named.Zip(texts, Combine)], locate);
 
         Column Combine(CellColumn column, TextColumn? text)
         {
             var numbers = column.Numbers();
-            Array.ForEach(markers, marker => numbers.AsSpan().Replace(marker, double.NaN));
-            if (text is null)
-            {
-                return new(column.Name, numbers);
-            }
-
-            string?[] spelled = [.. text.Cells.Select((cell, row) => cell ?? Column.Spell(numbers[row]))];
-            double[] Parse() => [.. parser.Parse(text).Select((parsed, row) => double.IsNaN(parsed) ? numbers[row] : parsed)];
-            return new(column.Name, spelled, Parse) { DayFirst = options.DayFirst };
+            MissingCells.Blank(numbers, options, inSingle: true);
+            return text is null
+                ? new(column.Name, numbers) { DayFirst = options.DayFirst }
+                : new(column.Name, text.Cells, numbers, reader, locate) { DayFirst = options.DayFirst };
         }
     }
-
-    /// <summary>A marker such as -999 is a number in these formats.</summary>
-    private static double[] MissingNumbers(TableOptions options) =>
-        [
-            .. (options.MissingValues ?? []).Select(marker =>
-                NumberText.TryParse(marker, options.DecimalMark ?? '.', out var number) ? number : double.NaN
-            ),
-        ];
 }

@@ -126,7 +126,7 @@ internal sealed record ParquetField(
             ? BinaryPrimitives.ReadInt32LittleEndian(bytes)
             : BinaryPrimitives.ReadInt64LittleEndian(bytes);
 
-    private static object Unsigned(ArraySegment<byte> bytes) =>
+    private static ulong Unsigned(ArraySegment<byte> bytes) =>
         bytes.Count == sizeof(int) ? (ulong)(uint)Whole(bytes) : (ulong)Whole(bytes);
 
     /// <summary>Read from its digits, so that it is the number that the same text would give.</summary>

@@ -1,49 +1,75 @@
 using SpatialDsl.Data;
+using SpatialDsl.IO.Cells;
 using SpatialDsl.IO.Files;
 
 namespace SpatialDsl.IO.Delimited;
 
 /// <summary>Reads CSV and its relatives. Cells stay text until a column is asked for as numbers.</summary>
-internal static class DelimitedReader
+internal sealed class DelimitedReader
 {
-    public static Table Read(ArraySegment<byte> bytes, string name, TableOptions options)
+    private readonly DelimitedText source;
+    private readonly Header header;
+    private readonly int[] named;
+    private readonly string?[][] cells;
+    private readonly List<int> lines = [];
+
+    // Rows with too many or too few cells are errors, unless they turn out to be notes.
+    private readonly SortedDictionary<int, string[]> misfits = [];
+
+    private DelimitedReader(DelimitedText source, Header header)
     {
-        var source = DelimitedText.From(TextFile.Decode(bytes, name, options.Encoding, options.Warn), name, options);
-        var header = Header.Find(source, isFirst: options.SkipRows is not null);
-        var cells = Array.ConvertAll(header.Names, column => column.Length == 0 ? null : new CellList());
-        var lines = new List<int>();
+        (this.source, this.header) = (source, header);
+        named = [.. Enumerable.Range(0, header.Names.Length).Where(j => header.Names[j].Length > 0)];
+        var lists = Array.ConvertAll(named, _ => new CellList());
         using var records = new Records(source);
         while (records.Next())
         {
-            if (records.Line <= header.Line)
+            if (records.Line > header.Line)
             {
-                continue;
-            }
-
-            RequireWidth(records, header, source);
-            lines.Add(records.Line);
-            for (var j = 0; j < cells.Length; j++)
-            {
-                cells[j]?.Add(records[j]);
+                Add(records, lists);
             }
         }
 
-        string Locate(int row) => Say.Text($"{name}, line {lines[row]}");
-        TextColumn[] columns =
-        [
-            .. Enumerable
-                .Range(0, cells.Length)
-                .Where(j => cells[j] is not null)
-                .Select(j => new TextColumn(header.Names[j], MissingCells.Blank(cells[j]!.ToArray(), options.MissingValues))),
-        ];
-        var numbers = new NumberColumns(columns, source.Delimiter, options.DecimalMark, Locate);
-        Column ToColumn(TextColumn column) =>
-            new(column.Name, column.Cells, () => numbers.Parse(column)) { DayFirst = options.DayFirst };
-        return new(name, Array.ConvertAll(columns, ToColumn), Locate);
+        cells = Array.ConvertAll(lists, list => list.ToArray());
+    }
+
+    public static Table Read(ArraySegment<byte> bytes, string name, TableOptions options)
+    {
+        var text = TextFile.Decode(bytes, name, options.Encoding, options.Warn);
+        if (KnownFormat.OfMarkup(text) is { } markup)
+        {
+            throw markup.Refusal(name);
+        }
+
+        var source = DelimitedText.From(text, name, options, mayHaveSpaces: true);
+        return new DelimitedReader(source, Header.Find(source, isFirst: options.SkipRows is not null)).ToTable(options);
+    }
+
+    private void Add(Records row, CellList[] lists)
+    {
+        var fits = Fits(row);
+        if (!fits)
+        {
+            misfits.Add(lines.Count, row.ToArray());
+        }
+
+        lines.Add(row.Line);
+        if (
+            misfits.Count > 0
+            && (misfits.Count > TableBody.MostNotes || lines.Count - misfits.Keys.First() > TableBody.MostNotes)
+        )
+        {
+            throw Misfit();
+        }
+
+        for (var j = 0; j < named.Length; j++)
+        {
+            lists[j].Add(fits ? row[named[j]] : default);
+        }
     }
 
     /// <summary>Even an empty cell too many is refused, as an unquoted delimiter may have shifted the others.</summary>
-    private static void RequireWidth(Records row, Header header, DelimitedText source)
+    private bool Fits(Records row)
     {
         var fits = row.Count == header.RowWidth;
         for (var j = header.Names.Length; fits && j < row.Count; j++)
@@ -51,19 +77,64 @@ internal static class DelimitedReader
             fits = row[j].IsEmpty;
         }
 
-        if (!fits)
+        return fits;
+    }
+
+    private Table ToTable(TableOptions options)
+    {
+        var (names, name, numbers) = (Array.ConvertAll(named, j => header.Names[j]), source.Name, lines);
+        var body = new TableBody(
+            names,
+            lines.Count,
+            row =>
+                misfits.TryGetValue(row, out var own)
+                    ? new(lines[row], own, Fits: false)
+                    : new(lines[row], Array.ConvertAll(cells, column => column[row] ?? ""))
+        );
+        if (misfits.Count > 0 && misfits.Keys.First() < body.End)
         {
-            var expected =
-                row.Count == header.Names.Length
-                    ? Say.Text($"the other rows have {header.RowWidth}")
-                    : Say.Text($"the header on line {header.Line} has {header.Names.Length}");
-            var mend =
-                row.Count < header.RowWidth
-                    ? "Complete the row, or remove it if it is a note"
-                    : $"Put quotes around any cell that holds {Delimiters.Describe(source.Delimiter)}";
-            throw Say.BadInput(
-                $"{source.Name}, line {row.Line}: the row has {Say.Count(row.Count, "cell")}, but {expected}. {mend}. If the header or the delimiter was mistaken, give --skip-rows or --delimiter."
-            );
+            throw Misfit();
         }
+
+        options.Warn.Each(body.Warnings(row => Say.Text($"{name}, line {numbers[row]}")));
+        var (first, isAll) = (body.First, body.End - body.First == lines.Count);
+        var columns = Array.ConvertAll(
+            PackedKeys.Split([.. names.Zip(cells, (column, all) => new TextColumn(column, isAll ? all : all[first..body.End]))]),
+            column => column with { Cells = MissingCells.Blank(column.Cells, options.MissingValues) }
+        );
+        var reader = new TableNumbers(
+            columns,
+            source.Delimiter == ' ' && options.Delimiter is null ? ',' : source.Delimiter,
+            options
+        );
+        var locate = Locator(name, numbers, first);
+        return new(
+            name,
+            Array.ConvertAll(
+                columns,
+                column => new Column(column.Name, column.Cells, null, reader, locate) { DayFirst = options.DayFirst }
+            ),
+            locate
+        );
+    }
+
+    /// <summary>It keeps the lines' numbers alive, and not the file's text.</summary>
+    private static Func<int, string> Locator(string name, List<int> lines, int first) =>
+        row => Say.Text($"{name}, line {lines[first + row]}");
+
+    private InputException Misfit()
+    {
+        var (row, own) = misfits.First();
+        var expected =
+            own.Length == header.Names.Length
+                ? Say.Text($"the other rows have {header.RowWidth}")
+                : Say.Text($"the header on line {header.Line} has {header.Names.Length}");
+        var mend =
+            own.Length < header.RowWidth
+                ? "Complete the row, or remove it if it is a note"
+                : $"Put quotes around any cell that holds {Delimiters.Describe(source.Delimiter)}";
+        return Say.BadInput(
+            $"{source.Name}, line {lines[row]}: the row has {Say.Count(own.Length, "cell")}, but {expected}. {mend}. If the header or the delimiter was mistaken, give --skip-rows or --delimiter."
+        );
     }
 }

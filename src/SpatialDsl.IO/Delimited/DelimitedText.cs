@@ -3,14 +3,16 @@ namespace SpatialDsl.IO.Delimited;
 /// <summary>A file's text with its delimiter known and its quotes checked. Skipped lines are blank, so that lines keep their numbers.</summary>
 internal sealed record DelimitedText(string Name, string Text, char Delimiter)
 {
-    public static DelimitedText From(string text, string name, TableOptions options)
+    public static DelimitedText From(string text, string name, TableOptions options, bool mayHaveSpaces = false)
     {
         Check(options);
 
         // Excel declares a delimiter in a first line of its own.
         char? declared = text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var c, '\n', ..] && Delimiters.IsAllowed(c) ? c : null;
         text = BlankOut(text, Math.Max(options.SkipRows ?? 0, declared is null ? 0 : 1));
-        var delimiter = options.Delimiter ?? declared ?? Delimiters.Detect(text);
+        var delimiter =
+            options.Delimiter ?? declared ?? (mayHaveSpaces && Spaces.Split(text, name) ? ' ' : Delimiters.Detect(text));
+        text = mayHaveSpaces && delimiter == ' ' ? Spaces.Tidy(text) : text;
         return new(name, Quotes.Tidy(text, delimiter, name), delimiter);
     }
 

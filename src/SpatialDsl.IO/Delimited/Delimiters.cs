@@ -11,7 +11,7 @@ internal static class Delimiters
     public static bool IsAllowed(char c) =>
         c is '\t' or (>= ' ' and <= '~' and not ('"' or '.' or '-')) && !char.IsAsciiLetterOrDigit(c);
 
-    public static string Describe(char c) => c == '\t' ? "a tab" : $"'{c}'";
+    public static string Describe(char c) => c == '\t' ? "a tab" : c == ' ' ? "a space" : $"'{c}'";
 
     /// <summary>The candidate that splits the most lines into one same number of cells.</summary>
     public static char Detect(string text)

@@ -8,6 +8,7 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
 {
     private const int SampledRows = 60;
     private const int MostColumns = 100_000;
+    private const string RowNames = "row.names";
 
     /// <summary>Takes the first row if <paramref name="isFirst"/>, and otherwise looks below any title.</summary>
     public static Header Find(DelimitedText source, bool isFirst)
@@ -27,9 +28,35 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
         }
 
         var data = rows.FindAll(row => row.Line > header.Line);
+        if (LacksRowNames(header, data, source.Delimiter))
+        {
+            return new(header.Line, [RowNames, .. header.Cells], header.Cells.Length + 1);
+        }
+
         var (width, named) = (UsualWidth(data), Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1);
         var isEven = width >= named && data.TrueForAll(row => row.Cells.Length != header.Cells.Length);
         return new(header.Line, header.Cells, isEven ? width : header.Cells.Length);
+    }
+
+    /// <summary>
+    /// R's write.table gives each row a name, and the header no cell for it. The names differ, and are in quotes or count up.
+    /// Without quotes and between commas, the extra cell may as well come from a decimal comma.
+    /// </summary>
+    private static bool LacksRowNames(Row header, List<Row> data, char delimiter)
+    {
+        var numbers = data.ConvertAll(row =>
+            row.Cells[0].All(char.IsAsciiDigit) && long.TryParse(row.Cells[0], out var number) ? number : -1
+        );
+        return data.Exists(row => row.Cells[^1].Length > 0)
+            && data.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1)
+            && data.DistinctBy(row => row.Cells[0]).Count() == data.Count
+            && (
+                (
+                    header.BeginsWithQuote
+                    && data.TrueForAll(row => row.BeginsWithQuote)
+                    && (delimiter != ',' || !numbers.Contains(-1))
+                ) || (delimiter != ',' && numbers[0] >= 0 && numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second))
+            );
     }
 
     private static List<Row> Sample(DelimitedText source)
@@ -40,7 +67,7 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
         {
             rows.Add(
                 records.Count <= MostColumns
-                    ? new(records.Line, records.ToArray())
+                    ? new(records.Line, records.ToArray(), records.BeginsWithQuote)
                     : throw Say.BadInput(
                         $"{source.Name}, line {records.Line}: the row has more than {MostColumns:N0} cells. Check the file's line ends."
                     )
@@ -63,6 +90,8 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
     /// <summary>The commonest number of cells, and the larger of equals.</summary>
     private static int UsualWidth(List<Row> rows)
     {
+        // Notes of one cell may outnumber the rows of a short table.
+        rows = rows.FindAll(row => row.Cells.Length > 1) is { Count: > 2 } split ? split : rows;
         var (usual, most) = (0, 0);
         foreach (var row in rows)
         {
@@ -76,7 +105,7 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
         return usual;
     }
 
-    private sealed record Row(int Line, string[] Cells)
+    private sealed record Row(int Line, string[] Cells, bool BeginsWithQuote)
     {
         public int Filled => Cells.Count(cell => cell.Length > 0);
     }

@@ -4,11 +4,17 @@ namespace SpatialDsl.IO.Delimited;
 /// Reads a table's columns as numbers. A column's own cells usually show its decimal mark. Where they could be read
 /// either way, as 1.234 can, the other columns decide; failing that, the user must.
 /// </summary>
-internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? givenMark, Func<int, string> locate)
+internal sealed class NumberColumns(ShownMarks shown, char delimiter, char? givenMark, Func<int, string> locate)
 {
     private const string GiveMark = "Give --decimal point or --decimal comma.";
-    private bool? pointIsShown;
-    private bool? commaIsShown;
+
+    public NumberColumns(TextColumn[] columns, char delimiter, char? givenMark, Func<int, string> locate)
+        : this(new ShownMarks(columns), delimiter, givenMark, locate) { }
+
+    /// <summary>The mark of another file that this one goes with. It counts where this file shows none.</summary>
+    public char? UsualMark { get; init; }
+
+    public Action<string>? Warn { get; init; }
 
     public double[] Parse(TextColumn column)
     {
@@ -22,10 +28,20 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
         var asComma = point < 0 && comma < 0 ? null : Read(column, ',');
         if (asPoint is not null && asComma is not null)
         {
-            var (pointShown, commaShown) = (IsShown('.'), IsShown(','));
-            return pointShown != commaShown ? (pointShown ? asPoint : asComma)
-                : delimiter == ',' && comma < 0 ? asPoint
-                : throw Ambiguous(column, Math.Max(point, comma));
+            if ((shown.Only ?? UsualMark) is { } mark)
+            {
+                return mark == '.' ? asPoint : asComma;
+            }
+
+            if (delimiter != ',' || comma >= 0)
+            {
+                throw Ambiguous(column, Math.Max(point, comma));
+            }
+
+            Warn?.Invoke(
+                $"{Quote(column, point)} is read with a decimal point, as nothing in the file shows its mark. If the point separates thousands, give --decimal comma; if not, --decimal point."
+            );
+            return asPoint;
         }
 
         if (asPoint is null && asComma is null)
@@ -35,7 +51,7 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
 
         // One stray 2.5 must not turn a file's decimal commas into thousands.
         var (separator, grouped) = asPoint is null ? ('.', point) : (',', comma);
-        return grouped >= 0 && IsShown(separator) ? throw Ambiguous(column, grouped) : asPoint ?? asComma!;
+        return grouped >= 0 && shown.Has(separator) ? throw Ambiguous(column, grouped) : asPoint ?? asComma!;
     }
 
     private static int FirstWith(TextColumn column, char mark) =>
@@ -61,12 +77,6 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
             .Range(0, column.Cells.Length)
             .Where(row => column.Cells[row] is { } cell && !NumberText.TryParse(cell, mark, out _));
 
-    /// <summary>Whether some column is numbers with this decimal mark, and is not with the other.</summary>
-    private bool IsShown(char mark) =>
-        (mark == '.' ? ref pointIsShown : ref commaIsShown) ??= columns.Any(column =>
-            !Failures(column, mark).Any() && Failures(column, NumberText.OtherMark(mark)).Any()
-        );
-
     private string Quote(TextColumn column, int row)
     {
         var cell = column.Cells[row]!;
@@ -87,6 +97,8 @@ internal sealed class NumberColumns(TextColumn[] columns, char delimiter, char? 
             true when givenMark is null =>
                 $"is not written with a decimal {written}, as others in the column are. Write all the same way.",
             true => $"is not a number with a decimal {written}. Correct it, or change --decimal.",
+            _ when column.Cells[row] is "-" or "--" or "\u2013" or "\u2014" =>
+                $"means zero in some tables, and a missing value in others. Replace it with 0, or give --na=\"{column.Cells[row]}\".",
             _ when column.Cells.OfType<string>().Any(NumberText.IsNumber) =>
                 "is not a number. Correct it, or if it means a missing value, say so with --na.",
             _ => $"is not a number. Write numbers without units or symbols. For categories, write factor({column.Name}).",

@@ -16,6 +16,8 @@ internal sealed class Records(DelimitedText source) : IDisposable
 
     public int Count => reader!.RowFieldCount;
 
+    public bool BeginsWithQuote => reader!.GetRawRecordSpan() is ['"', ..];
+
     /// <summary>A cell, without the spaces around it.</summary>
     public ReadOnlySpan<char> this[int index] => reader!.GetFieldSpan(index).Trim().Trim(Invisible);
 

@@ -9,11 +9,15 @@ internal static class ForeignReader
         {
             return read();
         }
+        catch (ExcelDataReader.Exceptions.InvalidPasswordException error)
+        {
+            throw new InputException($"{name} is locked with a password. Save it without one.", error);
+        }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             var cause = error.Message.Split('\n')[0].Trim().TrimEnd('.');
             throw new InputException(
-                $"{name} cannot be read as {format}: it is damaged, cut short or locked with a password ({cause}). Save it again, or save it as CSV.",
+                $"{name} cannot be read as {format}: it is damaged or cut short ({cause}). Save it again, or save it as CSV.",
                 error
             );
         }

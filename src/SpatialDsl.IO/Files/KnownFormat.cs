@@ -57,5 +57,19 @@ internal sealed record KnownFormat(string Noun, string Mend = "Export it as CSV.
             .Format;
     }
 
+    /// <summary>Web pages and XML, which servers often send under the name of a workbook or of CSV.</summary>
+    public static KnownFormat? OfMarkup(string text)
+    {
+        bool Begins(string tag) => text.AsSpan().TrimStart().StartsWith(tag, StringComparison.OrdinalIgnoreCase);
+        return Begins("<!doctype html") || Begins("<html") || Begins("<table")
+                ? new(
+                    "a web page",
+                    "If it shows the table, open it in a spreadsheet program and save it as xlsx. If not, download the data again."
+                )
+            : Begins("<?xml")
+                ? new("an XML document", "Get the table as CSV, or if a spreadsheet program opens it, save it as xlsx.")
+            : null;
+    }
+
     public InputException Refusal(string name) => new($"{name} is {Noun}, which is not read here. {Mend}");
 }

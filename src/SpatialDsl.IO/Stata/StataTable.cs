@@ -31,6 +31,9 @@ internal sealed class StataTable
             ? new StataTable(bytes, name, options).Read()
             : throw Say.BadInput($"{name} does not begin as a Stata file does. Save it again, or give it its true extension.");
 
+    /// <summary>It does not keep the file's bytes alive.</summary>
+    private static Func<int, string> Locator(string name) => row => Say.Text($"{name}, observation {row + 1}");
+
     private Table Read()
     {
         CellTable.RequireRoom(header.Observations, header.Variables.Length, name);
@@ -42,6 +45,7 @@ internal sealed class StataTable
             ReadEnding();
         }
 
+        var locate = Locator(name);
         var (columns, periods, start) = (new List<CellColumn>(), new List<Column>(), 0);
         foreach (var variable in header.Variables.Where(variable => variable.Type != StataType.Alias))
         {
@@ -59,7 +63,7 @@ internal sealed class StataTable
                 // As a regressor, a period is still Stata's count.
                 var counts = column.Numbers();
                 periods.Add(
-                    new(column.Name, [.. counts.Select(count => spell(count) ?? Column.Spell(count))], () => counts)
+                    new(column.Name, [.. counts.Select(count => spell(count) ?? Column.Spell(count))], counts, null, locate)
                     {
                         IsLabel = true,
                     }
@@ -70,7 +74,7 @@ internal sealed class StataTable
             start += variable.Width;
         }
 
-        var table = CellTable.Build(name, columns, options, row => Say.Text($"{name}, observation {row + 1}"));
+        var table = CellTable.Build(name, columns, options, locate);
         return periods.Aggregate(table, (whole, column) => whole.With(column));
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ExcelDataReader;
 using SpatialDsl.Data;
 using SpatialDsl.IO.Cells;
 using SpatialDsl.IO.Files;
@@ -30,8 +31,23 @@ internal static class WorkbookReader
             );
         }
 
-        var columns = Array.ConvertAll(rows[top].Cells, cell => new CellColumn(Text(cell)));
-        var data = rows[(top + 1)..];
+        var (names, data) = (Array.ConvertAll(rows[top].Cells, Text), rows[(top + 1)..]);
+        if (FillMerged(data, sheet.Merged, names) is [_, ..] filled)
+        {
+            options.Warn?.Invoke(
+                $"{name}: each merged cell in {(filled.Count == 1 ? "column" : "columns")} {Say.List(filled.Select(column => $"'{column}'"))} is read as its value in all its rows."
+            );
+        }
+
+        // Eurostat heads its periods with TIME, and names the columns beneath that in the next row.
+        if (data is [var (_, below), ..] && names.Take(below.Length).All(each => each == "TIME") && names.Length > below.Length)
+        {
+            Array.ConvertAll(below, Text).CopyTo(names, 0);
+            data.RemoveAt(0);
+        }
+
+        data = Body(data, names, name, options.Warn);
+        var columns = Array.ConvertAll(names, column => new CellColumn(column));
         foreach (var (_, cells) in data)
         {
             for (var j = 0; j < columns.Length; j++)
@@ -60,6 +76,44 @@ internal static class WorkbookReader
                 Numbers = Array.ConvertAll(padded, cell => cell as double? ?? double.NaN),
             };
         }
+    }
+
+    /// <summary>Copies the value of each merged cell down its rows, and returns the names of the columns that had one.</summary>
+    private static List<string> FillMerged(List<(int Number, object?[] Cells)> data, CellRange[] merged, string[] names)
+    {
+        var (numbers, filled) = (data.ConvertAll(row => row.Number), new SortedSet<int>());
+        foreach (var range in merged.Where(range => range.FromColumn < names.Length && names[range.FromColumn].Length > 0))
+        {
+            var (j, top) = (range.FromColumn, numbers.BinarySearch(range.FromRow + 1));
+            var value = top < 0 ? null : data[top].Cells.ElementAtOrDefault(j);
+            for (var at = top + 1; value is not null && at < data.Count && numbers[at] <= range.ToRow + 1; at++)
+            {
+                var cells = data[at].Cells;
+                Array.Resize(ref cells, Math.Max(cells.Length, j + 1));
+                (cells[j], data[at]) = (value, (numbers[at], cells));
+                filled.Add(j);
+            }
+        }
+
+        return [.. filled.Select(j => names[j])];
+    }
+
+    /// <summary>The rows without any units above them and notes below.</summary>
+    private static List<(int Number, object?[] Cells)> Body(
+        List<(int Number, object?[] Cells)> rows,
+        string[] names,
+        string file,
+        Action<string>? warn
+    )
+    {
+        int[] named = [.. Enumerable.Range(0, names.Length).Where(j => names[j].Length > 0)];
+        var body = new TableBody(
+            Array.ConvertAll(named, j => names[j]),
+            rows.Count,
+            row => new(rows[row].Number, Array.ConvertAll(named, j => Text(rows[row].Cells.ElementAtOrDefault(j))))
+        );
+        warn.Each(body.Warnings(row => Say.Text($"{file}, row {rows[row].Number}")));
+        return rows[body.First..body.End];
     }
 
     /// <summary>The fullest row of text above the first wide row with numbers. A title fills at most half as many cells as the table does.</summary>

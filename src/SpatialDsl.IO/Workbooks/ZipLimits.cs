@@ -23,7 +23,9 @@ internal static class ZipLimits
 
         if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            throw Say.BadInput($"{name} is an archive, not an Excel workbook. Unpack it, or save the table as xlsx or CSV.");
+            throw Say.BadInput(
+                $"{name} is another kind of document or archive than an Excel workbook. Save the table as xlsx or CSV."
+            );
         }
 
         var buffer = new byte[1 << 16];

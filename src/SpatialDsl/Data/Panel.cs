@@ -13,20 +13,13 @@ public sealed partial class Panel
     /// <summary>Indexes a table by unit and period.</summary>
     /// <param name="table">The data, one row for each unit and period.</param>
     /// <param name="unit">The column of unit ids. They are matched with the ids of the weights.</param>
-    /// <param name="time">The column of periods, or null for one cross-section.</param>
+    /// <param name="time">The column of periods, or several such as <c>year,month</c>, or null for one cross-section.</param>
     /// <exception cref="InputException">A column or an id is missing, or a unit and period repeat.</exception>
     public Panel(Table table, string unit, string? time = null)
     {
-        Origin = table;
-        var ids = table.Get(unit);
-        (UnitColumn, TimeColumn) = (ids.Name, time is null ? null : table.Get(time).Name);
-        if (table.RowCount == 0)
-        {
-            throw Say.BadInput($"There are no rows in {table.Source}.");
-        }
-
-        var (units, unitOfRow) = PanelKeys.Units(table, ids);
-        var (periods, periodOfRow) = PanelKeys.Periods(table, TimeColumn);
+        var keys = new PanelKeys(table, unit, time);
+        (Origin, UnitColumn, TimeColumn) = (keys.Table, keys.UnitColumn, keys.TimeColumn);
+        var (units, unitOfRow, periods, periodOfRow) = (keys.Units, keys.UnitOfRow, keys.Periods, keys.PeriodOfRow);
         if ((long)units.Length * periods.Length > Math.Min(MostCells, Math.Max(1_000_000, 100L * table.RowCount)))
         {
             throw Say.BadInput(
@@ -94,6 +87,31 @@ public sealed partial class Panel
         return (Slice(0, Timeline.Length - periods), Slice(Timeline.Length - periods, periods));
     }
 
+    /// <summary>A table of later rows as a panel, with its ids and levels spelled as this one's are.</summary>
+    internal Panel Later(Table table)
+    {
+        table = PanelKeys.Complete(table, UnitColumn, TimeColumn);
+        var (ids, times) = (table.Get(UnitColumn), TimeColumn is null ? null : table.Get(TimeColumn));
+        var spellings = IdSpellings.Like(ids.Distinct(), Ids);
+        var alike = table.Changing(column =>
+            column == times
+                ? column
+                : column.Respelled(() =>
+                    column == ids
+                        ? spellings
+                        : EqualLevels.Spellings(
+                            column,
+                            Origin.Columns.FirstOrDefault(own => own.Name.Equals(column.Name, StringComparison.OrdinalIgnoreCase))
+                        )
+                )
+        );
+        return new(
+            IdSpellings.Warnings(spellings, table.Source).Aggregate(alike, (sofar, warning) => sofar.Warning(warning)),
+            UnitColumn,
+            TimeColumn
+        );
+    }
+
     internal Panel Slice(int firstPeriod, int count) =>
         count == Timeline.Length ? this : During([.. Enumerable.Range(firstPeriod, count)]);
 
@@ -155,7 +173,10 @@ public sealed partial class Panel
 
     private InputException Repeated(int cell, int row)
     {
-        var mend = TimeColumn is null ? "If the data has periods, name their column." : "Keep one row for each unit and period.";
+        var mend = TimeColumn is null
+            ? "If the data has periods, name their column."
+            : LayoutHints.ForRepeat(Origin, Origin.Get(UnitColumn), Origin.Get(TimeColumn), rows[cell], row)
+                ?? "Keep one row for each unit and period.";
         return Say.BadInput(
             $"{Origin.Locate(row)}: {Describe(cell)} is repeated; it is also at {Origin.Locate(rows[cell])}. {mend}"
         );

@@ -1,11 +1,96 @@
 namespace SpatialDsl.Data;
 
-/// <summary>Finds the distinct units and periods of a table, in order, and the place of each row among them.</summary>
-internal static class PanelKeys
+/// <summary>The distinct units and periods of a table, in order, and the place of each row among them.</summary>
+internal sealed class PanelKeys
 {
-    public static (string[] Units, int[] UnitOfRow) Units(Table table, Column column)
+    public PanelKeys(Table table, string unit, string? time)
     {
-        var (ids, idOfRow) = Distinct(table, column);
+        Table = Complete(table, unit, time);
+        var (ids, times) = (Table.Get(unit), time is null ? null : Table.Get(time));
+        (UnitColumn, TimeColumn) = (ids.Name, times?.Name);
+        if (Table.RowCount == 0)
+        {
+            throw Say.BadInput($"There are no rows in {Table.Source}.{(Table.IsReshaped ? " Check --where." : "")}");
+        }
+
+        var written = Distinct(Table, ids);
+        (Periods, PeriodOfRow) = times is null ? ([default], new int[Table.RowCount]) : ReadPeriods(times);
+        if (ids is { Reader: not null, IsSettled: false })
+        {
+            var spellings = IdSpellings.Within(ids, written.Values, PeriodOfRow);
+            ids = ids.Respelled(() => spellings);
+            Table = IdSpellings
+                .Warnings(spellings, Table.Source)
+                .Aggregate(Table.With(ids), (sofar, warning) => sofar.Warning(warning));
+            written = spellings.Count == 0 ? written : Distinct(Table, ids);
+        }
+
+        (Units, UnitOfRow) = Sorted(written.Values, written.ValueOfRow);
+        Table = Table.Changing(column =>
+            column is { Reader: not null, IsSettled: false } ? column.Respelled(() => EqualLevels.Spellings(column)) : column
+        );
+    }
+
+    /// <summary>The table with its keys filled in, and with one spelling for each id, period and level.</summary>
+    public Table Table { get; private set; }
+
+    public string UnitColumn { get; }
+
+    public string? TimeColumn { get; }
+
+    public string[] Units { get; }
+
+    public int[] UnitOfRow { get; }
+
+    public Period[] Periods { get; }
+
+    public int[] PeriodOfRow { get; }
+
+    /// <summary>Fills in keys that are written only where they change, and joins a period that is in several columns.</summary>
+    public static Table Complete(Table table, string unit, string? time)
+    {
+        var ids = table.Get(unit);
+        if (time is null)
+        {
+            return table;
+        }
+
+        var parts = PeriodParts.Named(table, time);
+        var filled = RepeatedKeys.Fill(table, [ids, .. parts ?? [table.Get(time)]]);
+        return parts is null
+            ? filled
+            : filled.With(PeriodParts.Join(filled, time, Array.ConvertAll(parts, part => filled.Get(part.Name))));
+    }
+
+    /// <summary>How a panel's dates were read, where that made a difference. Its later periods should be read the same way.</summary>
+    public static bool? DayFirst(Panel panel) =>
+        panel.TimeColumn is { } time && panel.Origin.Get(time) is var column
+            ? PeriodColumn.Parse([.. column.Distinct()], column.DayFirst, _ => time).DayFirst
+            : null;
+
+    public static (string[] Values, int[] ValueOfRow) Distinct(Table table, Column column)
+    {
+        var index = new Dictionary<string, int>(StringComparer.Ordinal);
+        var values = new List<string>();
+        var valueOfRow = new int[table.RowCount];
+        for (var row = 0; row < valueOfRow.Length; row++)
+        {
+            var text = column.Text(row) ?? throw Empty(table, column, row);
+            if (!index.TryGetValue(text, out valueOfRow[row]))
+            {
+                valueOfRow[row] = index[text] = values.Count;
+                values.Add(text);
+            }
+        }
+
+        return ([.. values], valueOfRow);
+    }
+
+    public static InputException Empty(Table table, Column column, int row) =>
+        Say.BadInput($"{table.Locate(row)}: column '{column.Name}' is empty. Fill it in, or remove the row.");
+
+    private static (string[] Units, int[] UnitOfRow) Sorted(string[] ids, int[] idOfRow)
+    {
         var order = Enumerable.Range(0, ids.Length).ToArray();
         Array.Sort(ids, order, UnitIds.Order);
         var rank = new int[ids.Length];
@@ -17,46 +102,29 @@ internal static class PanelKeys
         return (ids, Array.ConvertAll(idOfRow, id => rank[id]));
     }
 
-    public static (Period[] Periods, int[] PeriodOfRow) Periods(Table table, string? time)
+    private (Period[] Periods, int[] PeriodOfRow) ReadPeriods(Column times)
     {
-        if (time is null)
+        var (labels, labelOfRow) = Distinct(Table, times);
+        string Where(int label) =>
+            $"{Table.Locate(Array.IndexOf(labelOfRow, label))}: '{labels[label]}' in column '{times.Name}'";
+        var (parsed, _, warning) = PeriodColumn.Parse(labels, times.DayFirst, Where);
+
+        // A saved fit then holds labels that can be read again without the file's options.
+        if (!times.IsSettled && (times.Reader is not null || times.DayFirst is not null))
         {
-            return ([default], new int[table.RowCount]);
+            var spellings = labels
+                .Zip(parsed)
+                .Where(each => each.First != each.Second.Label)
+                .ToDictionary(each => each.First, each => each.Second.Label!);
+            Table = Table.With(times.Respelled(() => spellings));
         }
 
-        var (labels, labelOfRow) = Distinct(table, table.Get(time));
-        string Where(int label) => $"{table.Locate(Array.IndexOf(labelOfRow, label))}: '{labels[label]}' in column '{time}'";
-        var parsed = PeriodColumn.Parse(labels, table.Get(time).DayFirst, Where).Periods;
+        Table = warning is null ? Table : Table.Warning(warning);
 
         // Two spellings of one period, such as 2001Q3 and 2001q3, are that one period.
         Period[] periods = [.. parsed.DistinctBy(period => period.Position).OrderBy(period => period.Position)];
         var positions = Array.ConvertAll(periods, period => period.Position);
         var rank = Array.ConvertAll(parsed, period => Array.BinarySearch(positions, period.Position));
         return (periods, Array.ConvertAll(labelOfRow, label => rank[label]));
-    }
-
-    /// <summary>How a panel's dates were read, where that made a difference. Its later periods should be read the same way.</summary>
-    public static bool? DayFirst(Panel panel) =>
-        panel.TimeColumn is { } time && panel.Origin.Get(time) is var column
-            ? PeriodColumn.Parse(Distinct(panel.Origin, column).Values, column.DayFirst, _ => time).DayFirst
-            : null;
-
-    private static (string[] Values, int[] ValueOfRow) Distinct(Table table, Column column)
-    {
-        var index = new Dictionary<string, int>(StringComparer.Ordinal);
-        var values = new List<string>();
-        var valueOfRow = new int[table.RowCount];
-        for (var row = 0; row < valueOfRow.Length; row++)
-        {
-            var text = column.Text(row)
-                ?? throw Say.BadInput($"{table.Locate(row)}: column '{column.Name}' is empty. Fill it in, or remove the row.");
-            if (!index.TryGetValue(text, out valueOfRow[row]))
-            {
-                valueOfRow[row] = index[text] = values.Count;
-                values.Add(text);
-            }
-        }
-
-        return ([.. values], valueOfRow);
     }
 }

@@ -19,7 +19,7 @@ public sealed partial class Table
             copy.Columns.Add(column.Name, isNumber ? typeof(double) : typeof(string));
         }
 
-        foreach (var row in Rows((j, row) => numeric[j] ? Number(columns[j], row) : columns[j].Text(row)))
+        foreach (var row in Rows((j, row) => numeric[j] ? Number(columns[j], row) : columns[j].Written(row)))
         {
             copy.Rows.Add(row);
         }
@@ -33,9 +33,9 @@ public sealed partial class Table
         var numeric = Array.ConvertAll(columns, HoldsNumbers);
         static bool IsPlain(Column column, int row) =>
             column.IsText
-            && double.TryParse(column.Text(row), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.TryParse(column.Written(row), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && number == column.Numbers[row];
-        return Rows((j, row) => numeric[j] && !IsPlain(columns[j], row) ? Number(columns[j], row) : columns[j].Text(row));
+        return Rows((j, row) => numeric[j] && !IsPlain(columns[j], row) ? Number(columns[j], row) : columns[j].Written(row));
     }
 
     private static double? Number(Column column, int row) => double.IsNaN(column.Numbers[row]) ? null : column.Numbers[row];
@@ -49,17 +49,12 @@ public sealed partial class Table
 
         static bool IsCode(string? text) =>
             text is ['0', >= '0' and <= '9', ..] || (text is { Length: > 15 } && text.All(char.IsAsciiDigit));
-        try
-        {
-            return !column.IsLabel
-                && !Enumerable.Range(0, column.Count).Select(column.Text).Any(IsCode)
-                && !Array.TrueForAll(column.Numbers, double.IsNaN);
-        }
-        catch (InputException)
-        {
-            // Only the column's own parser knows its file's decimal mark, and this is how it says no.
-            return false;
-        }
+
+        // A flag or a sign would be lost.
+        return !column.IsLabel
+            && !Enumerable.Range(0, column.Count).Select(column.Written).Any(IsCode)
+            && column.AsNumbers is { Warnings: [] } numbers
+            && !Array.TrueForAll(numbers.Values, double.IsNaN);
     }
 
     private IEnumerable<object?[]> Rows(Func<int, int, object?> cell) =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SpatialDsl.Data;
 
 namespace SpatialDsl;
@@ -29,6 +28,8 @@ public sealed partial class Table
 
     internal string Source { get; }
 
+    internal IReadOnlyList<Column> Columns => columns;
+
     /// <summary>Adds or replaces a column of numbers. NaN is a missing value.</summary>
     /// <param name="name">The column's name.</param>
     /// <param name="values">One value for each row.</param>
@@ -45,7 +46,7 @@ public sealed partial class Table
     public Table With(string name, IEnumerable<string?> values)
     {
         string?[] texts = [.. values.Select(value => string.IsNullOrWhiteSpace(value) ? null : value.Trim())];
-        return With(new Column(name, texts, () => [.. texts.Select((text, row) => ParseNumber(text, name, row))]));
+        return With(new Column(name, texts, stored: null, reader: null, locate));
     }
 
     /// <summary>A column as numbers, with NaN where a value is missing.</summary>
@@ -54,7 +55,7 @@ public sealed partial class Table
 
     /// <summary>A column as text, with null where a value is missing.</summary>
     /// <param name="name">The column's name.</param>
-    public IReadOnlyList<string?> Texts(string name) => [.. Enumerable.Range(0, RowCount).Select(Get(name).Text)];
+    public IReadOnlyList<string?> Texts(string name) => [.. Enumerable.Range(0, RowCount).Select(Get(name).Written)];
 
     internal Table With(Column column)
     {
@@ -66,8 +67,18 @@ public sealed partial class Table
         Column[] all = columns.Any(old => old.Name == column.Name)
             ? [.. columns.Select(old => old.Name == column.Name ? column : old)]
             : [.. columns, column];
-        return new(Source, all, locate) { Warnings = Warnings };
+        return new(Source, all, locate) { Warnings = Warnings, IsReshaped = IsReshaped };
     }
+
+    /// <summary>The table with each column replaced, or itself if none changes.</summary>
+    internal Table Changing(Converter<Column, Column> change) =>
+        Array.ConvertAll(columns, change) is var all && all.SequenceEqual(columns)
+            ? this
+            : new(Source, all, locate) { Warnings = Warnings, IsReshaped = IsReshaped };
+
+    /// <summary>The table with one more warning.</summary>
+    internal Table Warning(string warning) =>
+        new(Source, columns, locate) { Warnings = [.. Warnings.Union([warning])], IsReshaped = IsReshaped };
 
     /// <summary>Some of the rows, which are distinct and ascending. Messages still name their places in the source.</summary>
     internal Table Subset(int[] rows) =>
@@ -97,13 +108,6 @@ public sealed partial class Table
     internal Column Get(string name) =>
         Find(name)
         ?? throw Say.BadInput(
-            $"There is no column '{name}' in {Source}.{Say.DidYouMean(name, ColumnNames)} The columns are {Say.List(ColumnNames, 30)}."
-        );
-
-    private double ParseNumber(string? text, string name, int row) =>
-        text is null ? double.NaN
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
-        : throw Say.BadInput(
-            $"{Locate(row)}: '{text}' in column '{name}' is not a number. For categories, write factor({name})."
+            $"There is no column '{name}' in {Source}.{Say.DidYouMean(name, ColumnNames)}{LayoutHints.ForAbsent(this, name)} The columns are {Say.List(ColumnNames, 30)}."
         );
 }

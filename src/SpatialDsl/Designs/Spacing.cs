@@ -29,16 +29,21 @@ internal static class Spacing
             yield return $"{axis.Fault} This model's estimates do not depend on their order.";
         }
 
+        if (MattersTo(model) && axis.Assumption is { } assumption)
+        {
+            yield return assumption;
+        }
+
         if (axis.Absent is { Length: > 0 } absent)
         {
             var taken = absent.Length == 1 ? "is taken as a gap" : "are taken as gaps";
             yield return $"There are no rows for {Say.List(absent.Select(period => period.Label!), 12)} in {source}, which {taken}.";
         }
 
-        if (MattersTo(model) && emptyPeriods.Length > axis.Absent.Length)
+        if (MattersTo(model) && axis.Assumption is null && emptyPeriods.Length > axis.Absent.Length)
         {
             Period[] observed = [.. sample.Timeline.Where((_, t) => Array.BinarySearch(emptyPeriods, t) < 0)];
-            if (new TimeAxis(observed, source).Code is { } code)
+            if (TimeAxis.AtFaceValue(observed, source).Code is { } code)
             {
                 var empty = Say.List(emptyPeriods.Select(t => sample.Timeline[t].Label!), 4);
                 yield return $"No response is observed in {empty}, and the other periods of {source} look like {code.Meaning}. If the empty periods do not exist, these estimates are wrong: remove their rows. {code.Mend}";

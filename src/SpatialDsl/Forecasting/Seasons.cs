@@ -5,7 +5,7 @@ namespace SpatialDsl.Forecasting;
 /// <summary>The one rule for the length of a season.</summary>
 internal static class Seasons
 {
-    /// <summary>The length given, or else 4 for quarters, 12 for months, 52 for weeks and 7 for days. 1 means none.</summary>
+    /// <summary>The length given, or else the periods in a year, or for days those in a week. 1 means none.</summary>
     public static int LengthOf(Panel panel, int? given) =>
         given switch
         {

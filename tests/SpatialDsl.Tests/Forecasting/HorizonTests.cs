@@ -101,7 +101,7 @@ public class HorizonTests
     }
 
     [Theory]
-    [InlineData("20013|20014|20021|20022", 1, "cannot tell which periods come next")]
+    [InlineData("13|14|21|22", 1, "cannot tell which periods come next")]
     [InlineData("2001Q1|2002Q1|2003Q1", 9000, "The calendar ends")]
     [InlineData("1|2|3", -1, "The horizon cannot be -1")]
     public void A_horizon_without_periods_is_refused(string periods, int horizon, string reason) =>

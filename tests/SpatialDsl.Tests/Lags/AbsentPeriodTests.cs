@@ -112,7 +112,7 @@ public class AbsentPeriodTests
     [Fact]
     public void A_code_suits_a_model_without_spacing_and_no_other()
     {
-        var coded = Recoded(States, t => 20011 + (t / 4 * 10) + (t % 4));
+        var coded = Recoded(States, t => 11 + (t / 4 * 10) + (t % 4));
         var (past, future) = coded.Panel.Holdout(2);
         var fit = Re.Fit(past, States.Formula);
 
@@ -128,15 +128,16 @@ public class AbsentPeriodTests
             SpecificationTests.Run(coded.Panel, States.W, States.Formula).Skipped[SpecificationTest.BsjkJoint]
         );
 
-        // Within one year the code is evenly spaced, and only the forecast crosses a hole.
-        var year = ReAr1.Fit(coded.Panel.Slice(0, 4), States.Formula);
-        Assert.Contains("quarters", Assert.Throws<InputException>(() => year.Forecast(coded.Panel.Slice(4, 1))).Message);
+        // Before its first year ends the code is evenly spaced, and only the forecast crosses a hole.
+        var quarters = Recoded(States, t => 20011 + (t / 4 * 10) + (t % 4)).Panel;
+        var year = ReAr1.Fit(quarters.Slice(0, 3), States.Formula);
+        Assert.Contains("quarters", Assert.Throws<InputException>(() => year.Forecast(quarters.Slice(3, 2))).Message);
     }
 
     [Fact]
     public void Periods_out_of_order_are_fitted_with_a_warning_and_never_held_out()
     {
-        var coded = Recoded(States, t => 1 + (t % 12) + ((2001 + (t / 12)) / 1e4));
+        var coded = Recoded(States, t => ((1 + (t % 12)) * 10_000) + 2001 + (t / 12));
 
         Assert.Contains("cannot be put in time order", Assert.Single(coded.Fit(Fe.Estimator).Warnings));
         Assert.Contains("as 2001-12", Assert.Throws<InputException>(() => coded.Panel.Holdout(1)).Message);

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace SpatialDsl.Data;
 
-/// <summary>What some periods count in: their own numbers, quarters, months or days.</summary>
+/// <summary>What some periods count in: their own numbers, parts of years, or days.</summary>
 internal sealed class PeriodScale
 {
     private const int LastDay = 31;
@@ -42,7 +42,7 @@ internal sealed class PeriodScale
 
     /// <summary>NaN for a period that has no place on this scale.</summary>
     public double PlaceOf(Period period) =>
-        period.Kind != kind ? double.NaN
+        period.Kind != kind || FiscalYears.IsNoMonth(period) ? double.NaN
         : !HasDates ? period.Position
         : DateOf(period) is not { } date ? double.NaN
         : CountsDays ? date.DayNumber
@@ -55,14 +55,18 @@ internal sealed class PeriodScale
         var whole = (int)Math.Clamp(Math.Round(place), 0, int.MaxValue);
         var label = kind switch
         {
-            _ when HasDates => DateAt(whole)
-                .ToString(digits == 0 ? "yyyy-MM-dd" : "yyyyMMdd"[..digits], CultureInfo.InvariantCulture),
+            _ when HasDates => Write(DateAt(whole)),
+            PeriodKind.Half => Say.Text($"{whole / 2:D4}H{(whole % 2) + 1}"),
+            PeriodKind.Week => Say.Text($"{whole / Period.WeeksOfRoom:D4}-W{(whole % Period.WeeksOfRoom) + 1:D2}"),
             PeriodKind.Quarter => Say.Text($"{whole / 4:D4}Q{(whole % 4) + 1}"),
             PeriodKind.Month => Say.Text($"{whole / 12:D4}-{(whole % 12) + 1:D2}"),
             _ => Say.Text($"{place:0.#########}"),
         };
-        return Period.Parse(label)!.Value;
+        return (kind == PeriodKind.Number ? Period.AsNumber(label) : Period.Parse(label))!.Value;
     }
+
+    public string Write(DateOnly date) =>
+        date.ToString(digits == 0 ? "yyyy-MM-dd" : "yyyyMMdd"[..digits], CultureInfo.InvariantCulture);
 
     private static bool FallsOn(DateOnly date, int day) => date.Day == Math.Min(day, DateTime.DaysInMonth(date.Year, date.Month));
 

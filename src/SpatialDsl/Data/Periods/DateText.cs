@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace SpatialDsl.Data;
 
-/// <summary>Reads dates as people and programs write them. A year has four digits, and a time of day must be midnight.</summary>
+/// <summary>Reads dates as people and programs write them. A date's year has four digits, and its time of day must be midnight.</summary>
 internal static partial class DateText
 {
     private const string Midnight =
@@ -16,11 +16,13 @@ internal static partial class DateText
             ? Date(Digits(match, "year"), MonthNumber(match.Groups["month"].Value), Digits(match, "day"))
             : null;
 
-    /// <summary>July 2001, Jul-2001 or 2001 Jul.</summary>
+    /// <summary>July 2001, Jul-2001, 2001 Jul, or Jul-01 for a year from 1950 to 2049.</summary>
     public static (int Year, int Month)? NamedMonth(string text) =>
         MonthAndYear().Match(text) is { Success: true } match && MonthNumber(match.Groups["month"].Value) is > 0 and var month
-            ? (Digits(match, "year"), month)
+            ? (match.Groups["short"].Success ? 1950 + ((Digits(match, "short") + 50) % 100) : Digits(match, "year"), month)
             : null;
+
+    public static bool HasShortYear(string text) => MonthAndYear().Match(text).Groups["short"].Success;
 
     /// <summary>Both readings of 01/02/2001, each null if it is no date; or null if the text has another form.</summary>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst)? YearLast(string text) =>
@@ -38,7 +40,7 @@ internal static partial class DateText
         int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
     /// <summary>Of digits, or of three or more letters of an English name; 0 for anything else.</summary>
-    private static int MonthNumber(string text) =>
+    public static int MonthNumber(string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number)
             ? number
             : Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, name =>
@@ -60,7 +62,7 @@ internal static partial class DateText
     private static partial Regex WithMonthName();
 
     [GeneratedRegex(
-        @"^(?:(?<month>[a-z]{3,9})\.?,?[- /]?(?<year>[0-9]{4})|(?<year>[0-9]{4})[- /]?(?<month>[a-z]{3,9}))$",
+        @"^(?:(?<month>[a-z]{3,9})\.?,?[- /]?(?:(?<year>[0-9]{4})|'?(?<short>[0-9]{2}))|(?<year>[0-9]{4})[- /]?(?<month>[a-z]{3,9}))$",
         AnyCase
     )]
     private static partial Regex MonthAndYear();

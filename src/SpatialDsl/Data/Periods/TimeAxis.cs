@@ -9,14 +9,19 @@ internal sealed class TimeAxis
     private const double Tolerance = 1e-6;
     private readonly IReadOnlyList<Period> periods;
     private readonly PeriodScale scale;
+    private readonly Calendar? calendar;
     private readonly string source;
     private readonly double origin, step;
 
     /// <summary>Takes the periods in time order.</summary>
     public TimeAxis(IReadOnlyList<Period> periods, string source)
+        : this(periods, source, scale => Calendar.Of(periods, scale)) { }
+
+    private TimeAxis(IReadOnlyList<Period> periods, string source, Func<PeriodScale, Calendar?> calendarFor)
     {
         (this.periods, this.source, scale) = (periods, source, new(periods));
-        double[] places = [.. periods.Select(scale.PlaceOf)],
+        calendar = calendarFor(scale);
+        double[] places = [.. periods.Select(PlaceOf)],
             jumps = [.. places.Zip(places.Skip(1), (a, b) => b - a)];
         (origin, step) = (
             places[0],
@@ -33,8 +38,8 @@ internal sealed class TimeAxis
 
         var absent = Array.IndexOf(steps, null) < 0 ? steps[^1] + 1 - steps.Length : null;
         var areGaps = absent <= steps.Length;
-        Code = PeriodCodes.Recognise(periods, scale, step);
-        if (Code is null && !areGaps && PeriodCodes.Guess(periods, scale) is { } guess)
+        Code = calendar is null ? PeriodCodes.Recognise(periods, scale, step) : null;
+        if (Code is null && calendar is null && !areGaps && PeriodCodes.Guess(periods, scale) is { } guess)
         {
             Code = guess with { IsGuess = true };
         }
@@ -62,6 +67,12 @@ internal sealed class TimeAxis
     /// <summary>What the periods seem to stand for, if they are not what they were read as.</summary>
     public PeriodCode? Code { get; }
 
+    /// <summary>What they were taken for, in a sentence, where they could mean something else.</summary>
+    public string? Assumption =>
+        calendar?.Assumption is { } meaning && Fault is null
+            ? $"The periods of {source}, {periods[0].Label} to {periods[^1].Label}, are taken as {meaning}."
+            : null;
+
     /// <summary>The periods that the step skips. There are none where there is a <see cref="Fault"/>.</summary>
     public Period[] Absent =>
         field ??=
@@ -83,27 +94,43 @@ internal sealed class TimeAxis
             var cycle = periods[0].Kind switch
             {
                 _ when Fault is not null => step,
+                _ when calendar is not null => calendar.Cycle,
                 _ when scale.CountsDays => step == 1 ? 7 : step % 7 == 0 ? 52 * 7 : step,
-                PeriodKind.Quarter => 4,
-                var kind => kind == PeriodKind.Month || scale.HasDates ? 12 : step,
+                _ when scale.HasDates => 12,
+                var kind => kind == PeriodKind.Number ? step : Period.PartsInYear(kind),
             };
             return cycle % step == 0 ? (int)(cycle / step) : 1;
         }
     }
 
+    /// <summary>The axis of periods that are taken at face value, on which a code or a weekend leaves holes.</summary>
+    public static TimeAxis AtFaceValue(IReadOnlyList<Period> periods, string source) => new(periods, source, _ => null);
+
     /// <summary>The number of steps from the first period, or null for a period off the axis.</summary>
     public int? IndexOf(Period period)
     {
-        var steps = (scale.PlaceOf(period) - origin) / step;
+        var steps = (PlaceOf(period) - origin) / step;
         return Math.Abs(steps - Math.Round(steps)) < Tolerance && Math.Abs(steps) < int.MaxValue ? (int)Math.Round(steps) : null;
     }
 
     /// <summary>The period so many steps from the first.</summary>
-    public Period PeriodAt(int index) => scale.PeriodAt(origin + (index * step));
+    public Period PeriodAt(int index) =>
+        calendar is null
+            ? scale.PeriodAt(origin + (index * step))
+            : Period.Parse(calendar.LabelAt((int)(origin + (index * step))))!.Value;
 
-    /// <summary>The axis of these periods and some others of their kind together.</summary>
+    /// <summary>The axis of these periods and those others that lie on their calendar, if they have one.</summary>
     public TimeAxis With(IEnumerable<Period> others) =>
-        new([.. periods.Concat(others).DistinctBy(period => period.Position).OrderBy(period => period.Position)], source);
+        new(
+            [
+                .. periods
+                    .Concat(others.Where(period => calendar is null || !double.IsNaN(calendar.PlaceOf(period))))
+                    .OrderBy(period => period.Position)
+                    .DistinctBy(period => calendar?.PlaceOf(period) ?? period.Position),
+            ],
+            source,
+            _ => calendar
+        );
 
     /// <summary>Throws if it is not even known which periods are the last.</summary>
     public void RequireOrder()
@@ -117,4 +144,6 @@ internal sealed class TimeAxis
     private static double Divisor(double[] jumps) => jumps.Aggregate(Euclid);
 
     private static double Euclid(double a, double b) => b == 0 ? a : Euclid(b, a % b);
+
+    private double PlaceOf(Period period) => calendar?.PlaceOf(period) ?? scale.PlaceOf(period);
 }

@@ -1,13 +1,11 @@
-using System.Globalization;
-using System.Text;
+using System.Text.RegularExpressions;
 
 namespace SpatialDsl.Data;
 
 /// <summary>Spots a unit whose id is spelled two ways. Without weights to join, it would pass for two units with gaps.</summary>
-internal static class SplitUnits
+internal static partial class SplitUnits
 {
     private const int MostWarnings = 5;
-    private const int FullWidthOffset = '\uFF21' - 'A';
 
     public static IEnumerable<string> Warnings(Panel panel)
     {
@@ -38,21 +36,13 @@ internal static class SplitUnits
     public static string Warning(IEnumerable<string> ids, string source) =>
         $"{Say.List(ids.Select(id => $"'{id}'"))} in {source} look like one id, and are taken as separate units. If they are one, spell it one way.";
 
-    /// <summary>The id without case, width or a final point, and with one sign for any accented Latin letter.</summary>
-    public static string Outline(string id)
-    {
-        var outline = new StringBuilder();
-        foreach (var c in id.TrimEnd('.'))
-        {
-            var isAccent = char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark && outline.Length > 0;
-            outline.Length -= isAccent ? 1 : 0;
-            outline.Append(
-                isAccent || c is >= '\u00C0' and <= '\u024F'
-                    ? '?'
-                    : char.ToUpperInvariant(c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - FullWidthOffset) : c)
-            );
-        }
+    /// <summary>The id without case, accents, leading zeros, doubled spaces, or a final point or footnote mark.</summary>
+    public static string Outline(string id) =>
+        UnitIds.Key(Spaces().Replace(Ending().Replace(IdFolding.Plain(id), ""), " ")).ToString();
 
-        return outline.ToString();
-    }
+    [GeneratedRegex(@"(?<=\w)(?:\s*(?:[.*†‡¹²³]|\([0-9A-Z]\)|\[[^\[\]]{1,8}\]|(?<=\s)[0-9]{1,2}[/)])){1,4}$")]
+    private static partial Regex Ending();
+
+    [GeneratedRegex(@"\s\s+")]
+    private static partial Regex Spaces();
 }

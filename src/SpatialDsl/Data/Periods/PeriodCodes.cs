@@ -21,7 +21,6 @@ internal sealed record PeriodCode(string Meaning, string Mend)
 internal static class PeriodCodes
 {
     private const string NumberThem = "Number them 1, 2, 3 in time order.";
-    private const string AsDates = "Write each as the date of its first day, like 2001-07-30.";
     private const int MostWeeks = 53;
 
     /// <summary>For uneven periods whose holes follow the calendar.</summary>
@@ -145,12 +144,12 @@ internal static class PeriodCodes
         year = IsYear(year) ? year : 2000 + (year % 100);
         PeriodCode code = most switch
         {
-            2 => new("half-years", Write($"its first month, {year}-{(6 * part) - 5:00}")),
+            2 => new("half-years", Write($"{year}H{part}")),
             4 => new("quarters", Write($"{year}Q{part}")),
             <= 6 => new(Say.Text($"years in {most} parts"), NumberThem),
             <= 12 => new("months", Write($"{year}-{part:00}")),
             <= 36 => new(Say.Text($"years in {most} parts"), NumberThem),
-            <= MostWeeks => new("weeks", AsDates),
+            <= MostWeeks => new("weeks", Write($"{year}-W{part:00}")),
             _ => new("days", "Write each as a date, like 2001-07-31."),
         };
         return code with

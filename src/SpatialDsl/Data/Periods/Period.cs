@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace SpatialDsl.Data;
+
+internal enum PeriodKind
+{
+    /// <summary>The one period of a cross-section.</summary>
+    None,
+    Number,
+    Half,
+    Quarter,
+
+    /// <summary>Also fiscal years, as 2001-02 may be either.</summary>
+    Month,
+    Week,
+    Date,
+}
+
+/// <summary>A period as written, and its place in time: the number itself, or a count of parts of years or of days.</summary>
+internal readonly partial record struct Period(string? Label, PeriodKind Kind, double Position)
+{
+    /// <summary>Each year has room for this many weeks. Only a whole column shows which years have a 53rd.</summary>
+    public const int WeeksOfRoom = 53;
+
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    /// <summary>The year, and the half, quarter, month or week of it from 1.</summary>
+    public (int Year, int Part) YearAndPart
+    {
+        get
+        {
+            var (year, part) = Math.DivRem((int)Position, PartsInYear(Kind));
+            return (year, part + 1);
+        }
+    }
+
+    /// <summary>The year in which it begins, if it is written as a fiscal year may be.</summary>
+    public int? FiscalYear => Kind == PeriodKind.Month ? FiscalYears.StartOf(Label!) : null;
+
+    public static int PartsInYear(PeriodKind kind) =>
+        kind switch
+        {
+            PeriodKind.Half => 2,
+            PeriodKind.Quarter => 4,
+            PeriodKind.Month => 12,
+            PeriodKind.Week => WeeksOfRoom,
+            _ => 1,
+        };
+
+    /// <summary>Reads what can be read alone, such as 1988, 2001Q3, 2001-07, Jul 2001, 2001-W05, 2011-12 or 31 July 2001.</summary>
+    public static Period? Parse(string label) =>
+        label is [_, '.', _, _, _, _] or [_, _, '.', _, _, _, _] && Match(label, PeriodKind.Month, Month()) is { } month
+            ? month
+            : AsNumber(label) ?? ParseCalendar(label);
+
+    public static Period? AsNumber(string label) =>
+        double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? new(label, PeriodKind.Number, number)
+            : null;
+
+    private static Period? ParseCalendar(string label) =>
+        DateText.Plain(label) is { } date ? new(label, PeriodKind.Date, date.DayNumber)
+        : FiscalYears.StartOf(label) is { } start ? new(label, PeriodKind.Month, FiscalYears.PositionOf(start))
+        : DateText.NamedMonth(label) is var (year, number) ? Of(label, PeriodKind.Month, year, number)
+        : Match(label, PeriodKind.Quarter, Quarter())
+            ?? Match(label, PeriodKind.Month, Month())
+            ?? Match(label, PeriodKind.Week, Week())
+            ?? Match(label, PeriodKind.Half, Half());
+
+    private static Period Of(string label, PeriodKind kind, int year, int part) =>
+        new(label, kind, (year * PartsInYear(kind)) + part - 1);
+
+    private static Period? Match(string label, PeriodKind kind, Regex form) =>
+        form.Match(label) is { Success: true } match ? Of(label, kind, Digits(match, "year"), Digits(match, "part")) : null;
+
+    private static int Digits(Match match, string group) =>
+        int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+
+    // T is for trimestre, and K for kvartal.
+    [GeneratedRegex(
+        "^(?:(?:FY ?)?(?<year>[0-9]{4})[- :/._]?(?:[QTK]|Qtr ?|Quarter )0?(?<part>[1-4])|(?:[QTK](?<part>[1-4])|(?<part>[1-4])[QT])[- /]?(?:FY ?)?(?<year>[0-9]{4}))$",
+        AnyCase
+    )]
+    private static partial Regex Quarter();
+
+    [GeneratedRegex(
+        @"^(?:(?<year>[0-9]{4})(?:[-/_:]|[- :_]?M{1,2})(?<part>0?[1-9]|1[0-2])|(?<part>0?[1-9]|1[0-2])(?:[-/]|\.(?=19|20))(?<year>[0-9]{4}))$",
+        AnyCase
+    )]
+    private static partial Regex Month();
+
+    [GeneratedRegex(
+        "^(?:(?<year>[0-9]{4})[- :/._]?(?:W|Wk|KW|Week) ?(?<part>0?[1-9]|[1-4][0-9]|5[0-3])|(?:W|Wk|KW|Week) ?(?<part>0?[1-9]|[1-4][0-9]|5[0-3]),?[- /](?<year>[0-9]{4}))$",
+        AnyCase
+    )]
+    private static partial Regex Week();
+
+    [GeneratedRegex(
+        "^(?:(?:FY ?)?(?<year>[0-9]{4})[- :/._]?[HS]0?(?<part>[12])|(?:[HS](?<part>[12])|(?<part>[12])[HS])[- /]?(?<year>[0-9]{4}))$",
+        AnyCase
+    )]
+    private static partial Regex Half();
+}
