@@ -69,6 +69,9 @@ public static class TableFile
             ".gpkg" => GeoPackage.ReadAttributes(content, options),
             ".shp" => throw Say.BadInput($"The attributes of {name} are in its .dbf file. Read that."),
             ".ods" => throw new KnownFormat("an OpenDocument spreadsheet", "Save it as xlsx or CSV.").Refusal(name),
+            ".rds" or ".rda" or ".rdata" => throw new KnownFormat("an R object", "In R, write it out with write.csv.").Refusal(
+                name
+            ),
             ".xlsb" => throw new KnownFormat("a binary Excel workbook", "Save it as xlsx or CSV.").Refusal(name),
             _ => DelimitedReader.Read(bytes, name, options),
         };

@@ -17,7 +17,7 @@ public class DoubtTests : ScratchFolder
     [InlineData("b,1,21", "b,1,21 p", "without its flag")]
     [InlineData("d,2,19,0\n", "d,2,19,0\nUS,1,80,0\nUS,2,84,1\n", "Unit 'US' in ")]
     [InlineData("d,2,19,0\n", "d,2,19,0\nEU27_2020,1,20,0\nEU27_2020,2,21,1\n", "--where \"id!=EU27_2020\"")]
-    [InlineData("b,2", "b *,2", "'b' and 'b *'")]
+    [InlineData("b,2", "b *,2", "'b *' is 'b'")]
     [InlineData("b,2", "b (1),2", "look like one id")]
     [InlineData("b,2,22,0", "b,2,22,(D)", "give --na \"(D)\"")]
     [InlineData("b,2,22,0\nc,1,34,1", "b,2,22,Urban\nc,1,34,urban", "'Urban' and 'urban' in column 'k'")]

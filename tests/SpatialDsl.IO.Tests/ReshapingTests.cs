@@ -47,6 +47,14 @@ public class ReshapingTests : ScratchFolder
         "geo!=Total"
     )]
     [InlineData("year,geo,y,x\n2001,a,1,5\n,b,3,7\n2002,a,2,6\n,b,4,8\n", null, null, "")]
+    [InlineData("geo,item,2001,2002\na,,,\na,y,1,2\nA,x,5,6\na,z,0,0\nb,y,3,4\nb,x,7,8\n", "v", "item", "")]
+    [InlineData(
+        "geo,year,item,value\na,2001,Y,1\na,2002,y,2\nb,2001,y,3\nb,2002,y,4\na,2001,x,5\na,2002,x,6\nb,2001,x,7\nb,2002,x,8\n",
+        null,
+        "item",
+        ""
+    )]
+    [InlineData("geo,year,y,x\na,2001,1,5\na,2002,2,6\nb,2001,3,7\nb,2002,4,8\nTotal,,10,26\n", null, null, "year!=")]
     public void Each_layout_gives_the_same_panel(string text, string? wide, string? spread, string where)
     {
         var table = Load(text, wide, spread, where).Whole.Table;
@@ -95,6 +103,14 @@ public class ReshapingTests : ScratchFolder
     [InlineData("geo,year,y\na,2001,1\n,2002,2\nb,2001,3\nb,2002,4\n", null, null, "", "line 3: column 'geo' is empty")]
     public void Without_its_option_a_layout_is_named(string text, string? wide, string? spread, string where, string expected) =>
         Assert.Contains(expected, Read.Refusal(() => Load(text, wide, spread, where)));
+
+    [Fact]
+    public void Ids_under_an_empty_corner_get_a_name() =>
+        Assert.Equal(["a", "a"], Read.Table("\"\",2001,2002\na,1,2\n").Unpivot("y", "year").Texts("row.names"));
+
+    [Fact]
+    public void Indicators_that_look_alike_are_named() =>
+        Assert.Contains("'y' and 'y.'", Assert.Single(Read.Table("id,s,value\na,y,1\nb,y.,2\n").Spread("s", "id").Warnings));
 
     [Fact]
     public void A_fault_is_still_found_at_its_place_in_the_file()

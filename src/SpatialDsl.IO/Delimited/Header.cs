@@ -1,3 +1,5 @@
+using SpatialDsl.Data;
+
 namespace SpatialDsl.IO.Delimited;
 
 /// <summary>The row of column names.</summary>
@@ -6,9 +8,9 @@ namespace SpatialDsl.IO.Delimited;
 /// <param name="RowWidth">The cells in each row of data. It differs only if the header or the rows end in a spare delimiter.</param>
 internal sealed record Header(int Line, string[] Names, int RowWidth)
 {
+    public const string RowNames = "row.names";
     private const int SampledRows = 60;
     private const int MostColumns = 100_000;
-    private const string RowNames = "row.names";
 
     /// <summary>Takes the first row if <paramref name="isFirst"/>, and otherwise looks below any title.</summary>
     public static Header Find(DelimitedText source, bool isFirst)
@@ -20,6 +22,7 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
         }
 
         var header = isFirst ? rows[0] : BelowTitle(rows);
+        NameCorner(header.Cells);
         if (!isFirst && header.Cells.All(cell => cell.Length == 0 || NumberText.IsNumber(cell)))
         {
             throw Say.BadInput(
@@ -36,6 +39,20 @@ internal sealed record Header(int Line, string[] Names, int RowWidth)
         var (width, named) = (UsualWidth(data), Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1);
         var isEven = width >= named && data.TrueForAll(row => row.Cells.Length != header.Cells.Length);
         return new(header.Line, header.Cells, isEven ? width : header.Cells.Length);
+    }
+
+    /// <summary>Under a header of nothing but periods, the unnamed column before them holds the ids. It is named in place.</summary>
+    public static void NameCorner(string[] names)
+    {
+        var periods = names.Where(name => name.Length > 0).Select(Period.Parse).ToList();
+        if (
+            Array.FindIndex(names, name => name.Length > 0) is > 0 and var first
+            && periods.Count > 1
+            && periods.TrueForAll(period => period is { Kind: not PeriodKind.Number } or { Position: >= 1800 and < 2200 })
+        )
+        {
+            names[first - 1] = RowNames;
+        }
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using System.Globalization;
 using ExcelDataReader;
 using SpatialDsl.Data;
 using SpatialDsl.IO.Cells;
+using SpatialDsl.IO.Delimited;
 using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Neighbours;
 
@@ -24,14 +25,15 @@ internal static class WorkbookReader
         }
 
         var top = options.SkipRows is null ? BelowTitle(rows) : 0;
-        if (options.SkipRows is null && !rows[top].Cells.Any(cell => cell is string))
+        var (names, data) = (Array.ConvertAll(rows[top].Cells, Text), rows[(top + 1)..]);
+        Header.NameCorner(names);
+        if (options.SkipRows is null && !rows[top].Cells.Any(cell => cell is string) && !names.Contains(Header.RowNames))
         {
             throw Say.BadInput(
                 $"{name}, row {rows[top].Number}: there are numbers where the column names should be. Add a header, or point to it with --skip-rows."
             );
         }
 
-        var (names, data) = (Array.ConvertAll(rows[top].Cells, Text), rows[(top + 1)..]);
         if (FillMerged(data, sheet.Merged, names) is [_, ..] filled)
         {
             options.Warn?.Invoke(

@@ -123,6 +123,8 @@ internal sealed class Column
             : new(name, stored!);
     }
 
+    public bool IsMissing(int row) => Texts?[row] is null && (Stored is null || double.IsNaN(Stored[row]));
+
     /// <summary>The cell as it was given.</summary>
     public string? Written(int row) => Texts?[row] ?? (Stored is null ? null : Spell(Stored[row]));
 

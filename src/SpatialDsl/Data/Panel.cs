@@ -106,7 +106,7 @@ public sealed partial class Panel
                 )
         );
         return new(
-            IdSpellings.Warnings(spellings, table.Source).Aggregate(alike, (sofar, warning) => sofar.Warning(warning)),
+            alike.Warning(IdSpellings.Warnings(spellings, table.Source)),
             UnitColumn,
             TimeColumn
         );

@@ -10,7 +10,9 @@ internal sealed class PanelKeys
         (UnitColumn, TimeColumn) = (ids.Name, times?.Name);
         if (Table.RowCount == 0)
         {
-            throw Say.BadInput($"There are no rows in {Table.Source}.{(Table.IsReshaped ? " Check --where." : "")}");
+            throw Say.BadInput(
+                $"There are no rows in {Table.Source}.{(Table.IsReshaped ? " Check the file, and any --where." : "")}"
+            );
         }
 
         var written = Distinct(Table, ids);
@@ -19,9 +21,7 @@ internal sealed class PanelKeys
         {
             var spellings = IdSpellings.Within(ids, written.Values, PeriodOfRow);
             ids = ids.Respelled(() => spellings);
-            Table = IdSpellings
-                .Warnings(spellings, Table.Source)
-                .Aggregate(Table.With(ids), (sofar, warning) => sofar.Warning(warning));
+            Table = Table.With(ids).Warning(IdSpellings.Warnings(spellings, Table.Source));
             written = spellings.Count == 0 ? written : Distinct(Table, ids);
         }
 
@@ -87,7 +87,9 @@ internal sealed class PanelKeys
     }
 
     public static InputException Empty(Table table, Column column, int row) =>
-        Say.BadInput($"{table.Locate(row)}: column '{column.Name}' is empty. Fill it in, or remove the row.");
+        Say.BadInput(
+            $"{table.Locate(row)}: column '{column.Name}' is empty. Fill it in, or remove the row, as --where \"{column.Name}!=\" does."
+        );
 
     private static (string[] Units, int[] UnitOfRow) Sorted(string[] ids, int[] idOfRow)
     {

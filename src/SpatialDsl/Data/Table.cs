@@ -76,9 +76,9 @@ public sealed partial class Table
             ? this
             : new(Source, all, locate) { Warnings = Warnings, IsReshaped = IsReshaped };
 
-    /// <summary>The table with one more warning.</summary>
-    internal Table Warning(string warning) =>
-        new(Source, columns, locate) { Warnings = [.. Warnings.Union([warning])], IsReshaped = IsReshaped };
+    /// <summary>The table with some more warnings.</summary>
+    internal Table Warning(params IEnumerable<string> warnings) =>
+        new(Source, columns, locate) { Warnings = [.. Warnings.Union(warnings)], IsReshaped = IsReshaped };
 
     /// <summary>Some of the rows, which are distinct and ascending. Messages still name their places in the source.</summary>
     internal Table Subset(int[] rows) =>

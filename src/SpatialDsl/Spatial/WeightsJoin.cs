@@ -112,7 +112,7 @@ internal static class WeightsJoin
         );
         var how = UnitIds.Key(inMap).SequenceEqual(UnitIds.Key(inData))
             ? "without their leading zeros"
-            : "whatever their case, accents and Unicode form";
+            : "whatever their case, accents, Unicode form and final stars";
         return $"Ids were matched {how}: '{inMap}' in {weights.Source} is '{inData}' in {panel.Origin.Source}.";
     }
 

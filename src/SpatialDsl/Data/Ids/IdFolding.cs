@@ -64,9 +64,11 @@ internal static class IdFolding
         return folded.ToString();
     }
 
-    /// <summary>The same without accents.</summary>
+    /// <summary>The same without accents, or a final star or dagger that points to a footnote.</summary>
     public static string Plain(string id) =>
-        Caseless(id) is var folded && Ascii.IsValid(folded) ? folded : string.Concat(folded.Select(WithoutAccent));
+        Caseless(id.TrimEnd('*', '†', '‡', ' ') is { Length: > 0 } bare ? bare : id) is var folded && Ascii.IsValid(folded)
+            ? folded
+            : string.Concat(folded.Select(WithoutAccent));
 
     private static bool IsAccent(char c) => c is >= '\u0300' and <= '\u036F';
 

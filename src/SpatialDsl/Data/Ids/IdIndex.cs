@@ -2,7 +2,7 @@ namespace SpatialDsl.Data;
 
 /// <summary>
 /// Finds an id in a list: as spelled, or else the only one that differs from it in leading zeros, or else in case and Unicode form,
-/// or else in accents too.
+/// or else in accents or a final star too.
 /// </summary>
 /// <param name="ids">The list.</param>
 /// <param name="loosely">False to allow leading zeros only.</param>

@@ -40,6 +40,6 @@ internal static class IdSpellings
             ? []
             :
             [
-                $"Ids in {source} that differ only in case, accents or Unicode form are taken as one: {Say.List(spellings.OrderBy(pair => pair.Key, UnitIds.Order).Select(pair => $"'{pair.Key}' is '{pair.Value}'"), MostShown)}. If they are different units, give them different ids.",
+                $"Ids in {source} that differ only in case, accents, Unicode form or a final star are taken as one: {Say.List(spellings.OrderBy(pair => pair.Key, UnitIds.Order).Select(pair => $"'{pair.Key}' is '{pair.Value}'"), MostShown)}. If they are different units, give them different ids.",
             ];
 }

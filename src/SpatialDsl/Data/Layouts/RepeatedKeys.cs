@@ -8,29 +8,27 @@ internal static class RepeatedKeys
 
     private static Table Fill(Table table, Column key)
     {
-        if (table.RowCount < 2 || key.Written(0) is null || (key.Written(1) is { } second && second == key.Written(0)))
+        var empty = Enumerable.Range(0, key.Count).Count(key.IsMissing);
+        if (2 * empty < key.Count || key.Count - empty < 2 || key.IsMissing(0))
         {
             return table;
         }
 
-        var (above, empty) = (new int[table.RowCount], 0);
+        var above = new int[table.RowCount];
         for (var row = 1; row < above.Length; row++)
         {
-            var text = key.Written(row);
-            if (text == key.Written(above[row - 1]))
+            if (key.Written(row) == key.Written(above[row - 1]))
             {
                 return table;
             }
 
-            (above[row], empty) = text is null ? (above[row - 1], empty + 1) : (row, empty);
+            above[row] = key.IsMissing(row) ? above[row - 1] : row;
         }
 
-        return 2 * empty < above.Length || 2 > above.Length - empty
-            ? table
-            : table
-                .With(key.Gather(above, table.Locate))
-                .Warning(
-                    $"In {table.Source}, the {Say.Count(empty, "empty cell")} of column '{key.Name}' are taken to repeat the cell above."
-                );
+        return table
+            .With(key.Gather(above, table.Locate))
+            .Warning(
+                $"In {table.Source}, the {Say.Count(empty, "empty cell")} of column '{key.Name}' are taken to repeat the cell above."
+            );
     }
 }

@@ -19,21 +19,35 @@ internal static class Spreading
     public static Table Apply(Table table, string indicator, string? values, string unit, string? time)
     {
         table = PanelKeys.Complete(table, unit, time);
-        Column[] keys = time is null ? [table.Get(unit)] : [table.Get(unit), table.Get(time)];
-        var names = table.Get(indicator);
-        var numbers = values is null ? ValueColumn(table, [names, .. keys]) : table.Get(values);
-        if (keys.Contains(names) || keys.Contains(numbers) || names == numbers)
+        string[] keys = time is null ? [table.Get(unit).Name] : [table.Get(unit).Name, table.Get(time).Name];
+        indicator = table.Get(indicator).Name;
+        values = (values is null ? ValueColumn(table, [.. keys.Prepend(indicator).Select(table.Get)]) : table.Get(values)).Name;
+        if (keys.Contains(indicator) || keys.Contains(values) || indicator == values)
         {
             throw Say.BadInput(
                 $"--spread needs a column of indicators and one of values, other than those of the units and the periods."
             );
         }
 
+        table = WithoutHeadings(table, table.Get(indicator), table.Get(values));
+        table = WithOneSpelling(WithOneSpelling(table, keys[0], [indicator, .. keys[1..]]), indicator, keys);
+        return Spread(table, table.Get(indicator), table.Get(values), Array.ConvertAll(keys, table.Get));
+    }
+
+    private static Table Spread(Table table, Column names, Column numbers, Column[] keys)
+    {
         var (indicators, indicatorOf) = PanelKeys.Distinct(table, names);
+        if (keys.FirstOrDefault(key => indicators.Contains(key.Name)) is { } clash)
+        {
+            throw Say.BadInput(
+                $"'{clash.Name}' is both a column of {table.Source} and a value of '{names.Name}'. Rename one, or leave its rows out with --where."
+            );
+        }
+
         var (firsts, cellOf) = Cells(table, keys);
         MemoryBudget.Require(
             (double)BytesForCell * firsts.Length * indicators.Length,
-            $"Spreading the {indicators.Length:N0} values of '{names.Name}'",
+            $"Spreading the {Say.Count(indicators.Length, "value")} of '{names.Name}'",
             "Keep fewer of them with --where."
         );
         var rows = Array.ConvertAll(indicators, _ => Enumerable.Repeat(-1, firsts.Length).ToArray());
@@ -44,37 +58,43 @@ internal static class Spreading
         }
 
         // Another column stays if it describes the unit or the period, and not the indicator.
+        bool Stays(Column column) =>
+            !indicators.Contains(column.Name)
+            && Enumerable.Range(0, table.RowCount).All(row => column.Text(row) == column.Text(firsts[cellOf[row]]));
         string Locate(int cell) => table.Locate(firsts[cell]);
-        var kept = table
-            .Columns.Where(column =>
-                column != names
-                && column != numbers
-                && Enumerable.Range(0, table.RowCount).All(row => column.Written(row) == column.Written(firsts[cellOf[row]]))
-            )
-            .ToList();
-        if (keys.FirstOrDefault(key => indicators.Contains(key.Name)) is { } clash)
-        {
-            throw Say.BadInput(
-                $"'{clash.Name}' is both a column of {table.Source} and a value of '{names.Name}'. Rename one, or leave its rows out with --where."
+        Column Values(string name, int[] own) =>
+            Column.Gather(
+                name,
+                [numbers],
+                own.Length,
+                cell => (0, own[cell]),
+                cell => own[cell] < 0 ? Locate(cell) : table.Locate(own[cell])
             );
+        var kept = table.Columns.Except([names, numbers]).Where(Stays).Select(column => column.Gather(firsts, Locate));
+        return table
+            .Reshaped([.. kept, .. indicators.Zip(rows, Values)], Locate)
+            .Warning(SplitLevels.Warnings(names.Gather(Array.ConvertAll(rows, own => own.Max()), table.Locate), table.Source));
+    }
+
+    /// <summary>A row with neither an indicator nor a value heads a section of the table.</summary>
+    private static Table WithoutHeadings(Table table, Column names, Column numbers) =>
+        table.Keeping([.. Enumerable.Range(0, table.RowCount).Where(row => !names.IsMissing(row) || !numbers.IsMissing(row))]);
+
+    /// <summary>As in a panel, two spellings in a file are one if they never come with the same other keys.</summary>
+    private static Table WithOneSpelling(Table table, string name, string[] others)
+    {
+        var column = table.Get(name);
+        if (column.Reader is null)
+        {
+            return table;
         }
 
-        return table.Reshaped(
-            [
-                .. kept.Where(column => !indicators.Contains(column.Name)).Select(column => column.Gather(firsts, Locate)),
-                .. indicators.Select(
-                    (name, k) =>
-                        Column.Gather(
-                            name,
-                            [numbers],
-                            firsts.Length,
-                            cell => (0, rows[k][cell]),
-                            cell => rows[k][cell] < 0 ? Locate(cell) : table.Locate(rows[k][cell])
-                        )
-                ),
-            ],
-            Locate
+        var spellings = IdSpellings.Within(
+            column,
+            [.. column.Distinct()],
+            Cells(table, Array.ConvertAll(others, table.Get)).CellOfRow
         );
+        return table.With(column.Respelled(() => spellings)).Warning(IdSpellings.Warnings(spellings, table.Source));
     }
 
     /// <summary>The first row of each unit and period, and the place of each row's among them.</summary>

@@ -61,11 +61,14 @@ public sealed partial class Table
             }
         }
 
-        int[] rows = [.. Enumerable.Range(0, RowCount).Where(row => chosen.Contains(column.Written(row) ?? "") == keep)];
+        return table.Keeping([.. Enumerable.Range(0, RowCount).Where(row => chosen.Contains(column.Written(row) ?? "") == keep)]);
+    }
+
+    /// <summary>Some ascending rows as a table of their own, so that a fault in the others does not count.</summary>
+    internal Table Keeping(int[] rows)
+    {
         string Place(int row) => locate(rows[row]);
-        return rows.Length == RowCount
-            ? table
-            : table.Reshaped(Array.ConvertAll(columns, each => each.Gather(rows, Place)), Place);
+        return rows.Length == RowCount ? this : Reshaped(Array.ConvertAll(columns, each => each.Gather(rows, Place)), Place);
     }
 
     internal Table Reshaped(Column[] others, Func<int, string> place) =>
