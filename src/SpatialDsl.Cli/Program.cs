@@ -3,7 +3,12 @@ using SpatialDsl.Cli;
 using SpatialDsl.Scripting;
 
 SpecCompiler.Cache = CodeCache.ForUser();
-using var profile = StartupProfile.Begin(SpecCompiler.Cache, args.Length == 0 ? "" : args[0]);
+var command = args.Length == 0 ? "" : args[0];
+using var profile = StartupProfile.Begin(SpecCompiler.Cache, command);
+if (profile is not { IsPlaying: true })
+{
+    Rehearsal.StartFor(command);
+}
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows())

@@ -14,6 +14,9 @@ public sealed class StartupProfile : IDisposable
 
     private StartupProfile(CodeCache cache, string key, string draft) => (this.cache, this.key, this.draft) = (cache, key, draft);
 
+    /// <summary>Whether an earlier run left a profile to play. It is false on a command's first run.</summary>
+    public bool IsPlaying { get; private init; }
+
     /// <summary>Plays the last profile of a command, and records the next. Call it once, first thing in a program.</summary>
     /// <param name="cache">Where profiles are kept.</param>
     /// <param name="command">Runs of one command share a profile.</param>
@@ -26,14 +29,15 @@ public sealed class StartupProfile : IDisposable
         }
 
         var key = "profile of " + command;
-        if (cache.Find(key) is { } recorded)
+        var recorded = cache.Find(key);
+        if (recorded is not null)
         {
             CodeCache.Attempt(() => File.WriteAllBytes(draft, recorded));
         }
 
         ProfileOptimization.SetProfileRoot(Path.GetDirectoryName(draft)!);
         ProfileOptimization.StartProfile(Path.GetFileName(draft));
-        return new(cache, key, draft);
+        return new(cache, key, draft) { IsPlaying = recorded is not null };
     }
 
     /// <summary>Stores this run's profile, unless it compiled a spec: the next run will not need the compiler.</summary>
