@@ -28,7 +28,7 @@ public class WorkbookTests
         Assert.Equal(["007", "1001", "q"], table.Texts("id"));
         Assert.Equal(["2001-07-01", "2001-08-01", null], table.Texts("day"));
         Assert.Equal([1.234, 2.5, double.NaN], table.Numbers("x"));
-        Assert.Contains("row 7: 'q' in column 'Id'", Read.Refusal(() => table.Numbers("id")));
+        Assert.Contains("row 7: 'q' in column 'Id' is not a number. Correct it", Read.Refusal(() => table.Numbers("id")));
         Assert.Contains("'S1' was read", Assert.Single(table.Warnings));
     }
 

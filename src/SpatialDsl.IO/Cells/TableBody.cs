@@ -105,7 +105,7 @@ internal sealed partial class TableBody
     private bool IsSparse(BodyRow row) =>
         row.Filled is not [var first, .. var rest]
         || ((!row.Fits || rest.Length <= 1) && !rest.Any(IsValue))
-        || (Keyword().IsMatch(first) && (!row.Fits || first.Contains(':') || 2 * row.Filled.Length <= names.Length));
+        || ((!row.Fits || first.Contains(':') || 2 * row.Filled.Length <= names.Length) && Keyword().IsMatch(first));
 
     /// <summary>A unit's id alone is a row to predict in a cross-section, and the start of one is a file that was cut short.</summary>
     private bool BeginsNotes(int at, List<BodyRow> data)
@@ -149,7 +149,7 @@ internal sealed partial class TableBody
 
     [GeneratedRegex(
         @"^(?:(?:(?:data |foot)?(?:sources?|notes?)|legend|symbol legend|special values?|(?:available|observation) flags)\s*(?:[:(/].*)?$|(?:quellen?|anmerkung(?:en)?|stand|fuentes?|notas?|fonte|bron|updated)\s*:|data (?:from|extracted|as of) |last update|extracted on|copyright|how to cite|©|\*|†|[-_=]{3}|# |\(?[0-9a-z]{1,2}[)/] )",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline | RegexOptions.NonBacktracking
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline
     )]
     private static partial Regex Keyword();
 

@@ -14,6 +14,9 @@ internal sealed class NumberColumns(ShownMarks shown, char delimiter, char? give
     /// <summary>The mark of another file that this one goes with. It counts where this file shows none.</summary>
     public char? UsualMark { get; init; }
 
+    /// <summary>Whether the column has other cells, which are stored as numbers.</summary>
+    public bool HasStoredNumbers { get; init; }
+
     public Action<string>? Warn { get; init; }
 
     public double[] Parse(TextColumn column)
@@ -99,7 +102,7 @@ internal sealed class NumberColumns(ShownMarks shown, char delimiter, char? give
             true => $"is not a number with a decimal {written}. Correct it, or change --decimal.",
             _ when column.Cells[row] is "-" or "--" or "\u2013" or "\u2014" =>
                 $"means zero in some tables, and a missing value in others. Replace it with 0, or give --na=\"{column.Cells[row]}\".",
-            _ when column.Cells.OfType<string>().Any(NumberText.IsNumber) =>
+            _ when HasStoredNumbers || column.Cells.OfType<string>().Any(NumberText.IsNumber) =>
                 "is not a number. Correct it, or if it means a missing value, say so with --na.",
             _ => $"is not a number. Write numbers without units or symbols. For categories, write factor({column.Name}).",
         };

@@ -12,21 +12,22 @@ internal static partial class Spaces
     public static bool Split(string text, string name)
     {
         if (
-            Sample(text).ConvertAll(Words) is not [var header, _, ..] lines
-            || header.Any(word => word is not ['"', ..] && word.AsSpan().ContainsAny("\t;|,"))
+            Sample(text) is not [var first, var second, ..] lines
+            || second.Contains('\t')
+            || Quoted().Replace(first, "").AsSpan().ContainsAny("\t;|,")
         )
         {
             return false;
         }
 
         // In a CSV file, two words may be the names of a single column.
-        var (width, even) = lines.Skip(1).CountBy(words => words.Length).MaxBy(each => each.Value);
-        return header.Length >= (name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? 3 : 2)
-            && width - header.Length is 0 or 1
-            && even >= LeastEvenShare * (lines.Count - 1)
-            && !lines[1].Any(word => word is [.., ',' or ';' or '|'])
-            && !Sample(text)[1].Contains('\t')
-            && lines.Skip(1).Any(words => words.Any(NumberText.IsNumber));
+        var (names, rows) = (Words(first).Length, lines[1..].ConvertAll(Words));
+        var (width, even) = rows.CountBy(words => words.Length).MaxBy(each => each.Value);
+        return names >= (name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? 3 : 2)
+            && width - names is 0 or 1
+            && even >= LeastEvenShare * rows.Count
+            && !rows[0].Any(word => word is [.., ',' or ';' or '|'])
+            && rows.Exists(words => words.Any(NumberText.IsNumber));
     }
 
     /// <summary>With single spaces between the cells. Where each space already ends a cell, two of them enclose an empty one.</summary>

@@ -19,6 +19,7 @@ internal sealed class TableNumbers(TextColumn[] columns, char delimiter, TableOp
         var parser = new NumberColumns(shown, delimiter, options.DecimalMark, locate)
         {
             UsualMark = options.UsualMark,
+            HasStoredNumbers = !isWhole,
             Warn = warnings.Add,
         };
         var values = parser.Parse(written with { Cells = bare });

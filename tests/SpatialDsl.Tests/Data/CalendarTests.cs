@@ -89,6 +89,7 @@ public class CalendarTests
     [InlineData("month", "11|12|1", "2001-11|2001-12|2002-01")]
     [InlineData("x", "Nov|December|jan", "2001-11|2001-12|2002-01")]
     [InlineData("period", "M11|M12|M01", "2001-11|2001-12|2002-01")]
+    [InlineData("month", "3|4|1", "2001M03|2001M04|2002M01")]
     [InlineData("qtr", "3|4|1", "2001Q3|2001Q4|2002Q1")]
     [InlineData("x", "3|4|1", "2001Q3|2001Q4|2002Q1")]
     [InlineData("x", "S1|S2|S1", "2001H1|2001H2|2002H1")]

@@ -49,7 +49,21 @@ internal static partial class PeriodParts
                     );
         }
 
-        return new(name, [.. Enumerable.Range(0, table.RowCount).Select(LabelOf)], null, null, table.Locate) { IsLabel = true };
+        var joined = Enumerable.Range(0, table.RowCount).Select(LabelOf).ToArray();
+
+        // Months that stop by June in every year would be suspected of being quarters, unless they are marked as months.
+        var isEarly = kind == PeriodKind.Month && labels.Keys.All(key => PartNumber(key.Item2) <= 6);
+        var needsMark = isEarly && labels.Keys.DistinctBy(key => key.Item1).Count() > 1;
+        return new(
+            name,
+            needsMark ? Array.ConvertAll(joined, label => label.Replace('-', 'M')) : joined,
+            null,
+            null,
+            table.Locate
+        )
+        {
+            IsLabel = true,
+        };
     }
 
     private static string Noun(PeriodKind kind) => kind == PeriodKind.Half ? "half-year" : kind.ToString().ToLowerInvariant();
