@@ -164,8 +164,10 @@ public sealed class Dataset
 
     /// <summary>Whether some weights have a unit for each of two ids that the data alone would take as one.</summary>
     private static bool AreToldApart(Column ids, WeightsSet weights) =>
-        ids.Spellings?.Any(pair => weights.Bound.Values.Any(each => each.Ids.Contains(pair.Key) && each.Ids.Contains(pair.Value)))
-        == true;
+        ids.Spellings is { Count: > 0 } spellings
+        && weights
+            .Bound.Values.Select(each => each.Ids.ToHashSet())
+            .Any(known => spellings.Any(pair => known.Contains(pair.Key) && known.Contains(pair.Value)));
 
     private void Warn(string warning)
     {

@@ -28,7 +28,7 @@ internal static class PartsOfYears
 
     private static Calendar? OfNumbers(IReadOnlyList<Period> periods, int shift, int room)
     {
-        (int, int)? Divide(Period period) =>
+        (int Year, int Part)? Divide(Period period) =>
             period.Kind == PeriodKind.Number
             && period.Position * shift is var whole
             && Math.Abs(whole - Math.Round(whole)) < 1e-6
@@ -41,7 +41,7 @@ internal static class PartsOfYears
             room == 10 ? [2, 4]
             : room == 100 ? [12, 52, 53]
             : [365, 366];
-        return Divide(periods[0]) is null || Divide(periods[^1]) is not (< 2500, _)
+        return Divide(periods[0]) is null || Divide(periods[^1]) is null or { Year: >= 2500 }
             ? null
             : Coded(periods, Divide, Write, lengths, needsNewYear: false);
     }
