@@ -16,7 +16,7 @@ quietly() {
 install_both_builds() {
     local platform
     platform=$(dotnet msbuild "$project" -getProperty:NETCoreSdkPortableRuntimeIdentifier)
-    quietly dotnet pack "$project" -p:ToolPlatforms="$platform" -o "$scratch/feed" --disable-build-servers
+    quietly dotnet pack "$project" -p:ToolPlatforms="$platform" -p:RunAnalyzers=false -o "$scratch/feed" --disable-build-servers
     quietly dotnet tool install SpatialDsl.Cli --source "$scratch/feed" --tool-path "$scratch/ReadyToRun"
     # A platform with no package of its own gets the portable build.
     DOTNET_RUNTIME_ID=freebsd-x64 quietly dotnet tool install SpatialDsl.Cli --source "$scratch/feed" --tool-path "$scratch/portable"
