@@ -26,6 +26,8 @@ internal static class Limits
 
     public const int SeasonLength = 366;
 
+    public const int TimeLag = 1_000;
+
     /// <summary>Distinct filters among the units' terms, where no filter counts as one.</summary>
     public const int UnitFilters = 2;
 

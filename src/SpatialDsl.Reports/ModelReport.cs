@@ -82,7 +82,7 @@ public sealed class ModelReport : IReport
         json.WriteModel(name, model);
         json.WriteString("description", ModelTitle.Description(model));
         json.WriteString("formula", model.Formula?.Text);
-        json.WriteString("method", AlgebraNotes.MethodName(model.Method));
+        json.WriteString("method", AlgebraNotes.MethodName(model));
         json.WriteStrings("equations", Equations.Of(model));
         json.WriteStrings("parameterNames", model.Parameters.Select(parameter => parameter.Name));
         json.WriteStrings("weightsNames", WeightsNames(model));

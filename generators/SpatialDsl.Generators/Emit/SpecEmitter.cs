@@ -91,6 +91,7 @@ internal static class SpecEmitter
             MethodKind.InitialMoments
             or MethodKind.PartiallyWeightedMoments
             or MethodKind.FullyWeightedMoments when model.UnitEffect is null => "PooledMoments",
+            _ when model.IsDynamic => "DynamicLikelihood",
             var kind => kind.ToString(),
         };
         return $"{Kernels}Method.{name}(){(model.Method.MeanOverTime ? ".MeanOverTime()" : "")}";

@@ -5,9 +5,14 @@ using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Experiments.Drawing;
 
-/// <summary>Turns Xβ into y_t = (I − γW)⁻¹(X_t β + u_t). It holds factors, so each thread needs its own.</summary>
+/// <summary>Turns Xβ into y_t = (I − γW)⁻¹((τI + ηW)y_{t−1} + X_t β + u_t). It holds factors, so each thread needs its own.</summary>
 internal sealed class Responder
 {
+    // A stable dynamic model starts early enough for its start to have faded to this share, if that takes no more periods than these.
+    private const double Faded = 0.01;
+    private const int LongestRunIn = 500;
+
+    private readonly int? runIn;
     private readonly EffectDistribution shape;
     private readonly Func<double[]?, Disturbance> atScales;
     private readonly double variance;
@@ -27,6 +32,12 @@ internal sealed class Responder
         var natural = Complete(layout);
         Parameters = layout.All.Zip(natural).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         (var relative, variance) = layout.Relative(natural);
+        if (compiled.Model.IsDynamic)
+        {
+            var persistence = Dynamics.Of(layout, natural).Persistence(compiled.Model.SpreadWeights is { } name ? map.Weights[name] : null);
+            runIn = persistence < 1 ? (int)Math.Min(LongestRunIn, Math.Ceiling(Math.Log(Faded) / Math.Log(persistence))) : 0;
+        }
+
         shape = simulation.Effects;
         atScales = scales =>
         {
@@ -43,9 +54,22 @@ internal sealed class Responder
     {
         using var scope = Workspace.Open();
         var disturbance = scales is null ? unscaled ??= atScales(null) : atScales(scales);
-        var sum = Workspace.Copy(trend);
+        var sum = runIn is { } early ? WithRunIn(trend, early) : Workspace.Copy(trend);
         disturbance.AddDraw(sum, variance, new Source(random, shape));
-        return disturbance.Reduced(sum).Values.ToArray();
+        return (runIn is null ? disturbance.Reduced(sum) : Recurse(disturbance, sum).Slice(runIn.Value, trend.Columns)).Values.ToArray();
+    }
+
+    /// <summary>Before the sample, all units have the first period's mean of Xβ.</summary>
+    private static Block WithRunIn(Block trend, int periods)
+    {
+        var level = trend.Column(0).Average();
+        return Block.Of(trend.Rows, periods + trend.Columns, (i, t) => t < periods ? level : trend[i, t - periods]);
+    }
+
+    private static Block Recurse(Disturbance disturbance, Block drive)
+    {
+        var y = Workspace.Zeros(drive.Rows, 1);
+        return OverTime.Join(drive.Rows, drive.Columns, 1, t => y.Assign(disturbance.Reduced(disturbance.Past(y) + drive.Slice(t, 1))));
     }
 
     private static double[] Complete(ParameterLayout layout)

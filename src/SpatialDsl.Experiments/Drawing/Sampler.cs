@@ -26,7 +26,7 @@ internal sealed class Sampler
         everyCell = [.. Enumerable.Repeat(true, blank.CellCount)];
 
         var used = Formula
-            .Terms.SelectMany(term => term.Variables)
+            .Variables.Skip(1)
             .SelectMany(variable => variable.Value.SelfAndDescendants())
             .OfType<ColumnReference>()
             .Select(column => column.Name)
@@ -75,10 +75,12 @@ internal sealed class Sampler
         }
 
         var scales = ScaleDraws.Of(simulation.Model.Model.Scaling, panel, random);
-        var y = responder.Respond(new(panel.Ids.Length, panel.Timeline.Length, trend), scales, random);
+        var y = responder.Respond(new(panel.Ids.Length, panel.Timeline.Length, Array.ConvertAll(trend, mean => double.IsNaN(mean) ? 0 : mean)), scales, random);
         y = Formula.Response.Value is FunctionCall ? Array.ConvertAll(y, Math.Exp) : y;
+
+        // The first periods lack the regressors' time lags, and so get no response.
         return Array.TrueForAll(y, double.IsFinite)
-            ? panel.With(Response, y)
+            ? panel.With(Response, [.. y.Zip(trend, (value, mean) => double.IsNaN(mean) ? mean : value)])
             : throw Say.BadInput(
                 $"The simulated {Response} is not a finite number. Give smaller coefficients, regressors or variances."
             );

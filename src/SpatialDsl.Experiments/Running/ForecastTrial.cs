@@ -30,22 +30,42 @@ internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> m
                 position,
                 () => model.Fit(sample, truth.Weights, formula, options),
                 fit =>
-                    fit.Use(blup =>
-                        scoring.Score(Errors(blup, designs.GetValueOrDefault(key) ?? (designs[key] = new(fit.Problem, future))))
+                    scoring.Score(
+                        Errors(
+                            model.Model.IsDynamic
+                                ? ByRecursion(fit, future)
+                                : ByBlup(fit, designs.GetValueOrDefault(key) ?? (designs[key] = new(fit.Problem, future)))
+                        )
                     )
             );
         }
     }
 
-    private ForecastErrors[] Errors(Blup blup, FutureDesign future)
+    /// <summary>A variance is the one that gives the fit's 95% interval, which may have heavier tails than the normal.</summary>
+    private static Cells ByRecursion(FittedModel fit, Panel future)
     {
-        var (values, claimed) = blup.Forecast(future.X, future.Horizons, scoring.NeedsVariances);
+        var rows = fit.Forecaster.Forecast(Future.Of(fit.Problem, future)).Rows.GroupBy(row => row.Unit).SelectMany(unit => unit).ToList();
+        var widening = Math.Pow(fit.Forecaster.Distribution.Quantile(0.95) / ErrorDistribution.Normal.Quantile(0.95), 2);
+        return rows.Count == future.CellCount
+            ? new([.. rows.Select(row => row.Mean)], [.. rows.Select(row => widening * row.Variance)], [.. rows.Select(row => row.Actual)])
+            : throw new FitException("The forecasts are not finite.");
+    }
+
+    private Cells ByBlup(FittedModel fit, FutureDesign future)
+    {
+        var (values, variances) = fit.Use(blup => blup.Forecast(future.X, future.Horizons, scoring.NeedsVariances));
+        return new(values, variances, future.Actual);
+    }
+
+    private ForecastErrors[] Errors(Cells cells)
+    {
+        var (values, claimed, actual) = cells;
         return Array.ConvertAll(scoring.Horizons, horizon =>
         {
             var (errors, variances) = (new double[values.Length / later], new double[claimed.Length / later]);
             for (int i = 0, cell = horizon - 1; i < errors.Length; i++, cell += later)
             {
-                errors[i] = values[cell] - future.Actual[cell];
+                errors[i] = values[cell] - actual[cell];
                 if (scoring.NeedsVariances)
                 {
                     variances[i] = claimed[cell];
@@ -59,6 +79,9 @@ internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> m
                 : throw new FitException("The forecasts or their variances are not finite.");
         });
     }
+
+    /// <summary>Unit by unit, with each one's horizons in order.</summary>
+    private sealed record Cells(double[] Values, double[] Variances, double[] Actual);
 }
 
 /// <summary>Turns one fit's errors at some horizons into so many scores.</summary>

@@ -135,9 +135,17 @@ module Fit =
     let components (horizon: int) (fit: Fit) : Result<Component list, SpatialError> =
         attempt (fun () -> [ for each in fit.Underlying.Components horizon -> Values.ofComponent each ])
 
-    /// <summary>Each regressor's impacts. Empty for a model without a lag or <c>slag</c> terms.</summary>
+    /// <summary>Each regressor's impacts. They are those of the same period. Empty for a model without any lag.</summary>
     let impacts (fit: Fit) : Result<Impact list, SpatialError> =
         attempt (fun () -> [ for each in fit.Underlying.Impacts() -> Values.impact each ])
+
+    /// Where the impacts of a lasting rise end up. Empty for a model without time lags, and for one that is not stable.
+    let longRunImpacts (fit: Fit) : Result<Impact list, SpatialError> =
+        attempt (fun () -> [ for each in fit.Underlying.LongRunImpacts() -> Values.impact each ])
+
+    /// The impacts of a lasting rise, in the period when it starts and in each of so many after.
+    let impactPath (periods: int) (fit: Fit) : Result<Impact list list, SpatialError> =
+        attempt (fun () -> [ for step in fit.Underlying.ImpactPath periods -> [ for each in step -> Values.impact each ] ])
 
     /// <summary><c>Fit.forecast</c> with intervals at another level, such as 0.8.</summary>
     let forecastAt (level: float) (future: Panel) (fit: Fit) : Result<Forecast, SpatialError> =

@@ -23,6 +23,8 @@ type Method =
     | MeanMl
     /// The average of one moments fit for each period.
     | MeanGm
+    /// Two-stage least squares, with any instruments after a bar in the formula.
+    | Iv
 
     /// <summary>The method as a spec writes it, such as <c>MEAN(ML)</c>.</summary>
     override this.ToString() =
@@ -37,3 +39,4 @@ type Method =
         | GmInitial -> "GM(Initial)"
         | MeanMl -> "MEAN(ML)"
         | MeanGm -> "MEAN(GM)"
+        | Iv -> "IV"

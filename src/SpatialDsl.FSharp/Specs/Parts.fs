@@ -14,6 +14,8 @@ type internal Parts =
       Common: Piece list
       Variance: Piece option
       Lag: string option
+      HasOwnPast: bool
+      Past: string option
       Method: Method
       Formula: string option }
 
@@ -64,6 +66,8 @@ module internal Parts =
           Common = []
           Variance = None
           Lag = None
+          HasOwnPast = false
+          Past = None
           Method = Method.Ml
           Formula = None }
 
@@ -75,7 +79,9 @@ module internal Parts =
               yield! parts.Shocks
               yield! parts.Common ]
 
-        [ for weights in Option.toList parts.Lag do $"y = LAG({Piece.quote weights}) + u"
+        let quoted = Option.map Piece.quote >> Option.toObj
+
+        [ yield! ModelPrinter.ResponseStatement(quoted parts.Lag, parts.HasOwnPast, quoted parts.Past) |> Option.ofObj |> Option.toList
           yield! summands |> List.collect _.Definitions |> List.distinct
           "u = " + (Piece.sum summands).Code
           for variance in Option.toList parts.Variance do $"variance = {variance.Code}"
@@ -95,6 +101,7 @@ module internal Parts =
         | MethodKind.Amemiya, _ -> Method.FglsAmemiya
         | MethodKind.WallaceHussain, _ -> Method.FglsWallaceHussain
         | MethodKind.Nerlove, _ -> Method.FglsNerlove
+        | MethodKind.Instruments, _ -> Method.Iv
         | kind, _ -> invalidOp $"The method {kind} has no F# name."
 
     let private writtenOut (filter: SpatialFilter) =
@@ -129,5 +136,7 @@ module internal Parts =
           Common = if model.CommonTerms.Count = 0 then [] else [ Piece.common [ for term in model.CommonTerms -> ofTerm term ] ]
           Variance = Option.ofObj model.Scaling |> Option.map (fun scaling -> Piece.variance (Option.ofObj scaling.Column))
           Lag = Option.ofObj model.LagWeights
+          HasOwnPast = model.HasOwnPast
+          Past = Option.ofObj model.PastWeights
           Method = methodOf model.Method
           Formula = formula |> Option.map _.Text }

@@ -84,6 +84,14 @@ module Spec =
     let withLag (weights: string) (spec: Spec) : Spec =
         spec |> change (fun parts -> { parts with Lag = Some weights })
 
+    /// <summary>Adds the unit's own response of the period before: <c>y = PAST + u</c>.</summary>
+    let withPast (spec: Spec) : Spec =
+        spec |> change (fun parts -> { parts with HasOwnPast = true })
+
+    /// <summary>Adds the neighbours' responses of the period before: <c>y = PAST(W) + u</c>.</summary>
+    let withNeighboursPast (weights: string) (spec: Spec) : Spec =
+        spec |> change (fun parts -> { parts with Past = Some weights })
+
     /// <summary>Adds a coefficient for each period: <c>FE(time)</c>.</summary>
     let withTimeEffects (spec: Spec) : Spec =
         spec |> change (fun parts -> { parts with HasTimeEffects = true })

@@ -12,6 +12,7 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
     private bool hasIntercept = true;
     private int productCount;
     private bool hasOverflowed;
+    private bool inInstruments;
 
     /// <summary>Binds a text that should hold a formula and nothing else.</summary>
     public static Formula? BindAlone(Document document, Reporter reporter)
@@ -48,7 +49,25 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
     {
         response = BindResponse(statement.Left);
         var terms = BindSum(statement.Right, isOutermost: true);
-        return response is null ? null : new(reporter.TextOf(statement.Extent), response, new(terms.Terms), hasIntercept);
+        var ofRegressors = hasIntercept;
+        var instruments = statement.Instruments is { } afterBar ? BindInstruments(afterBar) : new();
+        return response is null
+            ? null
+            : new(reporter.TextOf(statement.Extent), response, new(terms.Terms), ofRegressors)
+            {
+                Instruments = new(instruments.Terms),
+            };
+    }
+
+    private TermSet BindInstruments(Node node)
+    {
+        var (reportedBefore, ofRegressors) = (reporter.Count, hasIntercept);
+        inInstruments = true;
+        var instruments = BindSum(node, isOutermost: true);
+        return reporter.Count > reportedBefore ? instruments
+            : instruments.Count == 0 ? Refuse(node, "No instrument follows the bar. List them, with the exogenous regressors, or remove it.")
+            : ofRegressors && !hasIntercept ? Refuse(node, "The constant is its own instrument. Drop it before the bar too, or keep it in both.")
+            : instruments;
     }
 
     private Variable? BindResponse(Node node)
@@ -88,7 +107,7 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         var summands = node is ChainNode { IsSum: true } sum
             ? sum.Links.Select(link => (Sign: link.Operator.Symbol, link.Operand)).Prepend(('+', sum.First))
             : [('+', node)];
-        var terms = new TermSet();
+        var (terms, lagsOfAll) = (new TermSet(), new List<(Node Node, string Weights)>());
         foreach (var (outerSign, summand) in summands)
         {
             var (sign, operand) =
@@ -104,11 +123,25 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
                     $"Only '- 1' can be subtracted. Leave {reporter.Quote(operand)} out, or subtract inside 'I(...)'."
                 );
             }
+            else if (isOutermost && operand is CallNode { Head: "slag", Arguments: [NameNode { Head: "." }, var weights] })
+            {
+                lagsOfAll.Add((operand, scope.BindWeights(weights) ?? "W"));
+            }
             else
             {
                 terms.AddAll(BindTerms(operand));
                 IsWithin(Limits.Terms, terms.Count, "terms", operand);
             }
+        }
+
+        foreach (var (operand, weights) in lagsOfAll)
+        {
+            terms.AddAll(
+                terms.Lagged(weights) is { Count: > 0 } lagged
+                    ? lagged
+                    : Refuse(operand, "'.' stands for the formula's other terms, and it has none to lag. Write 'y ~ x1 + x2 + slag(., W)'.")
+            );
+            IsWithin(Limits.Terms, terms.Count, "terms", operand);
         }
 
         return hasOverflowed ? new() : terms;
@@ -133,8 +166,23 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
                 "A number is not a term. Write '- 1' last to drop the constant, and arithmetic inside 'I(...)'."
             ),
             NameNode { Head: "." } => Refuse(node, "'.' does not stand for the other columns. List them, as in 'x1 + x2'."),
+            CallNode { Head: "slag", Arguments: [NameNode { Head: "." }, _] } => Refuse(
+                node,
+                "'slag(., W)' lags all the other terms, so it stands alone in the sum, as in 'y ~ x1 + x2 + slag(., W)'."
+            ),
+            CallNode { Head: "slag", Arguments: [var argument, var weights] } when IsTerm(argument) => BindLagOf(argument, weights),
             _ => BindVariable(node),
         };
+
+    /// <summary>Whether it is a factor or an interaction, which are not numbers.</summary>
+    private static bool IsTerm(Node node) => node is CallNode { Head: "factor" } or ChainNode { FirstOperator: ':' };
+
+    private TermSet BindLagOf(Node argument, Node weights)
+    {
+        var terms = BindTerms(argument);
+        var lagged = terms.Lagged(scope.BindWeights(weights) ?? "W");
+        return lagged.Count == terms.Count ? lagged : Refuse(argument, "This already holds a slag. Lag its parts or the whole, but not both.");
+    }
 
     private TermSet BindProduct(ChainNode chain)
     {
@@ -142,6 +190,11 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         foreach (var link in chain.Links)
         {
             var factor = BindTerms(link.Operand);
+            if (product.HasLaggedTerm || factor.HasLaggedTerm)
+            {
+                return Refuse(chain, "The slag of a factor or a product is a term of its own. Put the whole product inside, as in 'slag(x:factor(c), W)'.");
+            }
+
             productCount += product.Count * factor.Count;
             if (!IsWithin(Limits.Products, productCount, "products", chain))
             {
@@ -176,6 +229,10 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
                 node,
                 $"A spatial lag of the response is endogenous. Remove it, and add 'y = LAG({lag.Weights}) + u' to the spec."
             );
+        }
+        else if (response is not null && !inInstruments && EarlierResponse.Advice(variable.Value, response) is { } advice)
+        {
+            reporter.Report(DiagnosticKinds.ResponseAsTerm, node, advice);
         }
 
         return new(variable);

@@ -15,7 +15,14 @@ internal static class MethodBinder
             NameNode { Head: "ML" } => new(MethodKind.MaximumLikelihood),
             NameNode { Head: "FGLS" } => new(MethodKind.SwamyArora),
             NameNode { Head: "GM" } => new(MethodKind.FullyWeightedMoments),
+            NameNode { Head: "IV" } => new(MethodKind.Instruments),
             { Head: "ML" } => Fail(DiagnosticKinds.BadArguments, node, "ML takes no arguments. Write 'ML' alone.", reporter),
+            { Head: "IV" } => Fail(
+                DiagnosticKinds.BadArguments,
+                node,
+                "IV takes no arguments. Instruments follow a bar in the formula, as in 'y ~ p + x | z + x'.",
+                reporter
+            ),
             { Head: "FGLS" or "GM" or "MEAN" } => BindVariant(node, reporter),
             _ => ReportUnknown(node.Word, reporter),
         };
@@ -57,9 +64,10 @@ internal static class MethodBinder
 
     private static EstimationMethod? ReportUnknown(Node word, Reporter reporter)
     {
-        var advice = "Write ML, FGLS, GM, MEAN(ML) or MEAN(GM).";
+        var advice = "Write ML, FGLS, GM, IV, MEAN(ML) or MEAN(GM).";
         var hint =
             word.Head is "OLS" ? "For least squares, write 'u = IID' and no method."
+            : word.Head is "TSLS" or "STSLS" or "iv" ? "For two-stage least squares, write 'IV'."
             : word.Head is { } head ? Reporter.Suggest(head, Keywords.Methods, advice)
             : advice;
         return Fail(DiagnosticKinds.UnknownMethod, word, $"{reporter.Quote(word)} is not a method. {hint}", reporter);

@@ -10,9 +10,11 @@ internal static class MethodSuitability
         method switch
         {
             { IsJointLikelihood: true } => null,
+            _ when model.IsDynamic => "Only ML estimates a model with PAST. Write 'method = ML'.",
             _ when !Plans.Plan.HasClosedForm(model) =>
                 "Only ML estimates trends, seasons, walks, ARIMA, COMMON, several shocks and unequal variances. Write 'method = ML'.",
             { MeanOverTime: true } => ToMean(method.Kind, model),
+            { Kind: MethodKind.Instruments } => ToInstruments(model),
             { Kind: MethodKind.InitialMoments or MethodKind.PartiallyWeightedMoments or MethodKind.FullyWeightedMoments } =>
                 ToMoments(hasArgument, model),
             _ => ToFeasibleGls(method.Kind, model),
@@ -29,6 +31,11 @@ internal static class MethodSuitability
             ? null
             : "MEAN(GM) suits only 'u = SAR(W)' and 'u = SMA(W)', without a lag. Write 'method = MEAN(ML)'.";
     }
+
+    private static string? ToInstruments(Model model) =>
+        model.Terms.All(term => term.Role == TermRole.Fixed || term is { Kind: TermKind.Noise, Filter: null })
+            ? null
+            : "IV suits only 'u = IID', with or without FE, FE(time) and a lag. Remove the other terms, and allow for correlated errors with --se.";
 
     private static string? ToMoments(bool hasWeighting, Model model)
     {

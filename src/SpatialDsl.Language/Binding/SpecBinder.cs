@@ -36,14 +36,13 @@ internal sealed class SpecBinder(Reporter reporter)
         // A statement with a mistake may be the one that was meant to use a name.
         scope.CheckDefinitions(reportUnused: reporter.Count == 0);
 
-        var lagWeights = Find("y") is { } lag ? LagBinder.Bind(lag.Right, scope, reporter) : null;
+        model = Find("y") is { } lag ? new LagBinder(scope, reporter).Bind(lag.Right, model) : model;
         var formula = Find(FormulaKey) is { } written ? new FormulaBinder(scope, reporter).Bind(written) : null;
         var scaling = Find(ScalingBinder.Word) is { } variance ? ScalingBinder.Bind(variance.Right, reporter) : null;
         model = model is null
             ? null
             : model with
             {
-                LagWeights = lagWeights,
                 Scaling = scaling,
                 Formula = formula,
                 Documentation = document.Documentation,
@@ -102,7 +101,7 @@ internal sealed class SpecBinder(Reporter reporter)
 
         // A bare word may be the name of a filter.
         var callsOrSums = right is NameNode ? [] : heads;
-        return heads.Contains("LAG") ? "y"
+        return heads.Contains("LAG") || callsOrSums.Contains("PAST") ? "y"
             : callsOrSums.Contains("INVERSE") ? ScalingBinder.Word
             : callsOrSums.Intersect(Keywords.Processes).Any() ? "u"
             : heads.Intersect(Keywords.Summands).Any() ? "u"

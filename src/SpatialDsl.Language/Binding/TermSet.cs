@@ -1,4 +1,5 @@
 using SpatialDsl.Language.Formulas;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Language.Binding;
 
@@ -14,7 +15,10 @@ internal sealed class TermSet
 
     public int Count => products.Count;
 
-    public IEnumerable<Term> Terms => products.Select(product => new Term(new(product.Variables)));
+    public IEnumerable<Term> Terms => products.Select(product => new Term(new(product.Variables)) { Weights = product.Weights });
+
+    /// <summary>Whether a term has a <c>slag</c> around the whole of it, and so cannot be part of a product.</summary>
+    public bool HasLaggedTerm => products.Exists(product => product.Weights is not null);
 
     public void AddAll(TermSet other) => other.products.ForEach(Add);
 
@@ -24,6 +28,19 @@ internal sealed class TermSet
     /// <summary><c>a*b = a + b + a:b</c>, with lower orders first.</summary>
     public TermSet Cross(TermSet other) =>
         Of(products.Concat(other.products).Concat(Pairs(other)).OrderBy(product => product.Variables.Count));
+
+    /// <summary>The spatial lag of each term that does not hold one.</summary>
+    public TermSet Lagged(string weights) =>
+        Of(
+            from product in products
+            where product.Weights is null && !product.Variables.Exists(each => each.Value.SelfAndDescendants().OfType<SpatialLag>().Any())
+            select product.Variables is [{ IsFactor: false } only]
+                ? new VariableSet([new($"slag({Spelling(only)}, {weights})", new SpatialLag(only.Value, weights))])
+                : new VariableSet(product.Variables, weights)
+        );
+
+    private static string Spelling(Variable variable) =>
+        variable.Value is ColumnReference column && column.Name == variable.Name ? ModelPrinter.Column(column.Name) : variable.Name;
 
     private static TermSet Of(IEnumerable<VariableSet> products)
     {
@@ -53,8 +70,9 @@ internal sealed class TermSet
         private readonly HashSet<Variable> meanings = [];
         private readonly int hash;
 
-        public VariableSet(IEnumerable<Variable> variables)
+        public VariableSet(IEnumerable<Variable> variables, string? weights = null)
         {
+            Weights = weights;
             foreach (var variable in variables)
             {
                 var meaning = variable with { Name = "" };
@@ -68,7 +86,9 @@ internal sealed class TermSet
 
         public List<Variable> Variables { get; } = [];
 
-        public override bool Equals(object? obj) => obj is VariableSet other && meanings.SetEquals(other.meanings);
+        public string? Weights { get; }
+
+        public override bool Equals(object? obj) => obj is VariableSet other && Weights == other.Weights && meanings.SetEquals(other.meanings);
 
         public override int GetHashCode() => hash;
     }

@@ -7,7 +7,7 @@ namespace SpatialDsl.Language.Binding;
 /// <summary>Binds a formula's column or call, and the arithmetic inside it.</summary>
 internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
 {
-    private static readonly string[] Functions = ["log", "exp", "sqrt", "abs", "I", "factor", "slag"];
+    private static readonly string[] Functions = ["log", "exp", "sqrt", "abs", "I", "factor", "slag", "lag", "diff"];
 
     /// <summary>Stands in for a part that was reported, so that binding goes on to find other mistakes.</summary>
     private static readonly Constant Invalid = new(double.NaN);
@@ -86,6 +86,25 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
                 BindExpression(argument),
                 scope.BindWeights(weights) ?? ""
             ),
+            { Head: "lag", Arguments: [var argument] } => Earlier(argument, 1),
+            { Head: "lag", Arguments: [var argument, NumberNode { Value: >= 1 and <= Limits.TimeLag and var k }] } when k % 1 == 0 =>
+                Earlier(argument, (int)k),
+            { Head: "lag", Arguments: [_, NameNode name] } => Fail(
+                DiagnosticKinds.BadArguments,
+                call,
+                $"lag goes back in time, by a number of periods. For a spatial lag, write 'slag(x, {name.Text})'."
+            ),
+            { Head: "lag" } => Fail(
+                DiagnosticKinds.BadArguments,
+                call,
+                $"lag takes a value and a whole number of periods from 1 to {Limits.TimeLag}. Write 'lag(x)' or 'lag(x, 2)', once for each lag."
+            ),
+            { Head: "diff", Arguments: [var argument] } => new Difference(BindExpression(argument)),
+            { Head: "diff" } => Fail(
+                DiagnosticKinds.BadArguments,
+                call,
+                "diff takes one argument. Write 'diff(x)', or 'I(x - lag(x, 4))' for a change over several periods."
+            ),
             { Head: "slag" } => Fail(
                 DiagnosticKinds.BadArguments,
                 call,
@@ -94,7 +113,7 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
             { Head: "factor" } => Fail(
                 DiagnosticKinds.BadArithmetic,
                 call,
-                "A factor is not a number. Make it a term of its own, or write 'factor(c):x'."
+                "A factor is not a number. Make it a term of its own, or write 'factor(c):x' or 'slag(factor(c), W)'."
             ),
             { Head: { } head } when Functions.Contains(head) => Fail(
                 DiagnosticKinds.BadArguments,
@@ -108,6 +127,12 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
             ),
         };
 
+    /// <summary>A lag of a lag is one longer lag.</summary>
+    private TimeLag Earlier(Node argument, int periods) =>
+        BindExpression(argument) is var value && value is TimeLag inner
+            ? inner with { Periods = inner.Periods + periods }
+            : new(value, periods);
+
     private static string Advice(string function) =>
         function switch
         {
@@ -116,7 +141,8 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
             "log1p" => "Write 'log(1 + x)'.",
             "poly" => "Write the powers out, as in 'x + I(x^2)'.",
             "C" or "as.factor" => "Write 'factor(column)'.",
-            "lag" or "diff" => "Make a lag or difference in time a column of the data. For a spatial lag, write 'slag(x, W)'.",
+            "lead" => "Make a later value a column of the data. For an earlier one, write 'lag(x)'.",
+            "PAST" => "For last period's response, add 'y = PAST + u' to the spec. For a regressor's, write 'lag(x)'.",
             "LAG" =>
                 "For a spatial lag of the response, add 'y = LAG(W) + u' to the spec. For a regressor's, write 'slag(x, W)'.",
             _ when Keywords.IsReserved(function) => "Effects and filters go in the disturbance, as in 'u = RE + SAR(W)'.",

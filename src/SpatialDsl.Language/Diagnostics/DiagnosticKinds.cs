@@ -23,7 +23,7 @@ internal static class DiagnosticKinds
     public static readonly DiagnosticKind FixedWithRandom = Add("SPD016", "Fixed and random effects together");
     public static readonly DiagnosticKind RepeatedEffect = Add("SPD017", "An effect is repeated");
     public static readonly DiagnosticKind BadGroup = Add("SPD018", "Not a usable group column");
-    public static readonly DiagnosticKind BadLag = Add("SPD019", "Not a spatial lag statement");
+    public static readonly DiagnosticKind BadLag = Add("SPD019", "Not a statement of the response's lags");
     public static readonly DiagnosticKind UnknownMethod = Add("SPD020", "Not an estimation method");
     public static readonly DiagnosticKind UnsuitableMethod = Add("SPD021", "The method does not suit the model");
     public static readonly DiagnosticKind BadResponse = Add("SPD022", "Not a usable response");
@@ -35,6 +35,7 @@ internal static class DiagnosticKinds
     public static readonly DiagnosticKind BadCommon = Add("SPD028", "Not a usable common term");
     public static readonly DiagnosticKind TooManyFilters = Add("SPD029", "More than two filters among the units' terms");
     public static readonly DiagnosticKind BadVariance = Add("SPD030", "Not a variance statement");
+    public static readonly DiagnosticKind UnsuitablePast = Add("SPD031", "PAST does not suit the disturbance");
 
     public static readonly DiagnosticKind BadClassName = Add("SPD101", "The file's name cannot be a class name");
     public static readonly DiagnosticKind DuplicateClassName = Add("SPD102", "Two specs have the same class name");

@@ -10,6 +10,7 @@ internal enum MethodKind
     InitialMoments,
     PartiallyWeightedMoments,
     FullyWeightedMoments,
+    Instruments,
 }
 
 /// <summary>The <c>method</c> statement. With <paramref name="MeanOverTime"/>, each period is fitted alone.</summary>

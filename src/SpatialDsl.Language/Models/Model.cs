@@ -2,7 +2,7 @@ using SpatialDsl.Language.Formulas;
 
 namespace SpatialDsl.Language.Models;
 
-/// <summary>A checked spec: y_t = γW y_t + X_t β + u_t, where u is a sum of terms.</summary>
+/// <summary>A checked spec: y_t = γW y_t + τy_{t−1} + ηW y_{t−1} + X_t β + u_t, where u is a sum of terms.</summary>
 /// <remarks>What is stored is public and what is derived is internal, because a plan's key is made of the public members.</remarks>
 internal sealed record Model
 {
@@ -11,6 +11,12 @@ internal sealed record Model
 
     /// <summary>The name of the weights in <c>LAG(W)</c>, or null without a lag.</summary>
     public string? LagWeights { get; init; }
+
+    /// <summary>Whether it has <c>PAST</c>, the unit's own response in the period before.</summary>
+    public bool HasOwnPast { get; init; }
+
+    /// <summary>The name of the weights in <c>PAST(W)</c>, or null without it. With a lag, it is the lag's.</summary>
+    public string? PastWeights { get; init; }
 
     /// <summary>Null if all units have one variance.</summary>
     public Scaling? Scaling { get; init; }
@@ -32,6 +38,14 @@ internal sealed record Model
     /// <summary>The distinct filters of the units' own terms, where null is the identity.</summary>
     internal IReadOnlyList<SpatialFilter?> UnitFilters =>
         [.. Terms.Where(term => term.IsOfUnits).Select(term => term.Filter).Distinct()];
+
+    internal bool IsDynamic => HasOwnPast || PastWeights is not null;
+
+    /// <summary>Whether fixed effects bias its likelihood, so that an adjusted one is maximised.</summary>
+    internal bool IsAdjusted => IsDynamic && Has(TermKind.FixedUnit);
+
+    /// <summary>The weights through which responses reach other units' responses, now or a period later.</summary>
+    internal string? SpreadWeights => LagWeights ?? PastWeights;
 
     internal bool EstimatesScales => Scaling is { Column: null };
 
@@ -64,7 +78,7 @@ internal sealed record Model
         [
             .. Filters
                 .SelectMany(filter => new[] { filter.SarWeights, filter.SmaWeights })
-                .Append(LagWeights)
+                .Append(SpreadWeights)
                 .OfType<string>()
                 .Distinct(),
         ];

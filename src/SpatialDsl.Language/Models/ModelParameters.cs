@@ -6,7 +6,7 @@ namespace SpatialDsl.Language.Models;
 internal static class ModelParameters
 {
     /// <summary>
-    /// The effects' variances, the filters' coefficients, the serial coefficients, γ and the shocks' variances; then those of
+    /// The effects' variances, the filters' coefficients, the serial coefficients, γ, τ, η and the shocks' variances; then those of
     /// the common terms.
     /// </summary>
     public static IReadOnlyList<Parameter> Of(Model model)
@@ -18,6 +18,7 @@ internal static class ModelParameters
             .. model.Filters.SelectMany(filter => OfFilter(filter, model)),
             .. ofTerms[false].Where(parameter => !parameter.IsVariance),
             .. OfLag(model.LagWeights),
+            .. OfPast(model),
             .. ofTerms[false].Where(parameter => parameter.Kind == ParameterKind.ShockVariance),
             .. ofTerms[true].Select(Common),
         ];
@@ -114,4 +115,20 @@ internal static class ModelParameters
                     Weights = weights,
                 },
             ];
+
+    private static IEnumerable<Parameter> OfPast(Model model)
+    {
+        if (model.HasOwnPast)
+        {
+            yield return new("tau", ParameterKind.Tau, ParameterRange.Unbounded, new("τ", "", "time lag of the response"));
+        }
+
+        if (model.PastWeights is not null)
+        {
+            yield return new("eta", ParameterKind.Eta, ParameterRange.Unbounded, new("η", "", "time lag of the neighbours' responses"))
+            {
+                Weights = model.PastWeights,
+            };
+        }
+    }
 }

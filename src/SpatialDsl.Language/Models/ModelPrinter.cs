@@ -12,9 +12,9 @@ internal static class ModelPrinter
         var names = FilterNames().Except(model.WeightsNames).Take(shared.Count).ToList();
 
         var statements = new List<string>();
-        if (model.LagWeights is not null)
+        if (ResponseStatement(model.LagWeights, model.HasOwnPast, model.PastWeights) is { } ofResponse)
         {
-            statements.Add($"y = LAG({model.LagWeights}) + u");
+            statements.Add(ofResponse);
         }
 
         statements.AddRange(shared.Zip(names, (filter, name) => $"{name} = {Print(filter)}"));
@@ -37,6 +37,13 @@ internal static class ModelPrinter
             filter is null ? null
             : shared.Contains(filter) ? names[shared.IndexOf(filter)]
             : Print(filter);
+    }
+
+    /// <summary>The <c>y =</c> statement, or null if it would have nothing but u.</summary>
+    public static string? ResponseStatement(string? lag, bool hasOwnPast, string? past)
+    {
+        string?[] parts = [lag is null ? null : $"LAG({lag})", hasOwnPast ? "PAST" : null, past is null ? null : $"PAST({past})"];
+        return parts.Any(part => part is not null) ? $"y = {string.Join(" + ", parts.OfType<string>())} + u" : null;
     }
 
     /// <summary>One term without its filter, as in <c>RW</c> or <c>COMMON(SEASON(4))</c>.</summary>
@@ -77,6 +84,7 @@ internal static class ModelPrinter
         method switch
         {
             { Kind: MethodKind.SwamyArora } => "FGLS",
+            { Kind: MethodKind.Instruments } => "IV",
             { Kind: MethodKind.FullyWeightedMoments, MeanOverTime: false } => "GM",
             _ => MethodVariant.All.First(variant => variant.Method == method).Text,
         };

@@ -9,6 +9,8 @@ internal enum ParameterKind
     Rho,
     Psi,
     Gamma,
+    Tau,
+    Eta,
 }
 
 /// <summary>The values that a parameter may take. Each range has a transform of its own, in which a search moves.</summary>
@@ -25,6 +27,9 @@ internal enum ParameterRange
 
     /// <summary>One of several coefficients of a stationary or invertible polynomial. Its partial correlations are searched.</summary>
     Polynomial,
+
+    /// <summary>Any number. It is the coefficient of an earlier response, and is found as β is, without a search.</summary>
+    Unbounded,
 }
 
 /// <summary>How a parameter is shown, as in σ² with the subscript "mu", the "variance of the unit effects".</summary>
@@ -52,8 +57,13 @@ internal sealed record Parameter(string Name, ParameterKind Kind, ParameterRange
         Range switch
         {
             ParameterRange.NonNegative or ParameterRange.Positive => true,
-            ParameterRange.Correlation or ParameterRange.Polynomial => false,
+            ParameterRange.Correlation or ParameterRange.Polynomial or ParameterRange.Unbounded => false,
         };
+
+    public bool IsOfPast => Range == ParameterRange.Unbounded;
+
+    /// <summary>Whether it ties units together within a period, as λ, δ and γ do.</summary>
+    public bool IsSpatial => Weights is not null && !IsOfPast;
 
     public bool ActsOn(ModelTerm term) => term == Term || (Filter is not null && term.Filter == Filter);
 }

@@ -6,9 +6,23 @@ namespace SpatialDsl.Language.Plans;
 internal static class AlgebraNotes
 {
     public static IEnumerable<(string Topic, string Note)> Of(Plan plan) =>
-        (plan.Family == Family.ClosedForm ? OfClosedForm(plan) : SumNotes.Of(plan)).Prepend(
-            ("Method", MethodName(plan.Model.Method))
-        );
+        (plan.Family == Family.ClosedForm ? OfClosedForm(plan) : SumNotes.Of(plan))
+            .Prepend(("Method", MethodName(plan.Model)))
+            .Concat(OfPast(plan.Model));
+
+    private static (string Topic, string Note)[] OfPast(Model model) =>
+        !model.IsDynamic
+            ? []
+            :
+            [
+                (
+                    "First period",
+                    model.IsAdjusted ? "taken as given; the likelihood gains Σ (T − s)/(Ts) tr Aˢ, which removes the bias of fixed effects"
+                    : model.HasEffects ? "taken as given, and a regressor, as the effects are correlated with it"
+                    : "taken as given"
+                ),
+                ("Forecasts", "by recursion on the forecasts before them"),
+            ];
 
     private static IEnumerable<(string Topic, string Note)> OfClosedForm(Plan plan)
     {
@@ -42,10 +56,12 @@ internal static class AlgebraNotes
         }
     }
 
-    public static string MethodName(EstimationMethod method) =>
-        (method.MeanOverTime ? "the mean over periods of " : "")
-        + method.Kind switch
+    public static string MethodName(Model model) =>
+        (model.Method.MeanOverTime ? "the mean over periods of " : "")
+        + model.Method.Kind switch
         {
+            MethodKind.MaximumLikelihood when model.IsAdjusted => "bias-adjusted maximum likelihood",
+            MethodKind.Instruments => "two-stage least squares",
             MethodKind.MaximumLikelihood => "maximum likelihood",
             MethodKind.SwamyArora => "feasible GLS (Swamy-Arora)",
             MethodKind.Amemiya => "feasible GLS (Amemiya)",

@@ -8,8 +8,11 @@ internal static class Equations
 {
     public static IReadOnlyList<string> Of(Model model)
     {
-        var lag = model.LagWeights is null ? "" : $"γ{model.LagWeights} y_t + ";
-        var lines = new List<string> { $"y_t = {lag}X_t β + {(model.Has(TermKind.FixedPeriod) ? "τ_t ι + " : "")}u_t" };
+        var lag =
+            (model.LagWeights is null ? "" : $"γ{model.LagWeights} y_t + ")
+            + (model.HasOwnPast ? "τ y_{t−1} + " : "")
+            + (model.PastWeights is null ? "" : $"η{model.PastWeights} y_{{t−1}} + ");
+        var lines = new List<string> { $"y_t = {lag}X_t β + {(model.Has(TermKind.FixedPeriod) ? "ξ_t ι + " : "")}u_t" };
         var summands = model.Terms.ToLookup(term => term.IsCommon, term => Summand(term, model));
         lines.Add($"u_t = {string.Join(" + ", summands[false].OfType<string>())}{(summands.Contains(true) ? " + c_t ι" : "")}");
         if (summands.Contains(true))

@@ -6,7 +6,7 @@ namespace SpatialDsl.Language.Syntax;
 /// <summary>
 /// The grammar of one statement. It backtracks only within a number, so it takes linear time and fails at the mistake.
 /// <code>
-/// statement   = sum ("=" | "~") sum
+/// statement   = sum "=" sum | sum "~" sum ["|" sum]
 /// sum         = product {("+" | "-") product}
 /// product     = interaction {("*" | "/") interaction}
 /// interaction = power {":" power}
@@ -68,11 +68,17 @@ internal static class Grammar
 
     private static readonly Parser<Node> Sum = Chain("+-", Chain("*/", Chain(":", Chain("^", Signed))));
 
+    private static readonly Parser<Node?> Instruments = Symbol("|")
+        .Then(_ => Sum)
+        .Select(Node? (sum) => sum)
+        .XOr(Parse.Return<Node?>(null));
+
     public static Parser<Statement> Statement { get; } =
         from left in Sum
         from relation in Symbol("=~")
         from right in Sum
-        select new Statement(left, relation, right);
+        from instruments in relation.Symbol == '~' ? Instruments : Parse.Return<Node?>(null)
+        select new Statement(left, relation, right, instruments);
 
     private static Parser<Node> Call(NameNode callee) =>
         from open in Symbol("(")

@@ -53,8 +53,9 @@ internal sealed record ChainNode(Node First, IReadOnlyList<ChainLink> Links)
 
 internal sealed record ChainLink(SymbolNode Operator, Node Operand);
 
-/// <summary><c>left = right</c> or <c>left ~ right</c>.</summary>
-internal sealed record Statement(Node Left, SymbolNode Relation, Node Right) : Node(Left.Extent.Through(Right.Extent))
+/// <summary><c>left = right</c> or <c>left ~ right</c>, which may go on with <c>| instruments</c>.</summary>
+internal sealed record Statement(Node Left, SymbolNode Relation, Node Right, Node? Instruments)
+    : Node(Left.Extent.Through((Instruments ?? Right).Extent))
 {
     public bool IsFormula => Relation.Symbol == '~';
 }

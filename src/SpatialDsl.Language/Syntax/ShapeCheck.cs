@@ -49,7 +49,7 @@ internal static class ShapeCheck
                 case ')':
                     depth--;
                     break;
-                case '+' or '-' or '~' or '=' when depth == 0:
+                case '+' or '-' or '~' or '=' or '|' when depth == 0:
                     operators = 0;
                     break;
                 case var c when Characters.IsOperator(c) && ++operators > Limits.Operators:

@@ -27,6 +27,7 @@ internal static class FitPage
         [
             ModelPart.Of(fit),
             fit.HasTerms ? EstimatesPart.Of(fit) : null,
+            ImpactsPart.Of(fit),
             PredictionsPart.Of(fit, predictions),
             TotalsPart.Of(fit, predictions),
             ErrorsPart.Of(predictions),
@@ -42,11 +43,11 @@ internal static class FitPage
     {
         foreach (
             var parameter in fit.Problem.Model.Parameters.Where(parameter =>
-                parameter.Weights is not null || parameter.Name == "rho"
+                parameter.Weights is not null || parameter.Name is "rho" or "tau"
             )
         )
         {
-            var kind = parameter.Weights is null ? "Serial" : "Spatial";
+            var kind = parameter.IsOfPast ? "Dynamic" : parameter.Weights is null ? "Serial" : "Spatial";
             var flag =
                 fit.FixedNames.Contains(parameter.Name) ? ", fixed"
                 : fit.OnBoundary.Contains(parameter.Name) ? ", on its bound"

@@ -46,7 +46,11 @@ internal static class FitJson
         }
 
         WriteScales(json, fit);
-        WriteImpacts(json, fit);
+        WriteImpacts(json, "impacts", fit.Impacts());
+        if (fit.HasLongRun)
+        {
+            WriteImpacts(json, "longRunImpacts", fit.LongRunImpacts());
+        }
         json.WriteStrings("warnings", warnings);
         PredictionJson.WriteAccuracy(json, predictions);
     }
@@ -78,10 +82,10 @@ internal static class FitJson
         json.WriteFinite("scaleDegrees", fit.Estimates.ScaleDegrees);
     }
 
-    private static void WriteImpacts(Utf8JsonWriter json, FittedModel fit)
+    private static void WriteImpacts(Utf8JsonWriter json, string field, IReadOnlyList<Impact> impacts)
     {
-        json.WriteStartObject("impacts");
-        foreach (var impact in fit.Impacts())
+        json.WriteStartObject(field);
+        foreach (var impact in impacts)
         {
             json.WriteStartObject(impact.Name);
             foreach (var (name, estimate) in ImpactText.Parts(impact))

@@ -11,13 +11,14 @@ internal sealed class Coverage
     {
         (Units, Periods) = (evaluator.Panel.Ids.Length, evaluator.Panel.Timeline.Length);
         (HasRegressors, Actual) = (evaluator.HasRegressors(formula), evaluator.Numbers(formula.Response));
-        Observed = new bool[Actual.Length];
+        var isReady = IsReady(model, formula, evaluator, HasRegressors);
+        (Observed, Previous) = (new bool[Actual.Length], model.IsDynamic ? PreviousResponses.Of(formula, evaluator) : []);
         var (gaps, hasResponse, hasRow) = (new List<int>(), new bool[Periods], new bool[Periods]);
         for (var cell = 0; cell < Actual.Length; cell++)
         {
             var t = cell % Periods;
-            hasResponse[t] |= Observed[cell] = HasRegressors[cell] && !double.IsNaN(Actual[cell]);
-            hasRow[t] = hasRow[t] || (HasRegressors[cell] && evaluator.Panel.RowOf(cell) >= 0);
+            hasResponse[t] |= Observed[cell] = isReady[cell] && !double.IsNaN(Actual[cell]);
+            hasRow[t] = hasRow[t] || (isReady[cell] && evaluator.Panel.RowOf(cell) >= 0);
             if (!Observed[cell])
             {
                 gaps.Add(cell);
@@ -30,8 +31,14 @@ internal sealed class Coverage
             LackingRegressors.RequireNoneUnderLag(formula, evaluator);
         }
 
-        Terms = new(model, formula, evaluator, Observed, hasRow);
-        if (model.LagWeights is not null)
+        Terms = new(model, formula, evaluator, Observed, model.IsDynamic ? hasResponse : hasRow);
+        if (model.IsDynamic)
+        {
+            PreviousResponses.RequireUsableGaps(model, this, evaluator.Panel);
+            Terms = Terms.With(PreviousResponses.FirstAsRegressors(model, this, evaluator));
+        }
+
+        if (model.LagWeights is not null || formula.Terms.Any(term => term.Weights is not null))
         {
             Terms.RequireKnownLevels(evaluator, Gaps.Where(cell => hasResponse[cell % Periods]));
         }
@@ -48,7 +55,10 @@ internal sealed class Coverage
 
     public bool[] HasRegressors { get; }
 
-    /// <summary>Whether a cell has its response and all its regressors.</summary>
+    /// <summary>For a dynamic model, the response of the period before, with NaN where it is missing.</summary>
+    public double[] Previous { get; }
+
+    /// <summary>Whether a cell has its response and all that its equation needs.</summary>
     public bool[] Observed { get; }
 
     /// <summary>The other cells, ascending.</summary>
@@ -58,4 +68,10 @@ internal sealed class Coverage
 
     /// <summary>The periods in which no cell is observed, ascending.</summary>
     public int[] EmptyPeriods { get; }
+
+    /// <summary>Whether a cell has the regressors, and also any instruments and any previous response.</summary>
+    public static bool[] IsReady(Model model, Formula formula, FormulaEvaluator evaluator, bool[] hasRegressors) =>
+        formula.Instruments.Count > 0 ? [.. hasRegressors.Zip(evaluator.HasRegressors(formula.OfInstruments), (x, z) => x && z)]
+        : model.IsDynamic ? [.. hasRegressors.Zip(PreviousResponses.Of(formula, evaluator), (x, y) => x && !double.IsNaN(y))]
+        : hasRegressors;
 }

@@ -1,4 +1,5 @@
 using SpatialDsl.Kernels;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Designs;
 
@@ -8,9 +9,9 @@ namespace SpatialDsl.Designs;
 /// </summary>
 internal sealed class Design
 {
-    public Design(Coverage coverage, FormulaEvaluator evaluator)
+    public Design(Coverage coverage, FormulaEvaluator evaluator, IEnumerable<Parameter> parameters)
     {
-        (Coverage, Periods, Observed) = (coverage, coverage.Periods, coverage.Observed);
+        (Coverage, Periods, Observed, Terms) = (coverage, coverage.Periods, coverage.Observed, coverage.Terms);
         X =
         [
             .. Terms
@@ -18,12 +19,23 @@ internal sealed class Design
                 .Select(regressor => Fill(regressor.Evaluate(evaluator))),
         ];
         Y = Gaps.Length == 0 ? Actual : Fill([.. Actual]);
+        foreach (var (position, parameter) in parameters.Index().Where(each => each.Item.IsOfPast))
+        {
+            var previous = Fill([.. coverage.Previous]);
+            Past.Add(position, parameter.Weights is null ? previous : evaluator.SpatialLagOf(parameter.Weights, previous));
+        }
     }
 
     public Coverage Coverage { get; }
 
     /// <summary>The regressors, without the dummies of period effects.</summary>
-    public double[][] X { get; }
+    public double[][] X { get; private set; }
+
+    /// <summary>The columns that τ and η multiply, by their positions among the parameters.</summary>
+    public SortedList<int, double[]> Past { get; } = [];
+
+    /// <summary>A known part of the mean, which least squares takes from y first.</summary>
+    public double[]? Offset { get; private set; }
 
     public double[] Y { get; }
 
@@ -32,7 +44,7 @@ internal sealed class Design
     /// <inheritdoc cref="Coverage.Observed"/>
     public bool[] Observed { get; }
 
-    public RegressorList Terms => Coverage.Terms;
+    public RegressorList Terms { get; private set; }
 
     /// <inheritdoc cref="Coverage.Actual"/>
     public double[] Actual => Coverage.Actual;
@@ -69,6 +81,28 @@ internal sealed class Design
         return mean;
     }
 
+    /// <summary>That, and what the period before adds at some parameters.</summary>
+    public double[] Mean(double[] coefficients, double[] parameters)
+    {
+        var mean = Mean(coefficients);
+        foreach (var (position, column) in Past)
+        {
+            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(column, parameters[position], mean, mean);
+        }
+
+        return mean;
+    }
+
+    /// <summary>The design with the columns of the past at the end of X, or in the offset if their parameter is held.</summary>
+    public Design WithPastAsRegressors(Parameter[] parameters, double?[] held)
+    {
+        var (copy, free) = ((Design)MemberwiseClone(), Past.Where(column => held[column.Key] is null).ToList());
+        copy.X = [.. X, .. free.Select(column => column.Value)];
+        copy.Terms = Terms.With(free.Select(column => new Regressor(parameters[column.Key].Weights is { } w ? $"PAST({w})" : "PAST", [])));
+        copy.Offset = free.Count == Past.Count ? null : Mean(new double[Terms.Regressors.Count], Array.ConvertAll(held, value => value ?? 0));
+        return copy;
+    }
+
     /// <summary>The mean of each unit's observed cells, or NaN for a unit that has none.</summary>
     public double[] UnitMeans(double[] values)
     {
@@ -87,7 +121,8 @@ internal sealed class Design
         return means;
     }
 
-    private double[] Fill(double[] values)
+    /// <summary>Fills the values that the gaps lack.</summary>
+    public double[] Fill(double[] values)
     {
         if (Gaps.Length > 0)
         {

@@ -3,11 +3,26 @@ using SpatialDsl.Language.Formulas;
 namespace SpatialDsl.Designs;
 
 /// <summary>Computes a formula's variables for every cell of a panel. NaN marks a value that is missing.</summary>
-internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, Weights> weights)
+/// <param name="panel">The cells.</param>
+/// <param name="weights">Those of <c>slag</c>, by name.</param>
+/// <param name="history">Where time lags read. The default is the panel itself.</param>
+internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, Weights> weights, History? history = null)
 {
     private readonly Dictionary<Expression, double[]> known = [];
 
     public Panel Panel => panel;
+
+    private History Past => field ??= history ?? new([panel], panel.Ids, weights);
+
+    public bool HasColumn(string name) => panel.Origin.Find(name) is not null;
+
+    /// <summary>Wx in each period. A missing value makes its neighbours' lags missing too.</summary>
+    public double[] SpatialLagOf(string name, double[] values)
+    {
+        var lagged = new double[values.Length];
+        Spatial.SparseAlgebra.Multiply(weights[name].Matrix.Entries, values, panel.Timeline.Length, lagged, 1, 0);
+        return lagged;
+    }
 
     /// <summary>The result is shared between calls, so it must not be changed.</summary>
     public double[] Numbers(Variable variable)
@@ -33,7 +48,17 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
     }
 
     /// <summary>For each cell, whether every regressor has a value.</summary>
-    public bool[] HasRegressors(Formula formula) => HasAll([.. formula.Terms.SelectMany(term => term.Variables)]);
+    public bool[] HasRegressors(Formula formula)
+    {
+        var complete = HasAll([.. formula.Terms.SelectMany(term => term.Variables)]);
+        foreach (var term in formula.Terms.Where(term => term.Weights is not null))
+        {
+            var spread = SpatialLagOf(term.Weights!, Array.ConvertAll(HasAll([.. term.Variables]), has => has ? 0 : double.NaN));
+            complete = [.. complete.Zip(spread, (has, lag) => has && !double.IsNaN(lag))];
+        }
+
+        return complete;
+    }
 
     /// <summary>For each cell, whether its own row has all that the regressors read, whatever its neighbours lack.</summary>
     public bool[] HasOwnRegressors(Formula formula) => HasAll(OwnInputs(formula));
@@ -53,11 +78,14 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
             .. formula
                 .Terms.SelectMany(term => term.Variables)
                 .SelectMany(variable =>
-                    variable.Value.SelfAndDescendants().ToList() is var nodes && nodes.OfType<SpatialLag>().Any()
-                        ? nodes.OfType<ColumnReference>().Select(column => new Variable(column.Name, column))
-                        : [variable]
+                    variable.Value.SelfAndDescendants().OfType<SpatialLag>().Any() ? variable.Value.Reads().Select(Reading) : [variable]
                 ),
         ];
+
+    private static Variable Reading((string Column, int Lag) read) =>
+        read.Lag == 0
+            ? new(read.Column, new ColumnReference(read.Column))
+            : new(Say.Text($"lag({read.Column}, {read.Lag})"), new TimeLag(new ColumnReference(read.Column), read.Lag));
 
     private bool[] HasAll(List<Variable> variables)
     {
@@ -92,7 +120,9 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
                 term
             ),
             FunctionCall call => Apply(call.Function, Evaluate(call.Argument, term), term),
-            SpatialLag lag => Lag(weights[lag.Weights], Evaluate(lag.Argument, term)),
+            SpatialLag lag => SpatialLagOf(lag.Weights, Evaluate(lag.Argument, term)),
+            TimeLag lag => Past.Earlier(new(term, lag.Argument), lag.Periods, panel),
+            Difference change => Evaluate(new Arithmetic('-', change.Argument, new TimeLag(change.Argument, 1)), term),
             _ => throw new ArgumentOutOfRangeException(nameof(expression)),
         };
 
@@ -166,13 +196,5 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
         }
 
         return values;
-    }
-
-    /// <summary>A missing value makes its neighbours' lags missing too.</summary>
-    private double[] Lag(Weights w, double[] values)
-    {
-        var lagged = new double[values.Length];
-        Spatial.SparseAlgebra.Multiply(w.Matrix.Entries, values, panel.Timeline.Length, lagged, 1, 0);
-        return lagged;
     }
 }

@@ -64,10 +64,10 @@ internal static class LackingRegressors
         }
 
         var lagged = formula
-            .Terms.SelectMany(term => term.Variables)
-            .Where(variable => !variable.IsFactor && lost.Exists(cell => double.IsNaN(evaluator.Numbers(variable)[cell])))
+            .Terms.SelectMany(term => term.Weights is null ? term.Variables.Select(variable => new Term(new([variable]))) : [term])
+            .Where(term => evaluator.HasRegressors(formula with { Terms = new([term]) }) is var has && lost.Exists(cell => !has[cell]))
             .ToList();
-        var inputs = formula with { Terms = new([new(new(lagged))]) };
+        var inputs = formula with { Terms = new(lagged) };
         var (hasInputs, periods) = (evaluator.HasOwnRegressors(inputs), evaluator.Panel.Timeline.Length);
         var affected = lost.Select(cell => cell % periods).ToHashSet();
         List<int> causes =
@@ -76,7 +76,7 @@ internal static class LackingRegressors
         ];
         return
         [
-            $"The fit loses {Say.Count(lost.Count, "observed cell")} to {Say.List(lagged.Select(variable => variable.Name).Distinct())}, which needs the value of every neighbour in the same period. It is missing for {Describe(causes, inputs, evaluator)}. Fill those in; their response may stay empty.",
+            $"The fit loses {Say.Count(lost.Count, "observed cell")} to {Say.List(lagged.Select(term => term.Name).Distinct())}, which needs the value of every neighbour in the same period. It is missing for {Describe(causes, inputs, evaluator)}. Fill those in; their response may stay empty.",
         ];
     }
 

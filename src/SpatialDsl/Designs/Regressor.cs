@@ -8,13 +8,25 @@ namespace SpatialDsl.Designs;
 /// <param name="Period">For the dummy of a period effect, its period.</param>
 internal sealed record Regressor(string Name, (Variable Variable, string? Level)[] Parts, int? Period = null)
 {
+    /// <summary>The weights of a <c>slag</c> around the whole product.</summary>
+    public string? Weights { get; init; }
+
+    /// <summary>For a regressor that the model adds, its value in each unit.</summary>
+    public double[]? OfUnits { get; init; }
+
+    /// <summary>The name without that <c>slag</c>.</summary>
+    public string InnerName => string.Join(":", Parts.Select(NameOf));
+
+    public static string NameOf((Variable Variable, string? Level) part) =>
+        part.Level is null ? part.Variable.Name : $"{part.Variable.Name}[{part.Level}]";
+
     public double[] Evaluate(FormulaEvaluator evaluator)
     {
         var values = new double[evaluator.Panel.CellCount];
         var periods = evaluator.Panel.Timeline.Length;
         for (var cell = 0; cell < values.Length; cell++)
         {
-            values[cell] = Period is null || cell % periods == Period ? 1 : 0;
+            values[cell] = OfUnits?[cell / periods] ?? (Period is null || cell % periods == Period ? 1 : 0);
         }
 
         foreach (var (variable, level) in Parts)
@@ -27,6 +39,6 @@ internal sealed record Regressor(string Name, (Variable Variable, string? Level)
             System.Numerics.Tensors.TensorPrimitives.Multiply(values, factor, values);
         }
 
-        return values;
+        return Weights is null ? values : evaluator.SpatialLagOf(Weights, values);
     }
 }

@@ -29,8 +29,8 @@ internal sealed class RegressorList
                 products = [.. products.SelectMany(parts => choices.Select(level => parts.Append((variable, level)).ToArray()))];
             }
 
-            hasConstant |= term.Variables is [{ IsFactor: true }];
-            regressors.AddRange(products.Select(parts => new Regressor(NameOf(parts), parts)));
+            hasConstant |= term is { Variables: [{ IsFactor: true }], Weights: null };
+            regressors.AddRange(products.Select(parts => new Regressor(term.NameOf(parts.Select(Regressor.NameOf)), parts) { Weights = term.Weights }));
         }
 
         var panel = evaluator.Panel;
@@ -47,10 +47,18 @@ internal sealed class RegressorList
     }
 
     /// <summary>Any period effects come last.</summary>
-    public IReadOnlyList<Regressor> Regressors { get; }
+    public IReadOnlyList<Regressor> Regressors { get; private set; }
 
     /// <summary>Their periods.</summary>
     public int[] PeriodsWithEffects { get; }
+
+    /// <summary>The list with some more, after the formula's.</summary>
+    public RegressorList With(IEnumerable<Regressor> more)
+    {
+        var copy = (RegressorList)MemberwiseClone();
+        copy.Regressors = [.. Regressors.SkipLast(PeriodsWithEffects.Length), .. more, .. Regressors.TakeLast(PeriodsWithEffects.Length)];
+        return copy;
+    }
 
     /// <summary>Throws if a cell that is to be predicted has a level without a coefficient.</summary>
     public void RequireKnownLevels(FormulaEvaluator evaluator, IEnumerable<int> cells)
@@ -70,16 +78,13 @@ internal sealed class RegressorList
         }
     }
 
-    private static string NameOf((Variable Variable, string? Level)[] parts) =>
-        string.Join(":", parts.Select(part => part.Level is null ? part.Variable.Name : $"{part.Variable.Name}[{part.Level}]"));
-
     /// <summary>A factor loses its first level where the term without it is in the model too.</summary>
     private static bool HasMargin(Formula formula, Term term, Variable factor, bool hasConstant)
     {
         static HashSet<(Expression, bool)> Meaning(IEnumerable<Variable> variables) =>
             [.. variables.Select(v => (v.Value, v.IsFactor))];
         var rest = Meaning(term.Variables.Where(variable => variable != factor));
-        return rest.Count == 0 ? hasConstant : formula.Terms.Any(other => rest.SetEquals(Meaning(other.Variables)));
+        return rest.Count == 0 ? hasConstant : formula.Terms.Any(other => other.Weights == term.Weights && rest.SetEquals(Meaning(other.Variables)));
     }
 
     private static void RequireFew(long count, string term)

@@ -10,7 +10,7 @@ namespace SpatialDsl.Designs;
 internal static class Spacing
 {
     public static bool MattersTo(Model model) =>
-        model.Terms.Any(term => term.HasMemory || term.Kind is TermKind.Slope or TermKind.Season);
+        model.IsDynamic || model.Terms.Any(term => term.HasMemory || term.Kind is TermKind.Slope or TermKind.Season);
 
     /// <summary>The periods that the model needs besides those of the axis.</summary>
     public static Period[] ToInsert(Model model, string name, TimeAxis axis) =>

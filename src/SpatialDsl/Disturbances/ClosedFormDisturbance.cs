@@ -29,6 +29,10 @@ internal sealed class ClosedFormDisturbance(Model model, Parameter[] parameters,
 
     public override double LogLikelihood(Gaussian gaussian) => algebra.LogLikelihood(gaussian);
 
+    public override Block Past(Block y) => algebra.Past(y);
+
+    public override Block PastTransposed(Block y) => algebra.PastTransposed(y);
+
     /// <summary>Cov(u_t, u_s) = E + ρ^|t−s| / (1 − ρ²) FF'.</summary>
     public override Block Covariance(Block x) =>
         OverTime.Mix(algebra.EffectCovariance(x), Block.Of(time.Periods, time.Periods, (_, _) => 1))

@@ -36,6 +36,12 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
 
     public abstract double LogLikelihood(Gaussian gaussian);
 
+    /// <summary>(τI + ηW)y, which is zero for a static model.</summary>
+    public abstract Block Past(Block y);
+
+    /// <summary>(τI + ηW)'y.</summary>
+    public abstract Block PastTransposed(Block y);
+
     /// <summary>Ωx, for x over time. Fixed effects are no part of Ω here.</summary>
     public abstract Block Covariance(Block x);
 

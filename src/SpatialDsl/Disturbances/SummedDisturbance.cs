@@ -28,6 +28,10 @@ internal sealed class SummedDisturbance(Model model, Parameter[] parameters, Sam
 
     public override double LogLikelihood(Gaussian gaussian) => algebra.LogLikelihood(gaussian);
 
+    public override Block Past(Block y) => algebra.Past(y);
+
+    public override Block PastTransposed(Block y) => algebra.PastTransposed(y);
+
     public override Block Covariance(Block x) =>
         Model.GroupEffects.Aggregate(algebra.Covariance(x), (sum, term) => sum + PathOf(term, x));
 

@@ -15,7 +15,7 @@ internal static class CompleteUnits
         var layout = problem.Parameters;
         for (var i = 0; i < layout.All.Length; i++)
         {
-            if (layout.All[i].Weights is not null && Math.Abs(estimates.Parameters[i]) * layout.Radii[i] >= 1)
+            if (layout.All[i].IsSpatial && Math.Abs(estimates.Parameters[i]) * layout.Radii[i] >= 1)
             {
                 throw new FitException(
                     $"The estimate of {layout.All[i].Name} among the units without gaps is out of range on the whole map. Use --missing exact, or row-standardised weights."

@@ -14,6 +14,15 @@ internal sealed record Estimates
     /// <summary>Of the coefficients and then the parameters. NaN where the method gives none.</summary>
     public required double[][] Covariance { get; init; }
 
+    /// <summary>The same under the standard errors that were asked for, if those are not the model's.</summary>
+    public double[][]? RobustCovariance { get; init; }
+
+    /// <summary>The covariance behind the standard errors that a user sees. Predictions keep to the model's.</summary>
+    public double[][] Reported => RobustCovariance ?? Covariance;
+
+    /// <summary>Where the model's covariance is a sandwich, the inverse curvature on its two sides. It is not saved.</summary>
+    public double[][]? Bread { get; init; }
+
     public required int CellsUsed { get; init; }
 
     /// <summary>The number of observations in the likelihood.</summary>

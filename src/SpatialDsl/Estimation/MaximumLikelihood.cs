@@ -72,7 +72,7 @@ internal static class MaximumLikelihood
         bool IsIdle(Parameter parameter) =>
             !problem.Model.Terms.Any(term => parameter.ActsOn(term) && parameters[problem.Parameters.VarianceOf(term)] > 0);
         return problem
-            .Parameters.All.Where(each => !each.IsVariance && each.Kind != ParameterKind.Gamma && IsIdle(each))
+            .Parameters.All.Where(each => !each.IsVariance && each.Kind != ParameterKind.Gamma && !each.IsOfPast && IsIdle(each))
             .Select(each => each.Name);
     }
 }

@@ -141,7 +141,7 @@ internal sealed class ParameterLayout
         {
             ParameterRange.NonNegative => (value >= 0, "from 0 up"),
             ParameterRange.Positive => (value > 0, "above 0"),
-            ParameterRange.Polynomial => (true, "that is finite"),
+            ParameterRange.Polynomial or ParameterRange.Unbounded => (true, "that is finite"),
 
             // The slack admits a bound that was printed to seven digits.
             ParameterRange.Correlation => (Math.Abs(value) <= bound * (1 + 1e-6), Say.Text($"from {-bound:G7} to {bound:G7}")),

@@ -15,6 +15,9 @@ internal sealed class PeriodEffects(Problem problem, Disturbance disturbance, Ga
     /// <summary>H⁻¹h at the last evaluation, with one row for each period that has an effect.</summary>
     public Block OfColumns { get; } = new(0, 0);
 
+    /// <summary>log det H at the last evaluation.</summary>
+    public double LogDet { get; private set; }
+
     public static PeriodEffects? For(Problem problem, Disturbance disturbance, GapSystem? gaps) =>
         problem.Design.Terms.PeriodsWithEffects.Length == 0 ? null : new(problem, disturbance, gaps);
 
@@ -31,7 +34,7 @@ internal sealed class PeriodEffects(Problem problem, Disturbance disturbance, Ga
             withData -= Block.InnerProduct(atGaps, gaps.ShiftOfData, atGaps.Rows);
         }
 
-        DenseFactor.Factor(factor.Assign(own));
+        LogDet = DenseFactor.Factor(factor.Assign(own));
         gram.Assign(gram - Block.Cross(withData, OfColumns.Assign(DenseFactor.Solve(factor, withData)), gram.Rows));
         return (0, 0);
     }

@@ -11,8 +11,12 @@ namespace SpatialDsl.Estimation;
 /// <summary>A model joined to its data and checked: all the set-up that a fit needs before its first evaluation.</summary>
 internal sealed class Problem
 {
-    public Problem(CompiledModel compiled, Panel panel, WeightsSet weights, Formula formula, FitOptions options)
+    private int? depth;
+
+    /// <summary>If the panel is a part of some data, time lags read from the whole of that.</summary>
+    public Problem(CompiledModel compiled, Panel panel, WeightsSet weights, Formula formula, FitOptions options, Panel? data = null)
     {
+        Data = data ?? panel;
         (Compiled, WeightsSet, Formula, Options) = (compiled, weights, formula, options);
         Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
         (Given, GivenWeights) = (panel, Weights);
@@ -23,26 +27,29 @@ internal sealed class Problem
             .. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct(),
         ];
         MemoryNeed.RequireForReading(compiled, panel.CellCount, formula.Terms.Count);
-        var evaluator = new FormulaEvaluator(panel, Weights);
-        if (DropsFromMap && SubMap.WithRegressors(formula, evaluator, Weights) is var (map, warning))
+        var evaluator = EvaluatorOn(panel);
+        if (DropsFromMap && SubMap.WithAllItNeeds(Model, formula, evaluator, Weights) is var (map, warning))
         {
-            (panel, Weights, WeightsSet, evaluator) = (map.Panel, map.Weights, map.WeightsSet, new(map.Panel, map.Weights));
+            (panel, Weights, WeightsSet) = (map.Panel, map.Weights, map.WeightsSet);
+            evaluator = EvaluatorOn(panel);
             notes.Add(warning);
         }
 
         var (first, last) = SamplePeriods(evaluator);
         notes.AddRange(LackingRegressors.SlagWarnings(formula, evaluator));
-        if (first > 0)
+        notes.AddRange(CopiedResponse.Warnings(formula, evaluator));
+        if (first > Depth)
         {
-            notes.Add($"The sample starts in {panel.Timeline[first].Label}, as no earlier row has all the regressors.");
+            notes.Add($"The sample starts in {panel.Timeline[first].Label}, as no earlier row has all {(Depth == 0 ? "the regressors" : "the regressors and time lags")}.");
         }
 
-        Axis = new(panel.Timeline[first..(last + 1)], panel.Origin.Source);
+        // One period alone has no step, which time lags take from the period before.
+        Axis = new(panel.Timeline[(first == last && Depth > 0 ? Math.Max(first - 1, 0) : first)..(last + 1)], panel.Origin.Source);
         var absent = Spacing.ToInsert(Model, compiled.Name, Axis);
         Whole = panel.Slice(first, panel.Timeline.Length - first).Including(absent);
         Panel = Whole.Slice(0, last - first + 1 + absent.Length);
         RequirePeriods(last - first + 1);
-        evaluator = Panel == panel ? evaluator : new(Panel, Weights);
+        evaluator = Panel == panel ? evaluator : EvaluatorOn(Panel);
         var coverage = new Coverage(Model, formula, evaluator);
         Notes = [.. notes, .. Spacing.Warnings(Model, Axis, Panel, coverage.EmptyPeriods)];
         var matrices = Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
@@ -51,7 +58,7 @@ internal sealed class Problem
             .. Model.GroupEffects.Select(effect => GroupColumn.Read(panel, effect.Group!, Model.UnitEffect is not null)),
         ];
         MemoryNeed.RequireForFit(compiled, coverage, matrices, groups, options.Missing);
-        Design = new(coverage, evaluator);
+        Design = new(coverage, evaluator, compiled.Parameters);
         RequireObservations();
         Basis = new(Design, Model.Has(TermKind.FixedUnit), Model.LagWeights is { } lag ? matrices[lag] : null);
         Sample = new(Basis.Data, Periods, Model.HasMemory, matrices, groups)
@@ -72,6 +79,12 @@ internal sealed class Problem
     /// <summary>The panel as given.</summary>
     public Panel Given { get; }
 
+    /// <summary>All the data that time lags may read, of which that panel may be a part.</summary>
+    public Panel Data { get; }
+
+    /// <summary>The most periods that the formula or <c>PAST</c> looks back.</summary>
+    public int Depth => depth ??= Math.Max(Formula.Depth, Model.IsDynamic ? Formula.Response.Value.Depth + 1 : 0);
+
     /// <summary>The weights of all its units.</summary>
     public IReadOnlyDictionary<string, Weights> GivenWeights { get; }
 
@@ -87,7 +100,7 @@ internal sealed class Problem
     public TimeAxis Axis { get; }
 
     /// <summary>Whether a unit without its regressors leaves the map, as a lag cannot do without them.</summary>
-    public bool DropsFromMap => Model.LagWeights is not null && Options.Missing == MissingResponses.Drop;
+    public bool DropsFromMap => (Model.LagWeights is not null || Model.IsDynamic) && Options.Missing == MissingResponses.Drop;
 
     public WeightsSet WeightsSet { get; }
 
@@ -96,9 +109,9 @@ internal sealed class Problem
 
     public IReadOnlyList<string> Notes { get; }
 
-    public Design Design { get; }
+    public Design Design { get; private set; }
 
-    public OrthogonalDesign Basis { get; }
+    public OrthogonalDesign Basis { get; private set; }
 
     public Sample Sample { get; private set; }
 
@@ -119,6 +132,28 @@ internal sealed class Problem
 
     /// <summary>A disturbance of its own for the caller, as each holds factors and parameters.</summary>
     public Disturbance NewDisturbance() => Compiled.DisturbanceOn(Sample);
+
+    /// <summary>Evaluates on a panel over the problem's units. Time lags read from the data, and then from any later panels.</summary>
+    public FormulaEvaluator EvaluatorOn(Panel panel, params IEnumerable<Panel> later) =>
+        new(panel, Weights, new([Data, .. later], panel.Ids, Weights));
+
+    /// <summary>
+    /// A dynamic problem as a static one: τ and η are held at 0, unless the user holds them, and their columns are the last regressors.
+    /// </summary>
+    public Problem WithPastAsRegressors()
+    {
+        if (!Model.IsDynamic)
+        {
+            return this;
+        }
+
+        var held = Parameters.All.Zip(Parameters.Fixed).Where(each => each.First.IsOfPast || each.Second is not null);
+        var copy = Holding(held.ToDictionary(each => each.First.Name, each => each.Second ?? 0));
+        copy.Design = Design.WithPastAsRegressors(Parameters.All, Parameters.Fixed);
+        copy.Basis = new(copy.Design, Model.Has(TermKind.FixedUnit), Model.LagWeights is { } lag ? Sample.Weights[lag] : null);
+        copy.Sample = Sample.With(copy.Basis.Data, Sample.Scales);
+        return copy;
+    }
 
     /// <summary>The same problem with the units at given scales. Null leaves it as it is.</summary>
     public Problem WithScales(double[]? scales)
@@ -147,7 +182,8 @@ internal sealed class Problem
             Options with
             {
                 Missing = MissingResponses.Exact,
-            }
+            },
+            Data
         );
         var scaleOf = Panel.Ids.Zip(Sample.Scales ?? []).ToDictionary();
         return smaller.RegressorNames.SequenceEqual(RegressorNames)
@@ -167,15 +203,15 @@ internal sealed class Problem
     {
         var (response, complete, all) = (
             evaluator.Numbers(Formula.Response),
-            evaluator.HasRegressors(Formula),
+            Coverage.IsReady(Model, Formula, evaluator, evaluator.HasRegressors(Formula)),
             evaluator.Panel.Timeline.Length
         );
-        var (first, last) = (all, -1);
+        var (first, last, startsObserved) = (all, -1, Model.IsDynamic || Formula.Response.Value.Depth > 0);
         for (var start = 0; start < response.Length; start += all)
         {
             for (var t = 0; t < all; t++)
             {
-                first = complete[start + t] ? Math.Min(first, t) : first;
+                first = complete[start + t] && !(startsObserved && double.IsNaN(response[start + t])) ? Math.Min(first, t) : first;
                 last = complete[start + t] && !double.IsNaN(response[start + t]) ? Math.Max(last, t) : last;
             }
         }
@@ -183,7 +219,7 @@ internal sealed class Problem
         return last >= 0
             ? (first, last)
             : throw Say.BadInput(
-                $"No row of {evaluator.Panel.Origin.Source} has both the response {Formula.Response.Name} and all the regressors. Check the formula against the data."
+                $"No row of {evaluator.Panel.Origin.Source} has both the response {Formula.Response.Name} and all the regressors{(Depth > 0 ? ", with the earlier periods that they need" : "")}. Check the formula against the data."
             );
     }
 
@@ -194,7 +230,7 @@ internal sealed class Problem
         {
             var mend = Panel.TimeColumn is null ? "Name the time column" : "Use more periods";
             throw Say.BadInput(
-                $"Too few periods: {Compiled.Name} needs at least {needed}, and the sample has {present}. {mend}, or choose a model with fewer terms in time, such as unit effects, period effects, seasons or AR1."
+                $"Too few periods: {Compiled.Name} needs at least {needed}, and the sample has {present}{(Depth > 0 ? " beyond those that its time lags take" : "")}. {mend}, or choose a model with fewer terms in time, such as unit effects, period effects, seasons or AR1."
             );
         }
     }

@@ -157,7 +157,7 @@ internal sealed class Reweighting(LikelihoodObjective objective)
                 ParameterKind.Psi => (Source.Memory, parameter.Lag == 1 && parameter.Term!.Order.D == 1 ? -0.95 : 0, 0),
                 ParameterKind.Lambda => (Source.Space, 0, 0.99),
                 ParameterKind.Delta => (Source.Space, 0, 0.7),
-                ParameterKind.Gamma => null,
+                ParameterKind.Gamma or ParameterKind.Tau or ParameterKind.Eta => null,
             };
     }
 }

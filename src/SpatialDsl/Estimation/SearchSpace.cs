@@ -28,6 +28,7 @@ internal abstract class SearchSpace
                 ParameterRange.NonNegative or ParameterRange.Positive => new LogTransform(),
                 ParameterRange.Polynomial when Array.Exists(heldPolynomials, each => each.Contains(i)) => new PlainTransform(),
                 ParameterRange.Correlation or ParameterRange.Polynomial => new CorrelationTransform(),
+                ParameterRange.Unbounded => new PlainTransform(),
             }
         );
         (Lower, Upper) = (Array.ConvertAll(Transforms, each => each.Lower), Array.ConvertAll(Transforms, each => each.Upper));

@@ -1,5 +1,6 @@
 using SpatialDsl.Designs;
 using SpatialDsl.Language.Formulas;
+using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Estimation;
 
@@ -27,8 +28,45 @@ internal sealed class SubMap
     /// <summary>A sentence with a leading space, or nothing.</summary>
     public string IslandsRemark => NewIslands.Length == 0 ? "" : $" That leaves no neighbours for {Say.List(NewIslands)}.";
 
-    /// <summary>The map of the units that have all the regressors that a lag needs, with a warning. Null if all of them do.</summary>
-    public static (SubMap Map, string Warning)? WithRegressors(
+    /// <summary>The map of the units that have all that a lag or <c>PAST</c> needs, with a warning. Null if all of them do.</summary>
+    public static (SubMap Map, string Warning)? WithAllItNeeds(
+        Model model,
+        Formula formula,
+        FormulaEvaluator evaluator,
+        IReadOnlyDictionary<string, Weights> weights
+    ) => model.IsDynamic ? WithoutGaps(model, formula, evaluator, weights) : WithRegressors(formula, evaluator, weights);
+
+    /// <summary>A period that no unit can use usable against none of them.</summary>
+    private static (SubMap Map, string Warning)? WithoutGaps(
+        Model model,
+        Formula formula,
+        FormulaEvaluator evaluator,
+        IReadOnlyDictionary<string, Weights> weights
+    )
+    {
+        var panel = evaluator.Panel;
+        var usable = Coverage
+            .IsReady(model, formula, evaluator, evaluator.HasOwnRegressors(formula))
+            .Zip(evaluator.Numbers(formula.Response), (isReady, y) => isReady && !double.IsNaN(y))
+            .Chunk(panel.Timeline.Length)
+            .ToList();
+        var used = Enumerable.Range(0, panel.Timeline.Length).Where(t => usable.Exists(unit => unit[t])).ToList();
+        int[] kept = [.. Enumerable.Range(0, usable.Count).Where(i => used.TrueForAll(t => usable[i][t]))];
+        if (kept.Length == usable.Count)
+        {
+            return null;
+        }
+
+        var map = kept.Length == 0 ? null : new SubMap(panel, weights, kept);
+        return map is null || map.Weights.Values.Any(each => each.Given.Count == 0)
+            ? throw new InputException("So many units have a gap that dropping them leaves too few to fit. Fill the gaps in, or use fewer periods.")
+            : (
+                map,
+                $"The fit and its predictions leave out {Say.Count(usable.Count - kept.Length, "unit")} with gaps: {Say.List(panel.Ids.Except(map.Panel.Ids), 20)}.{(weights.Count == 0 ? "" : " The weights among the rest are scaled again.")}{map.IslandsRemark}"
+            );
+    }
+
+    private static (SubMap Map, string Warning)? WithRegressors(
         Formula formula,
         FormulaEvaluator evaluator,
         IReadOnlyDictionary<string, Weights> weights

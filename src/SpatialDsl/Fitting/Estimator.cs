@@ -80,7 +80,7 @@ public sealed partial class Estimator
         return new(
             this,
             problem,
-            (problem.Design.Gaps.Length == 0 ? MissingResponses.Exact : problem.Options.Missing) switch
+            (problem.Design.Gaps.Length == 0 || Model.IsDynamic ? MissingResponses.Exact : problem.Options.Missing) switch
             {
                 MissingResponses.Em => ExpectationMaximisation.Estimate(problem),
                 MissingResponses.Drop => CompleteUnits.Estimate(problem),

@@ -50,7 +50,10 @@ public partial class FittedModel
         options switch
         {
             null or { InSample: false } => PredictionJob.For(Forecaster, options ?? new()).PredictUnknown(),
-            { Future.Count: 0, Horizon: 0 } => new PredictionJob(Forecaster, null, options).Finish(
+            _ when Problem.Model.IsDynamic => throw new InputException(
+                "A dynamic model has no predictors in sample, as each response is also a regressor. Its fitted values, from fit --residuals or FittedValues, are those of one period ahead."
+            ),
+            { Future.Count: 0, Horizon: 0 } => new PredictionJob(Forecaster, null, options).FinishInSample(
                 Use(blup => SampleTables.InSample(blup, options.Predictor))
             ),
             _ => throw new InputException("Later periods are out of sample. Leave out InSample, or else Future and Horizon."),

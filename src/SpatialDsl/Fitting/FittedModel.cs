@@ -14,12 +14,15 @@ public partial class FittedModel
     // The spec whose terms and estimates the fit shows, if there is one.
     private readonly BlupForecaster? terms;
 
+    private IReadOnlyList<Impact>? longRun;
+
     internal FittedModel(Estimator estimator, Problem problem, Estimates estimates)
     {
         problem.ForgetCaller();
         problem = problem.WithScales(estimates.Scales);
-        (Estimator, Estimates, Method) = (estimator, estimates, AlgebraNotes.MethodName(problem.Model.Method));
-        Forecaster = terms = new(problem, estimates);
+        (Estimator, Estimates, Method) = (estimator, estimates, AlgebraNotes.MethodName(problem.Model));
+        terms = new(problem, estimates);
+        Forecaster = problem.Model.IsDynamic ? new DynamicForecaster(terms, estimates) : terms;
         impacts = new(() => SpatialImpacts.Of(problem, estimates), LazyThreadSafetyMode.PublicationOnly);
         (Coefficients, ParameterEstimates) = Name(estimates);
     }
@@ -90,7 +93,7 @@ public partial class FittedModel
     /// </summary>
     public IReadOnlyList<Member> Members { get; internal init; } = [];
 
-    /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for methods other than maximum likelihood.</summary>
+    /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for other methods, the adjusted likelihood among them.</summary>
     public double? LogLikelihood => Estimates.LogLikelihood;
 
     /// <summary>−2ℓ + 2k, where k counts the coefficients, the free parameters and what any estimated unit scales are worth.</summary>
@@ -106,7 +109,7 @@ public partial class FittedModel
     public IReadOnlyList<string> OnBoundary => Array.AsReadOnly(Estimates.OnBoundary);
 
     /// <summary>What a reader of the estimates should know, such as islands, bounds and failure to converge.</summary>
-    public IReadOnlyList<string> Warnings => [.. Problem.Notes, .. Estimates.Warnings, .. SpatialImpacts.Caveats(Problem)];
+    public IReadOnlyList<string> Warnings => [.. Problem.Notes, .. Estimates.Warnings, .. ImpactTerm.Caveats(Problem)];
 
     internal Forecaster Forecaster { get; }
 
@@ -117,13 +120,27 @@ public partial class FittedModel
 
     internal Estimates Estimates { get; }
 
+    /// <summary>Whether its impacts take time, even if they never settle.</summary>
+    internal bool HasLongRun => HasTerms && SpatialImpacts.HasTimeLags(Problem, ImpactTerm.Of(Problem));
+
     internal List<string> FixedNames =>
         [.. ParameterEstimates.Where((_, i) => Problem.Parameters.Fixed[i] is not null).Select(each => each.Name)];
 
     internal int FreeCount => Estimates.Coefficients.Length + Problem.Parameters.Fixed.Count(value => value is null);
 
-    /// <summary>Each regressor's direct, indirect and total impact. Empty for a model without a lag or <c>slag</c> terms.</summary>
+    /// <summary>Each regressor's direct, indirect and total impact. They are those of the same period. Empty for a model without any lag, in space or in time.</summary>
     public IReadOnlyList<Impact> Impacts() => impacts.Value;
+
+    /// <summary>
+    /// Where the impacts of a lasting rise end up. Empty for a model without <c>PAST</c> or a regressor's time lags, and for one that is not stable.
+    /// </summary>
+    public IReadOnlyList<Impact> LongRunImpacts() => longRun ??= terms is null ? [] : SpatialImpacts.InLongRun(Problem, Estimates);
+
+    /// <summary>The impacts of a lasting rise, in the period when it starts and in each of so many after. Empty for a model without time lags.</summary>
+    /// <param name="periods">From 0 to 1,000.</param>
+    /// <exception cref="InputException">The number of periods is out of range.</exception>
+    public IReadOnlyList<IReadOnlyList<Impact>> ImpactPath(int periods) =>
+        terms is null ? [] : Inference.ImpactPath.Of(Problem, Estimates, periods);
 
     /// <summary>The fitted value and residual of each observed cell, in order of period and then unit.</summary>
     public IReadOnlyList<FittedValue> FittedValues() => Use(SampleTables.Fitted);

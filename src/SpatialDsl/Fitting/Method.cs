@@ -15,6 +15,9 @@ public sealed class Method
     /// <summary>Exact maximum likelihood.</summary>
     public static Method MaximumLikelihood() => new(Estimation.MaximumLikelihood.Estimate);
 
+    /// <summary>Maximum likelihood given the first period, with the adjustment for fixed effects.</summary>
+    public static Method DynamicLikelihood() => new(Methods.Dynamic.DynamicLikelihood.Estimate);
+
     /// <summary>Feasible GLS with the variances of the within and between regressions. It allows one group effect.</summary>
     public static Method SwamyArora() => FeasibleGls(components => components.SwamyArora());
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpatialDsl.Data;
 using SpatialDsl.Numerics;
 
@@ -10,12 +11,15 @@ namespace SpatialDsl.Forecasting;
 internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[] members, string[] leftOut)
     : Forecaster(members[0].Forecaster.Problem)
 {
+    // Every sampler of a job needs the members' forecasts again.
+    private readonly ConditionalWeakTable<Future, PredictedCells[]> forecasts = [];
+
     public string[] LeftOut => leftOut;
 
     /// <summary>The shared path's variances rest on its T − 1 changes, however many units there are.</summary>
     public override ErrorDistribution Distribution => new(Math.Max(Problem.Periods - 1, 3));
 
-    public override PredictedCells Forecast(Future future) => Mix(Forecasts(OnMap(future)));
+    public override PredictedCells Forecast(Future future) => Mix(Forecasts(future));
 
     public override PredictedCells PredictGaps(Predictor predictor) => Mix(Each(member => member.PredictGaps(predictor)));
 
@@ -31,7 +35,7 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
     {
         var kept = OnMap(future);
         var samplers = Array.ConvertAll(members, member => member.Forecaster.Sampler(kept, cells));
-        var offsets = Forecasts(kept)
+        var offsets = Forecasts(future)
             .Select(own => own.Rows.ToDictionary(row => (row.Unit, row.Horizon), row => row.Mean))
             .Select(means => cells.Select(cell => means[(cell.Unit, cell.Horizon)] - cell.Mean).ToArray())
             .ToArray();
@@ -51,7 +55,12 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
 
     private T[] Each<T>(Func<Forecaster, T> work) => SideBySide.Map(members, member => work(member.Forecaster));
 
-    private PredictedCells[] Forecasts(Future kept) => Each(member => member.Forecast(kept));
+    private PredictedCells[] Forecasts(Future future) =>
+        forecasts.GetValue(future, _ =>
+        {
+            var kept = OnMap(future);
+            return Each(member => member.Forecast(kept));
+        });
 
     private PredictedCells Mix(PredictedCells[] each)
     {

@@ -15,7 +15,7 @@ internal sealed class Blup
     public Blup(Problem problem, Estimates estimates)
     {
         MemoryNeed.RequireForPredictions(problem);
-        (Problem, Estimates, Mean) = (problem, estimates, problem.Design.Mean(estimates.Coefficients));
+        (Problem, Estimates, Mean) = (problem, estimates, problem.Design.Mean(estimates.Coefficients, estimates.Parameters));
         (var values, Variance) = problem.Parameters.Relative(estimates.Parameters);
         Disturbance = problem.NewDisturbance();
         Disturbance.SetParameters(values);
@@ -47,7 +47,7 @@ internal sealed class Blup
     /// <summary>What the disturbance's variances are relative to.</summary>
     public double Variance { get; }
 
-    /// <summary>Xβ and any period effects, by cell.</summary>
+    /// <summary>Xβ, any period effects and what the period before adds, by cell.</summary>
     public double[] Mean { get; }
 
     /// <summary>u over time, with the gaps at their conditional means.</summary>

@@ -15,7 +15,7 @@ internal static class DroppedForecasts
         var panel = all.Among(problem.Panel.Ids);
         var periods = panel.Timeline.Length;
         var lacking = LackingRegressors
-            .UnderLag(problem.Formula, new(panel, problem.Weights))
+            .UnderLag(problem.Formula, problem.EvaluatorOn(panel, horizons.Panels))
             .ToLookup(cell => cell % periods, cell => cell / periods);
         var parts = Enumerable
             .Range(0, periods)

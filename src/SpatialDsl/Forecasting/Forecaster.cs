@@ -1,22 +1,32 @@
 using SpatialDsl.Estimation;
+using SpatialDsl.Language.Formulas;
 using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Forecasting;
 
 /// <summary>A weighted sum of some units' responses, so many periods after the sample.</summary>
-internal sealed record CellSum(int Horizon, IReadOnlyList<(string Unit, double Weight)> Parts);
+internal sealed record CellSum(int Horizon, IReadOnlyList<(string Unit, double Weight)> Parts)
+{
+    /// <summary>Whether it also adds up the periods from the first after the sample to that one.</summary>
+    public bool IsRunning { get; init; }
+
+    public IEnumerable<int> Horizons => IsRunning ? Enumerable.Range(1, Horizon) : [Horizon];
+}
 
 /// <summary>Draws the errors of some forecasts jointly, with mean zero and in the order of their cells. One thread at a time.</summary>
 internal delegate double[] ErrorSampler(RandomStream random);
 
 /// <summary>
-/// All that a fitted model predicts with, whether it is one spec, an average or a rule of thumb. Everything is on the scale of the
-/// formula's left side, and cells go by the sample's ids. It is safe to share between threads.
+/// All that a fitted model predicts with, whether it is one spec, an average or a rule of thumb. Everything is on the scale of its
+/// response, and cells go by the sample's ids. It is safe to share between threads.
 /// </summary>
 internal abstract class Forecaster(Problem problem)
 {
     /// <summary>The sample and its formula.</summary>
     public Problem Problem => problem;
+
+    /// <summary>What it predicts.</summary>
+    public virtual Variable Response => problem.Formula.Response;
 
     /// <summary>That of an error over the root of its variance. Intervals and draws get their tails from it.</summary>
     public virtual ErrorDistribution Distribution => ErrorDistribution.Normal;

@@ -11,8 +11,9 @@ internal sealed class FutureDesign
 {
     public FutureDesign(Problem problem, Panel future, Horizons? horizons = null)
     {
-        Horizons = (horizons ?? new(problem, future)).Of(future);
-        if (problem.Model.Has(TermKind.FixedPeriod))
+        horizons ??= new(problem, future);
+        Horizons = horizons.Of(future);
+        if (problem.Model.Has(TermKind.FixedPeriod) && !problem.Model.IsDynamic)
         {
             throw Say.BadInput(
                 $"Cannot forecast {future.Timeline[0].Label}: with FE(time) each period has an effect of its own, and that period's is unknown. Replace FE(time) with a trend in the formula, or give some responses of that period."
@@ -20,7 +21,7 @@ internal sealed class FutureDesign
         }
 
         Panel = Join(problem.Panel, future);
-        var (formula, evaluator) = (problem.Formula, new FormulaEvaluator(Panel, problem.Weights));
+        var (formula, evaluator) = (problem.Formula, problem.EvaluatorOn(Panel, horizons.Panels));
         HasRegressors = evaluator.HasRegressors(formula);
         if (problem.Model.LagWeights is not null)
         {
@@ -30,7 +31,7 @@ internal sealed class FutureDesign
         problem.Design.Terms.RequireKnownLevels(evaluator, Enumerable.Range(0, Panel.CellCount));
         X =
         [
-            .. problem.Design.Terms.Regressors.Select(regressor =>
+            .. problem.Design.Terms.Regressors.Take(problem.Design.X.Length).Select(regressor =>
                 Array.ConvertAll(regressor.Evaluate(evaluator), value => double.IsNaN(value) ? 0 : value)
             ),
         ];

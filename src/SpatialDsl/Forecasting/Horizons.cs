@@ -15,7 +15,8 @@ internal sealed class Horizons
     /// <summary>Takes all the panels that are forecast together, so that they count alike.</summary>
     public Horizons(Problem problem, params IReadOnlyList<Panel> futures)
     {
-        var (axis, last, needsSpacing) = (problem.Axis, problem.Panel.Timeline[^1], Spacing.MattersTo(problem.Model));
+        var (axis, last, needsSpacing) = (problem.Axis, problem.Panel.Timeline[^1], Spacing.MattersTo(problem.Model) || problem.Depth > 0);
+        Panels = futures;
         var asked = futures
             .SelectMany(future => future.Timeline.Select(period => (Period: period, future.Origin.Source)))
             .ToList();
@@ -63,6 +64,8 @@ internal sealed class Horizons
             ? [$"The forecasts count the periods between as steps too. {joint.Fault}"]
             : [];
     }
+
+    public IReadOnlyList<Panel> Panels { get; }
 
     public IReadOnlyList<string> Warnings { get; }
 

@@ -12,7 +12,7 @@ internal static class MissingTable
         var rows = new PredictionRows(panel);
         var empty = Array.FindAll(design.Gaps, cell => panel.RowOf(cell) >= 0 && double.IsNaN(design.Actual[cell]));
         int[] wanted = [.. empty.Where(cell => design.HasRegressors[cell]).OrderBy(cell => cell % problem.Periods)];
-        design.Terms.RequireKnownLevels(new(panel, problem.Weights), wanted);
+        design.Terms.RequireKnownLevels(problem.EvaluatorOn(panel), wanted);
         rows.WarnOfLackingRegressors([.. empty.Except(wanted)]);
         if (predictor != Predictor.BP)
         {

@@ -1,13 +1,24 @@
 using SpatialDsl.Estimation;
+using SpatialDsl.Language.Formulas;
 
 namespace SpatialDsl.Forecasting;
 
 /// <summary>Takes a forecaster's means, variances and draws to what a caller asked for: intervals, a scale, totals and paths.</summary>
-internal sealed class PredictionJob(Forecaster forecaster, Future? future, PredictOptions options)
+internal sealed class PredictionJob
 {
-    private readonly Problem problem = forecaster.Problem;
-    private readonly double quantile = forecaster.Distribution.Quantile(options.Level);
-    private readonly ResponseScale? scale = ResponseScale.For(options.Scale, forecaster.Problem.Formula.Response);
+    private readonly Forecaster forecaster;
+    private readonly Future? future;
+    private readonly PredictOptions options;
+    private readonly Problem problem;
+    private readonly double quantile;
+    private readonly ResponseScale? scale;
+
+    public PredictionJob(Forecaster fitted, Future? future, PredictOptions options)
+    {
+        (this.future, this.options, problem, quantile) = (future, options, fitted.Problem, fitted.Distribution.Quantile(options.Level));
+        forecaster = options.Scale == PredictionScale.Original && fitted.Response.Value is Difference ? new LevelForecaster(fitted) : fitted;
+        scale = ResponseScale.For(options.Scale, forecaster.Response);
+    }
 
     private bool WantsTotals => options.Total || options.TotalBy is not null;
 
@@ -46,6 +57,9 @@ internal sealed class PredictionJob(Forecaster forecaster, Future? future, Predi
         return Finish(shortfall is null ? cells : cells with { Warnings = [.. cells.Warnings, shortfall] });
     }
 
+    /// <summary>Finishes predictions of the sample's own cells, which are on the scale of the formula.</summary>
+    public Predictions FinishInSample(PredictedCells cells) => Finish(forecaster is LevelForecaster levels ? levels.FromChanges(cells) : cells);
+
     public PathDraws Draw(int count)
     {
         if (count < 1 || future is null)
@@ -72,7 +86,8 @@ internal sealed class PredictionJob(Forecaster forecaster, Future? future, Predi
     /// <summary>Gives the cells their intervals, on the scale that was asked for, and adds any totals.</summary>
     public Predictions Finish(PredictedCells cells)
     {
-        var actuals = cells.Rows.Any(row => !double.IsNaN(row.Actual)) ? scale?.Actuals(problem, future) : null;
+        var actuals =
+            scale is not null && cells.Rows.Any(row => !double.IsNaN(row.Actual)) ? ResponseScale.Actuals(scale.Original, problem, future) : null;
         double? ActualOf(PredictedCell row) =>
             double.IsNaN(row.Actual) ? null : actuals?[(row.Unit, row.Time)] ?? row.Actual;
         Prediction Predict(PredictedCell row)
@@ -82,7 +97,7 @@ internal sealed class PredictionJob(Forecaster forecaster, Future? future, Predi
         }
 
         var (totals, warnings) = WantsTotals ? Totals([.. cells.Rows.Where(row => row.Horizon > 0)], ActualOf) : ([], []);
-        var response = scale?.Original ?? problem.Formula.Response;
+        var response = scale?.Original ?? forecaster.Response;
         return new(cells.Rows.Select(Predict), response.Name, options.Level, cells.Warnings.Union(warnings))
         {
             AreMedians = scale is not null,
@@ -113,10 +128,10 @@ internal sealed class PredictionJob(Forecaster forecaster, Future? future, Predi
         }
 
         string[] ofScale =
-            scale is null && ResponseScale.Of(problem.Formula.Response) is { } unused
+            scale is null && ResponseScale.Of(forecaster.Response) is { } unused
                 ?
                 [
-                    $"The totals add up {problem.Formula.Response.Name}. For those of {unused.Original.Name}, add --scale original.",
+                    $"The totals add up {forecaster.Response.Name}. For those of {unused.Original.Name}, add --scale original.",
                 ]
                 : [];
         return ([.. groups.Sums.Zip(figures, Label)], [.. groups.Warnings, .. ofScale, .. forecaster.JointWarnings]);

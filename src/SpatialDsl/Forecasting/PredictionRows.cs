@@ -37,7 +37,7 @@ internal sealed class PredictionRows(Panel panel)
         Warn(cells, list => $"{Say.Count(cells.Count, "row")} cannot be predicted for lack of a regressor: {list}.");
 
     /// <summary>Names the units that are not on a fit's map, if they have a row among the cells that are wanted.</summary>
-    public void WarnOfLeftOut(Panel fitted, Func<int, bool> isWanted)
+    public void WarnOfLeftOut(Panel fitted, Func<int, bool> isWanted, string reason = "for lack of regressors")
     {
         var (kept, periods) = (fitted.Ids.ToHashSet(), panel.Timeline.Length);
         var leftOut = panel
@@ -50,7 +50,7 @@ internal sealed class PredictionRows(Panel panel)
         if (leftOut.Count > 0)
         {
             warnings.Add(
-                $"There are no predictions for {Say.List(leftOut, 20)}, which the fit leaves out for lack of regressors."
+                $"There are no predictions for {Say.List(leftOut, 20)}, which the fit leaves out {reason}."
             );
         }
     }

@@ -1,12 +1,11 @@
-using SpatialDsl.Designs;
 using SpatialDsl.Estimation;
 using SpatialDsl.Language.Formulas;
 
 namespace SpatialDsl.Forecasting;
 
 /// <summary>
-/// A response g(y), and the way back to y. Each g here is increasing and works cell by cell, so it keeps quantiles. One that mixes
-/// periods would be undone on the forecaster's sums and draws, before this.
+/// A response g(y), and the way back to y. Each g here is increasing and works cell by cell, so it keeps quantiles. A <c>diff</c> mixes
+/// periods, and is undone before this, by a <see cref="LevelForecaster"/>.
 /// </summary>
 /// <param name="Function">The name of g.</param>
 /// <param name="Original">y.</param>
@@ -25,10 +24,10 @@ internal sealed record ResponseScale(
     public static ResponseScale? Of(Variable response) =>
         response.Value switch
         {
-            FunctionCall { Function: "log" } call => new("log", Inside(response, call), Math.Log, Math.Exp, Math.Exp),
+            FunctionCall { Function: "log" } call => new("log", Inside(response, "log", call.Argument), Math.Log, Math.Exp, Math.Exp),
             FunctionCall { Function: "sqrt" } call => new(
                 "sqrt",
-                Inside(response, call),
+                Inside(response, "sqrt", call.Argument),
                 Math.Sqrt,
                 root => root > 0 ? root * root : 0,
                 root => Math.Max(0, 2 * root)
@@ -38,19 +37,19 @@ internal sealed record ResponseScale(
 
     /// <summary>Null where there is nothing to undo.</summary>
     public static ResponseScale? For(PredictionScale scale, Variable response) =>
-        scale == PredictionScale.Model || !response.Value.SelfAndDescendants().OfType<FunctionCall>().Any()
+        scale == PredictionScale.Model || !response.Value.SelfAndDescendants().Any(node => node is FunctionCall or Difference)
             ? null
             : Of(response)
                 ?? throw Say.BadInput(
-                    $"--scale original undoes a log or sqrt around the whole response, and {response.Name} has none. Write it as log(...) or sqrt(...), or leave out --scale."
+                    $"--scale original undoes a log, sqrt or diff around the whole response, and {response.Name} has none. Write it as log(...), sqrt(...) or diff(log(...)), or leave out --scale."
                 );
 
-    /// <summary>y in the sample and the later panels, by unit and period. Undoing g would change the last digits.</summary>
-    public Dictionary<(string Unit, string? Time), double> Actuals(Problem problem, Future? future)
+    /// <summary>A variable in the data and the later panels, by unit and period. Undoing g would change its last digits.</summary>
+    public static Dictionary<(string Unit, string? Time), double> Actuals(Variable variable, Problem problem, Future? future)
     {
         var (values, columns) = (
             new Dictionary<(string, string?), double>(),
-            Original.Value.SelfAndDescendants().OfType<ColumnReference>()
+            variable.Value.SelfAndDescendants().OfType<ColumnReference>()
         );
         foreach (
             var panel in Future
@@ -58,7 +57,7 @@ internal sealed record ResponseScale(
                 .Where(panel => columns.All(each => panel.Origin.Find(each.Name) is not null))
         )
         {
-            var numbers = new FormulaEvaluator(panel, problem.GivenWeights).Numbers(Original);
+            var numbers = problem.EvaluatorOn(panel, future?.Panels ?? []).Numbers(variable);
             foreach (var (cell, value) in numbers.Index().Where(cell => !double.IsNaN(cell.Item)))
             {
                 var (unit, t) = Math.DivRem(cell, panel.Timeline.Length);
@@ -70,16 +69,16 @@ internal sealed record ResponseScale(
     }
 
     /// <summary>The argument, under the name that it has between the call's brackets.</summary>
-    private static Variable Inside(Variable response, FunctionCall call)
+    public static Variable Inside(Variable response, string function, Expression argument)
     {
         var text = response.Name;
-        var at = text.IndexOf(call.Function, StringComparison.Ordinal);
+        var at = text.IndexOf(function, StringComparison.Ordinal);
         var (start, end) = (text.IndexOf('(', at) + 1, text.Length);
         for (var open = text[..start].Count('('); open > 0; open--)
         {
             end = text.LastIndexOf(')', end - 1);
         }
 
-        return new(call.Argument is ColumnReference column ? column.Name : text[start..end].Trim(), call.Argument);
+        return new(argument is ColumnReference column ? column.Name : text[start..end].Trim(), argument);
     }
 }

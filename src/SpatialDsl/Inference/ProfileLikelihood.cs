@@ -22,7 +22,7 @@ internal sealed class ProfileLikelihood
     private ProfileLikelihood(Problem whole, Estimates estimates, EstimateList named, CancellationToken cancellation)
     {
         (this.named, this.cancellation) = (named, cancellation);
-        var problem = CompleteUnits.Behind(whole, estimates);
+        var problem = CompleteUnits.Behind(whole, estimates).WithPastAsRegressors();
         (objective, summit) = ParameterSearch.At(Likelihood.For(problem), estimates.Parameters);
     }
 

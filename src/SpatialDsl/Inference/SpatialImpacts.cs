@@ -1,168 +1,106 @@
-using System.Numerics.Tensors;
-using SpatialDsl.Designs;
 using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Language.Formulas;
 
 namespace SpatialDsl.Inference;
 
 /// <summary>
-/// The averages of ∂y/∂x' = A⁻¹(βI + Σ θ_k M_k), where A = I − γW and θ_k is the coefficient of slag(x, M_k): its trace
-/// over N is the direct impact, and its sum over N the total. Standard errors are by the delta method.
+/// The averages of ∂y/∂x' = (I − γW)⁻¹(βI + Σ θ_k M_k), where θ_k is the coefficient of slag(x, M_k): its trace over N is the direct
+/// impact, and its sum over N the total. In the long run, (1 − τ)I − (γ + η)W takes the place of I − γW, and x's time lags count too.
+/// Standard errors are by the delta method.
 /// </summary>
 internal static class SpatialImpacts
 {
+    /// <summary>The direct and the total impact of a term whose coefficient is 1.</summary>
+    public delegate (double Direct, double Total) Multiplier(ImpactTerm term);
+
     public static IReadOnlyList<Impact> Of(Problem problem, Estimates estimates)
     {
-        var terms = Terms(problem).ToList();
-        if (problem.Model.LagWeights is null && terms.TrueForAll(term => term.Weights is null))
+        var (terms, dynamics) = (ImpactTerm.Of(problem), Dynamics.Of(problem.Parameters, estimates.Parameters));
+        var room = RoomOf(problem, Math.Abs(dynamics.Gamma));
+        if (room <= 0 || (problem.Model.LagWeights is null && !HasTimeLags(problem, terms) && terms.TrueForAll(term => term.Weights is null)))
         {
             return [];
         }
 
         using var scope = Workspace.Open();
-        var (layout, names) = (problem.Parameters, terms.Select(term => term.Weights).Distinct().ToList());
-        var multipliers = new Multipliers(problem, names);
-        var gamma = layout.GammaOf(estimates.Parameters);
-        var step = layout.Gamma < 0 ? 1 : 1e-4 * ((1 / layout.Radii[layout.Gamma]) - Math.Abs(gamma));
-        var (at, above, below) = (multipliers.At(gamma), multipliers.At(gamma + step), multipliers.At(gamma - step));
-        var gammaIndex = estimates.Coefficients.Length + layout.Gamma;
-        var gammaIsEstimated = layout.Gamma >= 0 && !double.IsNaN(estimates.Covariance[gammaIndex][gammaIndex]);
+        var at = Static(problem, problem.Model.LagWeights, terms, term => term.InTime.Where(each => each.Lag == 0).Sum(each => each.Sign));
+        return Averages(problem, estimates, terms, moved => [at(moved.Gamma, 1)], 1e-4 * room)[0];
+    }
 
-        Estimate Average(List<Part> parts, Func<(double Direct, double Total), double> pick)
+    public static IReadOnlyList<Impact> InLongRun(Problem problem, Estimates estimates)
+    {
+        var (terms, dynamics) = (ImpactTerm.Of(problem), Dynamics.Of(problem.Parameters, estimates.Parameters));
+        var persistence = dynamics.Persistence(Dynamics.WeightsOf(problem));
+        if (!HasTimeLags(problem, terms) || !(persistence < 1) || RoomOf(problem, Math.Abs(dynamics.Gamma)) is not (> 0 and var room))
         {
-            double Sum((double, double)[] factors) =>
-                parts.Sum(part => estimates.Coefficients[part.Index] * pick(factors[names.IndexOf(part.Weights)]));
-            var gradient = parts.ConvertAll(part => (part.Index, Slope: pick(at[names.IndexOf(part.Weights)])));
-            if (gammaIsEstimated)
-            {
-                gradient.Add((gammaIndex, (Sum(above) - Sum(below)) / (2 * step)));
-            }
-
-            var name = (parts.Find(part => part.Weights is null) ?? parts[0]).Name;
-            return new(
-                name,
-                Sum(at),
-                gradient.Sum(a => gradient.Sum(b => a.Slope * b.Slope * estimates.Covariance[a.Index][b.Index]))
-            );
+            return [];
         }
 
+        using var scope = Workspace.Open();
+        var at = Static(problem, problem.Model.SpreadWeights, terms, term => term.InTime.Sum(each => each.Sign));
+        return Averages(
+            problem,
+            estimates,
+            terms,
+            moved => [at((moved.Gamma + moved.Eta) / (1 - moved.Tau), 1 / (1 - moved.Tau))],
+            1e-4 * room * (1 - persistence)
+        )[0];
+    }
+
+    public static bool HasTimeLags(Problem problem, List<ImpactTerm> terms) => problem.Model.IsDynamic || terms.Exists(term => term.HasTimeLag);
+
+    /// <summary>How far a spatial coefficient is from its bound.</summary>
+    public static double RoomOf(Problem problem, double gamma) => (1 / (Dynamics.WeightsOf(problem)?.Radius ?? 1)) - gamma;
+
+    /// <summary>Each regressor's impacts, for each of some multipliers that depend on γ, τ and η. The step is that of their derivatives.</summary>
+    public static IReadOnlyList<Impact>[] Averages(
+        Problem problem,
+        Estimates estimates,
+        List<ImpactTerm> terms,
+        Func<Dynamics, Multiplier[]> multipliers,
+        double step
+    )
+    {
+        var (dynamics, count, covariance) = (Dynamics.Of(problem.Parameters, estimates.Parameters), estimates.Coefficients.Length, estimates.Reported);
+        var moves = (
+            from each in Dynamics.Positions(problem.Parameters).Index()
+            where each.Item >= 0 && !double.IsNaN(covariance[count + each.Item][count + each.Item])
+            select (Index: count + each.Item, Above: multipliers(dynamics.Moved(each.Index, step)), Below: multipliers(dynamics.Moved(each.Index, -step)))
+        ).ToList();
+
+        Estimate Average(List<ImpactTerm> own, Multiplier at, int k, Func<(double Direct, double Total), double> pick)
+        {
+            double Sum(Multiplier multiplier) => own.Sum(term => estimates.Coefficients[term.Index] * pick(multiplier(term)));
+            var gradient = own.ConvertAll(term => (term.Index, Slope: pick(at(term))));
+            gradient.AddRange(moves.Select(move => (move.Index, (Sum(move.Above[k]) - Sum(move.Below[k])) / (2 * step))));
+            var name = (own.Find(term => term is { Weights: null, HasTimeLag: false }) ?? own[0]).Name;
+            return new(name, Sum(at), gradient.Sum(a => gradient.Sum(b => a.Slope * b.Slope * covariance[a.Index][b.Index])));
+        }
+
+        var regressors = terms.GroupBy(term => term.Regressor, (_, own) => own.ToList()).ToList();
         return
         [
-            .. terms
-                .GroupBy(term => term.Regressor)
-                .Select(group => group.ToList())
-                .Select(parts => new Impact(
-                    Average(parts, m => m.Direct),
-                    Average(parts, m => m.Total - m.Direct),
-                    Average(parts, m => m.Total)
-                )),
+            .. multipliers(dynamics)
+                .Select(
+                    (at, k) =>
+                        regressors.ConvertAll(own => new Impact(
+                            Average(own, at, k, m => m.Direct),
+                            Average(own, at, k, m => m.Total - m.Direct),
+                            Average(own, at, k, m => m.Total)
+                        ))
+                ),
         ];
     }
 
-    /// <summary>A warning for terms that hold a spatial lag without being a plain one.</summary>
-    public static IEnumerable<string> Caveats(Problem problem)
+    /// <summary>The multiplier of a spatial lag with some coefficient, times a factor and each term's share.</summary>
+    private static Func<double, double, Multiplier> Static(Problem problem, string? weights, List<ImpactTerm> terms, Func<ImpactTerm, int> share)
     {
-        var (formula, plain) = (problem.Formula, Terms(problem).Any(term => term.Weights is not null));
-        var tangled = formula
-            .Terms.Where(term => term.Variables.Any(variable => HoldsLag(variable.Value)) && !IsPlainLag(term.Variables))
-            .Select(term => term.Name)
-            .ToList();
-        return tangled.Count > 0 && (plain || problem.Model.LagWeights is not null)
-            ?
-            [
-                $"The impacts treat {Say.List(tangled)} as a regressor in its own right: only a term that is just slag(x, W) is counted with x.",
-            ]
-            : [];
-    }
-
-    private static bool HoldsLag(Expression expression) => expression.SelfAndDescendants().OfType<SpatialLag>().Any();
-
-    private static bool IsPlainLag(IReadOnlyList<Variable> variables) =>
-        variables is [{ Value: SpatialLag lag }] && !HoldsLag(lag.Argument);
-
-    private static IEnumerable<Part> Terms(Problem problem) =>
-        problem
-            .Design.Terms.Regressors.Index()
-            .Where(item => item.Item.Parts.Length > 0)
-            .Select(item => Classify(item.Index, item.Item));
-
-    private static Part Classify(int index, Regressor regressor)
-    {
-        var name = regressor.Name;
-        return regressor.Parts switch
+        var names = terms.Select(term => term.Weights).Distinct().ToList();
+        var multipliers = new Multipliers(problem, weights, names);
+        return (coefficient, factor) =>
         {
-            [({ Value: SpatialLag lag } variable, _)] when IsPlainLag([variable]) => new(
-                index,
-                lag.Argument,
-                lag.Weights,
-                ArgumentOf(name)
-            ),
-            [(var variable, null)] => new(index, variable.Value, null, name),
-            _ => new(index, name, null, name),
+            var found = multipliers.At(coefficient);
+            return term => (factor * share(term) * found[names.IndexOf(term.Weights)].Direct, factor * share(term) * found[names.IndexOf(term.Weights)].Total);
         };
-    }
-
-    /// <summary>The x of "slag(x, W)".</summary>
-    private static string ArgumentOf(string slag) =>
-        slag[(slag.IndexOf('(', slag.IndexOf("slag", StringComparison.Ordinal)) + 1)..slag.LastIndexOf(',')].Trim();
-
-    /// <summary>A coefficient, the regressor that it belongs to, and the weights of its slag if it has one.</summary>
-    private sealed record Part(int Index, object Regressor, string? Weights, string Name);
-
-    /// <summary>tr(A⁻¹M)/N and ι'A⁻¹Mι/N, by tr(A⁻¹M) = tr((A'A)⁻¹A'M) and selected inversion. A null name is M = I.</summary>
-    private sealed class Multipliers
-    {
-        private readonly Scalar gamma = new();
-        private readonly Filter? lag;
-        private readonly Polynomial[] matrices;
-        private readonly double[][] rowSums;
-        private readonly LiveFactor? factor;
-
-        public Multipliers(Problem problem, List<string?> names)
-        {
-            var (sample, ones) = (problem.Sample, Enumerable.Repeat(1.0, problem.Units).ToArray());
-            matrices =
-            [
-                .. names.Select(name =>
-                    name is null
-                        ? Polynomial.Identity(sample.Units)
-                        : new(sample.Units, [new(1, [], Word.Of(sample.Weights[name]))])
-                ),
-            ];
-            rowSums =
-            [
-                .. names.Select(name =>
-                    name is null
-                        ? ones
-                        : [.. ones.Select((_, i) => TensorPrimitives.Sum(sample.Weights[name].Entries.ValuesOf(i)))]
-                ),
-            ];
-            if (problem.Model.LagWeights is { } weights)
-            {
-                // The terms times zero only widen the pattern to the entries that the traces need.
-                var a = lag = sample.Sar(weights, gamma);
-                factor = new Cholesky(
-                    matrices.Aggregate(a.T * a, (sum, m) => sum + (new Scalar() * ((a.T * m) + (m.T * a))))
-                ).Factor;
-            }
-        }
-
-        public (double Direct, double Total)[] At(double value)
-        {
-            gamma.Value = value;
-            var (inverse, units) = (factor?.SelectedInverse(), rowSums.FirstOrDefault()?.Length ?? 0);
-            return
-            [
-                .. matrices.Zip(rowSums, (m, sums) =>
-                    lag is null
-                        ? (TensorPrimitives.Sum<double>(m.Diagonal().Values) / units, sums.Average())
-                        : (
-                            factor!.Trace(lag.T * m, inverse!) / units,
-                            TensorPrimitives.Sum<double>(lag.Solve(new(units, 1, sums)).Values) / units
-                        )
-                ),
-            ];
-        }
     }
 }

@@ -27,6 +27,12 @@ public abstract class ModelAlgebra(Sample sample)
     /// <summary>I − γW, or null without a lag.</summary>
     public virtual Filter? Lag => null;
 
+    /// <summary>(τI + ηW)y, which is zero for a static model.</summary>
+    public virtual Block Past(Block y) => 0 * y;
+
+    /// <summary>(τI + ηW)'y.</summary>
+    public virtual Block PastTransposed(Block y) => 0 * y;
+
     /// <summary>Sets the parameters, in the spec's order, with each effect's variance divided by σ²_e.</summary>
     public abstract void SetParameters(ReadOnlySpan<double> values);
 

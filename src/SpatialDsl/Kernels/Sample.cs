@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using SpatialDsl.Numerics.Sparse;
 using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Kernels;
@@ -61,6 +62,12 @@ public sealed class Sample
     /// <summary>I + δM, for the weights of that name.</summary>
     public Filter Sma(string weights, Scalar coefficient) => new(Weights[weights], 1, coefficient);
 
+    /// <summary>Wx, for the weights of that name.</summary>
+    public Block Times(string weights, Block x) => Product(Weights[weights].Entries, x);
+
+    /// <summary>W'x.</summary>
+    public Block TransposeTimes(string weights, Block x) => Product(Weights[weights].Transposed, x);
+
     /// <summary>Whether two names are bound to one matrix, so that their filters commute.</summary>
     public bool SameWeights(string first, string second) => Weights[first] == Weights[second];
 
@@ -118,6 +125,13 @@ public sealed class Sample
             Season = own,
             CommonSeason = common,
         };
+
+    private static Block Product(SparseMatrix matrix, Block x)
+    {
+        var product = Workspace.Rent(x.Rows, x.Columns);
+        SparseAlgebra.Multiply(matrix, x.Values, x.Columns, product.Values, 1, 0);
+        return product;
+    }
 
     private static Block KeepOf(Func<Block> compute)
     {

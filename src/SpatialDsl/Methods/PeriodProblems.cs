@@ -79,7 +79,7 @@ internal sealed class PeriodProblems
         using var scope = Kernels.Workspace.Open();
         try
         {
-            var problem = new Problem(compiled, whole.Panel.Slice(period, 1), whole.WeightsSet, formula, options);
+            var problem = new Problem(compiled, whole.Panel.Slice(period, 1), whole.WeightsSet, formula, options, whole.Data);
             var found = problem.Design.Terms.Regressors.Select(regressor => regressor.Name);
             return found.SequenceEqual(names)
                 ? Widen(method(problem)) with
@@ -101,7 +101,7 @@ internal sealed class PeriodProblems
     }
 
     private static bool Belongs(Regressor regressor, Term term) =>
-        regressor.Parts.Select(part => part.Variable).SequenceEqual(term.Variables);
+        regressor.Weights == term.Weights && regressor.Parts.Select(part => part.Variable).SequenceEqual(term.Variables);
 
     private string Label(int period) => whole.Panel.Timeline[period].Label!;
 

@@ -20,8 +20,9 @@ internal static class DenseMaximum
             {
                 [parameter.Name] = Moved(problem.Parameters[parameter.Name], parameter.Range, step),
             };
-        var here = new Goldberger(problem).LogLikelihood;
-        var gains = moves.Select(moved => new Goldberger(problem with { Parameters = moved }).LogLikelihood - here);
+        static double Criterion(DenseProblem at) => at.Model.IsDynamic ? new DenseDynamic(at).Criterion : new Goldberger(at).LogLikelihood;
+        var here = Criterion(problem);
+        var gains = moves.Select(moved => Criterion(problem with { Parameters = moved }) - here);
         return gains.Aggregate(0.0, Math.Max);
     }
 
@@ -30,7 +31,7 @@ internal static class DenseMaximum
         {
             ParameterRange.NonNegative => Math.Max(0, value + (step * Math.Max(value, 0.1))),
             ParameterRange.Positive => value * (1 + step),
-            ParameterRange.Polynomial => value + (step / 3),
+            ParameterRange.Polynomial or ParameterRange.Unbounded => value + (step / 3),
             ParameterRange.Correlation => Math.Clamp(value + step, -Bound, Bound),
         };
 }

@@ -39,9 +39,13 @@ internal sealed class DrawnSample
             Scales = model.Scaling is null ? null : Array.ConvertAll(Draw(Units), draw => Math.Exp(draw / 2)),
         };
         DrawResponse().CopyTo(y, 0);
-        foreach (var gap in Enumerable.Range(0, gaps))
+        var missing =
+            gaps > 0 && model.IsDynamic
+                ? MadeUpCase.DynamicGaps(model, Units, periods)
+                : Enumerable.Range(0, gaps).Select(gap => (gap % periods * Units) + (5 * gap % Units));
+        foreach (var cell in missing)
         {
-            y[(gap % periods * Units) + (5 * gap % Units)] = double.NaN;
+            y[cell] = double.NaN;
         }
 
         var table = new Table()
@@ -96,7 +100,13 @@ internal sealed class DrawnSample
     {
         var equation = new ModelEquation(Dense);
         var shocks = Vector<double>.Build.Dense(Draw(Dense.Y.Length));
-        return [.. equation.ReducedRegressors().RowSums() + (equation.ResponseCovariance().Cholesky().Factor * shocks)];
+        var y = equation.ReducedRegressors().RowSums() + (equation.ResponseCovariance().Cholesky().Factor * shocks);
+        for (var start = Units; start < y.Count && Dense.Model.IsDynamic; start += Units)
+        {
+            y.SetSubVector(start, Units, y.SubVector(start, Units) + (equation.Transition * y.SubVector(start - Units, Units)));
+        }
+
+        return [.. y];
     }
 
     /// <summary>Groups of 1, 2, 3 and so on units.</summary>

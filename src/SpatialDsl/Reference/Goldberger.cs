@@ -90,6 +90,15 @@ internal sealed class Goldberger
         return ((design.Row(cell) * estimate) + (WithObserved(cell) * weightedResiduals), ErrorCovariance(cell, cell));
     }
 
+    /// <summary>The same for a weighted sum of cells.</summary>
+    public (double Value, double Variance) Predict(Vector<double> weights)
+    {
+        var withAll = responseCovariance * weights;
+        var (z, w) = (design.TransposeThisAndMultiply(weights), OverObserved(cell => withAll[cell]));
+        var h = z - weightedDesign.TransposeThisAndMultiply(w);
+        return ((z * estimate) + (w * weightedResiduals), (weights * withAll) - (w * observedCovariance.Solve(w)) + (h * (estimateCovariance * h)));
+    }
+
     /// <summary>Of two cells' prediction errors, by the same formula with a w and an h for each.</summary>
     public double ErrorCovariance(int first, int second)
     {

@@ -45,7 +45,12 @@ internal sealed class MadeUpCase
             x2 = Draw(-3),
             y = Draw(5);
         y.AsSpan(Units * SamplePeriods).Fill(double.NaN);
-        foreach (var gap in Enumerable.Range(0, gaps))
+        foreach (var cell in gaps > 0 && model.IsDynamic ? DynamicGaps(model, Units, SamplePeriods) : [])
+        {
+            y[cell] = double.NaN;
+        }
+
+        foreach (var gap in Enumerable.Range(0, model.IsDynamic ? 0 : gaps))
         {
             // In turn a unit's last period, and the same unit's first.
             y[(gap % 2 == 0 ? (SamplePeriods - 1) * Units : 0) + (3 * (gap / 2) % Units)] = double.NaN;
@@ -84,7 +89,24 @@ internal sealed class MadeUpCase
     public DenseProblem Dense { get; }
 
     /// <summary>Enough to tell the terms apart, also in a unit that has two gaps.</summary>
-    public static int PeriodsFor(Model model) => Plan.HasClosedForm(model) ? 4 : Math.Max(5, model.LeastPeriods + 2);
+    public static int PeriodsFor(Model model) =>
+        model.IsDynamic ? 7
+        : Plan.HasClosedForm(model) ? 4
+        : Math.Max(5, model.LeastPeriods + 2);
+
+    /// <summary>The kinds of gap that a dynamic model allows: a late entry, an early exit and a break, or else a whole period.</summary>
+    public static int[] DynamicGaps(Model model, int units, int periods) =>
+        (Designs.PreviousResponses.HasIndependentUnits(model), model.RandomEffects.Count > 0) switch
+        {
+            _ when model.Has(TermKind.FixedPeriod) => [],
+            (true, true) => [1, ((periods - 1) * units) + 2],
+            (true, false) => [1, ((periods - 1) * units) + 2, (3 * units) + 3],
+            (false, true) => [],
+            (false, false) => [.. Enumerable.Range(3 * units, units)],
+        };
+
+    /// <summary>How many responses to leave out in turn.</summary>
+    public static int[] GapCounts(Model model) => model.IsDynamic && DynamicGaps(model, Units, PeriodsFor(model)).Length == 0 ? [0] : [0, 3];
 
     /// <summary>Adds the column that <c>INVERSE</c> names, to a table whose rows run through the units.</summary>
     public static Table WithScaleColumn(Table table, Model model, double[]? scales) =>
@@ -140,6 +162,7 @@ internal sealed class MadeUpCase
             parameter.Range switch
             {
                 ParameterRange.NonNegative or ParameterRange.Positive => Between(0.3, 2),
+                ParameterRange.Unbounded => Between(0.1, 0.4) * (random.Next(3) == 0 ? -1 : 1),
                 ParameterRange.Correlation => Between(0.15, 0.8) * (random.Next(3) == 0 ? -1 : 1),
 
                 // Coefficients whose sizes add up to less than 1 are stationary and invertible.

@@ -16,14 +16,14 @@ internal static class MethodChecks
     private const int MostDraws = 100;
 
     public static IEnumerable<VerificationCheck> RunAll(Estimator estimator, int seed) =>
-        from gaps in estimator.Model.Method.Kind == MethodKind.MaximumLikelihood ? (int[])[0, 3] : [0]
+        from gaps in estimator.Model.Method.Kind == MethodKind.MaximumLikelihood ? MadeUpCase.GapCounts(estimator.Model) : [0]
         let drawn = FitInside(estimator, seed, gaps)
         from check in Run(drawn.Sample, drawn.Fit, "estimation" + (gaps > 0 ? ", with gaps" : ""))
         select check;
 
     /// <summary>
     /// Near a correlation's bound the dense covariance is almost singular, and the reference loses half its digits. So a sample
-    /// whose estimate lies there is drawn again. The last is kept in any case, so a method cannot escape by always ending there.
+    /// whose estimate lies there is drawn again, as is a dynamic one without a peak. The last is kept in any case, so a method cannot escape by always ending there.
     /// </summary>
     private static (DrawnSample Sample, FittedModel Fit) FitInside(Estimator estimator, int seed, int gaps)
     {
@@ -32,7 +32,7 @@ internal static class MethodChecks
         {
             var values = found.Parameters.ToArray();
             Array.ForEach(layout.Polynomials, polynomial => layout.ToPartial(polynomial, values));
-            return layout.All.Zip(values).All(each => each.First.IsVariance || Math.Abs(each.Second) < 0.97);
+            return (found.Converged || !layout.All.Any(each => each.IsOfPast)) && layout.All.Zip(values).All(each => each.First.IsVariance || each.First.IsOfPast || Math.Abs(each.Second) < 0.97);
         }
 
         for (var draw = 1; ; draw++)
@@ -63,15 +63,18 @@ internal static class MethodChecks
         }
 
         var solved = ours.Select((found, t) => Solve(method.MeanOverTime ? sample.Period(t) : sample.Dense, found)).ToList();
-        var gls = solved.ConvertAll(problem => new Goldberger(problem));
+        var gls = solved.ConvertAll(problem => problem.Model.IsDynamic ? new DenseDynamic(problem).Gls : new Goldberger(problem));
         var parameters = solved.ConvertAll(problem => estimator.ParameterNames.Select(key => problem.Parameters[key]).ToArray());
         if (method.Kind == MethodKind.MaximumLikelihood)
         {
             var maxima = ours.Select(found => found.LogLikelihood ?? double.NaN);
-            yield return Compare(each + "maximum", maxima, gls.Select(dense => dense.LogLikelihood));
+            if (!estimator.Model.IsAdjusted)
+            {
+                yield return Compare(each + "maximum", maxima, gls.Select(dense => dense.LogLikelihood));
+            }
             var gain = solved.Select(DenseMaximum.Gain).Aggregate(Math.Max);
             yield return new(name, "gain from moving a parameter", gain, GainTolerance);
-            if (estimator.Model.EstimatesScales)
+            if (estimator.Model is { EstimatesScales: true, IsDynamic: false })
             {
                 var difference = new Comparand("", fit.Estimates.Scales!, DenseScales.Of(solved[0])).Difference;
                 yield return new(name, "unit scales", difference, ScaleTolerance);
@@ -101,9 +104,9 @@ internal static class MethodChecks
                 series.Select(values => Math.Sqrt(values.Variance() / values.Count))
             );
         }
-        else if (estimator.Model.LagWeights is null)
+        else if (estimator.Model is { LagWeights: null, IsDynamic: false })
         {
-            // With a lag they also allow for γ, so they are not those of GLS.
+            // With a lag they also allow for γ, τ and η, so they are not those of GLS.
             yield return Compare(
                 "coefficients' standard errors",
                 fit.Coefficients.Select(b => b.StdError ?? double.NaN),
@@ -124,6 +127,7 @@ internal static class MethodChecks
                     .Model.Parameters.Select(each => each.Name)
                     .Zip(ours.Parameters)
                     .ToDictionary(),
+                MethodKind.Instruments => [],
                 MethodKind.SwamyArora => new DenseFeasibleGls(problem).SwamyArora(),
                 MethodKind.Amemiya => new DenseFeasibleGls(problem).Amemiya(),
                 MethodKind.WallaceHussain => new DenseFeasibleGls(problem).WallaceHussain(),

@@ -24,6 +24,10 @@ internal sealed class ModelEquation
     /// <summary>A, which is the identity without a lag.</summary>
     public Matrix<double> LagOperator { get; }
 
+    /// <summary>A⁻¹(τI + ηW), which carries one period's response into the next.</summary>
+    public Matrix<double> Transition =>
+        multiplier * ((problem.Parameters.GetValueOrDefault("tau") * Identity) + Scaled("eta", problem.Model.PastWeights));
+
     private Matrix<double> Identity => Build.DenseIdentity(problem.Units);
 
     /// <summary>Var(u) over all cells.</summary>

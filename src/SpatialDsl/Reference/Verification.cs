@@ -30,7 +30,7 @@ internal static class Verification
         from weights in Enum.GetValues<MadeUpWeights>()
         let names = estimator.Model.WeightsNames.Count
         where weights == MadeUpWeights.Shared || names > (weights == MadeUpWeights.Separate ? 1 : 0)
-        from gaps in (int[])[0, 3]
+        from gaps in MadeUpCase.GapCounts(estimator.Model)
         select (Describe(names == 0 ? null : weights, gaps), Run(estimator, new(estimator.Model, seed, weights, gaps)));
 
     public static FittedModel AtTrueParameters(Estimator estimator, MadeUpCase madeUp)
@@ -38,22 +38,25 @@ internal static class Verification
         using var scope = Workspace.Open();
         var problem = estimator.Prepare(madeUp.Panel, madeUp.Weights, MadeUpCase.Formula, null);
         problem = problem.WithScales(problem.Model.EstimatesScales ? madeUp.Dense.Scales : null);
-        return new(estimator, problem, new SparseLikelihood(problem).At(TrueParameters(estimator, madeUp)));
+        var parameters = TrueParameters(estimator, madeUp);
+        var held = problem.Model.IsDynamic ? problem.Holding(madeUp.Dense.Parameters).WithPastAsRegressors() : problem;
+        return new(estimator, problem, new SparseLikelihood(held).At(parameters));
     }
 
     public static IReadOnlyList<Comparand> Run(Estimator estimator, MadeUpCase madeUp)
     {
         using var scope = Workspace.Open();
-        var reference = new Goldberger(madeUp.Dense);
+        var dynamic = estimator.Model.IsDynamic ? new DenseDynamic(madeUp.Dense) : null;
+        var reference = dynamic?.Gls ?? new Goldberger(madeUp.Dense);
         var fit = AtTrueParameters(estimator, madeUp);
         var (problem, parameters) = (fit.Problem, TrueParameters(estimator, madeUp));
         var predictions = fit.PredictMissing();
         var expected = Enumerable
             .Range(0, madeUp.Dense.Y.Length)
-            .Where(cell => double.IsNaN(madeUp.Dense.Y[cell]))
-            .Select(reference.Predict)
+            .Where(cell => double.IsNaN(madeUp.Dense.Y[cell]) && (dynamic is null || cell >= MadeUpCase.Units))
+            .Select(cell => dynamic?.Predict(cell) ?? reference.Predict(cell))
             .ToList();
-        var cells = MadeUpCase.Units * madeUp.SamplePeriods;
+        var cells = MadeUpCase.Units * fit.PeriodCount;
         var effects = fit.Effects();
         var results = new List<Comparand>
         {
@@ -80,10 +83,10 @@ internal static class Verification
                 [.. predictions.Select(prediction => Math.Pow(prediction.StdError!.Value, 2))],
                 [.. expected.Select(cell => cell.Variance)]
             ),
-            Components(fit, reference, madeUp.Dense.Periods),
-            LeftOut(fit, reference),
+            Components(fit, reference, (dynamic?.Static ?? madeUp.Dense).Periods),
         };
-        if (SpectralLikelihood.Suits(problem))
+        results.AddRange(dynamic is null ? [LeftOut(fit, reference)] : []);
+        if (dynamic is null && SpectralLikelihood.Suits(problem))
         {
             results.Add(
                 new(

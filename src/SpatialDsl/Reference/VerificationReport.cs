@@ -45,7 +45,12 @@ public sealed class VerificationReport : IReport
         var method = estimator.Model.Method;
         var (against, limits) =
             method.Kind == MethodKind.MaximumLikelihood
-                ? ("the dense likelihood", Bounds + ", higher peaks elsewhere, and standard errors from the curvature")
+                ? (
+                    estimator.Model.IsAdjusted ? "the dense adjusted likelihood" : "the dense likelihood",
+                    Bounds
+                        + (estimator.Model is { IsDynamic: true, EstimatesScales: true } ? ", the unit scales" : "")
+                        + ", higher peaks elsewhere, and standard errors from the curvature"
+                )
                 : ("its dense textbook version", Bounds);
         var failed = Checks.Count(check => !check.Agrees);
         TextOutput.Write(
@@ -54,7 +59,7 @@ public sealed class VerificationReport : IReport
                 ModelTitle.Of(estimator.Name, estimator.Model),
                 Say.Text($"On made-up data with seed {seed}"),
                 .. Lines("Generated code against the dense reference, at known parameters", algebra),
-                .. Lines($"Estimates by {AlgebraNotes.MethodName(method)}, against {against}", estimation),
+                .. Lines($"Estimates by {AlgebraNotes.MethodName(estimator.Model)}, against {against}", estimation),
                 "",
                 failed > 0
                     ? Say.Text($"{failed} of {Checks.Count} checks exceed their tolerance. Do not rely on this spec's results.")
@@ -68,7 +73,7 @@ public sealed class VerificationReport : IReport
     public void WriteJson(TextWriter writer) => JsonOutput.Write(writer, json =>
         {
             json.WriteModel(estimator.Name, estimator.Model);
-            json.WriteString("method", AlgebraNotes.MethodName(estimator.Model.Method));
+            json.WriteString("method", AlgebraNotes.MethodName(estimator.Model));
             json.WriteNumber("seed", seed);
             json.WriteNumber("tolerance", Comparand.Tolerance);
             json.WriteBoolean("agrees", Agrees);
@@ -109,7 +114,7 @@ public sealed class VerificationReport : IReport
             ? Say.Text($"All {strict} checks agree to {Comparand.Tolerance:0e0}.")
             : Say.Text($"No small move of a parameter gains more than {MethodChecks.GainTolerance:0e0} in log-likelihood. ")
                 + (
-                    estimator.Model.EstimatesScales
+                    Checks.Any(check => check.Tolerance == MethodChecks.ScaleTolerance)
                         ? Say.Text($"The unit scales agree to {MethodChecks.ScaleTolerance:0e0}. ")
                         : ""
                 )

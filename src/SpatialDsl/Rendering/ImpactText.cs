@@ -1,27 +1,37 @@
 namespace SpatialDsl.Rendering;
 
-/// <summary>The impacts of a model with a lag or <c>slag</c> terms, for people.</summary>
+/// <summary>The impacts of a model with lags in space or in time, for people.</summary>
 internal static class ImpactText
 {
     public static List<string> Lines(FittedModel fit)
     {
-        var impacts = fit.Impacts();
-        var table = new TextTable(
-            ["Impact of", "Direct", "Std. error", "Indirect", "Std. error", "Total", "Std. error"],
-            numbers: 1..
-        );
-        foreach (var impact in impacts)
+        var lines = new List<string>();
+        foreach (var (title, impacts) in Runs(fit))
         {
-            table.Add([
-                impact.Name,
-                .. Parts(impact)
-                    .SelectMany(part =>
-                        new[] { Figures.Significant(part.Value.Value, 5), Figures.Significant(part.Value.StdError, 4) }
-                    ),
-            ]);
+            var table = new TextTable([title + " of", "", "Estimate", "Std. error", "z", "p"], numbers: 2..);
+            foreach (var impact in impacts)
+            {
+                foreach (var (k, (name, estimate)) in Parts(impact).Index())
+                {
+                    table.Add([k == 0 ? impact.Name : "", name, .. FitText.Row(estimate, "")[1..^1]]);
+                }
+            }
+
+            lines.AddRange(["", .. table.Lines()]);
         }
 
-        return impacts.Count == 0 ? [] : ["", .. table.Lines()];
+        return lines;
+    }
+
+    /// <summary>The fit's impacts, and any in the long run, each under its title. None is empty.</summary>
+    public static List<(string Title, IReadOnlyList<Impact> Impacts)> Runs(FittedModel fit)
+    {
+        List<(string Title, IReadOnlyList<Impact> Impacts)> runs =
+        [
+            (fit.HasLongRun ? "Short-run impact" : "Impact", fit.Impacts()),
+            ("Long-run impact", fit.LongRunImpacts()),
+        ];
+        return runs.FindAll(run => run.Impacts.Count > 0);
     }
 
     public static (string Name, Estimate Value)[] Parts(Impact impact) =>

@@ -63,16 +63,11 @@ public static class ResultTables
     /// <c>name</c>, <c>impact</c> (direct, indirect or total), <c>estimate</c>, <c>stdError</c>, <c>z</c> and <c>pValue</c>.
     /// </summary>
     /// <param name="fit">The fit.</param>
-    public static Table ImpactsTable(this FittedModel fit)
-    {
-        static (string Kind, Estimate Estimate)[] Parts(Impact impact) =>
-            [("direct", impact.Direct), ("indirect", impact.Indirect), ("total", impact.Total)];
-        return Of(fit.Impacts().SelectMany(Parts, (impact, part) => (impact.Name, part.Kind, part.Estimate)))
-            .Label("name", row => row.Name)
-            .Label("impact", row => row.Kind)
-            .Estimate(row => row.Estimate)
-            .Table;
-    }
+    public static Table ImpactsTable(this FittedModel fit) => ByImpact(fit.Impacts());
+
+    /// <summary>The same columns, for the <see cref="FittedModel.LongRunImpacts"/>.</summary>
+    /// <param name="fit">The fit.</param>
+    public static Table LongRunImpactsTable(this FittedModel fit) => ByImpact(fit.LongRunImpacts());
 
     /// <summary>
     /// <c>unit</c>, <c>time</c>, <c>horizon</c>, <c>prediction</c>, <c>se</c>, <c>lower</c>, <c>upper</c> and <c>actual</c>.
@@ -151,6 +146,13 @@ public static class ResultTables
             .Number("pValue", row => row.Value.PValue)
             .Label("nullHypothesis", row => row.Value.NullHypothesis)
             .Label("note", row => row.Value.Note)
+            .Table;
+
+    private static Table ByImpact(IReadOnlyList<Impact> impacts) =>
+        Of(impacts.SelectMany(ImpactText.Parts, (impact, part) => (impact.Name, Kind: part.Name, Estimate: part.Value)))
+            .Label("name", row => row.Name)
+            .Label("impact", row => row.Kind)
+            .Estimate(row => row.Estimate)
             .Table;
 
     private static Table ByUnit(FittedModel fit, string name, IReadOnlyDictionary<string, double> values) =>

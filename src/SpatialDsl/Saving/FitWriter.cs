@@ -103,12 +103,10 @@ internal static class FitWriter
     private static void WriteData(Utf8JsonWriter json, Problem problem)
     {
         // Units that were dropped from the map are dropped again on loading, so that a later file may still have them.
-        var (panel, formula) = (problem.Given.Ids.Length > problem.Units ? problem.Given : problem.Whole, problem.Formula);
+        // Time lags need the periods before the sample.
+        var (panel, formula) = (problem.Given.Ids.Length > problem.Units || problem.Depth > 0 ? problem.Given : problem.Whole, problem.Formula);
         int[] rows = [.. Enumerable.Range(0, panel.CellCount).Select(panel.RowOf).Where(row => row >= 0)];
-        var byKind = formula
-            .Terms.SelectMany(term => term.Variables)
-            .Prepend(formula.Response)
-            .ToLookup(variable => variable.IsFactor);
+        var byKind = formula.Variables.ToLookup(variable => variable.IsFactor);
         IEnumerable<string?> ColumnsOf(bool factors) =>
             byKind[factors]
                 .SelectMany(variable => variable.Value.SelfAndDescendants())

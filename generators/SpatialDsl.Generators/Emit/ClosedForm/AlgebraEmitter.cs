@@ -19,6 +19,8 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
         }
     }
 
+    private static bool IsScalar(Parameter parameter) => parameter.IsSpatial || parameter.IsOfPast;
+
     private void WriteClass(string name, Structure structure)
     {
         var between = model.RandomEffects.Count == 0 ? null : BetweenCode.For(structure, model, symbols);
@@ -34,6 +36,7 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
                 }
 
                 WriteParameters();
+                PastEmitter.Write(code, model);
                 members.WriteLikelihood();
                 members.WriteCovariance();
                 members.WriteBlup();
@@ -44,7 +47,7 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
     private void WriteFields(BetweenCode? between)
     {
         var scalars = model
-            .Parameters.Where(parameter => parameter.Weights is not null)
+            .Parameters.Where(IsScalar)
             .Select(parameter => parameter.Name)
             .Concat(model.RandomEffects.Select(symbols.Kappa));
         var hasC = symbols.IsSerial && plan.Structure != Structure.Pooled;
@@ -120,7 +123,7 @@ internal sealed class AlgebraEmitter(CodeWriter code, Plan plan)
                 {
                     code.Lines(
                         symbols.Values.Select(value =>
-                            $"{value.Name}{(value.Parameter.Weights is null ? "" : ".Value")} = values[{CSharpText.Number(value.Position)}];"
+                            $"{value.Name}{(IsScalar(value.Parameter) ? ".Value" : "")} = values[{CSharpText.Number(value.Position)}];"
                         )
                     );
                     if (symbols.IsSerial && plan.Structure != Structure.Pooled)

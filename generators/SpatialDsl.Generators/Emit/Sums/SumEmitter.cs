@@ -45,6 +45,7 @@ internal abstract class SumEmitter(CodeWriter code, Plan plan, string baseClass)
                 }
 
                 code.Gap().Block("public override void SetParameters(ReadOnlySpan<double> values)", WriteParameters);
+                PastEmitter.Write(code, Model);
                 WriteSpace();
                 code.Member(
                     "Ωx" + (Model.GroupEffects.Count == 0 ? "" : ", before the groups"),

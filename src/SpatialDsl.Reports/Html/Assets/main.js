@@ -1,6 +1,6 @@
 
 // Each takes a figure's data, and returns its nodes and a function that draws them at a width.
-const kinds = { fans: fansFigure, components: componentsFigure, horizons: horizonsFigure, ranking: rankingFigure, map: mapFigure, profiles: profilesFigure, moran: moranFigure };
+const kinds = { fans: fansFigure, components: componentsFigure, horizons: horizonsFigure, ranking: rankingFigure, map: mapFigure, profiles: profilesFigure, moran: moranFigure, impacts: impactsFigure };
 const dataOf = element => JSON.parse(element.querySelector(":scope > script").textContent);
 
 const figures = [...document.querySelectorAll("figure")].map(figure => {

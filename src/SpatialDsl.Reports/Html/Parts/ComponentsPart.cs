@@ -41,7 +41,7 @@ internal static class ComponentsPart
             $"""
             <b>What the disturbance is made of.</b> Each line is the best prediction of one term from the whole sample, in units of
             {fit.Problem.Formula.Response.Name}{(
-                model.LagWeights is null ? "" : ", before the spatial lag"
+                model.IsDynamic ? ", before the lags of the response" : model.LagWeights is null ? "" : ", before the spatial lag"
             )}. With any constants, they add up to
             what the regressors leave unexplained. The small charts of a sum share one scale, and a term whose variance is zero is
             flat.{cut}{Figure.Thinned(shown.Count, ids.Length, "units")}

@@ -53,6 +53,7 @@ internal static class MoranPart
         [
             "Xβ",
             model.LagWeights is null ? null : "the spatial lag",
+            model.IsDynamic ? "the responses of the period before" : null,
             model.HasEffects ? "the unit's predicted effect" : null,
             model.Terms.Any(term => term is { Kind: TermKind.Slope, IsCommon: false }) ? "the unit's trend" : null,
             model.Terms.Any(term => term is { Kind: TermKind.Season, IsCommon: false }) ? "the unit's seasons" : null,

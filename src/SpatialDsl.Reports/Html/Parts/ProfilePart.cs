@@ -9,7 +9,7 @@ internal static class ProfilePart
     public static PagePart? Of(FittedModel fit, CancellationToken cancellation)
     {
         var spatial = fit
-            .Estimator.Model.Parameters.Where(parameter => parameter.Weights is not null)
+            .Estimator.Model.Parameters.Where(parameter => parameter.IsSpatial)
             .Select(parameter => parameter.Name)
             .ToList();
         var held = fit.FixedNames.FindAll(spatial.Contains);

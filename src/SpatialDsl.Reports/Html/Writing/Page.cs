@@ -15,6 +15,7 @@ internal static class Page
         "chart.js",
         "errors.js",
         "diagnostics.js",
+        "impacts.js",
         "picker.js",
         "fans.js",
         "components.js",

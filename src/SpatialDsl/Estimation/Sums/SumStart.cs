@@ -61,6 +61,7 @@ internal sealed class SumStart
             ParameterKind.Rho => parameter.Lag == 1 ? scope.Persistence(parameter.Term!) : 0,
             ParameterKind.Psi => parameter.Lag == 1 && parameter.Term!.Order.P == 0 ? scope.Persistence(parameter.Term) / 2 : 0,
             ParameterKind.Lambda or ParameterKind.Delta or ParameterKind.Gamma => SpatialCorrelation(parameter) / radius,
+            ParameterKind.Tau or ParameterKind.Eta => 0,
         };
     }
 
@@ -69,7 +70,7 @@ internal sealed class SumStart
         using var scope = Workspace.Open();
         var cells = Array.ConvertAll(RoughInnovations, value => double.IsNaN(value) ? 0 : value);
         var sharers = problem.Parameters.All.Count(other =>
-            other.Weights is not null && (other.Filter == parameter.Filter || other.Filter is null || parameter.Filter is null)
+            other.IsSpatial && (other.Filter == parameter.Filter || other.Filter is null || parameter.Filter is null)
         );
 
         return RoughSar.Share(

@@ -138,7 +138,7 @@ internal sealed class Setting
     private Candidate Prepare(string spec, Panel on, WeightsSet with, Formula? other = null)
     {
         var estimator = Candidates.Get(spec);
-        return new(estimator, new(estimator.Compiled, on, with, other ?? formula, options));
+        return new(estimator, new(estimator.Compiled, on, with, other ?? formula, options, other is null ? panel : null));
     }
 
     /// <summary>The map of the units that have a response with its regressors. A fixed effect needs one.</summary>

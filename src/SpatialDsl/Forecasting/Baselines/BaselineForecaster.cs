@@ -67,7 +67,7 @@ internal sealed class BaselineForecaster : Forecaster
                     (Mean: 0.0, Variance: 0.0),
                     (total, part) =>
                     {
-                        var (mean, variance) = Predict(part.Unit, Problem.Periods - 1 + sum.Horizon)!.Value;
+                        var (mean, variance) = Added(part.Unit, [.. sum.Horizons.Select(horizon => Problem.Periods - 1 + horizon)]);
                         return (total.Mean + (part.Weight * mean), total.Variance + (part.Weight * part.Weight * variance));
                     }
                 )
@@ -102,6 +102,17 @@ internal sealed class BaselineForecaster : Forecaster
         }
 
         return Next;
+    }
+
+    /// <summary>The sum of a unit's later periods. Those that go on from one observation share their earlier steps and the drift.</summary>
+    private (double Mean, double Variance) Added(string unit, int[] periods)
+    {
+        var (history, variance) = units[unit];
+        var shared = periods
+            .GroupBy(t => history.Before(t)!.Value, (start, walk) => walk.Select(t => (double)((t - start) / season)).ToList())
+            .Sum(steps => steps.Select((first, k) => steps.Skip(k + 1).Sum(second => first * (1 + (second * history.DriftVariance)))).Sum());
+        var each = Array.ConvertAll(periods, t => Predict(unit, t)!.Value);
+        return (each.Sum(cell => cell.Mean), each.Sum(cell => cell.Variance) + (2 * variance * shared));
     }
 
     private (double Mean, double Variance)? Predict(string unit, int t) =>

@@ -1,6 +1,5 @@
 using SpatialDsl.Data;
 using SpatialDsl.Estimation;
-using SpatialDsl.Language.Formulas;
 
 namespace SpatialDsl.Forecasting;
 
@@ -40,7 +39,7 @@ internal static class HorizonPanel
         var keys = new Table()
             .With(sample.UnitColumn, cells.Select(cell => sample.Ids[cell.Unit]))
             .With(sample.TimeColumn!, cells.Select(cell => cell.Period.Label));
-        var patterns = PatternsOf(problem);
+        var patterns = PatternsOf(problem, span: Array.IndexOf(periods, cells[^1].Period) - Array.IndexOf(periods, cells[0].Period));
         Column[] columns = [.. keys.ColumnNames.Select(keys.Get), .. patterns.Select(pattern => pattern.Continue(cells))];
         var table = new Table("the horizon", columns, _ => "--horizon")
         {
@@ -60,13 +59,15 @@ internal static class HorizonPanel
         where panel.RowOf(cell) >= 0
         select (panel.Ids[cell / panel.Timeline.Length], panel.Timeline[cell % panel.Timeline.Length].Position);
 
-    private static List<ColumnPattern> PatternsOf(Problem problem)
+    /// <summary>A column that is read only from further back than the span of the new periods needs no new values.</summary>
+    private static List<ColumnPattern> PatternsOf(Problem problem, int span)
     {
         var sample = problem.Whole;
         var uses =
             from variable in problem.Formula.Terms.SelectMany(term => term.Variables)
-            from reference in variable.Value.SelfAndDescendants().OfType<ColumnReference>()
-            let column = sample.Origin.Get(reference.Name)
+            from read in variable.Value.Reads()
+            where read.Lag <= span
+            let column = sample.Origin.Get(read.Column)
             where column.Name != sample.UnitColumn && column.Name != sample.TimeColumn
             group variable.IsFactor by column;
         var found = uses.Select(use =>

@@ -18,17 +18,10 @@ internal sealed class ConditionalDraws(Blup blup, FutureGrid grid, IReadOnlyList
     {
         using var scope = Workspace.Open();
         var (disturbance, units, periods, horizons) = (blup.Disturbance, blup.Problem.Units, blup.Problem.Periods, grid.Horizons);
-        var u = new TermDraws(disturbance, blup.Variance, new Normals(random)).RandomTerms(periods + horizons[^1]);
+        var u = new TermDraws(disturbance, blup.Variance, new NormalSource(random)).RandomTerms(periods + horizons[^1]);
         var later = Block.Of(units, horizons.Length, (i, h) => u[i, periods - 1 + horizons[h]]);
         var errors = disturbance.Reduced(later - disturbance.Forecast(blup.Completed(u.Slice(0, periods)), horizons));
         double[] z = [.. Enumerable.Range(0, ofBeta.Columns).Select(_ => random.Normal())];
         return Array.ConvertAll(cells, cell => errors.Values[cell] + TensorPrimitives.Dot<double>(ofBeta.Row(cell), z));
-    }
-
-    private sealed class Normals(RandomStream random) : IRandomSource
-    {
-        public double Normal() => random.Normal();
-
-        public double Effect() => random.Normal();
     }
 }

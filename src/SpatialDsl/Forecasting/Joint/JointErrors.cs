@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.ExceptionServices;
 using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Forecasting;
@@ -17,26 +16,19 @@ internal sealed record JointErrors(Forecaster Forecaster, Future Future, Predict
     public void Draw(IReadOnlyList<PredictedCell> cells, int count, Action<int, double[]> use)
     {
         var workers = Math.Clamp(count / 16, 1, Math.Min(MostWorkers, Environment.ProcessorCount));
-        var samplers = Enumerable.Range(0, workers).Select(_ => Forecaster.Sampler(Future, cells)).ToList();
-        void Work(int worker)
+        var samplers = Enumerable.Range(0, workers).Select(worker => (First: worker, Next: Forecaster.Sampler(Future, cells))).ToList();
+        SideBySide.Map(samplers, sampler =>
         {
-            for (var k = worker; k < count; k += workers)
+            for (var k = sampler.First; k < count; k += workers)
             {
                 Options.CancellationToken.ThrowIfCancellationRequested();
                 var random = new RandomStream(Options.Seed, k);
-                var errors = samplers[worker](random);
+                var errors = sampler.Next(random);
                 TensorPrimitives.Multiply(errors, Forecaster.Distribution.DrawScale(random), errors);
                 use(k, errors);
             }
-        }
 
-        try
-        {
-            Parallel.For(0, workers, Work);
-        }
-        catch (AggregateException faults)
-        {
-            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
-        }
+            return sampler.First;
+        });
     }
 }

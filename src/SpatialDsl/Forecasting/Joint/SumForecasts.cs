@@ -24,9 +24,8 @@ internal sealed class SumForecasts(Blup blup, FutureGrid grid)
         (double, double) Complete(CellSum sum, double relative)
         {
             var (mean, error) = (0.0, new double[ofBeta.Columns]);
-            foreach (var (unit, weight) in sum.Parts)
+            foreach (var (cell, weight) in sum.Parts.SelectMany(_ => sum.Horizons, (part, h) => (grid.CellOf(part.Unit, h), part.Weight)))
             {
-                var cell = grid.CellOf(unit, sum.Horizon);
                 mean += weight * means[cell];
                 TensorPrimitives.MultiplyAdd<double>(ofBeta.Row(cell), weight, error, error);
             }
@@ -60,7 +59,7 @@ internal sealed class SumForecasts(Blup blup, FutureGrid grid)
         foreach (var term in disturbance.Model.Terms.Where(term => term.Role != TermRole.Fixed))
         {
             var inSpace = disturbance.InSpace(term, a);
-            var (withPast, ofChange) = disturbance.ProcessOf(term).Changes(periods, [.. sums.Select(sum => sum.Horizon)]);
+            var (withPast, ofChange) = disturbance.ProcessOf(term).Changes(periods, Array.ConvertAll(sums, sum => sum.Horizons.ToArray()));
             TensorPrimitives.MultiplyAdd<double>(ColumnProducts(a, inSpace, width), ofChange, variances, variances);
             var inTime = withPast.Transposed();
             for (var cell = 0; cell < units * periods; cell++)
@@ -75,9 +74,10 @@ internal sealed class SumForecasts(Blup blup, FutureGrid grid)
         if (blup.Gaps is { } gaps)
         {
             // The BLUP puts the weights f = Pg + a on u, and so b = (A'f)_m on the gaps, whose covariance is P_mm⁻¹.
+            var repeats = Array.ConvertAll(sums, sum => (double)sum.Horizons.Count());
             for (var i = 0; i < units; i++)
             {
-                TensorPrimitives.Add<double>(onPast.Row(i)[^width..], a.Row(i), onPast.Row(i)[^width..]);
+                TensorPrimitives.MultiplyAdd<double>(a.Row(i), repeats, onPast.Row(i)[^width..], onPast.Row(i)[^width..]);
             }
 
             var onGaps = disturbance.LaggedTransposed(onPast).Resize(units * periods, width).RowsAt(gaps.Cells);

@@ -68,21 +68,24 @@ public sealed class Process
     internal Block TimesSeries(Block x) => Parts.Select(part => part.Times(x)).Aggregate((sum, next) => sum + next);
 
     /// <summary>The change from T to each T + h: its covariances with the past, in one row for each horizon, and its variance.</summary>
-    internal (Block WithPast, double[] Variances) Changes(int periods, int[] horizons)
+    internal (Block WithPast, double[] Variances) Changes(int periods, int[] horizons) =>
+        Changes(periods, Array.ConvertAll(horizons, int[] (horizon) => [horizon]));
+
+    /// <summary>The same for sums of such changes.</summary>
+    internal (Block WithPast, double[] Variances) Changes(int periods, int[][] sums)
     {
         var last = periods - 1;
-        var changes = Block.Of(
-            periods + horizons.Max(),
-            horizons.Length,
-            (t, h) =>
-                t == last ? -1
-                : t == last + horizons[h] ? 1
-                : 0
-        );
+        var changes = Workspace.Zeros(periods + sums.Max(horizons => horizons.Max()), sums.Length);
+        foreach (var (k, horizons) in sums.Index())
+        {
+            changes[last, k] = -horizons.Length;
+            Array.ForEach(horizons, horizon => changes[last + horizon, k] = 1);
+        }
+
         var product = TimesSeries(changes);
         return (
-            Block.Of(horizons.Length, periods, (h, t) => product[t, h]),
-            [.. horizons.Select((horizon, h) => product[last + horizon, h] - product[last, h])]
+            Block.Of(sums.Length, periods, (k, t) => product[t, k]),
+            [.. sums.Select((horizons, k) => horizons.Sum(horizon => product[last + horizon, k] - product[last, k]))]
         );
     }
 }

@@ -40,6 +40,12 @@ public abstract class SumAlgebra
     /// <summary>A column of N ones.</summary>
     protected internal Block Ones => Block.Ones(N);
 
+    /// <summary>(τI + ηW)y, which is zero for a static model.</summary>
+    public virtual Block Past(Block y) => 0 * y;
+
+    /// <summary>(τI + ηW)'y.</summary>
+    public virtual Block PastTransposed(Block y) => 0 * y;
+
     /// <summary>Sets the parameters, in the spec's order, with all variances divided by one of them.</summary>
     public abstract void SetParameters(ReadOnlySpan<double> values);
 
