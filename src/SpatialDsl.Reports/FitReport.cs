@@ -1,4 +1,5 @@
 using SpatialDsl.Reports.Html;
+using SpatialDsl.Reports.Html.Parts;
 using SpatialDsl.Reports.Json;
 using SpatialDsl.Reports.Text;
 
@@ -11,6 +12,12 @@ public sealed class FitReport(FittedModel fit) : IReport
 {
     /// <summary>Predictions from that fit, if there are any to report.</summary>
     public Predictions? Predictions { get; init; }
+
+    /// <summary>Functions of the estimates to show beside them, from <see cref="FittedModel.Combine"/>.</summary>
+    public IReadOnlyList<Estimate> Combinations { get; init; } = [];
+
+    /// <summary>Tests to show beside the fit's own, such as those from <see cref="FittedModel.WaldTest"/>.</summary>
+    public IReadOnlyList<TestResult> Tests { get; init; } = [];
 
     /// <summary>Whether to give each prediction, as by default, or only their accuracy.</summary>
     public bool ListPredictions { get; init; } = true;
@@ -34,6 +41,8 @@ public sealed class FitReport(FittedModel fit) : IReport
             writer,
             [
                 .. FitText.Lines(fit),
+                .. FitText.CombinationLines(Combinations),
+                .. FitText.TestLines(Tests),
                 .. Listing(),
                 .. PredictionText.Totals(fit, Predictions, Abridge),
                 .. AccuracyText.Lines(Predictions),
@@ -44,6 +53,7 @@ public sealed class FitReport(FittedModel fit) : IReport
     public void WriteJson(TextWriter writer) => JsonOutput.Write(writer, json =>
         {
             FitJson.Write(json, fit, Predictions, Warnings);
+        FitJson.WriteHypotheses(json, Combinations, [.. fit.InstrumentTests, .. Tests]);
             if (ListPredictions && Predictions is not null)
             {
                 PredictionJson.WriteRows(json, Predictions);
@@ -54,6 +64,21 @@ public sealed class FitReport(FittedModel fit) : IReport
                 PredictionJson.WriteTotals(json, Predictions);
             }
         });
+
+    /// <summary>The estimates, impacts, tests and accuracy as tables, without the predictions themselves. Lines end in a line feed.</summary>
+    /// <param name="format">The kind of text. JSON is that of <see cref="WriteJson"/>.</param>
+    /// <param name="digits">The significant digits, from 1 to 17. JSON has them all.</param>
+    /// <exception cref="InputException">The number of digits is out of range.</exception>
+    public string Render(ReportFormat format, int digits = 4)
+    {
+        var tables = new FitTables(fit, Combinations, [.. fit.InstrumentTests, .. Tests], Predictions, digits);
+        return Report.Checked(format, digits) switch
+        {
+            ReportFormat.Json => Report.Written(WriteJson).Replace("\r", ""),
+            ReportFormat.Csv => tables.ToCsv(),
+            _ => tables.ToReport(Warnings).Text(format),
+        };
+    }
 
     /// <summary>Writes the columns of the predictions' table as CSV, at full precision. A cross-section has no <c>time</c>.</summary>
     /// <param name="writer">Where to write.</param>
@@ -69,7 +94,7 @@ public sealed class FitReport(FittedModel fit) : IReport
 
     /// <summary>One self-contained page, with tables, charts and maps. Its profile likelihoods take many small fits.</summary>
     /// <param name="options">A map, and cancellation.</param>
-    public string ToHtml(PageOptions? options = null) => FitPage.Of(fit, Predictions, Warnings, options ?? new()).Html;
+    public string ToHtml(PageOptions? options = null) => FitPage.Of(fit, Predictions, HypothesesPart.Of(Combinations, [.. fit.InstrumentTests, .. Tests]), Warnings, options ?? new()).Html;
 
     /// <inheritdoc/>
     public override string ToString() => TextOutput.Of(this);

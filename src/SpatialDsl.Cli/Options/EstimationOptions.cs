@@ -19,7 +19,13 @@ internal sealed class EstimationOptions
         "The periods in a season's cycle, for a model that is not a spec. The default is 4 for quarters, 12 for months, 52 for weeks and 7 for days."
     );
 
-    public IEnumerable<Option> All => [fix, missing, season];
+    private readonly TextOption errors = new(
+        "--se",
+        "KIND",
+        "Standard errors: model (the default), cell, unit, period, two-way, driscoll-kraay[=LAGS] or cluster=COLUMN."
+    );
+
+    public IEnumerable<Option> All => [fix, missing, season, errors];
 
     public FitOptions Read(ParseResult parsed, Terminal terminal) =>
         new()
@@ -27,6 +33,7 @@ internal sealed class EstimationOptions
             Fixed = Fixed(parsed),
             Missing = missing.Choice<MissingResponses>(parsed, "exact, em or drop") ?? MissingResponses.Exact,
             Season = season.WholeNumber(parsed),
+            StandardErrors = errors.Text(parsed) is { } kind ? StandardErrors.Parse(kind) : StandardErrors.Model,
             CancellationToken = terminal.Cancellation,
         };
 

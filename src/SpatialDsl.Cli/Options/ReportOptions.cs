@@ -16,6 +16,8 @@ internal sealed class ReportOptions
 
     public IEnumerable<Option> All => [format, digits];
 
+    public bool HasDigits(ParseResult parsed) => digits.Text(parsed) is not null;
+
     public (ReportFormat Format, int Digits) Read(ParseResult parsed, bool asJson)
     {
         var chosen = format.Choice<ReportFormat>(parsed, Formats) ?? (asJson ? ReportFormat.Json : ReportFormat.Table);

@@ -34,6 +34,10 @@ type Fit internal (model: SpatialDsl.FittedModel) =
     /// Schwarz's criterion, where there is a likelihood.
     member _.Bic: float option = Option.ofNullable model.Bic
 
+    /// The share of the response that is explained, with the name of its kind. None for a model that is not a spec.
+    member _.RSquared: (float * string) option =
+        Option.ofNullable model.RSquared |> Option.map (fun share -> share, string model.RSquaredKind)
+
     /// Whether the search ended at a confirmed optimum.
     member _.Converged: bool = model.Converged
 
@@ -77,8 +81,15 @@ module Fit =
           Missing = SpatialDsl.MissingResponses.Exact
           Cancellation = CancellationToken.None }
 
-    let internal options (settings: FitSettings) =
-        SpatialDsl.FitOptions(Fixed = settings.Fixed, Missing = settings.Missing, CancellationToken = settings.Cancellation)
+    let private optionsWith errors (settings: FitSettings) =
+        SpatialDsl.FitOptions(
+            Fixed = settings.Fixed,
+            Missing = settings.Missing,
+            StandardErrors = errors,
+            CancellationToken = settings.Cancellation
+        )
+
+    let internal options (settings: FitSettings) = optionsWith SpatialDsl.StandardErrors.Model settings
 
     /// <summary><c>Fit.run</c> with settings.</summary>
     let runWith
@@ -88,6 +99,16 @@ module Fit =
         (spec: Spec)
         : Result<Fit, SpatialError> =
         attempt (fun () -> Fit((Spec.compile spec).Fit(panel, Weights.bind weights, null, options settings)))
+
+    /// <summary><c>Fit.runWith</c> with robust standard errors, such as <c>SpatialDsl.StandardErrors.Unit</c>.</summary>
+    let runRobust
+        (errors: SpatialDsl.StandardErrors)
+        (settings: FitSettings)
+        (weights: (string * Weights) list)
+        (panel: Panel)
+        (spec: Spec)
+        : Result<Fit, SpatialError> =
+        attempt (fun () -> Fit((Spec.compile spec).Fit(panel, Weights.bind weights, null, optionsWith errors settings)))
 
     /// <summary>Fits a spec that has a formula. The weights are bound to the spec's names, as in <c>[ ("W", w) ]</c>.</summary>
     let run (weights: (string * Weights) list) (panel: Panel) (spec: Spec) : Result<Fit, SpatialError> =
@@ -110,6 +131,14 @@ module Fit =
             Option.ofNullable fit.Underlying.Covariance[first, second]
         with :? KeyNotFoundException ->
             None
+
+    /// <summary>A function of the estimates, such as <c>x + x:z</c>, with its standard error.</summary>
+    let combine (expression: string) (fit: Fit) : Result<Estimate, SpatialError> =
+        attempt (fun () -> Values.estimate (fit.Underlying.Combine expression))
+
+    /// <summary>Tests restrictions jointly, such as <c>x = z, gamma = 0</c>.</summary>
+    let waldTest (restrictions: string) (fit: Fit) : Result<SpatialDsl.TestResult, SpatialError> =
+        attempt (fun () -> fit.Underlying.WaldTest restrictions)
 
     /// The fitted value and residual of each observed cell, in order of period and then unit.
     let fittedValues (fit: Fit) : Result<FittedValue list, SpatialError> =

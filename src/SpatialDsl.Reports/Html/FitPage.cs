@@ -7,7 +7,7 @@ namespace SpatialDsl.Reports.Html;
 /// <summary>The page of <c>fit</c> and <c>predict</c>.</summary>
 internal static class FitPage
 {
-    public static Markup Of(FittedModel fit, Predictions? predictions, IReadOnlyList<string> warnings, PageOptions options)
+    public static Markup Of(FittedModel fit, Predictions? predictions, PagePart? hypotheses, IReadOnlyList<string> warnings, PageOptions options)
     {
         var description = ModelTitle.Description(fit.Estimator) is { } text
             ? Markup.Of($"<p class='lead'>{text}</p>")
@@ -28,6 +28,7 @@ internal static class FitPage
             ModelPart.Of(fit),
             fit.HasTerms ? EstimatesPart.Of(fit) : null,
             ImpactsPart.Of(fit),
+            hypotheses,
             PredictionsPart.Of(fit, predictions),
             TotalsPart.Of(fit, predictions),
             ErrorsPart.Of(predictions),

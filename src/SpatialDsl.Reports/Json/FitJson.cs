@@ -16,6 +16,9 @@ internal static class FitJson
         json.WriteFinite("logLikelihood", fit.LogLikelihood);
         json.WriteFinite("aic", fit.Aic);
         json.WriteFinite("bic", fit.Bic);
+        json.WriteFinite("rSquared", fit.RSquared);
+        json.WriteString("rSquaredKind", fit.RSquaredKind);
+        json.WriteString("standardErrors", fit.StandardErrors.ToString());
         json.WriteBoolean("converged", fit.Converged);
         json.WriteStrings("onBoundary", fit.OnBoundary);
         json.WriteStrings("fixed", fit.FixedNames);
@@ -45,6 +48,7 @@ internal static class FitJson
             });
         }
 
+        WriteCovariance(json, fit);
         WriteScales(json, fit);
         WriteImpacts(json, "impacts", fit.Impacts());
         if (fit.HasLongRun)
@@ -62,6 +66,46 @@ internal static class FitJson
         json.WriteFinite("stdError", estimate.StdError);
         json.WriteFinite("z", estimate.Z);
         json.WriteFinite("pValue", estimate.PValue);
+        json.WriteEndObject();
+    }
+
+    public static void WriteHypotheses(Utf8JsonWriter json, IReadOnlyList<Estimate> combinations, IReadOnlyList<TestResult> tests)
+    {
+        if (combinations.Count > 0)
+        {
+            WriteByName(json, "combinations", new(combinations.DistinctBy(each => each.Name)), each => WriteEstimate(json, each.Name, each));
+        }
+
+        if (tests.Count > 0)
+        {
+            json.WriteObjects("tests", tests, test =>
+            {
+                json.WriteString("name", test.Name);
+                json.WriteString("nullHypothesis", test.NullHypothesis);
+                json.WriteFinite("statistic", test.Statistic);
+                json.WriteString("distribution", test.Distribution);
+                json.WriteFinite("pValue", test.PValue);
+            });
+        }
+    }
+
+    /// <summary>Each row of the matrix is on one line. An average has no joint covariance.</summary>
+    private static void WriteCovariance(Utf8JsonWriter json, FittedModel fit)
+    {
+        if (!fit.Estimator.HasSpec)
+        {
+            return;
+        }
+
+        json.WriteStartObject("covariance");
+        json.WriteStrings("names", fit.Covariance.Names);
+        json.WriteStartArray("matrix");
+        foreach (var row in fit.Covariance.ToMatrix().EnumerateRows())
+        {
+            json.WriteRawValue($"\n      [{string.Join(", ", row.Select(entry => double.IsFinite(entry) ? Say.Text($"{entry:R}") : "null"))}]");
+        }
+
+        json.WriteEndArray();
         json.WriteEndObject();
     }
 

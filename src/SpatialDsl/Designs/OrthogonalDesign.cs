@@ -112,6 +112,14 @@ internal sealed class OrthogonalDesign
         return Size(column) <= (1e-6 * size) + (Negligible * rawSize);
     }
 
+    /// <summary>What the fixed effects leave of a column, in its observed cells.</summary>
+    public double[] Swept(double[] source)
+    {
+        var column = Demeaned([.. source]);
+        RemovePeriods(column);
+        return [.. column.Where((_, cell) => design.Observed[cell])];
+    }
+
     private double[] Demeaned(double[] column)
     {
         var means = demean ? design.UnitMeans(column) : [];

@@ -152,6 +152,9 @@ internal sealed class ClosedFormDisturbance(Model model, Parameter[] parameters,
         return OverTime.Join(Sample.Units, horizons.Length, 1, h => algebra.ErrorVariance(remainder, effect, horizons[h]));
     }
 
+    /// <summary>The error variance of A⁻¹ times the predicted effects, when u has no gaps.</summary>
+    public Block EffectErrorVariance() => algebra.EffectErrorVariance(algebra.RemainderVariance());
+
     /// <summary>The given units' columns of A'(FF')⁻¹A and of A'S⁻¹A.</summary>
     private (Block Remainder, Block Between) Columns(ReadOnlySpan<int> units)
     {

@@ -33,6 +33,10 @@ internal sealed class TermFilter
     /// <summary>F⁻¹x.</summary>
     public Block Undo(Block x) => Scaled(Solve(sma, Times(sar, x)), inverseScales);
 
+    /// <summary>F⁻¹(∂F/∂λ)x or F⁻¹(∂F/∂δ)x, from Wx for the parameter's weights.</summary>
+    public Block RelativeSlope(Block x, bool ofLambda, Func<Block, Block> weights) =>
+        Scaled(Solve(sma, weights(ofLambda ? Apply(x) : Scaled(x, scales))), inverseScales);
+
     /// <summary>FF'x.</summary>
     public Block Covariance(Block x) => Apply(ApplyTransposed(x));
 

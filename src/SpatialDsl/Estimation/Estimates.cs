@@ -17,6 +17,12 @@ internal sealed record Estimates
     /// <summary>The same under the standard errors that were asked for, if those are not the model's.</summary>
     public double[][]? RobustCovariance { get; init; }
 
+    /// <summary>What those are, as in "clustered by unit (46 clusters)".</summary>
+    public string? RobustKind { get; init; }
+
+    /// <summary>Of the instruments' strength and validity.</summary>
+    public InstrumentCheck[] InstrumentChecks { get; init; } = [];
+
     /// <summary>The covariance behind the standard errors that a user sees. Predictions keep to the model's.</summary>
     public double[][] Reported => RobustCovariance ?? Covariance;
 
@@ -49,3 +55,6 @@ internal sealed record Estimates
     /// <summary>In one of those, its period as written.</summary>
     public string? Time { get; init; }
 }
+
+/// <summary>A statistic that has an F distribution, or without the lower degrees of freedom a chi-square one.</summary>
+internal sealed record InstrumentCheck(string Name, string NullHypothesis, double Statistic, int Degrees, int? LowerDegrees = null);

@@ -17,6 +17,9 @@ public sealed record FitOptions
     /// </summary>
     public int? Season { get; init; }
 
+    /// <summary>The kind of standard errors, for the estimates and the impacts. The default is the model's own.</summary>
+    public StandardErrors StandardErrors { get; init; } = StandardErrors.Model;
+
     /// <summary>Told of each evaluation of the likelihood, on a thread that fits, and one at a time.</summary>
     public IProgress<FitProgress>? Progress { get; init; }
 

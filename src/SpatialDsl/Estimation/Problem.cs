@@ -18,6 +18,7 @@ internal sealed class Problem
     {
         Data = data ?? panel;
         (Compiled, WeightsSet, Formula, Options) = (compiled, weights, formula, options);
+        RequireMethodForInstruments();
         Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
         (Given, GivenWeights) = (panel, Weights);
         List<string> notes =
@@ -221,6 +222,21 @@ internal sealed class Problem
             : throw Say.BadInput(
                 $"No row of {evaluator.Panel.Origin.Source} has both the response {Formula.Response.Name} and all the regressors{(Depth > 0 ? ", with the earlier periods that they need" : "")}. Check the formula against the data."
             );
+    }
+
+    private void RequireMethodForInstruments()
+    {
+        var (hasBar, isInstrumented) = (Formula.Instruments.Count > 0, Model.Method.Kind == MethodKind.Instruments);
+        if (hasBar ? !isInstrumented : isInstrumented && Model.LagWeights is null)
+        {
+            throw hasBar
+                ? Say.BadInput(
+                    $"The formula has instruments after its '|', which {Compiled.Name} does not use. Give a spec with 'method = IV', such as \"u = FE; method = IV\", or remove them. Effects go in the spec, not after the bar."
+                )
+                : Say.BadInput(
+                    $"method = IV needs instruments. List them after a bar, with the exogenous regressors, as in 'y ~ p + x | z + x'."
+                );
+        }
     }
 
     private void RequirePeriods(int present)

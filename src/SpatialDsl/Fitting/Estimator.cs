@@ -1,4 +1,5 @@
 using SpatialDsl.Estimation;
+using SpatialDsl.Inference;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language;
 using SpatialDsl.Language.Formulas;
@@ -71,22 +72,22 @@ public sealed partial class Estimator
     {
         if (Procedure is not null)
         {
-            return Procedure.Fit(this, panel, weights ?? new(), ReadFormula(formula), options ?? FitOptions.Default);
+            return options is null || options.StandardErrors == StandardErrors.Model
+                ? Procedure.Fit(this, panel, weights ?? new(), ReadFormula(formula), options ?? FitOptions.Default)
+                : throw Say.BadInput($"{Name} is for forecasting, and has no robust standard errors. Leave out --se, or fit a spec.");
         }
 
         // An outer scope keeps the scratch blocks from one evaluation to the next.
         using var scope = Workspace.Open();
         var problem = Prepare(panel, weights, formula, options);
-        return new(
-            this,
-            problem,
-            (problem.Design.Gaps.Length == 0 || Model.IsDynamic ? MissingResponses.Exact : problem.Options.Missing) switch
-            {
-                MissingResponses.Em => ExpectationMaximisation.Estimate(problem),
-                MissingResponses.Drop => CompleteUnits.Estimate(problem),
-                _ => Code.Estimate(problem),
-            }
-        );
+        RobustErrors.RequireDefined(problem);
+        var estimates = (problem.Design.Gaps.Length == 0 || Model.IsDynamic ? MissingResponses.Exact : problem.Options.Missing) switch
+        {
+            MissingResponses.Em => ExpectationMaximisation.Estimate(problem),
+            MissingResponses.Drop => CompleteUnits.Estimate(problem),
+            _ => Code.Estimate(problem),
+        };
+        return new(this, problem, RobustErrors.Add(problem, estimates));
     }
 
     /// <summary>The same model under another name in tables and messages.</summary>

@@ -81,7 +81,19 @@ public partial class FittedModel
 
     /// <summary>Of the coefficients and the other parameters, by name.</summary>
     public EstimateCovariance Covariance =>
-        field ??= new(Coefficients.Concat(ParameterEstimates).Select(estimate => estimate.Name), Estimates.Covariance);
+        field ??= new(Coefficients.Concat(ParameterEstimates).Select(estimate => estimate.Name), Estimates.Reported);
+
+    /// <summary>The kind of the standard errors, and of <see cref="Covariance"/>.</summary>
+    public StandardErrors StandardErrors => Problem.Options.StandardErrors;
+
+    /// <summary>The share of the response that is explained, of the kind that <see cref="RSquaredKind"/> names. Null for a model that is not a spec.</summary>
+    public double? RSquared => Explained?.Value;
+
+    /// <summary>
+    /// <c>ordinary</c>, <c>uncentred</c> without a constant, or <c>within</c> beside fixed effects. For a likelihood beyond least squares it is
+    /// <c>Nagelkerke</c>, which also counts what the lag and the disturbance explain.
+    /// </summary>
+    public string? RSquaredKind => Explained?.Kind;
 
     /// <summary>Under <c>MEAN</c>, each period's own estimates, of which the model's are the mean. Otherwise empty.</summary>
     public IReadOnlyList<PeriodEstimates> ByPeriod =>
@@ -123,6 +135,8 @@ public partial class FittedModel
     /// <summary>Whether its impacts take time, even if they never settle.</summary>
     internal bool HasLongRun => HasTerms && SpatialImpacts.HasTimeLags(Problem, ImpactTerm.Of(Problem));
 
+    private ExplainedShare? Explained => field ??= Estimator.HasSpec ? ExplainedShare.Of(Problem, Estimates) : null;
+
     internal List<string> FixedNames =>
         [.. ParameterEstimates.Where((_, i) => Problem.Parameters.Fixed[i] is not null).Select(each => each.Name)];
 
@@ -147,6 +161,14 @@ public partial class FittedModel
 
     /// <summary>Each unit's predicted effect, by id: fixed, or the sum of its random effects. Empty for a model without any.</summary>
     public IReadOnlyDictionary<string, double> Effects() => terms?.Use(SampleTables.Effects) ?? new Dictionary<string, double>();
+
+    /// <summary>The same effects under the units' ids, with standard errors. Those are always the model's, and count the error of the estimates.</summary>
+    public EstimateList EffectEstimates() =>
+        new(
+            terms is null || !Problem.Model.HasEffects
+                ? []
+                : terms.Use(blup => EffectErrors.Variances(blup).Select((variance, i) => new Estimate(Problem.Panel.Ids[i], blup.Effects[i], variance)).ToList())
+        );
 
     /// <summary>Each unit's scale d, by id, under a <c>variance</c> statement. Empty without one.</summary>
     public IReadOnlyDictionary<string, double> Scales() => Problem.Panel.Ids.Zip(Problem.Sample.Scales ?? []).ToDictionary();
@@ -179,12 +201,12 @@ public partial class FittedModel
         return (
             new(
                 Problem.Design.Terms.Regressors.Select(
-                    (regressor, j) => new Estimate(regressor.Name, estimates.Coefficients[j], estimates.Covariance[j][j])
+                    (regressor, j) => new Estimate(regressor.Name, estimates.Coefficients[j], estimates.Reported[j][j])
                 )
             ),
             new(
                 Problem.Parameters.All.Select(
-                    (parameter, j) => new Estimate(parameter.Name, estimates.Parameters[j], estimates.Covariance[k + j][k + j])
+                    (parameter, j) => new Estimate(parameter.Name, estimates.Parameters[j], estimates.Reported[k + j][k + j])
                 )
             )
         );

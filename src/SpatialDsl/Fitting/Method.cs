@@ -18,6 +18,9 @@ public sealed class Method
     /// <summary>Maximum likelihood given the first period, with the adjustment for fixed effects.</summary>
     public static Method DynamicLikelihood() => new(Methods.Dynamic.DynamicLikelihood.Estimate);
 
+    /// <summary>Two-stage least squares.</summary>
+    public static Method Instruments() => new(Methods.Instruments.TwoStage.Estimate);
+
     /// <summary>Feasible GLS with the variances of the within and between regressions. It allows one group effect.</summary>
     public static Method SwamyArora() => FeasibleGls(components => components.SwamyArora());
 

@@ -15,6 +15,10 @@ internal sealed class Blup
     public Blup(Problem problem, Estimates estimates)
     {
         MemoryNeed.RequireForPredictions(problem);
+        if (problem.Parameters.Gamma is >= 0 and var lag && Math.Abs(estimates.Parameters[lag]) * problem.Parameters.Radii[lag] >= 1)
+        {
+            throw new FitException("gamma is outside the range in which the model has a solution, so it cannot predict. Use method = ML.");
+        }
         (Problem, Estimates, Mean) = (problem, estimates, problem.Design.Mean(estimates.Coefficients, estimates.Parameters));
         (var values, Variance) = problem.Parameters.Relative(estimates.Parameters);
         Disturbance = problem.NewDisturbance();
@@ -97,6 +101,19 @@ internal sealed class Blup
 
     /// <summary>z over time, with the gaps at their conditional means given its other cells.</summary>
     public Block Completed(Block z) => Gaps is null ? z : z - Gaps.InResiduals(Gaps.Shift(z));
+
+    /// <summary>How the residuals change when the coefficients, γ, τ and η change by so much.</summary>
+    public Block ResidualSlope(double[] coefficients, double[] parameters)
+    {
+        var mean = new Block(Problem.Units, Problem.Periods, Problem.Design.Mean(coefficients, parameters));
+        if (Problem.Model.LagWeights is not { } name)
+        {
+            return Completed(-1 * mean);
+        }
+
+        var y = Disturbance.Reduced(Residuals + new Block(mean.Rows, mean.Columns, Mean));
+        return Completed((-Problem.Parameters.GammaOf(parameters) * Problem.Sample.Times(name, y)) - mean);
+    }
 
     public double[] GapVariances()
     {

@@ -54,8 +54,15 @@ internal sealed class DrawnSample
             .With("made_up_y", y);
         table = regressors.Aggregate(table, (sofar, x) => sofar.With(x.Key, x.Value));
         table = groups.Aggregate(table, (sofar, group) => sofar.With(group.Key, cells.Select(cell => group.Value[cell % Units])));
-        Panel = new(MadeUpCase.WithScaleColumn(table, model, Dense.Scales), "made_up_unit", "made_up_time");
         Formula = "made_up_y ~ " + string.Join(" + ", regressors.Keys);
+        if (model.Method.Kind == MethodKind.Instruments)
+        {
+            Instruments = [.. Enumerable.Range(0, 2).Select(_ => Draw(cells.Length).Zip(regressors["made_up_x1"], (noise, x) => noise + x).ToArray())];
+            table = table.With("made_up_z1", Instruments[0]).With("made_up_z2", Instruments[1]);
+            Formula += " | made_up_z1 + made_up_z2 + " + string.Join(" + ", regressors.Keys.Skip(1));
+        }
+
+        Panel = new(MadeUpCase.WithScaleColumn(table, model, Dense.Scales), "made_up_unit", "made_up_time");
         string[] ids = [.. Enumerable.Range(0, Units).Select(unit => Say.Text($"{unit}"))];
         Weights = weights.Aggregate(new WeightsSet(), (set, w) =>
             set.With(w.Key, SpatialDsl.Weights.FromMatrix(ids, Matrix<double>.Build.DenseOfArray(w.Value)))
@@ -67,6 +74,9 @@ internal sealed class DrawnSample
     public WeightsSet Weights { get; }
 
     public string Formula { get; }
+
+    /// <summary>Under <c>IV</c>, those of the first regressor.</summary>
+    public double[][] Instruments { get; } = [];
 
     /// <summary>With the true parameters.</summary>
     public DenseProblem Dense { get; }

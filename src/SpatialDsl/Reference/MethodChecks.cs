@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using SpatialDsl.Designs;
 using SpatialDsl.Estimation;
 using SpatialDsl.Language.Models;
 
@@ -59,6 +60,15 @@ internal static class MethodChecks
         if (method.MeanOverTime && ours.Length != sample.Dense.Periods)
         {
             yield return Compare("number of periods", [ours.Length], [sample.Dense.Periods]);
+            yield break;
+        }
+
+        if (method.Kind == MethodKind.Instruments)
+        {
+            var (dense, all) = (new DenseTwoStage(sample.Dense, fit.Coefficients[0].Name == RegressorList.Intercept ? 1 : 0, sample.Instruments), fit.Coefficients.Concat(fit.ParameterEstimates).ToList());
+            yield return Compare("coefficients", fit.Estimates.Coefficients, dense.Values[..fit.Coefficients.Count]);
+            yield return Compare("parameters", fit.Estimates.Parameters, dense.Values[fit.Coefficients.Count..]);
+            yield return Compare("standard errors", all.SkipLast(1).Select(each => each.StdError ?? double.NaN), dense.StdErrors);
             yield break;
         }
 
@@ -127,7 +137,7 @@ internal static class MethodChecks
                     .Model.Parameters.Select(each => each.Name)
                     .Zip(ours.Parameters)
                     .ToDictionary(),
-                MethodKind.Instruments => [],
+                MethodKind.Instruments => throw new ArgumentException("Its coefficients are not those of GLS.", nameof(problem)),
                 MethodKind.SwamyArora => new DenseFeasibleGls(problem).SwamyArora(),
                 MethodKind.Amemiya => new DenseFeasibleGls(problem).Amemiya(),
                 MethodKind.WallaceHussain => new DenseFeasibleGls(problem).WallaceHussain(),

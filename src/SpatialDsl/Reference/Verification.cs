@@ -36,7 +36,12 @@ internal static class Verification
     public static FittedModel AtTrueParameters(Estimator estimator, MadeUpCase madeUp)
     {
         using var scope = Workspace.Open();
-        var problem = estimator.Prepare(madeUp.Panel, madeUp.Weights, MadeUpCase.Formula, null);
+        var problem = estimator.Prepare(
+            madeUp.Panel,
+            madeUp.Weights,
+            MadeUpCase.Formula + (estimator.Model.Method.Kind == MethodKind.Instruments ? " | made_up_x1 + made_up_x2" : ""),
+            null
+        );
         problem = problem.WithScales(problem.Model.EstimatesScales ? madeUp.Dense.Scales : null);
         var parameters = TrueParameters(estimator, madeUp);
         var held = problem.Model.IsDynamic ? problem.Holding(madeUp.Dense.Parameters).WithPastAsRegressors() : problem;

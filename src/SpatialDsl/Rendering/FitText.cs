@@ -34,6 +34,7 @@ internal static class FitText
             .. fit.HasTerms ? table.Lines().Prepend("") : [],
             "",
             Summary(fit),
+            .. Remarks(fit),
             .. ScaleText.Lines(fit),
         ];
         if (!fit.Converged)
@@ -41,7 +42,43 @@ internal static class FitText
             lines.Add("NOT CONVERGED: the search stopped short, and these estimates may be wrong.");
         }
 
-        return [.. lines, .. PeriodText.Lines(fit), .. ImpactText.Lines(fit)];
+        return [.. lines, .. PeriodText.Lines(fit), .. TestLines(fit.InstrumentTests), .. ImpactText.Lines(fit)];
+    }
+
+    /// <summary>R², and what the standard errors are if they are not the model's.</summary>
+    public static IEnumerable<string> Remarks(FittedModel fit)
+    {
+        if (fit.RSquared is { } share)
+        {
+            yield return $"R-squared ({fit.RSquaredKind}) {Figures.Decimals(share, 4)}";
+        }
+
+        if (fit.Estimates.RobustKind is { } kind)
+        {
+            yield return $"Standard errors: {kind}, with no small-sample factor";
+        }
+    }
+
+    public static List<string> CombinationLines(IReadOnlyList<Estimate> combinations)
+    {
+        var table = new TextTable(["Combination", "Estimate", "Std. error", "z", "p"], numbers: 1..);
+        foreach (var combination in combinations)
+        {
+            table.Add(Row(combination, "")[..^1]);
+        }
+
+        return combinations.Count == 0 ? [] : ["", .. table.Lines()];
+    }
+
+    public static List<string> TestLines(IReadOnlyList<TestResult> tests)
+    {
+        var table = new TextTable(["Test", "Statistic", "p", "Distribution", "Null hypothesis"], numbers: 1..3);
+        foreach (var test in tests)
+        {
+            table.Add(test.Name, Figures.Statistic(test.Statistic), Figures.PValue(test.PValue), test.Distribution, test.NullHypothesis);
+        }
+
+        return tests.Count == 0 ? [] : ["", .. table.Lines()];
     }
 
     public static string[] Row(Estimate estimate, string note) =>

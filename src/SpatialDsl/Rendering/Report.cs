@@ -74,7 +74,7 @@ internal sealed class Report(Section[] sections)
         ];
     }
 
-    private static string Written(Action<TextWriter> write)
+    public static string Written(Action<TextWriter> write)
     {
         using var writer = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         write(writer);

@@ -30,13 +30,15 @@ public static class ResultTables
             .Number("residual", row => row.Residual)
             .Table;
 
-    /// <summary><c>unit</c> and <c>effect</c>, in the panel's order. It has no rows for a model without effects.</summary>
+    /// <summary><c>unit</c>, <c>effect</c> and <c>stdError</c>, in the panel's order. It has no rows for a model without effects.</summary>
     /// <param name="fit">The fit.</param>
-    public static Table EffectsTable(this FittedModel fit) => ByUnit(fit, "effect", fit.Effects());
+    public static Table EffectsTable(this FittedModel fit) =>
+        Of(fit.EffectEstimates()).Label("unit", row => row.Name).Number("effect", row => row.Value).Number("stdError", row => row.StdError).Table;
 
     /// <summary><c>unit</c> and <c>scale</c>, in the panel's order. It has no rows without a <c>variance</c> statement.</summary>
     /// <param name="fit">The fit.</param>
-    public static Table ScalesTable(this FittedModel fit) => ByUnit(fit, "scale", fit.Scales());
+    public static Table ScalesTable(this FittedModel fit) =>
+        Of(fit.Problem.Panel.Ids.Zip(fit.Problem.Sample.Scales ?? [])).Label("unit", row => row.First).Number("scale", row => row.Second).Table;
 
     /// <summary>
     /// <c>unit</c>, <c>time</c>, <c>horizon</c> and a column for each of the <see cref="FittedModel.Components"/>, under its name.
@@ -153,12 +155,6 @@ public static class ResultTables
             .Label("name", row => row.Name)
             .Label("impact", row => row.Kind)
             .Estimate(row => row.Estimate)
-            .Table;
-
-    private static Table ByUnit(FittedModel fit, string name, IReadOnlyDictionary<string, double> values) =>
-        Of(fit.Problem.Panel.Units.Where(values.ContainsKey))
-            .Label("unit", unit => unit)
-            .Number(name, unit => values[unit])
             .Table;
 
     private static TableOf<T> Of<T>(IEnumerable<T> items) => new(items);

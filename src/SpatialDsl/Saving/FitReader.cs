@@ -51,6 +51,12 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
 
     private static double[][] Rows(JsonElement array) => [.. array.EnumerateArray().Select(Numbers)];
 
+    private static InstrumentCheck ReadCheck(JsonElement check)
+    {
+        var degrees = Numbers(check.GetProperty("degrees"));
+        return new(Text(check, "name"), Text(check, "nullHypothesis"), check.GetProperty("statistic").GetDouble(), (int)degrees[0], degrees.Length > 1 ? (int)degrees[1] : null);
+    }
+
     private void RequireIntact(JsonElement root)
     {
         if (
@@ -120,6 +126,7 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
             new()
             {
                 Fixed = held,
+                StandardErrors = root.TryGetProperty("standardErrors", out _) ? StandardErrors.Parse(Text(root, "standardErrors")) : StandardErrors.Model,
                 Missing = root.TryGetProperty("missing", out _)
                     ? Enum.Parse<MissingResponses>(Text(root, "missing"), ignoreCase: true)
                     : default,
@@ -181,19 +188,23 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
             Converged = saved.GetProperty("converged").GetBoolean(),
             OnBoundary = Texts(saved, "onBoundary"),
             Warnings = Texts(saved, "warnings"),
+            RobustCovariance = saved.TryGetProperty("robustCovariance", out var robust) ? Rows(robust) : null,
+            RobustKind = saved.TryGetProperty("robustKind", out var kind) ? kind.GetString() : null,
+            InstrumentChecks = saved.TryGetProperty("instrumentChecks", out var checks) ? [.. checks.EnumerateArray().Select(ReadCheck)] : [],
             ByPeriod =
             [
                 .. saved.GetProperty("byPeriod").EnumerateArray().Select(period => ReadEstimates(period, terms, parameters)),
             ],
         };
-        var (root, covariance) = (estimates.CoefficientRoot, estimates.Covariance);
+        var (root, size) = (estimates.CoefficientRoot, terms + parameters);
+        bool IsSquare(double[][] matrix) => matrix.Length == size && matrix.All(row => row.Length == size);
         return
             estimates.Coefficients.Length == terms
             && estimates.Parameters.Length == parameters
             && root.Length == terms
             && root.All(row => row.Length == root[0].Length)
-            && covariance.Length == terms + parameters
-            && covariance.All(row => row.Length == covariance.Length)
+            && IsSquare(estimates.Covariance)
+            && IsSquare(estimates.Reported)
             ? estimates
             : throw Damaged("its estimates have the wrong size");
     }

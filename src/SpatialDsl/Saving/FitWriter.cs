@@ -70,6 +70,7 @@ internal static class FitWriter
         json.WriteStrings("parameterNames", fit.Estimator.ParameterNames);
         json.WriteStrings("fixed", fit.FixedNames);
         json.WriteString("missing", problem.Options.Missing.ToString().ToLowerInvariant());
+        json.WriteString("standardErrors", fit.StandardErrors.ToString());
         json.WriteStartObject("estimates");
         WriteEstimates(json, fit.Estimates);
         json.WriteEndObject();
@@ -97,6 +98,19 @@ internal static class FitWriter
         json.WriteStrings("onBoundary", estimates.OnBoundary);
         json.WriteStrings("warnings", estimates.Warnings);
         json.WriteObjects("byPeriod", estimates.ByPeriod, period => WriteEstimates(json, period));
+        if (estimates.RobustCovariance is { } robust)
+        {
+            WriteRows(json, "robustCovariance", robust);
+            json.WriteString("robustKind", estimates.RobustKind);
+        }
+
+        json.WriteObjects("instrumentChecks", estimates.InstrumentChecks, check =>
+        {
+            json.WriteString("name", check.Name);
+            json.WriteString("nullHypothesis", check.NullHypothesis);
+            json.WriteNumber("statistic", check.Statistic);
+            WriteNumbers(json, "degrees", check.LowerDegrees is { } lower ? [check.Degrees, lower] : [check.Degrees]);
+        });
     }
 
     /// <summary>Only the rows and columns that the model uses. A column can be both labels and numbers, as a year often is.</summary>

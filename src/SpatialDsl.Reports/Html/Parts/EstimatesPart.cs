@@ -34,7 +34,7 @@ internal static class EstimatesPart
             "estimates",
             "Estimates",
             Markup.Of(
-                $"{table}{Markup.Note($"{FitText.Summary(fit)}.{contrasts} Each p is two-sided, for a true value of zero.")}{scales}"
+                $"{table}{Markup.Note($"{string.Join(". ", FitText.Remarks(fit).Prepend(FitText.Summary(fit)))}.{contrasts} Each p is two-sided, for a true value of zero.")}{scales}"
             )
         );
     }

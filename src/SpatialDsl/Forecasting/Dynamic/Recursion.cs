@@ -42,9 +42,7 @@ internal sealed class Recursion
         var (change, weights) = (Dynamics.Of(problem.Parameters, move.Parameters), problem.Model.SpreadWeights);
         Block Around(double multiple, Block y) => weights is null ? Workspace.Zeros(y.Rows, y.Columns) : multiple * problem.Sample.Times(weights, y);
 
-        Block OverSample(double[] values) => new(problem.Units, problem.Periods, values);
-        var ofResiduals = (-1 * OverSample(problem.Design.Mean(move.Coefficients, move.Parameters))) - Around(change.Gamma, OverSample(problem.Design.Y));
-        var drive = Drive(move.Coefficients, blup.Completed(ofResiduals));
+        var drive = Drive(move.Coefficients, blup.ResidualSlope(move.Coefficients, move.Parameters));
         return Spread(t =>
             {
                 var before = Before(Means, t);
