@@ -21,6 +21,12 @@ if (args is ["--write-data", var target])
     return 0;
 }
 
+if (args is ["coverage", ("dynamic" or "robust" or "naive") and var study, var replications])
+{
+    SpatialDsl.Benchmarks.Coverage.CoverageStudies.Run(study, int.Parse(replications, System.Globalization.CultureInfo.InvariantCulture));
+    return 0;
+}
+
 if (args is ["totals", var panels, var names, .. var only])
 {
     TotalCoverage.Run(panels, names.Split(','), only);

@@ -35,6 +35,13 @@ public sealed record Example(Table Table, string Unit, string Time, string Respo
 
     public static Weights NearestStates { get; } = ReadWeights("states48-knn4.gal");
 
+    /// <summary>Made up on a 6 x 6 lattice: one period, eight periods, and twelve from a dynamic model with τ = 0.8.</summary>
+    public static Example Section { get; } = MadeUp("section.csv", null, "y ~ x + z");
+
+    public static Example Grid { get; } = MadeUp("panel.csv", "year", "y ~ x + z");
+
+    public static Example DynamicGrid { get; } = MadeUp("dynamic.csv", "year", "y ~ x");
+
     public Panel Panel => new(Table, Unit, Time);
 
     /// <summary>Each row's "unit period", or its unit in a cross-section.</summary>
@@ -42,6 +49,9 @@ public sealed record Example(Table Table, string Unit, string Time, string Respo
         Time is null ? Table.Texts(Unit) : [.. Table.Texts(Unit).Zip(Table.Texts(Time), (unit, time) => $"{unit} {time}")];
 
     public FittedModel Fit(Estimator estimator, FitOptions options = null) => estimator.Fit(Panel, W, Formula, options);
+
+    public FittedModel Fit(string spec, string formula = null, FitOptions options = null) =>
+        (Catalogue.Find(spec) ?? Scripting.SpecCompiler.Compile(spec)).Fit(Panel, W, formula ?? Formula, options);
 
     /// <summary>With the response left empty in some cells.</summary>
     public Example Without(params string[] cells) => Change(Response, (key, value) => cells.Contains(key) ? double.NaN : value);
@@ -65,6 +75,9 @@ public sealed record Example(Table Table, string Unit, string Time, string Respo
     }
 
     public Example Where(Func<string, bool> keep) => Rows(Keys.Index().Where(row => keep(row.Item)).Select(row => row.Index));
+
+    private static Example MadeUp(string name, string time, string formula) =>
+        new(ReadTable("../Cases/" + name), "id", time, "y", ReadWeights("../Cases/grid.gal"), formula);
 
     private static Table ReadTable(string name) => TableFile.Read(Path.Combine(AppContext.BaseDirectory, "examples", name));
 

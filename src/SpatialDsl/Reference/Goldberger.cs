@@ -109,6 +109,22 @@ internal sealed class Goldberger
             + (H(first, w) * (estimateCovariance * H(second, other)));
     }
 
+    /// <summary>Of the errors in <see cref="Effects"/>. A random effect is predicted as a cell would be that had no regressors.</summary>
+    public double[] EffectVariances()
+    {
+        if (problem.Model.Has(TermKind.FixedUnit))
+        {
+            var rows = Build.Dense(problem.Units, dummyUnits.Length, (i, j) => equation.LagOperator[i, dummyUnits[j]]);
+            return [.. (rows * estimateCovariance.SubMatrix(Slopes, dummyUnits.Length, Slopes, dummyUnits.Length) * rows.Transpose()).Diagonal()];
+        }
+
+        var withResponses = equation.EffectResponseCovariance();
+        var w = Build.Dense(observed.Length, problem.Units, (k, unit) => withResponses[unit, UnitOf(observed[k])]);
+        var h = weightedDesign.TransposeThisAndMultiply(w);
+        var own = withResponses * equation.LagOperator.Transpose();
+        return [.. (own - w.TransposeThisAndMultiply(observedCovariance.Solve(w)) + h.TransposeThisAndMultiply(estimateCovariance * h)).Diagonal()];
+    }
+
     /// <summary>V⁻¹(y − Zb) over all cells, with zeros where y is missing.</summary>
     public Vector<double> WeightedResiduals() =>
         Vector<double>.Build.Dense(
