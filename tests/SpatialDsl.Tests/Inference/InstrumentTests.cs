@@ -12,7 +12,7 @@ public class InstrumentTests
     [Fact]
     public void An_outside_instrument_gives_the_fit_of_plm()
     {
-        var (peer, fit) = (Figures["cigarettes"]["instrumented"], Cigarettes.Fit("FeIv", Demand));
+        var (peer, fit) = (Known["cigarettes"]["instrumented"], Cigarettes.Fit("FeIv", Demand));
 
         Near.Relative(Values(peer["coefficients"]), fit.Estimates.Coefficients, 1e-6);
         Near.Relative(Values(peer["stdErrors"]), Errors(fit.Coefficients), 1e-6);
@@ -23,7 +23,7 @@ public class InstrumentTests
     [Fact]
     public void A_lag_gives_the_fit_of_spatialreg()
     {
-        var peer = Figures["columbus"]["spatialTwoStage"];
+        var peer = Known["columbus"]["spatialTwoStage"];
         static Estimate[] All(FittedModel fit) => [fit.ParameterEstimates["gamma"], .. fit.Coefficients];
 
         var fit = Example.Columbus.Fit("LagIv");

@@ -14,7 +14,7 @@ public class RobustErrorTests
     [InlineData("twoWays", "u = FE + FE(time)", "within")]
     public void Least_squares_has_the_errors_and_the_R_squared_of_plm(string name, string spec, string kind)
     {
-        var peer = Figures["cigarettes"][name];
+        var peer = Known["cigarettes"][name];
         foreach (var (field, errors) in new[] { ("cell", "cell"), ("unit", "unit"), ("unit", "cluster=state"), ("period", "period"), ("twoWay", "two-way"), ("driscollKraayTwoLags", "driscoll-kraay") })
         {
             var fit = Cigarettes.Fit(spec, options: With(errors));

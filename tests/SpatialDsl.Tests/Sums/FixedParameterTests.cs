@@ -31,7 +31,7 @@ public class FixedParameterTests
 
         var held = States.Fit(
             Ar2,
-            new() { Fixed = new Dictionary<string, double> { [name] = free.ParameterEstimates[name].Value } }
+            options: new() { Fixed = new Dictionary<string, double> { [name] = free.ParameterEstimates[name].Value } }
         );
 
         Assert.True(held.Converged);

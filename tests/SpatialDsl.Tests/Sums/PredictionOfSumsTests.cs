@@ -94,7 +94,7 @@ public class PredictionOfSumsTests
         var complete = States.Where(key => key[..2] is not ("CA" or "TX" or "ME"));
         var expected = (complete with { W = States.W.Subset(complete.Panel.Units) }).Fit(spec);
 
-        var fit = WithGaps.Fit(spec, new() { Missing = MissingResponses.Drop });
+        var fit = WithGaps.Fit(spec, options: new() { Missing = MissingResponses.Drop });
 
         Near.Absolute(expected.Values(), fit.Values(), 1e-6);
         Assert.All(expected.Scales(), unit => Assert.Equal(unit.Value, fit.Scales()[unit.Key], 1e-6));
