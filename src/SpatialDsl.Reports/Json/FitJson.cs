@@ -50,11 +50,7 @@ internal static class FitJson
 
         WriteCovariance(json, fit);
         WriteScales(json, fit);
-        WriteImpacts(json, "impacts", fit.Impacts());
-        if (fit.HasLongRun)
-        {
-            WriteImpacts(json, "longRunImpacts", fit.LongRunImpacts());
-        }
+        ImpactText.WriteJson(json, fit, estimate => WriteFields(json, estimate));
         json.WriteStrings("warnings", warnings);
         PredictionJson.WriteAccuracy(json, predictions);
     }
@@ -62,10 +58,7 @@ internal static class FitJson
     public static void WriteEstimate(Utf8JsonWriter json, string name, Estimate estimate)
     {
         json.WriteStartObject(name);
-        json.WriteFinite("estimate", estimate.Value);
-        json.WriteFinite("stdError", estimate.StdError);
-        json.WriteFinite("z", estimate.Z);
-        json.WriteFinite("pValue", estimate.PValue);
+        WriteFields(json, estimate);
         json.WriteEndObject();
     }
 
@@ -126,21 +119,12 @@ internal static class FitJson
         json.WriteFinite("scaleDegrees", fit.Estimates.ScaleDegrees);
     }
 
-    private static void WriteImpacts(Utf8JsonWriter json, string field, IReadOnlyList<Impact> impacts)
+    private static void WriteFields(Utf8JsonWriter json, Estimate estimate)
     {
-        json.WriteStartObject(field);
-        foreach (var impact in impacts)
-        {
-            json.WriteStartObject(impact.Name);
-            foreach (var (name, estimate) in ImpactText.Parts(impact))
-            {
-                WriteEstimate(json, name, estimate);
-            }
-
-            json.WriteEndObject();
-        }
-
-        json.WriteEndObject();
+        json.WriteFinite("estimate", estimate.Value);
+        json.WriteFinite("stdError", estimate.StdError);
+        json.WriteFinite("z", estimate.Z);
+        json.WriteFinite("pValue", estimate.PValue);
     }
 
     private static void WriteEstimates(Utf8JsonWriter json, EstimateList coefficients, EstimateList parameters)

@@ -1,3 +1,5 @@
+using SpatialDsl.Numerics;
+
 namespace SpatialDsl.Comparing;
 
 /// <summary>One model at one origin: its fit and forecasts, as far as it came.</summary>
@@ -46,6 +48,7 @@ internal sealed class Backtest
         var jobs = System.Collections.Concurrent.Partitioner.Create(0, trials.Length, 1);
         Parallel.ForEach(jobs, parallel, job =>
         {
+            using var limit = SideBySide.Within(options.Threads is { } threads ? Math.Max(1, threads / trials.Length) : null);
             trials[job.Item1] = Try(job.Item1 / origins, job.Item1 % origins, linked.Token);
             lock (gate)
             {
@@ -71,6 +74,7 @@ internal sealed class Backtest
                 options.Fit with
                 {
                     Fixed = held,
+                    StandardErrors = isLast && estimator.HasSpec ? options.Fit.StandardErrors : StandardErrors.Model,
                     Progress = null,
                     CancellationToken = cancellation,
                 }

@@ -27,6 +27,10 @@ internal readonly record struct Dynamics(double Gamma, double Tau, double Eta)
     public static WeightsMatrix? WeightsOf(Problem problem) =>
         problem.Model.SpreadWeights is { } name ? problem.Sample.Weights[name] : null;
 
+    /// <summary>W's eigenvalue in the direction that all units share, which is the sum of a row. If the rows' sums differ, it is their mean.</summary>
+    public static double SharedEigenvalue(Problem problem) =>
+        WeightsOf(problem) is { } w ? Math.Min(w.Radius, w.Entries.Values.Sum() / w.Size) : 0;
+
     /// <summary>A's eigenvalue for W's eigenvalue ω.</summary>
     public Complex Root(Complex omega) => (Tau + (Eta * omega)) / (1 - (Gamma * omega));
 

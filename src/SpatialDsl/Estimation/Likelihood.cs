@@ -12,7 +12,7 @@ internal abstract class Likelihood(Problem problem)
     public abstract Gaussian Gaussian { get; }
 
     /// <summary>Holds the period effects of the last evaluation, if the model has any.</summary>
-    public PeriodEffects? Periods { get; protected init; }
+    protected PeriodEffects? Periods { get; init; }
 
     /// <summary>The quickest exact path for the problem.</summary>
     public static Likelihood For(Problem problem) =>

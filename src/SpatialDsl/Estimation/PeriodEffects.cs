@@ -11,12 +11,10 @@ internal sealed class PeriodEffects(Problem problem, Disturbance disturbance, Ga
 {
     private readonly int[] periods = problem.Design.Terms.PeriodsWithEffects;
     private readonly Block factor = new(0, 0);
+    private readonly double sharedEigenvalue = Dynamics.SharedEigenvalue(problem);
 
     /// <summary>H⁻¹h at the last evaluation, with one row for each period that has an effect.</summary>
     public Block OfColumns { get; } = new(0, 0);
-
-    /// <summary>log det H at the last evaluation.</summary>
-    public double LogDet { get; private set; }
 
     public static PeriodEffects? For(Problem problem, Disturbance disturbance, GapSystem? gaps) =>
         problem.Design.Terms.PeriodsWithEffects.Length == 0 ? null : new(problem, disturbance, gaps);
@@ -34,9 +32,16 @@ internal sealed class PeriodEffects(Problem problem, Disturbance disturbance, Ga
             withData -= Block.InnerProduct(atGaps, gaps.ShiftOfData, atGaps.Rows);
         }
 
-        LogDet = DenseFactor.Factor(factor.Assign(own));
+        var logDet = DenseFactor.Factor(factor.Assign(own));
         gram.Assign(gram - Block.Cross(withData, OfColumns.Assign(DenseFactor.Solve(factor, withData)), gram.Rows));
-        return (0, 0);
+        return (problem.ContrastedPeriods == 0 ? 0 : OfContrasts(logDet), 0);
+    }
+
+    /// <summary>Contrasts across the units add log det H − log det D'D, and take one eigenvalue out of the lag's determinant.</summary>
+    private double OfContrasts(double logDet)
+    {
+        var lag = 1 - ((disturbance.Lag?.Coefficient.Value ?? 0) * sharedEigenvalue);
+        return logDet - (periods.Length * Math.Log(problem.Units)) + Math.Log(periods.Length + 1) + (2 * periods.Length * Math.Log(lag));
     }
 
     /// <summary>D'PD, D'Pz and (A'PD)_m, over the full grid.</summary>

@@ -127,7 +127,10 @@ internal sealed class Problem
     public int CellsUsed => Panel.CellCount - Design.Gaps.Length;
 
     /// <summary>The number of observations in the likelihood: under fixed effects, of contrasts.</summary>
-    public int Observations => CellsUsed - (Model.Has(TermKind.FixedUnit) ? Units : 0);
+    public int Observations => CellsUsed - (Model.Has(TermKind.FixedUnit) ? Units : 0) - ContrastedPeriods;
+
+    /// <summary>How many period effects the likelihood takes contrasts of, in place of estimating them. Only an adjusted one does.</summary>
+    public int ContrastedPeriods => Model.IsAdjusted ? Design.Terms.PeriodsWithEffects.Length : 0;
 
     public IEnumerable<string> RegressorNames => Design.Terms.Regressors.Select(regressor => regressor.Name);
 
@@ -268,7 +271,7 @@ internal sealed class Problem
             }
         }
 
-        var unknowns = Design.Terms.Regressors.Count + Compiled.Parameters.Length;
+        var unknowns = Design.Terms.Regressors.Count - ContrastedPeriods + Compiled.Parameters.Length;
         if (Observations < unknowns)
         {
             throw Say.BadInput(

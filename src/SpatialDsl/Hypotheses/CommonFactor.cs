@@ -13,6 +13,7 @@ internal static class CommonFactor
     /// <summary>Whether the larger model has a lag, and no filter, on the weights of the smaller's autoregressive errors.</summary>
     public static bool Applies(Problem small, Problem large) =>
         (small.Model.LagWeights, large.Model.LagWeights) is (null, { } lag)
+        && !small.Model.IsDynamic
         && ErrorWeights(small) is { } w
         && Nesting.SameWeights(w, large.Sample.Weights[lag])
         && !Nesting.SameWeights(w, ErrorWeights(large));

@@ -117,7 +117,7 @@ internal sealed class TestSample
 
     /// <summary>Another model's fit to the same data.</summary>
     public FittedModel Fit(Estimator estimator) =>
-        estimator.Fit(Problem.Whole, bound, Problem.Formula.Text, Problem.Options) is { Converged: true } fit
+        estimator.Fit(Problem.Given, bound, Problem.Formula.Text, Problem.Options) is { Converged: true } fit
             ? fit
             : throw new FitException($"The fit of {estimator.Name}, which it rests on, did not converge.");
 

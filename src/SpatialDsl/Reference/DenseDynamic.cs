@@ -33,7 +33,9 @@ internal sealed class DenseDynamic
     public Goldberger Gls => field ??= new(Static);
 
     /// <summary>What the estimates maximise.</summary>
-    public double Criterion => whole.Model.IsAdjusted ? ContrastsLikelihood() + Adjustment() : Gls.LogLikelihood;
+    public double Criterion => LogLikelihood + (whole.Model.IsAdjusted ? Adjustment() : 0);
+
+    public double LogLikelihood => whole.Model.IsAdjusted ? ContrastsLikelihood() : Gls.LogLikelihood;
 
     public (double Value, double Variance) Predict(int cell)
     {
@@ -84,7 +86,7 @@ internal sealed class DenseDynamic
         return Build.DenseOfColumnArrays(columns).ToArray();
     }
 
-    /// <summary>Of orthonormal contrasts K of all the dummies. With period effects, W's rows must sum to 1.</summary>
+    /// <summary>Of orthonormal contrasts K of all the dummies. Period effects take the mean of W's row sums out of its eigenvalues.</summary>
     private double ContrastsLikelihood()
     {
         int[] used = [.. Enumerable.Range(0, Static.Y.Length).Where(cell => !double.IsNaN(Static.Y[cell]))];
@@ -99,8 +101,8 @@ internal sealed class DenseDynamic
         var residuals = contrasts.TransposeThisAndMultiply(
             Vector<double>.Build.Dense(used.Length, k => Lagged(used[k]) - Gls.Coefficients.Select((b, j) => b * Static.X[used[k], j]).Sum())
         );
-        var jacobian = Math.Log(lag.Determinant()) - (hasPeriods ? Math.Log(1 - whole.Parameters.GetValueOrDefault("gamma")) : 0);
-        return ((periods - 1) * jacobian) - ((covariance.DeterminantLn + (residuals * covariance.Solve(residuals))) / 2);
+        var jacobian = Math.Log(lag.Determinant()) - (hasPeriods ? Math.Log(lag.RowSums().Average()) : 0);
+        return ((periods - 1) * jacobian) - (((residuals.Count * Math.Log(2 * Math.PI)) + covariance.DeterminantLn + (residuals * covariance.Solve(residuals))) / 2);
     }
 
     /// <summary>Each pair of a unit's periods adds its entry of Aˢ, over s and over the unit's number of periods.</summary>

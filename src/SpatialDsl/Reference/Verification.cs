@@ -70,7 +70,7 @@ internal static class Verification
                 fit.Use(Covariance),
                 [.. Enumerable.Range(0, cells * cells).Select(at => reference.Covariance[at / cells, at % cells])]
             ),
-            new("log-likelihood", [fit.LogLikelihood!.Value], [reference.LogLikelihood]),
+            new("log-likelihood", [fit.LogLikelihood!.Value], [dynamic?.LogLikelihood ?? reference.LogLikelihood]),
             new("coefficients", fit.Estimates.Coefficients, reference.Coefficients),
             new(
                 "standard errors",

@@ -71,6 +71,10 @@ internal static class ComparisonJson
             json.WriteEndObject();
         }
 
+        json.WriteString("standardErrors", fit.StandardErrors.ToString());
+        json.WriteFinite("rSquared", Rounding.Significant(fit.RSquared, digits));
+        json.WriteString("rSquaredKind", fit.RSquaredKind);
+        ImpactText.WriteJson(json, fit, estimate => Write(json, ComparisonRows.WithTest(estimate, digits)));
         Write(json, ComparisonRows.Measures(model.Forecasts.Accuracy, digits));
         json.WriteObjects("accuracyByHorizon", model.Forecasts.AccuracyByHorizon, accuracy =>
             Write(json, [("horizon", accuracy.Horizon), .. ComparisonRows.Measures(accuracy, digits)])

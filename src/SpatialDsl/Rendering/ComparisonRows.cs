@@ -29,6 +29,14 @@ internal static class ComparisonRows
                 Add("parameters", estimate.Name, Measures(estimate, digits));
             }
 
+            foreach (var (field, impacts) in model.Fit is { } fit ? ImpactText.Fields(fit) : [])
+            {
+                foreach (var (kind, estimate) in impacts.SelectMany(ImpactText.Parts))
+                {
+                    Add($"{field}.{kind}", estimate.Name, WithTest(estimate, digits));
+                }
+            }
+
             Add("likelihood", null, Likelihood(model, digits));
             Add("accuracy", "all", Measures(model.Forecasts.Accuracy, digits));
             foreach (var horizon in model.Forecasts.AccuracyByHorizon)
@@ -75,6 +83,13 @@ internal static class ComparisonRows
         [
             ("estimate", Rounding.Significant(Rounding.Settled(estimate), digits)),
             ("stdError", Rounding.Significant(estimate.StdError, Rounding.ErrorDigits(digits))),
+        ];
+
+    public static (string Name, double? Value)[] WithTest(Estimate estimate, int digits) =>
+        [
+            .. Measures(estimate, digits),
+            ("z", Rounding.Decimals(estimate.Z, digits)),
+            ("pValue", estimate.PValue is { } p ? Rounding.Probability(p, digits) : null),
         ];
 
     public static (string, double?)[] Measures(TestResult test, int digits) =>

@@ -17,6 +17,7 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
             new("Comparison of " + Say.Count(comparison.Models.Count, "model")) { Notes = [.. Setting()] },
             .. Estimates("Coefficients (standard errors)", fit => fit.Coefficients),
             .. Estimates("Parameters (standard errors)", fit => fit.ParameterEstimates),
+            .. Impacts(),
             .. Likelihoods(),
             .. scored.Length == 0 ? [] : Errors(),
             .. scored.Length < 2 ? [] : Pairs(),
@@ -43,6 +44,11 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
         foreach (var formula in formulas)
         {
             yield return formulas.Count == 1 ? formula.Key : $"{Say.List(formula, 30)}: {formula.Key}";
+        }
+
+        foreach (var kind in fitted.Select(model => model.Fit!.Estimates.RobustKind).OfType<string>().Distinct())
+        {
+            yield return FitText.ErrorsRemark(kind) + ".";
         }
 
         var (splits, (training, future)) = (comparison.Splits, comparison.Splits[^1]);
@@ -110,6 +116,13 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
             ];
         }
     }
+
+    private IEnumerable<Section> Impacts() =>
+        from model in fitted
+        from run in ImpactText.Runs(model.Fit!)
+        from row in FitTables.ImpactRows(run.Impacts, digits).Index()
+        group (string[])[row.Index == 0 ? model.Estimator.Name : "", .. row.Item] by run.Title into rows
+        select new Section(rows.Key + "s", ["Model", .. FitTables.ImpactHeadings]) { Rows = [.. rows], Numbers = 3.. };
 
     private IEnumerable<Section> Likelihoods()
     {

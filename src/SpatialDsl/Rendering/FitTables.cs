@@ -10,6 +10,11 @@ internal sealed record FitTables(FittedModel Fit, IReadOnlyList<Estimate> Combin
 {
     private static readonly string[] Headings = ["Estimate", "Std. error", "z", "p"];
 
+    public static string[] ImpactHeadings => ["Regressor", "Impact", .. Headings];
+
+    public static IEnumerable<string[]> ImpactRows(IReadOnlyList<Impact> impacts, int digits) =>
+        impacts.SelectMany(ImpactText.Parts, string[] (impact, part) => [part.Name == "direct" ? impact.Name : "", part.Name, .. Cells(part.Value, digits)]);
+
     public Report ToReport(IEnumerable<string> warnings)
     {
         var held = Fit.FixedNames;
@@ -21,11 +26,7 @@ internal sealed record FitTables(FittedModel Fit, IReadOnlyList<Estimate> Combin
                 Rows = [.. Fit.Coefficients.Select(each => Row(each, each.Name)), .. Fit.ParameterEstimates.Select(each => Row(each, Flagged(each.Name)))],
                 Notes = [FitText.Summary(Fit), .. FitText.Remarks(Fit), .. Fit.Converged ? [] : (string[])["Not converged: these estimates may be wrong."]],
             },
-            .. ImpactText.Runs(Fit).Select(run => new Section(run.Title + "s", ["Regressor", "Impact", .. Headings])
-            {
-                Rows = [.. run.Impacts.SelectMany(ImpactText.Parts, (impact, part) => Row(part.Value, part.Name == "direct" ? impact.Name : "", part.Name))],
-                Numbers = 2..,
-            }),
+            .. ImpactText.Runs(Fit).Select(run => new Section(run.Title + "s", ImpactHeadings) { Rows = [.. ImpactRows(run.Impacts, Digits)], Numbers = 2.. }),
             new("Combinations", ["Combination", .. Headings]) { Rows = [.. Combinations.Select(each => Row(each, each.Name))] },
             new("Tests", "Test", "Statistic", "p", "Distribution")
             {
@@ -46,15 +47,7 @@ internal sealed record FitTables(FittedModel Fit, IReadOnlyList<Estimate> Combin
 
     public string ToCsv()
     {
-        object?[] Of(string kind, Estimate each) =>
-            [
-                kind,
-                each.Name,
-                Rounding.Significant(Rounding.Settled(each), Digits),
-                Rounding.Significant(each.StdError, Rounding.ErrorDigits(Digits)),
-                Rounding.Decimals(each.Z, Digits),
-                each.PValue is { } p ? Rounding.Probability(p, Digits) : null,
-            ];
+        object?[] Of(string kind, Estimate each) => [kind, each.Name, .. ComparisonRows.WithTest(each, Digits).Select(measure => (object?)measure.Value)];
         IEnumerable<object?[]> OfImpacts(string prefix, IReadOnlyList<Impact> impacts) =>
             impacts.SelectMany(ImpactText.Parts).Select(part => Of(prefix + part.Name, part.Value));
         (string Name, double? Value)[] figures =
@@ -82,14 +75,15 @@ internal sealed record FitTables(FittedModel Fit, IReadOnlyList<Estimate> Combin
     /// <summary>A Wald test goes by its restrictions.</summary>
     private string NameOf(TestResult test) => Fit.InstrumentTests.Contains(test) ? test.Name : $"{test.Name}: {test.NullHypothesis}";
 
-    private string[] Row(Estimate estimate, params string[] labels) =>
+    private static string[] Cells(Estimate estimate, int digits) =>
         [
-            .. labels,
-            Figures.Significant(Rounding.Settled(estimate), Digits),
-            Figures.Significant(estimate.StdError, Rounding.ErrorDigits(Digits)),
+            Figures.Significant(Rounding.Settled(estimate), digits),
+            Figures.Significant(estimate.StdError, Rounding.ErrorDigits(digits)),
             Figures.Statistic(estimate.Z),
             Figures.PValue(estimate.PValue),
         ];
+
+    private string[] Row(Estimate estimate, string label) => [label, .. Cells(estimate, Digits)];
 
     private string[] Row(Accuracy accuracy) =>
         [

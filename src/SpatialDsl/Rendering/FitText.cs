@@ -55,9 +55,11 @@ internal static class FitText
 
         if (fit.Estimates.RobustKind is { } kind)
         {
-            yield return $"Standard errors: {kind}, with no small-sample factor";
+            yield return ErrorsRemark(kind);
         }
     }
+
+    public static string ErrorsRemark(string kind) => $"Standard errors: {kind}, with no small-sample factor";
 
     public static List<string> CombinationLines(IReadOnlyList<Estimate> combinations)
     {

@@ -1,6 +1,8 @@
+using System.Text.Json;
+
 namespace SpatialDsl.Rendering;
 
-/// <summary>The impacts of a model with lags in space or in time, for people.</summary>
+/// <summary>The impacts of a model with lags in space or in time.</summary>
 internal static class ImpactText
 {
     public static List<string> Lines(FittedModel fit)
@@ -32,6 +34,32 @@ internal static class ImpactText
             ("Long-run impact", fit.LongRunImpacts()),
         ];
         return runs.FindAll(run => run.Impacts.Count > 0);
+    }
+
+    /// <summary>The same under their names in JSON. A model that is not stable has an empty long run.</summary>
+    public static (string Field, IReadOnlyList<Impact> Impacts)[] Fields(FittedModel fit) =>
+        fit.HasLongRun ? [("impacts", fit.Impacts()), ("longRunImpacts", fit.LongRunImpacts())] : [("impacts", fit.Impacts())];
+
+    public static void WriteJson(Utf8JsonWriter json, FittedModel fit, Action<Estimate> writeFields)
+    {
+        foreach (var (field, impacts) in Fields(fit))
+        {
+            json.WriteStartObject(field);
+            foreach (var impact in impacts)
+            {
+                json.WriteStartObject(impact.Name);
+                foreach (var (name, estimate) in Parts(impact))
+                {
+                    json.WriteStartObject(name);
+                    writeFields(estimate);
+                    json.WriteEndObject();
+                }
+
+                json.WriteEndObject();
+            }
+
+            json.WriteEndObject();
+        }
     }
 
     public static (string Name, Estimate Value)[] Parts(Impact impact) =>

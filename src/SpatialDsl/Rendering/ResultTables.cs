@@ -136,7 +136,7 @@ public static class ResultTables
 
     /// <summary>
     /// For each <c>test</c> that was run: <c>name</c>, <c>statistic</c>, <c>distribution</c>, <c>pValue</c>,
-    /// <c>nullHypothesis</c> and <c>note</c>.
+    /// <c>nullHypothesis</c>, <c>note</c> and <c>caution</c>.
     /// </summary>
     /// <param name="report">The tests.</param>
     public static Table ToTable(this TestReport report) =>
@@ -148,6 +148,7 @@ public static class ResultTables
             .Number("pValue", row => row.Value.PValue)
             .Label("nullHypothesis", row => row.Value.NullHypothesis)
             .Label("note", row => row.Value.Note)
+            .Label("caution", row => row.Value.Caution)
             .Table;
 
     private static Table ByImpact(IReadOnlyList<Impact> impacts) =>

@@ -42,16 +42,11 @@ public class DynamicFitTests
                 Near.Relative((double)row["prediction"], forecasts.Single(each => each.Unit == (string)row["unit"] && each.Time == row["time"].ToString()).Value, 1e-5));
         }
 
-        // Before the adjustment, period effects are coefficients here and contrasts there.
-        if (index < 2)
-        {
-            using var scope = Workspace.Open();
-            var plain = DynamicLikelihood.Unadjusted(fit.Problem).Estimates;
-            var byName = fit.Estimator.ParameterNames.Zip(plain.Parameters).ToDictionary();
-            Near.Relative(Values(reference["unadjusted"]["coefficients"]), plain.Coefficients, 1e-3);
-            Assert.All(reference["unadjusted"]["parameters"].AsObject(), each => Near.Relative((double)each.Value, byName[each.Key], 1e-3));
-        }
-
+        using var scope = Workspace.Open();
+        var plain = DynamicLikelihood.Unadjusted(fit.Problem).Estimates;
+        var byName = fit.Estimator.ParameterNames.Zip(plain.Parameters).ToDictionary();
+        Near.Relative(Values(reference["unadjusted"]["coefficients"]), plain.Coefficients[..fit.Problem.Design.X.Length], 1e-3);
+        Assert.All(reference["unadjusted"]["parameters"].AsObject(), each => Near.Relative((double)each.Value, byName[each.Key], 1e-3));
         Assert.True(fit.Converged);
         Assert.Null(fit.LogLikelihood);
     }
@@ -61,7 +56,7 @@ public class DynamicFitTests
     [InlineData("y = PAST + u; u = RE")]
     [InlineData("y = PAST + u; u = RE(by: g) + RE + SAR(W)")]
     [InlineData("y = PAST(W) + u; u = FE(time) + RE")]
-    [InlineData("y = LAG(W) + PAST + u; u = FE + FE(time) + SARMA(W, M)")]
+    [InlineData("y = LAG(W) + PAST + u; u = FE + FE(time) + SMA(M)")]
     [InlineData(AllLags + "u = FE + SAR(W) + COMMON(IID); variance = INVERSE(people)")]
     [InlineData("y = PAST + u; u = FE; variance = UNIT")]
     public void Other_combinations_agree_with_the_dense_reference(string spec)
@@ -201,6 +196,6 @@ public class DynamicFitTests
 
         Assert.Equal("chi2(1)", test.Distribution);
         Near.Relative(large.WaldTest("eta").Statistic, test.Statistic, 0.15);
-        Assert.Throws<InputException>(() => SpecificationTests.LikelihoodRatio(large, small));
+        Assert.Throws<InputException>(() => SpecificationTests.LikelihoodRatio(small, Cigarettes.Fit("y = LAG(W) + PAST(W) + u; u = RE + SAR(W)")));
     }
 }

@@ -5,8 +5,7 @@ namespace SpatialDsl.Methods.Dynamic;
 
 /// <summary>
 /// ℓ + a as a function of the parameters, with β and the scale of the variances concentrated out. It rests on the static problem, whose
-/// last regressors are the past's: at given other parameters, the sum of squares is a quadratic in τ and η. With period effects, ℓ is
-/// that of the contrasts across the units too.
+/// last regressors are the past's: at given other parameters, the sum of squares is a quadratic in τ and η.
 /// </summary>
 internal sealed class AdjustedCriterion
 {
@@ -35,10 +34,6 @@ internal sealed class AdjustedCriterion
     /// <summary>If so, the variances that it is given count only by their ratios.</summary>
     public bool ConcentratesScale { get; }
 
-    public int Observations => problem.Observations - PeriodEffects;
-
-    private int PeriodEffects => problem.Design.Terms.PeriodsWithEffects.Length;
-
     /// <summary>NaN where a parameter is out of its range.</summary>
     public double At(double[] parameters)
     {
@@ -47,12 +42,9 @@ internal sealed class AdjustedCriterion
             return double.NaN;
         }
 
-        var (slice, dynamics) = (SliceAt(parameters), Dynamics.Of(layout, parameters));
+        var slice = SliceAt(parameters);
         var (squares, variance) = Squares(slice, parameters);
-        return slice.Determinants
-            - (Adjustment.Dropped is { } omega ? PeriodEffects * Math.Log(1 - (dynamics.Gamma * omega)) : 0)
-            - (((Observations * Math.Log(variance)) + (squares / variance)) / 2)
-            + Adjustment.At(dynamics);
+        return slice.Determinants - (((problem.Observations * Math.Log(variance)) + (squares / variance)) / 2) + Adjustment.At(Dynamics.Of(layout, parameters));
     }
 
     /// <summary>GLS at some parameters, in the dynamic problem's layout and with the variances at their best scale.</summary>
@@ -82,7 +74,7 @@ internal sealed class AdjustedCriterion
     private (double Squares, double Variance) Squares(Slice slice, double[] parameters)
     {
         var squares = slice.Variance * (problem.Observations + Distance(slice.Coefficients, slice.Root, parameters).Sum(move => move * move));
-        return (squares, ConcentratesScale ? squares / Observations : parameters[pivot]);
+        return (squares, ConcentratesScale ? squares / problem.Observations : parameters[pivot]);
     }
 
     private double[] Held(double[] parameters) => [.. parameters.Select((value, i) => past.Contains(i) ? 0 : value)];
@@ -98,7 +90,7 @@ internal sealed class AdjustedCriterion
 
         using var scope = Workspace.Open();
         var (maximum, variance) = (likelihood.Evaluate(values), likelihood.Gaussian.Variance);
-        var determinants = maximum + (problem.Observations * Math.Log(variance) / 2) - ((likelihood.Periods?.LogDet ?? 0) / 2);
+        var determinants = maximum + (problem.Observations * Math.Log(variance) / 2);
         var root = likelihood.Problem.Basis.CovarianceRoot(likelihood.Gaussian.CovarianceRoot(), null);
         recent.RemoveRange(0, recent.Count / Remembered);
         recent.Add(new(values, determinants, variance, likelihood.Coefficients(), root));

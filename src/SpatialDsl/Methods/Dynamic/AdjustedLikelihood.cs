@@ -118,7 +118,7 @@ internal sealed class AdjustedLikelihood
         double Entry(int i, int j) =>
             !IsEstimated(i) || !IsEstimated(j)
                 ? double.NaN
-                : spread[i, j] + (i < count && j < count ? gls.Covariance[i][j] : 2 * scaled[i] * scaled[j] / criterion.Observations);
+                : spread[i, j] + (i < count && j < count ? gls.Covariance[i][j] : 2 * scaled[i] * scaled[j] / problem.Observations);
         return [.. scaled.Select((_, i) => scaled.Select((_, j) => Entry(i, j)).ToArray())];
     }
 

@@ -17,6 +17,7 @@ internal sealed class BiasAdjustment
     private readonly (bool[] IsUsed, double Share)[] patterns;
     private readonly double[] coefficients;
     private readonly WeightsMatrix? weights;
+    private readonly double? dropped;
     private Spectrum spectrum;
 
     public BiasAdjustment(Problem problem, Dynamics start)
@@ -40,13 +41,8 @@ internal sealed class BiasAdjustment
 
         weights = Dynamics.WeightsOf(problem);
         spectrum = weights is null ? Spectrum.Zero(problem.Units) : Spectrum.For(weights, ForRule(start), FirstTolerance);
-        Dropped = problem.Basis.Periods is null ? null
-            : weights is null ? 0
-            : Math.Min(weights.Radius, weights.Entries.Values.Sum() / weights.Size);
+        dropped = problem.ContrastedPeriods == 0 ? null : Dynamics.SharedEigenvalue(problem);
     }
-
-    /// <summary>The eigenvalue that period effects take away, or null. If W's rows have different sums, it is their mean.</summary>
-    public double? Dropped { get; }
 
     public double At(Dynamics dynamics) => Trace(omega => Series(dynamics.Root(omega)));
 
@@ -90,7 +86,7 @@ internal sealed class BiasAdjustment
 
     private Func<Complex, Complex> ForRule(Dynamics dynamics) => omega => Series(dynamics.Root(omega));
 
-    private double Trace(Func<Complex, Complex> h) => spectrum.Trace(h) - (Dropped is { } omega ? h(omega).Real : 0);
+    private double Trace(Func<Complex, Complex> h) => spectrum.Trace(h) - (dropped is { } omega ? h(omega).Real : 0);
 
     private Complex Series(Complex root)
     {
