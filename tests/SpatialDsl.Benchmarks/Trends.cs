@@ -36,6 +36,10 @@ public class UnemploymentTrends
     [Benchmark]
     public object MonthlyTrendOnStates() => MonthlyTrend.Fit(states.Panel, states.W.Fresh(), "y ~ 1");
 
+    [Benchmark]
+    public object TwoWayDynamicOnCounties() =>
+        DynamicFits.TwoWay.Fit(counties.Panel, counties.W.Fresh(), "y ~ 1", new() { Missing = MissingResponses.Drop });
+
     private static (Panel, Weights) Read(string name) =>
         (
             new(TableFile.Read(Path.Join(Folder, name + ".csv")), "unit", "time"),

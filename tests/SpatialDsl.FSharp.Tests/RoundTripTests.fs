@@ -50,18 +50,21 @@ let private draw (random: Random) =
         if sometimes () then either (ar1, "AR1") ar1With (sprintf "AR1(%s)") else either (iid, "IID") (fun f -> f) id
 
     let hasTime, hasLag, hasFormula = sometimes (), sometimes (), sometimes ()
+    let hasPast = not (remainderText.StartsWith "AR1") && sometimes ()
     let formula = "log(y) ~ x*z + slag(x, A)"
 
     let spec =
         effects + remainder
         |> (if hasTime then Spec.withTimeEffects else id)
         |> (if hasLag then Spec.withLag "L" else id)
+        |> (if hasPast then Spec.withPast >> Spec.withNeighboursPast "L" else id)
         |> (if hasFormula then Spec.withFormula formula else id)
 
     let statements =
         [ if hasFormula then formula
           "u = " + String.concat " + " (remainderText :: effectsText) + (if hasTime then " + FE(time)" else "")
-          if hasLag then "y = LAG(L) + u"
+          if hasLag || hasPast then
+              "y = u" + (if hasPast then " + PAST(L) + PAST" else "") + (if hasLag then " + LAG(L)" else "")
           yield! used ]
 
     spec, String.concat "\n" statements

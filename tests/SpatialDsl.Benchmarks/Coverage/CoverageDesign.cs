@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -11,6 +12,8 @@ public sealed record CoverageDesign(string Spec, int Periods)
 {
     public const int Ahead = 3;
     private const int RunIn = 50;
+
+    private delegate Vector<double> Product(Vector<double> x);
 
     public int Side { get; init; } = 14;
 
@@ -37,14 +40,22 @@ public sealed record CoverageDesign(string Spec, int Periods)
         var w = Matrix<double>.Build.DenseOfIndexed(ids.Count, ids.Count, weights.Links.Select(link => (ids[link.From], ids[link.To], link.Weight)));
         var identity = Matrix<double>.Build.DenseIdentity(ids.Count);
         var (reduced, filter) = ((identity - (Of("gamma") * w)).Inverse(), (identity - (Of("lambda") * w)).Solve(identity + (Of("delta") * w)));
+        var (around, solve, spread) = (Times(w), Times(reduced), Times(filter));
         return Enumerable
             .Range(0, replications)
             .AsParallel()
             .AsOrdered()
-            .SelectMany(seed => Score(estimator, Draw(new(seed), weights.Ids, w, reduced, filter), weights))
+            .SelectMany(seed => Score(estimator, Draw(new(seed), weights.Ids, around, solve, spread), weights))
             .ToList()
             .GroupBy(score => score.Name)
             .ToDictionary(each => each.Key, each => (each.Average(score => score.Error), each.Average(score => score.Covered)));
+    }
+
+    /// <summary>The product by rows, which is many times quicker than the matrix's own.</summary>
+    private static Product Times(Matrix<double> matrix)
+    {
+        var rows = matrix.ToRowArrays();
+        return x => Vector<double>.Build.Dense(Array.ConvertAll(rows, row => TensorPrimitives.Dot<double>(row, x.AsArray())));
     }
 
     private double Of(string parameter) => Truth.GetValueOrDefault(parameter);
@@ -69,19 +80,19 @@ public sealed record CoverageDesign(string Spec, int Periods)
         return scores;
     }
 
-    private Panel Draw(Random random, IReadOnlyList<string> ids, Matrix<double> w, Matrix<double> reduced, Matrix<double> filter)
+    private Panel Draw(Random random, IReadOnlyList<string> ids, Product w, Product reduced, Product filter)
     {
         Vector<double> Normals() => Vector<double>.Build.Dense(ids.Count, _ => Normal.Sample(random, 0, 1));
         var (isDynamic, isFixed) = (Spec.Contains("PAST"), Spec.Contains("u = FE"));
         var scales = IsHeteroskedastic ? (0.4 * Normals()).PointwiseExp() : Vector<double>.Build.Dense(ids.Count, 1);
-        var effects = Spec.Contains("RE(A)") ? filter * Normals() : isFixed || Spec.Contains("RE") ? Normals() : 0 * Normals();
+        var effects = Spec.Contains("RE(A)") ? filter(Normals()) : isFixed || Spec.Contains("RE") ? Normals() : 0 * Normals();
         var (y, x, e) = (0 * effects, 0 * effects, 0 * effects);
         var rows = new List<(string Unit, int Time, double Y, double X)>();
-        for (var t = -RunIn; t <= Periods + Ahead; t++)
+        for (var t = isDynamic ? -RunIn : -RunIn / 5; t <= Periods + Ahead; t++)
         {
             (x, e) = ((0.5 * x) + Normals().PointwiseMultiply(scales), (SerialCorrelation * e) + Normals().PointwiseMultiply(scales));
             var (seen, ofPeriod) = (isFixed ? x + (0.5 * effects) : x, Spec.Contains("FE(time)") ? Normal.Sample(random, 0, 1) : 0);
-            y = reduced * ((Of("tau") * y) + (Of("eta") * (w * y)) + seen + effects + ofPeriod + (filter * e));
+            y = reduced((Of("tau") * y) + (Of("eta") * w(y)) + seen + effects + ofPeriod + filter(e));
             for (var i = 0; i < ids.Count && t >= (isDynamic ? 0 : 1); i++)
             {
                 rows.Add((ids[i], t, t > 1 && t <= Periods && random.NextDouble() < Gaps ? double.NaN : y[i], seen[i]));

@@ -39,6 +39,18 @@ public sealed class BrowserTests(Browser browser) : ReportTest, IClassFixture<Br
     }
 
     [BrowserFact]
+    public async Task A_dynamic_fit_draws_the_path_of_its_impacts()
+    {
+        Report("fit DynamicFe --example cigarettes --holdout 5 --wald eta=0");
+        await browser.Open(PagePath);
+
+        Assert.Equal(["log(price/cpi)", "log(ndi/cpi)"], await browser.Texts("#impacts .chart .title"));
+        Assert.Equal((6, 6), (await browser.Count("#impacts .chart polygon"), await browser.Count("#impacts .chart .dash1")));
+        Assert.Equal((2, 1), (await browser.Count("#impacts table"), await browser.Count("#hypotheses table")));
+        await AssertSound();
+    }
+
+    [BrowserFact]
     public async Task The_components_follow_the_unit_that_is_chosen_anywhere()
     {
         async Task AssertChosen(string id) =>
