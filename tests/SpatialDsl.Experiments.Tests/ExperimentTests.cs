@@ -28,6 +28,23 @@ public class ExperimentTests
     }
 
     [Fact]
+    public void A_dynamic_truth_is_forecast_best_by_its_own_model()
+    {
+        var truth = new Simulation(DynamicFe.Estimator)
+        {
+            Weights = Weights.Ring(30),
+            Periods = 12,
+            Formula = "y ~ x + lag(x)",
+            Parameters = Values("gamma=0.3 tau=0.6 eta=-0.2"),
+        };
+
+        var results = new Experiment(truth) { Models = [DynamicFe.Estimator, LagFe.Estimator], Horizons = [1], Replications = 60 }.Run();
+
+        Assert.Equal(0.95, results[0].Coverage.Value, 0.02);
+        Assert.True(results[0].Rmse.Value < 0.85 * results[1].Rmse.Value);
+    }
+
+    [Fact]
     public void Measures_and_their_errors_are_those_of_fits_made_one_by_one()
     {
         var truth = new Simulation(ReSarAr1.Estimator)

@@ -133,3 +133,23 @@ let ``Fits and forecasts print as tables`` () =
     Assert.Matches(@"\nAL +1988 +4\.6432 ", forecast)
     Assert.Matches(@"\nAll +0\.12910 ", forecast)
     contains "and 220 more" forecast
+
+[<Fact>]
+let ``A dynamic fit has its long run, its tests and robust errors`` () =
+    let spec = fe + iid |> Spec.withLag "W" |> Spec.withPast |> Spec.withNeighboursPast "W" |> demand
+    let fit = Fit.runRobust SpatialDsl.StandardErrors.Unit Fit.defaults (states ()) past spec |> orFail
+    let longRun = (Fit.longRunImpacts fit |> orFail).Head.Total
+
+    near 0.893214 (Fit.tryParameter "tau" fit).Value.Value
+    near -0.930413 longRun.Value
+    near longRun.Value (Fit.impactPath 200 fit |> orFail |> List.last).Head.Total.Value
+    near longRun.StdError.Value (Fit.combine "log(price/cpi) / (1 - gamma - tau - eta)" fit |> orFail).StdError.Value
+    equal "chi2(2)" (Fit.waldTest "gamma, eta" fit |> orFail).Distribution
+    equal "within" (snd fit.RSquared.Value)
+    near 0.0901518 (Fit.forecast future fit |> orFail).Accuracy.Value.Rmse
+
+[<Fact>]
+let ``Instruments follow the bar`` () =
+    let formula = "log(sales) ~ log(price/cpi) + log(ndi/cpi) | log(pimin/cpi) + log(ndi/cpi)"
+    let fit = fe + iid |> Spec.withMethod Method.Iv |> Spec.withFormula formula |> Fit.run [] (cigarettes ()) |> orFail
+    near -0.671588 fit.Coefficients.Head.Value

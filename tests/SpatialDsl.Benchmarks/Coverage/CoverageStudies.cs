@@ -42,10 +42,9 @@ public static class CoverageStudies
         foreach (var design in study == "dynamic" ? Dynamic : Robust.Select(each => study == "robust" ? each : each with { Errors = "model" }))
         {
             Console.WriteLine(FormattableString.Invariant($"{design.Spec}; N = {design.Side * design.Side}, T = {design.Periods}, gaps {design.Gaps}, --se {design.Errors}"));
-            var clock = System.Diagnostics.Stopwatch.StartNew();
             var scores = design.Run(SpecCompiler.Compile(design.Spec), replications);
             Console.WriteLine(
-                "  " + string.Join(", ", scores.Select(each => FormattableString.Invariant($"{each.Key} {each.Value.Bias:F4} {100 * each.Value.Coverage:F1}"))) + $" ({clock.Elapsed.Seconds + (60 * clock.Elapsed.Minutes)} s)"
+                "  " + string.Join(", ", scores.Select(each => FormattableString.Invariant($"{each.Key} {each.Value.Bias:F4} {100 * each.Value.Coverage:F1}"))) 
             );
         }
     }

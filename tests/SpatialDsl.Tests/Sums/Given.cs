@@ -18,6 +18,9 @@ internal static class Given
                 .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture)),
         };
 
+    public static FittedModel Fit(this Example data, string spec, FitOptions options = null) =>
+        data.Fit(SpecCompiler.Compile(spec), options);
+
     public static FittedModel Fit(this DrawnSample data, Estimator estimator, FitOptions options = null) =>
         estimator.Fit(data.Panel, data.Weights, data.Formula, options);
 
