@@ -94,7 +94,10 @@ public sealed class FitReport(FittedModel fit) : IReport
 
     /// <summary>One self-contained page, with tables, charts and maps. Its profile likelihoods take many small fits.</summary>
     /// <param name="options">A map, and cancellation.</param>
-    public string ToHtml(PageOptions? options = null) => FitPage.Of(fit, Predictions, HypothesesPart.Of(Combinations, [.. fit.InstrumentTests, .. Tests]), Warnings, options ?? new()).Html;
+    public string ToHtml(PageOptions? options = null) =>
+        FitPage
+            .Of(fit, Predictions, HypothesesPart.Of(Combinations, [.. fit.InstrumentTests, .. Tests]), Warnings, options ?? new())
+            .Html;
 
     /// <inheritdoc/>
     public override string ToString() => TextOutput.Of(this);

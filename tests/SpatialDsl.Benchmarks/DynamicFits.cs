@@ -16,7 +16,11 @@ public class DynamicFits
 
     [Benchmark]
     public object OnCigarettes() =>
-        TwoWay.Fit(cigarettes.Sample, cigarettes.Weights.Resolve("W").Fresh(), "log(sales) ~ log(price/cpi) + log(ndi/cpi) + slag(., W)");
+        TwoWay.Fit(
+            cigarettes.Sample,
+            cigarettes.Weights.Resolve("W").Fresh(),
+            "log(sales) ~ log(price/cpi) + log(ndi/cpi) + slag(., W)"
+        );
 }
 
 [SimpleJob(BenchmarkDotNet.Engines.RunStrategy.Monitoring, warmupCount: 1, iterationCount: 3)]
@@ -32,8 +36,22 @@ public class DynamicGrowth
     public void Draw()
     {
         weights = Weights.Lattice(Side, Side, queen: true);
-        var truth = new Dictionary<string, double> { ["gamma"] = 0.5, ["tau"] = 0.7, ["eta"] = -0.3 };
-        panel = new(new Simulation(DynamicFits.TwoWay) { Weights = weights, Periods = 24, Parameters = truth }.Draw(), "unit", "time");
+        var truth = new Dictionary<string, double>
+        {
+            ["gamma"] = 0.5,
+            ["tau"] = 0.7,
+            ["eta"] = -0.3,
+        };
+        panel = new(
+            new Simulation(DynamicFits.TwoWay)
+            {
+                Weights = weights,
+                Periods = 24,
+                Parameters = truth,
+            }.Draw(),
+            "unit",
+            "time"
+        );
     }
 
     [Benchmark]

@@ -23,7 +23,10 @@ if (args is ["--write-data", var target])
 
 if (args is ["coverage", ("dynamic" or "robust" or "naive") and var study, var replications])
 {
-    SpatialDsl.Benchmarks.Coverage.CoverageStudies.Run(study, int.Parse(replications, System.Globalization.CultureInfo.InvariantCulture));
+    SpatialDsl.Benchmarks.Coverage.CoverageStudies.Run(
+        study,
+        int.Parse(replications, System.Globalization.CultureInfo.InvariantCulture)
+    );
     return 0;
 }
 

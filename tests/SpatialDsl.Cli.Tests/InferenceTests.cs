@@ -5,12 +5,14 @@ namespace SpatialDsl.Cli.Tests;
 public class InferenceTests : ToolTest
 {
     private static readonly string Cases = Path.Join(AppContext.BaseDirectory, "Cases");
-    private static readonly string Grid = $"--data \"{Cases}/grid-panel.csv\" --unit id --time year --weights \"{Cases}/grid.gal\"";
+    private static readonly string Grid =
+        $"--data \"{Cases}/grid-panel.csv\" --unit id --time year --weights \"{Cases}/grid.gal\"";
 
     [Fact]
     public Task A_dynamic_fit_prints_both_runs_of_its_impacts()
     {
-        const string Command = "fit DynamicFe --example cigarettes --holdout 5 --se unit --combine gamma+tau+eta --wald \"eta = -gamma*tau\"";
+        const string Command =
+            "fit DynamicFe --example cigarettes --holdout 5 --se unit --combine gamma+tau+eta --wald \"eta = -gamma*tau\"";
 
         var outcome = Run(Command + " --json");
 
@@ -24,15 +26,25 @@ public class InferenceTests : ToolTest
     [Fact]
     public void The_json_has_the_covariance_behind_the_errors_and_the_tests()
     {
-        var outcome = Run("fit Fe --example cigarettes --se unit --json --combine log(price/cpi)+log(ndi/cpi) --wald log(ndi/cpi)=0");
+        var outcome = Run(
+            "fit Fe --example cigarettes --se unit --json --combine log(price/cpi)+log(ndi/cpi) --wald log(ndi/cpi)=0"
+        );
 
         var covariance = outcome.Json.GetProperty("covariance");
         var matrix = covariance.GetProperty("matrix").Deserialize<double?[][]>();
         Assert.Equal(["log(price/cpi)", "log(ndi/cpi)", "sigma2_e"], covariance.GetProperty("names").Deserialize<string[]>());
         Assert.Equal(0.0395189873, Math.Sqrt(matrix[0][0].Value), 1e-8);
         Assert.Null(matrix[2][2]);
-        Assert.Equal(Math.Sqrt(matrix[..2].Sum(row => row[..2].Sum().Value)), outcome.Number("combinations", "log(price/cpi)+log(ndi/cpi)", "stdError"), 1e-12);
-        Assert.Equal(outcome.Number("coefficients", "log(ndi/cpi)", "pValue"), outcome.Items("tests")[0].GetProperty("pValue").GetDouble(), 1e-10);
+        Assert.Equal(
+            Math.Sqrt(matrix[..2].Sum(row => row[..2].Sum().Value)),
+            outcome.Number("combinations", "log(price/cpi)+log(ndi/cpi)", "stdError"),
+            1e-12
+        );
+        Assert.Equal(
+            outcome.Number("coefficients", "log(ndi/cpi)", "pValue"),
+            outcome.Items("tests")[0].GetProperty("pValue").GetDouble(),
+            1e-10
+        );
         Assert.Equal(0.54460064, outcome.Number("rSquared"), 1e-8);
         Assert.Equal("unit", outcome.Json.GetProperty("standardErrors").GetString());
     }
@@ -65,7 +77,10 @@ public class InferenceTests : ToolTest
 
         var loaded = Run("predict --model $/fit.json --json");
 
-        Assert.All(["coefficients", "tests", "standardErrors", "impacts"], field => Assert.Equal(fitted.Json.GetProperty(field).ToString(), loaded.Json.GetProperty(field).ToString()));
+        Assert.All(
+            ["coefficients", "tests", "standardErrors", "impacts"],
+            field => Assert.Equal(fitted.Json.GetProperty(field).ToString(), loaded.Json.GetProperty(field).ToString())
+        );
         Assert.Contains("only 2 clusters", loaded.Error);
     }
 
@@ -80,9 +95,13 @@ public class InferenceTests : ToolTest
     [Fact]
     public void A_simulated_dynamic_panel_gives_its_parameters_back()
     {
-        _ = Run("simulate DynamicFe --weights lattice,rows=15,columns=15 --periods 8 --formula y~x+lag(x) --set gamma=0.3,tau=0.6,eta=-0.2 --out $/d.csv").Text;
+        _ = Run(
+            "simulate DynamicFe --weights lattice,rows=15,columns=15 --periods 8 --formula y~x+lag(x) --set gamma=0.3,tau=0.6,eta=-0.2 --out $/d.csv"
+        ).Text;
 
-        var fit = Run("fit DynamicFe --data $/d.csv --unit unit --time time --weights lattice,rows=15,columns=15 --formula y~x+lag(x) --wald gamma=0.3,tau=0.6,eta=-0.2,x=1,lag(x)=1 --json");
+        var fit = Run(
+            "fit DynamicFe --data $/d.csv --unit unit --time time --weights lattice,rows=15,columns=15 --formula y~x+lag(x) --wald gamma=0.3,tau=0.6,eta=-0.2,x=1,lag(x)=1 --json"
+        );
 
         Assert.InRange(fit.Items("tests")[0].GetProperty("pValue").GetDouble(), 0.01, 1);
         Assert.InRange(fit.Number("parameterStdErrors", "tau"), 0, 0.05);

@@ -38,7 +38,12 @@ public class ExperimentTests
             Parameters = Values("gamma=0.3 tau=0.6 eta=-0.2"),
         };
 
-        var results = new Experiment(truth) { Models = [DynamicFe.Estimator, LagFe.Estimator], Horizons = [1], Replications = 60 }.Run();
+        var results = new Experiment(truth)
+        {
+            Models = [DynamicFe.Estimator, LagFe.Estimator],
+            Horizons = [1],
+            Replications = 60,
+        }.Run();
 
         Assert.Equal(0.95, results[0].Coverage.Value, 0.02);
         Assert.True(results[0].Rmse.Value < 0.85 * results[1].Rmse.Value);

@@ -20,7 +20,11 @@ internal static class PastEmitter
             )!;
 
         var matrix = Sum(model.HasOwnPast ? "τI" : null, model.PastWeights is null ? null : "η" + model.PastWeights);
-        code.Member($"({matrix})y: what last period's response adds to this period's", "public override Block Past(Block y)", Body("Times"));
+        code.Member(
+            $"({matrix})y: what last period's response adds to this period's",
+            "public override Block Past(Block y)",
+            Body("Times")
+        );
         code.Member("The transpose of that", "public override Block PastTransposed(Block y)", Body("TransposeTimes"));
     }
 }

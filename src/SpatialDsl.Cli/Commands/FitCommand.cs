@@ -12,19 +12,33 @@ internal sealed class FitCommand : ToolCommand
     private readonly InputOptions input = new();
     private readonly EstimationOptions estimation = new();
     private readonly ReportOptions layout = new();
-    private readonly RepeatedOption combine = new("--combine", "SUM", "Estimate a function of the estimates, as in --combine \"x + x:z\".");
-    private readonly RepeatedOption wald = new("--wald", "EQUATIONS", "Test restrictions jointly, as in --wald \"x = z, gamma = 0\".");
+    private readonly RepeatedOption combine = new(
+        "--combine",
+        "SUM",
+        "Estimate a function of the estimates, as in --combine \"x + x:z\"."
+    );
+    private readonly RepeatedOption wald = new(
+        "--wald",
+        "EQUATIONS",
+        "Test restrictions jointly, as in --wald \"x = z, gamma = 0\"."
+    );
     private readonly HtmlOptions html = new();
     private readonly TermFileOptions terms = new();
     private readonly TextOption save = new("--save", "FILE", "Write the fit as JSON, for 'predict --model'.");
     private readonly TextOption residuals = new("--residuals", "FILE", "Write each cell's fitted value and residual as CSV.");
-    private readonly TextOption effects = new("--effects", "FILE", "Write each unit's predicted effect and its standard error as CSV.");
+    private readonly TextOption effects = new(
+        "--effects",
+        "FILE",
+        "Write each unit's predicted effect and its standard error as CSV."
+    );
 
     public FitCommand()
         : base("fit", "Estimate a model.")
     {
         Add(spec);
-        AddOptions([.. input.All, .. estimation.All, combine, wald, .. layout.All, save, residuals, effects, .. terms.All, .. html.All]);
+        AddOptions(
+            [.. input.All, .. estimation.All, combine, wald, .. layout.All, save, residuals, effects, .. terms.All, .. html.All]
+        );
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -62,7 +76,10 @@ internal sealed class FitCommand : ToolCommand
         }
 
         var fit = estimation.Fit(estimator, inputs, parsed, terminal);
-        var (combinations, tests) = (combine.Texts(parsed).Select(fit.Combine).ToList(), wald.Texts(parsed).Select(fit.WaldTest).ToList());
+        var (combinations, tests) = (
+            combine.Texts(parsed).Select(fit.Combine).ToList(),
+            wald.Texts(parsed).Select(fit.WaldTest).ToList()
+        );
         var forecast = inputs.HeldOut is null ? null : fit.Forecast(inputs.HeldOut);
         terminal.Warn(forecast?.Warnings ?? []);
         if (savePath is not null)

@@ -34,7 +34,9 @@ internal sealed class Responder
         (var relative, variance) = layout.Relative(natural);
         if (compiled.Model.IsDynamic)
         {
-            var persistence = Dynamics.Of(layout, natural).Persistence(compiled.Model.SpreadWeights is { } name ? map.Weights[name] : null);
+            var persistence = Dynamics
+                .Of(layout, natural)
+                .Persistence(compiled.Model.SpreadWeights is { } name ? map.Weights[name] : null);
             runIn = persistence < 1 ? (int)Math.Min(LongestRunIn, Math.Ceiling(Math.Log(Faded) / Math.Log(persistence))) : 0;
         }
 
@@ -56,7 +58,9 @@ internal sealed class Responder
         var disturbance = scales is null ? unscaled ??= atScales(null) : atScales(scales);
         var sum = runIn is { } early ? WithRunIn(trend, early) : Workspace.Copy(trend);
         disturbance.AddDraw(sum, variance, new Source(random, shape));
-        return (runIn is null ? disturbance.Reduced(sum) : Recurse(disturbance, sum).Slice(runIn.Value, trend.Columns)).Values.ToArray();
+        return (
+            runIn is null ? disturbance.Reduced(sum) : Recurse(disturbance, sum).Slice(runIn.Value, trend.Columns)
+        ).Values.ToArray();
     }
 
     /// <summary>Before the sample, all units have the first period's mean of Xβ.</summary>
@@ -69,7 +73,12 @@ internal sealed class Responder
     private static Block Recurse(Disturbance disturbance, Block drive)
     {
         var y = Workspace.Zeros(drive.Rows, 1);
-        return OverTime.Join(drive.Rows, drive.Columns, 1, t => y.Assign(disturbance.Reduced(disturbance.Past(y) + drive.Slice(t, 1))));
+        return OverTime.Join(
+            drive.Rows,
+            drive.Columns,
+            1,
+            t => y.Assign(disturbance.Reduced(disturbance.Past(y) + drive.Slice(t, 1)))
+        );
     }
 
     private static double[] Complete(ParameterLayout layout)

@@ -75,7 +75,11 @@ internal sealed class Sampler
         }
 
         var scales = ScaleDraws.Of(simulation.Model.Model.Scaling, panel, random);
-        var y = responder.Respond(new(panel.Ids.Length, panel.Timeline.Length, Array.ConvertAll(trend, mean => double.IsNaN(mean) ? 0 : mean)), scales, random);
+        var y = responder.Respond(
+            new(panel.Ids.Length, panel.Timeline.Length, Array.ConvertAll(trend, mean => double.IsNaN(mean) ? 0 : mean)),
+            scales,
+            random
+        );
         y = Formula.Response.Value is FunctionCall ? Array.ConvertAll(y, Math.Exp) : y;
 
         // The first periods lack the regressors' time lags, and so get no response.

@@ -44,10 +44,18 @@ internal sealed class ForecastTrial(Simulation truth, IReadOnlyList<Estimator> m
     /// <summary>A variance is the one that gives the fit's 95% interval, which may have heavier tails than the normal.</summary>
     private static Cells ByRecursion(FittedModel fit, Panel future)
     {
-        var rows = fit.Forecaster.Forecast(Future.Of(fit.Problem, future)).Rows.GroupBy(row => row.Unit).SelectMany(unit => unit).ToList();
+        var rows = fit
+            .Forecaster.Forecast(Future.Of(fit.Problem, future))
+            .Rows.GroupBy(row => row.Unit)
+            .SelectMany(unit => unit)
+            .ToList();
         var widening = Math.Pow(fit.Forecaster.Distribution.Quantile(0.95) / ErrorDistribution.Normal.Quantile(0.95), 2);
         return rows.Count == future.CellCount
-            ? new([.. rows.Select(row => row.Mean)], [.. rows.Select(row => widening * row.Variance)], [.. rows.Select(row => row.Actual)])
+            ? new(
+                [.. rows.Select(row => row.Mean)],
+                [.. rows.Select(row => widening * row.Variance)],
+                [.. rows.Select(row => row.Actual)]
+            )
             : throw new FitException("The forecasts are not finite.");
     }
 

@@ -16,7 +16,9 @@ internal static class EarlierResponse
             .Where(read => read.Lag > 0)
             .GroupBy(read => read.Lag, read => read.Column)
             .Any(columns => now.Count > 0 && !now.Except(columns, StringComparer.OrdinalIgnoreCase).Any());
-        return !holdsOne ? null : "An earlier response cannot be a regressor, as forecasts would need its later values. " + Mend(term, response);
+        return !holdsOne
+            ? null
+            : "An earlier response cannot be a regressor, as forecasts would need its later values. " + Mend(term, response);
     }
 
     private static string Mend(Expression term, Variable response)

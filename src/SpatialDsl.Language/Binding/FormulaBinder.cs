@@ -65,8 +65,10 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
         inInstruments = true;
         var instruments = BindSum(node, isOutermost: true);
         return reporter.Count > reportedBefore ? instruments
-            : instruments.Count == 0 ? Refuse(node, "No instrument follows the bar. List them, with the exogenous regressors, or remove it.")
-            : ofRegressors && !hasIntercept ? Refuse(node, "The constant is its own instrument. Drop it before the bar too, or keep it in both.")
+            : instruments.Count == 0
+                ? Refuse(node, "No instrument follows the bar. List them, with the exogenous regressors, or remove it.")
+            : ofRegressors && !hasIntercept
+                ? Refuse(node, "The constant is its own instrument. Drop it before the bar too, or keep it in both.")
             : instruments;
     }
 
@@ -139,7 +141,10 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
             terms.AddAll(
                 terms.Lagged(weights) is { Count: > 0 } lagged
                     ? lagged
-                    : Refuse(operand, "'.' stands for the formula's other terms, and it has none to lag. Write 'y ~ x1 + x2 + slag(., W)'.")
+                    : Refuse(
+                        operand,
+                        "'.' stands for the formula's other terms, and it has none to lag. Write 'y ~ x1 + x2 + slag(., W)'."
+                    )
             );
             IsWithin(Limits.Terms, terms.Count, "terms", operand);
         }
@@ -170,7 +175,10 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
                 node,
                 "'slag(., W)' lags all the other terms, so it stands alone in the sum, as in 'y ~ x1 + x2 + slag(., W)'."
             ),
-            CallNode { Head: "slag", Arguments: [var argument, var weights] } when IsTerm(argument) => BindLagOf(argument, weights),
+            CallNode { Head: "slag", Arguments: [var argument, var weights] } when IsTerm(argument) => BindLagOf(
+                argument,
+                weights
+            ),
             _ => BindVariable(node),
         };
 
@@ -181,7 +189,9 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
     {
         var terms = BindTerms(argument);
         var lagged = terms.Lagged(scope.BindWeights(weights) ?? "W");
-        return lagged.Count == terms.Count ? lagged : Refuse(argument, "This already holds a slag. Lag its parts or the whole, but not both.");
+        return lagged.Count == terms.Count
+            ? lagged
+            : Refuse(argument, "This already holds a slag. Lag its parts or the whole, but not both.");
     }
 
     private TermSet BindProduct(ChainNode chain)
@@ -192,7 +202,10 @@ internal sealed class FormulaBinder(FilterScope scope, Reporter reporter)
             var factor = BindTerms(link.Operand);
             if (product.HasLaggedTerm || factor.HasLaggedTerm)
             {
-                return Refuse(chain, "The slag of a factor or a product is a term of its own. Put the whole product inside, as in 'slag(x:factor(c), W)'.");
+                return Refuse(
+                    chain,
+                    "The slag of a factor or a product is a term of its own. Put the whole product inside, as in 'slag(x:factor(c), W)'."
+                );
             }
 
             productCount += product.Count * factor.Count;

@@ -85,7 +85,11 @@ internal sealed class LagBinder(FilterScope scope, Reporter reporter)
             case { Head: "LAG" }:
                 return (DiagnosticKinds.BadArguments, operand, "LAG takes one name of weights. Write 'LAG(W)'.");
             case { Head: "PAST" }:
-                return (DiagnosticKinds.BadArguments, operand, "PAST takes one name of weights, or none. Write 'PAST' or 'PAST(W)'.");
+                return (
+                    DiagnosticKinds.BadArguments,
+                    operand,
+                    "PAST takes one name of weights, or none. Write 'PAST' or 'PAST(W)'."
+                );
             case CallNode { Head: "lag", Arguments: [NameNode { Head: "y" }, ..] }:
                 return (DiagnosticKinds.BadLag, operand, "Last period's response is written 'PAST', as in 'y = PAST + u'.");
             case CallNode { Head: { } head } call when Suggestions.Closest(head, ["LAG"]) is not null:

@@ -33,14 +33,18 @@ internal sealed class TermSet
     public TermSet Lagged(string weights) =>
         Of(
             from product in products
-            where product.Weights is null && !product.Variables.Exists(each => each.Value.SelfAndDescendants().OfType<SpatialLag>().Any())
+            where
+                product.Weights is null
+                && !product.Variables.Exists(each => each.Value.SelfAndDescendants().OfType<SpatialLag>().Any())
             select product.Variables is [{ IsFactor: false } only]
                 ? new VariableSet([new($"slag({Spelling(only)}, {weights})", new SpatialLag(only.Value, weights))])
                 : new VariableSet(product.Variables, weights)
         );
 
     private static string Spelling(Variable variable) =>
-        variable.Value is ColumnReference column && column.Name == variable.Name ? ModelPrinter.Column(column.Name) : variable.Name;
+        variable.Value is ColumnReference column && column.Name == variable.Name
+            ? ModelPrinter.Column(column.Name)
+            : variable.Name;
 
     private static TermSet Of(IEnumerable<VariableSet> products)
     {
@@ -88,7 +92,8 @@ internal sealed class TermSet
 
         public string? Weights { get; }
 
-        public override bool Equals(object? obj) => obj is VariableSet other && Weights == other.Weights && meanings.SetEquals(other.meanings);
+        public override bool Equals(object? obj) =>
+            obj is VariableSet other && Weights == other.Weights && meanings.SetEquals(other.meanings);
 
         public override int GetHashCode() => hash;
     }

@@ -87,8 +87,8 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
                 scope.BindWeights(weights) ?? ""
             ),
             { Head: "lag", Arguments: [var argument] } => Earlier(argument, 1),
-            { Head: "lag", Arguments: [var argument, NumberNode { Value: >= 1 and <= Limits.TimeLag and var k }] } when k % 1 == 0 =>
-                Earlier(argument, (int)k),
+            { Head: "lag", Arguments: [var argument, NumberNode { Value: >= 1 and <= Limits.TimeLag and var k }] }
+                when k % 1 == 0 => Earlier(argument, (int)k),
             { Head: "lag", Arguments: [_, NameNode name] } => Fail(
                 DiagnosticKinds.BadArguments,
                 call,

@@ -14,7 +14,10 @@ internal abstract record Expression
         {
             ColumnReference column => [(column.Name, 0)],
             TimeLag lag => lag.Argument.Reads().Select(read => (read.Column, read.Lag + lag.Periods)),
-            Difference change => change.Argument.Reads().SelectMany(read => new[] { read, (read.Column, read.Lag + 1) }).Distinct(),
+            Difference change => change
+                .Argument.Reads()
+                .SelectMany(read => new[] { read, (read.Column, read.Lag + 1) })
+                .Distinct(),
             _ => Operands().SelectMany(each => each.Reads()).Distinct(),
         };
 

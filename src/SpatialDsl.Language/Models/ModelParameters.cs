@@ -125,7 +125,12 @@ internal static class ModelParameters
 
         if (model.PastWeights is not null)
         {
-            yield return new("eta", ParameterKind.Eta, ParameterRange.Unbounded, new("η", "", "time lag of the neighbours' responses"))
+            yield return new(
+                "eta",
+                ParameterKind.Eta,
+                ParameterRange.Unbounded,
+                new("η", "", "time lag of the neighbours' responses")
+            )
             {
                 Weights = model.PastWeights,
             };

@@ -17,7 +17,8 @@ internal static class AlgebraNotes
             [
                 (
                     "First period",
-                    model.IsAdjusted ? "taken as given; the likelihood gains Σ (T − s)/(Ts) tr Aˢ, which removes the bias of fixed effects"
+                    model.IsAdjusted
+                        ? "taken as given; the likelihood gains Σ (T − s)/(Ts) tr Aˢ, which removes the bias of fixed effects"
                     : model.HasEffects ? "taken as given, and a regressor, as the effects are correlated with it"
                     : "taken as given"
                 ),

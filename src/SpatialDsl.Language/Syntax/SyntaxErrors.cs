@@ -31,7 +31,8 @@ internal static class SyntaxErrors
             '"' or '\'' or '\u2018' or '\u201C' =>
                 "Names take no quotation marks. Put a column with spaces or symbols in backticks.",
             '\u2212' or '\u2013' or '\u2014' => $"'{found}' is not the ASCII minus sign. Write '-'.",
-            '|' => "A formula has '|' only once, before its instruments. Put effects in the disturbance, as in 'u = FE + IID' or 'u = RE(by: region)'.",
+            '|' =>
+                "A formula has '|' only once, before its instruments. Put effects in the disturbance, as in 'u = FE + IID' or 'u = RE(by: region)'.",
             '<' or '>' or '!' or '&' =>
                 $"'{found}' is not an operator. Define a name with '=', and make a comparison a column of the data.",
             '[' or ']' or '{' or '}' =>

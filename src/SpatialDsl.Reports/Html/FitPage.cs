@@ -7,7 +7,13 @@ namespace SpatialDsl.Reports.Html;
 /// <summary>The page of <c>fit</c> and <c>predict</c>.</summary>
 internal static class FitPage
 {
-    public static Markup Of(FittedModel fit, Predictions? predictions, PagePart? hypotheses, IReadOnlyList<string> warnings, PageOptions options)
+    public static Markup Of(
+        FittedModel fit,
+        Predictions? predictions,
+        PagePart? hypotheses,
+        IReadOnlyList<string> warnings,
+        PageOptions options
+    )
     {
         var description = ModelTitle.Description(fit.Estimator) is { } text
             ? Markup.Of($"<p class='lead'>{text}</p>")

@@ -66,7 +66,12 @@ internal static class FitJson
     {
         if (combinations.Count > 0)
         {
-            WriteByName(json, "combinations", new(combinations.DistinctBy(each => each.Name)), each => WriteEstimate(json, each.Name, each));
+            WriteByName(
+                json,
+                "combinations",
+                new(combinations.DistinctBy(each => each.Name)),
+                each => WriteEstimate(json, each.Name, each)
+            );
         }
 
         if (tests.Count > 0)
@@ -95,7 +100,9 @@ internal static class FitJson
         json.WriteStartArray("matrix");
         foreach (var row in fit.Covariance.ToMatrix().EnumerateRows())
         {
-            json.WriteRawValue($"\n      [{string.Join(", ", row.Select(entry => double.IsFinite(entry) ? Say.Text($"{entry:R}") : "null"))}]");
+            json.WriteRawValue(
+                $"\n      [{string.Join(", ", row.Select(entry => double.IsFinite(entry) ? Say.Text($"{entry:R}") : "null"))}]"
+            );
         }
 
         json.WriteEndArray();

@@ -72,8 +72,12 @@ internal static class CopiedResponse
             if (cell % panel.Timeline.Length >= lag && Math.Abs(x(cell) - y(cell - lag)) is var distance and >= 0)
             {
                 var change = Math.Abs(y(cell) - y(cell - lag));
-                var isSame = distance <= Math.Max(Rounding * Math.Abs(y(cell - lag)), change / 20) && !(distance > change / 2 && change > 0);
-                (matches, misses, changes) = isSame ? (matches + 1, misses, changes + (change > 0 ? 1 : 0)) : (matches, misses + 1, changes);
+                var isSame =
+                    distance <= Math.Max(Rounding * Math.Abs(y(cell - lag)), change / 20)
+                    && !(distance > change / 2 && change > 0);
+                (matches, misses, changes) = isSame
+                    ? (matches + 1, misses, changes + (change > 0 ? 1 : 0))
+                    : (matches, misses + 1, changes);
             }
         }
 

@@ -98,8 +98,13 @@ internal sealed class Design
     {
         var (copy, free) = ((Design)MemberwiseClone(), Past.Where(column => held[column.Key] is null).ToList());
         copy.X = [.. X, .. free.Select(column => column.Value)];
-        copy.Terms = Terms.With(free.Select(column => new Regressor(parameters[column.Key].Weights is { } w ? $"PAST({w})" : "PAST", [])));
-        copy.Offset = free.Count == Past.Count ? null : Mean(new double[Terms.Regressors.Count], Array.ConvertAll(held, value => value ?? 0));
+        copy.Terms = Terms.With(
+            free.Select(column => new Regressor(parameters[column.Key].Weights is { } w ? $"PAST({w})" : "PAST", []))
+        );
+        copy.Offset =
+            free.Count == Past.Count
+                ? null
+                : Mean(new double[Terms.Regressors.Count], Array.ConvertAll(held, value => value ?? 0));
         return copy;
     }
 

@@ -78,7 +78,9 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
             .. formula
                 .Terms.SelectMany(term => term.Variables)
                 .SelectMany(variable =>
-                    variable.Value.SelfAndDescendants().OfType<SpatialLag>().Any() ? variable.Value.Reads().Select(Reading) : [variable]
+                    variable.Value.SelfAndDescendants().OfType<SpatialLag>().Any()
+                        ? variable.Value.Reads().Select(Reading)
+                        : [variable]
                 ),
         ];
 

@@ -11,7 +11,8 @@ internal sealed class History(IReadOnlyList<Panel> panels, string[] ids, IReadOn
 {
     private TimeAxis Axis => field ??= new(panels[0].Timeline, panels[0].Origin.Source);
 
-    private FormulaEvaluator[] Sources => field ??= [.. panels.Select(panel => new FormulaEvaluator(OverUnits(panel), weights, this))];
+    private FormulaEvaluator[] Sources =>
+        field ??= [.. panels.Select(panel => new FormulaEvaluator(OverUnits(panel), weights, this))];
 
     /// <summary>For each cell of a panel over these units, a value so many periods earlier, or NaN.</summary>
     public double[] Earlier(Variable variable, int lag, Panel target)
@@ -49,7 +50,9 @@ internal sealed class History(IReadOnlyList<Panel> panels, string[] ids, IReadOn
         if (panels[0].TimeColumn is null || Axis.Fault is not null)
         {
             throw panels[0].TimeColumn is null
-                ? Say.BadInput($"{term} needs earlier periods, and the data is one cross-section. Name the column of periods with --time.")
+                ? Say.BadInput(
+                    $"{term} needs earlier periods, and the data is one cross-section. Name the column of periods with --time."
+                )
                 : Say.BadInput($"{term} needs to know how far apart the periods are. {Axis.Fault}");
         }
     }

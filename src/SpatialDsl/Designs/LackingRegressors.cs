@@ -64,8 +64,12 @@ internal static class LackingRegressors
         }
 
         var lagged = formula
-            .Terms.SelectMany(term => term.Weights is null ? term.Variables.Select(variable => new Term(new([variable]))) : [term])
-            .Where(term => evaluator.HasRegressors(formula with { Terms = new([term]) }) is var has && lost.Exists(cell => !has[cell]))
+            .Terms.SelectMany(term =>
+                term.Weights is null ? term.Variables.Select(variable => new Term(new([variable]))) : [term]
+            )
+            .Where(term =>
+                evaluator.HasRegressors(formula with { Terms = new([term]) }) is var has && lost.Exists(cell => !has[cell])
+            )
             .ToList();
         var inputs = formula with { Terms = new(lagged) };
         var (hasInputs, periods) = (evaluator.HasOwnRegressors(inputs), evaluator.Panel.Timeline.Length);

@@ -28,7 +28,9 @@ internal sealed class OrthogonalDesign
     {
         (this.design, count, this.demean) = (design, design.X.Length, demean);
         Periods = design.Terms.PeriodsWithEffects.Length == 0 ? null : new(design, demean);
-        var columns = new List<double[]>([.. design.X, design.Offset is null ? design.Y : [.. design.Y.Zip(design.Offset, (y, known) => y - known)]]);
+        var columns = new List<double[]>(
+            [.. design.X, design.Offset is null ? design.Y : [.. design.Y.Zip(design.Offset, (y, known) => y - known)]]
+        );
         if (lag is not null)
         {
             columns.Add(new double[design.Y.Length]);

@@ -48,7 +48,9 @@ internal static class PreviousResponses
 
         var first = coverage
             .Observed.Chunk(coverage.Periods)
-            .Select((unit, i) => Array.IndexOf(unit, true) is >= 0 and var t ? coverage.Previous[(i * unit.Length) + t] : double.NaN)
+            .Select(
+                (unit, i) => Array.IndexOf(unit, true) is >= 0 and var t ? coverage.Previous[(i * unit.Length) + t] : double.NaN
+            )
             .ToArray();
         Regressor own = new("(First response)", []) { OfUnits = first };
         if ((model.SpreadWeights ?? (model.WeightsNames is [var name, ..] ? name : null)) is not { } weights)
@@ -57,6 +59,10 @@ internal static class PreviousResponses
         }
 
         var around = evaluator.SpatialLagOf(weights, own.Evaluate(evaluator));
-        return [own, new("(Neighbours' first response)", []) { OfUnits = [.. first.Select((_, i) => around[i * coverage.Periods])] }];
+        return
+        [
+            own,
+            new("(Neighbours' first response)", []) { OfUnits = [.. first.Select((_, i) => around[i * coverage.Periods])] },
+        ];
     }
 }

@@ -30,7 +30,12 @@ internal sealed class RegressorList
             }
 
             hasConstant |= term is { Variables: [{ IsFactor: true }], Weights: null };
-            regressors.AddRange(products.Select(parts => new Regressor(term.NameOf(parts.Select(Regressor.NameOf)), parts) { Weights = term.Weights }));
+            regressors.AddRange(
+                products.Select(parts => new Regressor(term.NameOf(parts.Select(Regressor.NameOf)), parts)
+                {
+                    Weights = term.Weights,
+                })
+            );
         }
 
         var panel = evaluator.Panel;
@@ -56,7 +61,12 @@ internal sealed class RegressorList
     public RegressorList With(IEnumerable<Regressor> more)
     {
         var copy = (RegressorList)MemberwiseClone();
-        copy.Regressors = [.. Regressors.SkipLast(PeriodsWithEffects.Length), .. more, .. Regressors.TakeLast(PeriodsWithEffects.Length)];
+        copy.Regressors =
+        [
+            .. Regressors.SkipLast(PeriodsWithEffects.Length),
+            .. more,
+            .. Regressors.TakeLast(PeriodsWithEffects.Length),
+        ];
         return copy;
     }
 
@@ -84,7 +94,9 @@ internal sealed class RegressorList
         static HashSet<(Expression, bool)> Meaning(IEnumerable<Variable> variables) =>
             [.. variables.Select(v => (v.Value, v.IsFactor))];
         var rest = Meaning(term.Variables.Where(variable => variable != factor));
-        return rest.Count == 0 ? hasConstant : formula.Terms.Any(other => other.Weights == term.Weights && rest.SetEquals(Meaning(other.Variables)));
+        return rest.Count == 0
+            ? hasConstant
+            : formula.Terms.Any(other => other.Weights == term.Weights && rest.SetEquals(Meaning(other.Variables)));
     }
 
     private static void RequireFew(long count, string term)

@@ -38,7 +38,9 @@ internal sealed class Clustering
         var fewest = counts.MinBy(each => each.Count);
         if (fewest.Count < 2)
         {
-            throw Say.BadInput($"--se {kind} needs at least 2 {fewest.Noun}s, and the sample has 1. Choose another kind, such as cell.");
+            throw Say.BadInput(
+                $"--se {kind} needs at least 2 {fewest.Noun}s, and the sample has 1. Choose another kind, such as cell."
+            );
         }
 
         lags = kind.IsDriscollKraay ? LagsFor(fewest.Count) : 0;
@@ -49,7 +51,10 @@ internal sealed class Clustering
             : $"clustered by {kind.Column ?? Say.List(counts.Select(each => each.Noun))} ({sizes})";
         Warnings =
             fewest.Count < Few
-                ? [$"The standard errors rest on only {Say.Count(fewest.Count, fewest.Noun)}. With fewer than {Few} they tend to be too small, and the p-values too."]
+                ?
+                [
+                    $"The standard errors rest on only {Say.Count(fewest.Count, fewest.Noun)}. With fewer than {Few} they tend to be too small, and the p-values too.",
+                ]
                 : [];
     }
 
@@ -70,7 +75,9 @@ internal sealed class Clustering
         }
 
         // Scaled to a unit diagonal first, so that the result does not depend on the units of the regressors.
-        Warnings.Add("The two-way covariance had a negative variance, so its negative eigenvalues were set to zero. One-way clusters may suit better.");
+        Warnings.Add(
+            "The two-way covariance had a negative variance, so its negative eigenvalues were set to zero. One-way clusters may suit better."
+        );
         var scale = Matrix<double>.Build.DenseOfDiagonalVector(Products(ways[^1], parts).Diagonal().PointwiseSqrt());
         var split = (scale.Inverse() * covariance * scale.Inverse()).Evd(Symmetricity.Symmetric);
         return scale * split.EigenVectors * split.D.PointwiseMaximum(0) * split.EigenVectors.Transpose() * scale;
@@ -88,7 +95,13 @@ internal sealed class Clustering
 
         // Bartlett's weights, by the distance in time.
         var steps = lags == 0 ? [] : Array.ConvertAll(problem.Panel.Timeline, period => problem.Axis.IndexOf(period)!.Value);
-        var weighted = lags == 0 ? sums : Block.Product(Block.Of(sums.Rows, sums.Rows, (t, s) => Math.Max(0, 1 - (Math.Abs(steps[t] - steps[s]) / (lags + 1.0)))), sums);
+        var weighted =
+            lags == 0
+                ? sums
+                : Block.Product(
+                    Block.Of(sums.Rows, sums.Rows, (t, s) => Math.Max(0, 1 - (Math.Abs(steps[t] - steps[s]) / (lags + 1.0)))),
+                    sums
+                );
         var products = Block.InnerProduct(sums, weighted, sums.Rows);
         return Matrix<double>.Build.Dense(products.Rows, products.Columns, (i, j) => (products[i, j] + products[j, i]) / 2);
     }
@@ -111,10 +124,20 @@ internal sealed class Clustering
         var (panel, column, numbers) = (problem.Panel, problem.Panel.Origin.Get(name), new Dictionary<string, int>());
         int Read(int cell) =>
             (panel.RowOf(cell) is >= 0 and var row ? column.Text(row) : null) is { } text
-                ? numbers.TryAdd(text, numbers.Count) ? numbers.Count - 1 : numbers[text]
-            : problem.Design.Observed[cell] ? throw Say.BadInput($"{panel.Locate(cell)}: '{name}' is empty, so the row has no cluster. Fill it in.")
-            : -1;
+                ? numbers.TryAdd(text, numbers.Count)
+                    ? numbers.Count - 1
+                    : numbers[text]
+                : problem.Design.Observed[cell]
+                    ? throw Say.BadInput($"{panel.Locate(cell)}: '{name}' is empty, so the row has no cluster. Fill it in.")
+                    : -1;
         var units = Enumerable.Range(0, panel.CellCount).Select(Read).Chunk(problem.Periods);
-        return new([.. units.SelectMany(unit => unit.Select(cluster => cluster >= 0 ? cluster : unit.FirstOrDefault(other => other >= 0)))], "cluster");
+        return new(
+            [
+                .. units.SelectMany(unit =>
+                    unit.Select(cluster => cluster >= 0 ? cluster : unit.FirstOrDefault(other => other >= 0))
+                ),
+            ],
+            "cluster"
+        );
     }
 }

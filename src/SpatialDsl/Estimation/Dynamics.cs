@@ -51,7 +51,11 @@ internal readonly record struct Dynamics(double Gamma, double Tau, double Eta)
     private double Growth(WeightsMatrix w)
     {
         using var scope = Workspace.Open();
-        var (lag, past, random) = (new Filter(w, -1, new() { Value = Gamma }), new Filter(w, 1, new() { Value = Eta }), new RandomStream(0, 0));
+        var (lag, past, random) = (
+            new Filter(w, -1, new() { Value = Gamma }),
+            new Filter(w, 1, new() { Value = Eta }),
+            new RandomStream(0, 0)
+        );
         var (x, logGrowth) = (Block.Of(w.Size, 1, (_, _) => random.Normal()), 0.0);
         for (var step = 0; step < 2 * PowerSteps; step++)
         {

@@ -57,4 +57,10 @@ internal sealed record Estimates
 }
 
 /// <summary>A statistic that has an F distribution, or without the lower degrees of freedom a chi-square one.</summary>
-internal sealed record InstrumentCheck(string Name, string NullHypothesis, double Statistic, int Degrees, int? LowerDegrees = null);
+internal sealed record InstrumentCheck(
+    string Name,
+    string NullHypothesis,
+    double Statistic,
+    int Degrees,
+    int? LowerDegrees = null
+);

@@ -141,7 +141,13 @@ internal sealed class MemoryNeed
             Model.Filters.Any(filter => filter.SmaWeights is not null),
         ];
         var copies = (HasTwoFilters ? 10 : 4) + (2 * complications.Count(holds => holds));
-        parts.Add(Data(units * periods, regressors, (copies * (regressors + (Model.LagWeights is null ? 1 : 2) + (Model.IsDynamic ? 2 : 0))) + 6));
+        parts.Add(
+            Data(
+                units * periods,
+                regressors,
+                (copies * (regressors + (Model.LagWeights is null ? 1 : 2) + (Model.IsDynamic ? 2 : 0))) + 6
+            )
+        );
     }
 
     private void AddPeriodEffects(int gaps)

@@ -41,7 +41,10 @@ internal sealed class PeriodEffects(Problem problem, Disturbance disturbance, Ga
     private double OfContrasts(double logDet)
     {
         var lag = 1 - ((disturbance.Lag?.Coefficient.Value ?? 0) * sharedEigenvalue);
-        return logDet - (periods.Length * Math.Log(problem.Units)) + Math.Log(periods.Length + 1) + (2 * periods.Length * Math.Log(lag));
+        return logDet
+            - (periods.Length * Math.Log(problem.Units))
+            + Math.Log(periods.Length + 1)
+            + (2 * periods.Length * Math.Log(lag));
     }
 
     /// <summary>D'PD, D'Pz and (A'PD)_m, over the full grid.</summary>

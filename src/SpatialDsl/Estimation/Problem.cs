@@ -14,7 +14,14 @@ internal sealed class Problem
     private int? depth;
 
     /// <summary>If the panel is a part of some data, time lags read from the whole of that.</summary>
-    public Problem(CompiledModel compiled, Panel panel, WeightsSet weights, Formula formula, FitOptions options, Panel? data = null)
+    public Problem(
+        CompiledModel compiled,
+        Panel panel,
+        WeightsSet weights,
+        Formula formula,
+        FitOptions options,
+        Panel? data = null
+    )
     {
         Data = data ?? panel;
         (Compiled, WeightsSet, Formula, Options) = (compiled, weights, formula, options);
@@ -41,11 +48,16 @@ internal sealed class Problem
         notes.AddRange(CopiedResponse.Warnings(formula, evaluator));
         if (first > Depth)
         {
-            notes.Add($"The sample starts in {panel.Timeline[first].Label}, as no earlier row has all {(Depth == 0 ? "the regressors" : "the regressors and time lags")}.");
+            notes.Add(
+                $"The sample starts in {panel.Timeline[first].Label}, as no earlier row has all {(Depth == 0 ? "the regressors" : "the regressors and time lags")}."
+            );
         }
 
         // One period alone has no step, which time lags take from the period before.
-        Axis = new(panel.Timeline[(first == last && Depth > 0 ? Math.Max(first - 1, 0) : first)..(last + 1)], panel.Origin.Source);
+        Axis = new(
+            panel.Timeline[(first == last && Depth > 0 ? Math.Max(first - 1, 0) : first)..(last + 1)],
+            panel.Origin.Source
+        );
         var absent = Spacing.ToInsert(Model, compiled.Name, Axis);
         Whole = panel.Slice(first, panel.Timeline.Length - first).Including(absent);
         Panel = Whole.Slice(0, last - first + 1 + absent.Length);
@@ -215,7 +227,8 @@ internal sealed class Problem
         {
             for (var t = 0; t < all; t++)
             {
-                first = complete[start + t] && !(startsObserved && double.IsNaN(response[start + t])) ? Math.Min(first, t) : first;
+                first =
+                    complete[start + t] && !(startsObserved && double.IsNaN(response[start + t])) ? Math.Min(first, t) : first;
                 last = complete[start + t] && !double.IsNaN(response[start + t]) ? Math.Max(last, t) : last;
             }
         }

@@ -39,7 +39,9 @@ public sealed record StandardErrors
     /// <param name="lags">How many periods apart. The default is the fourth root of T, rounded down.</param>
     /// <exception cref="InputException">The number is negative.</exception>
     public static StandardErrors DriscollKraay(int? lags = null) =>
-        lags < 0 ? throw Say.BadInput($"Driscoll-Kraay errors cannot have {lags} lags. Give a whole number from 0 up.") : new(ByLags) { Lags = lags };
+        lags < 0
+            ? throw Say.BadInput($"Driscoll-Kraay errors cannot have {lags} lags. Give a whole number from 0 up.")
+            : new(ByLags) { Lags = lags };
 
     /// <summary>Errors are correlated if their rows have the same value in a column.</summary>
     /// <param name="column">Such as a region.</param>
@@ -55,7 +57,9 @@ public sealed record StandardErrors
         return (kind, parts) switch
         {
             (ByLags, [_]) => DriscollKraay(),
-            (ByLags, [_, var count]) when int.TryParse(count, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var lags) => DriscollKraay(lags),
+            (ByLags, [_, var count])
+                when int.TryParse(count, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var lags) =>
+                DriscollKraay(lags),
             (ByColumn, [_, { Length: > 0 } column]) => ClusteredBy(column),
             (_, [_]) when Array.Find(plain, each => each.Kind == kind) is { } found => found,
             _ => throw Say.BadInput(

@@ -59,7 +59,9 @@ internal sealed class SubMap
 
         var map = kept.Length == 0 ? null : new SubMap(panel, weights, kept);
         return map is null || map.Weights.Values.Any(each => each.Given.Count == 0)
-            ? throw new InputException("So many units have a gap that dropping them leaves too few to fit. Fill the gaps in, or use fewer periods.")
+            ? throw new InputException(
+                "So many units have a gap that dropping them leaves too few to fit. Fill the gaps in, or use fewer periods."
+            )
             : (
                 map,
                 $"The fit and its predictions leave out {Say.Count(usable.Count - kept.Length, "unit")} with gaps: {Say.List(panel.Ids.Except(map.Panel.Ids), 20)}.{(weights.Count == 0 ? "" : " The weights among the rest are scaled again.")}{map.IslandsRemark}"

@@ -74,14 +74,18 @@ public sealed partial class Estimator
         {
             return options is null || options.StandardErrors == StandardErrors.Model
                 ? Procedure.Fit(this, panel, weights ?? new(), ReadFormula(formula), options ?? FitOptions.Default)
-                : throw Say.BadInput($"{Name} is for forecasting, and has no robust standard errors. Leave out --se, or fit a spec.");
+                : throw Say.BadInput(
+                    $"{Name} is for forecasting, and has no robust standard errors. Leave out --se, or fit a spec."
+                );
         }
 
         // An outer scope keeps the scratch blocks from one evaluation to the next.
         using var scope = Workspace.Open();
         var problem = Prepare(panel, weights, formula, options);
         RobustErrors.RequireDefined(problem);
-        var estimates = (problem.Design.Gaps.Length == 0 || Model.IsDynamic ? MissingResponses.Exact : problem.Options.Missing) switch
+        var estimates = (
+            problem.Design.Gaps.Length == 0 || Model.IsDynamic ? MissingResponses.Exact : problem.Options.Missing
+        ) switch
         {
             MissingResponses.Em => ExpectationMaximisation.Estimate(problem),
             MissingResponses.Drop => CompleteUnits.Estimate(problem),

@@ -148,7 +148,8 @@ public partial class FittedModel
     /// <summary>
     /// Where the impacts of a lasting rise end up. Empty for a model without <c>PAST</c> or a regressor's time lags, and for one that is not stable.
     /// </summary>
-    public IReadOnlyList<Impact> LongRunImpacts() => longRun ??= terms is null ? [] : SpatialImpacts.InLongRun(Problem, Estimates);
+    public IReadOnlyList<Impact> LongRunImpacts() =>
+        longRun ??= terms is null ? [] : SpatialImpacts.InLongRun(Problem, Estimates);
 
     /// <summary>The impacts of a lasting rise, in the period when it starts and in each of so many after. Empty for a model without time lags.</summary>
     /// <param name="periods">From 0 to 1,000.</param>
@@ -167,7 +168,12 @@ public partial class FittedModel
         new(
             terms is null || !Problem.Model.HasEffects
                 ? []
-                : terms.Use(blup => EffectErrors.Variances(blup).Select((variance, i) => new Estimate(Problem.Panel.Ids[i], blup.Effects[i], variance)).ToList())
+                : terms.Use(blup =>
+                    EffectErrors
+                        .Variances(blup)
+                        .Select((variance, i) => new Estimate(Problem.Panel.Ids[i], blup.Effects[i], variance))
+                        .ToList()
+                )
         );
 
     /// <summary>Each unit's scale d, by id, under a <c>variance</c> statement. Empty without one.</summary>

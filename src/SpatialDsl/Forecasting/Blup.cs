@@ -15,9 +15,14 @@ internal sealed class Blup
     public Blup(Problem problem, Estimates estimates)
     {
         MemoryNeed.RequireForPredictions(problem);
-        if (problem.Parameters.Gamma is >= 0 and var lag && Math.Abs(estimates.Parameters[lag]) * problem.Parameters.Radii[lag] >= 1)
+        if (
+            problem.Parameters.Gamma is >= 0 and var lag
+            && Math.Abs(estimates.Parameters[lag]) * problem.Parameters.Radii[lag] >= 1
+        )
         {
-            throw new FitException("gamma is outside the range in which the model has a solution, so it cannot predict. Use method = ML.");
+            throw new FitException(
+                "gamma is outside the range in which the model has a solution, so it cannot predict. Use method = ML."
+            );
         }
         (Problem, Estimates, Mean) = (problem, estimates, problem.Design.Mean(estimates.Coefficients, estimates.Parameters));
         (var values, Variance) = problem.Parameters.Relative(estimates.Parameters);

@@ -13,7 +13,11 @@ internal static class EstimateDirections
         int[] leading =
         [
             .. Enumerable.Range(0, regressors),
-            .. Dynamics.Positions(problem.Parameters).Where(at => at >= 0).Select(at => count + at).Where(j => covariance[j][j] > 0),
+            .. Dynamics
+                .Positions(problem.Parameters)
+                .Where(at => at >= 0)
+                .Select(at => count + at)
+                .Where(j => covariance[j][j] > 0),
         ];
         var factor = Block.Of(leading.Length, leading.Length, (i, j) => covariance[leading[i]][leading[j]]);
         if (leading.Length == 0 || double.IsNaN(DenseFactor.Factor(factor)))
@@ -25,7 +29,11 @@ internal static class EstimateDirections
 
         var moves = DenseFactor.SolveLower(
             factor,
-            Block.Of(leading.Length, covariance.Length, (i, j) => j < count || leading.Contains(j) ? covariance[leading[i]][j] : 0)
+            Block.Of(
+                leading.Length,
+                covariance.Length,
+                (i, j) => j < count || leading.Contains(j) ? covariance[leading[i]][j] : 0
+            )
         );
         return [.. leading.Select((_, i) => (moves.Row(i)[..count].ToArray(), moves.Row(i)[count..].ToArray()))];
     }

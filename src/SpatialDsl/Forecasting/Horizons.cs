@@ -15,7 +15,11 @@ internal sealed class Horizons
     /// <summary>Takes all the panels that are forecast together, so that they count alike.</summary>
     public Horizons(Problem problem, params IReadOnlyList<Panel> futures)
     {
-        var (axis, last, needsSpacing) = (problem.Axis, problem.Panel.Timeline[^1], Spacing.MattersTo(problem.Model) || problem.Depth > 0);
+        var (axis, last, needsSpacing) = (
+            problem.Axis,
+            problem.Panel.Timeline[^1],
+            Spacing.MattersTo(problem.Model) || problem.Depth > 0
+        );
         Panels = futures;
         var asked = futures
             .SelectMany(future => future.Timeline.Select(period => (Period: period, future.Origin.Source)))

@@ -11,7 +11,10 @@ internal sealed class LevelForecaster : Forecaster
     public LevelForecaster(Forecaster changes)
         : base(changes.Problem)
     {
-        (this.changes, Response) = (changes, ResponseScale.Inside(changes.Response, "diff", ((Difference)changes.Response.Value).Argument));
+        (this.changes, Response) = (
+            changes,
+            ResponseScale.Inside(changes.Response, "diff", ((Difference)changes.Response.Value).Argument)
+        );
         known = ResponseScale.Actuals(Response, Problem, null);
     }
 
@@ -26,19 +29,31 @@ internal sealed class LevelForecaster : Forecaster
         var (steps, actual) = (changes.Forecast(future), ResponseScale.Actuals(Response, Problem, future));
         var forecast = steps.Rows.Select(row => (row.Unit, row.Horizon)).ToHashSet();
         var follows = steps.Rows.ToLookup(row =>
-            !double.IsNaN(Last(row.Unit)) && Enumerable.Range(1, row.Horizon).All(horizon => forecast.Contains((row.Unit, horizon)))
+            !double.IsNaN(Last(row.Unit))
+            && Enumerable.Range(1, row.Horizon).All(horizon => forecast.Contains((row.Unit, horizon)))
         );
         var later = new Queue<(double Mean, double Variance)>(
-            Sums(future, [.. follows[true].Where(row => row.Horizon > 1).Select(row => new CellSum(row.Horizon, [(row.Unit, 1)]))])
+            Sums(
+                future,
+                [.. follows[true].Where(row => row.Horizon > 1).Select(row => new CellSum(row.Horizon, [(row.Unit, 1)]))]
+            )
         );
 
         PredictedCell Level(PredictedCell row)
         {
             var (mean, variance) = row.Horizon > 1 ? later.Dequeue() : (Last(row.Unit) + row.Mean, row.Variance);
-            return row with { Mean = mean, Variance = variance, Actual = actual.GetValueOrDefault((row.Unit, row.Time), double.NaN) };
+            return row with
+            {
+                Mean = mean,
+                Variance = variance,
+                Actual = actual.GetValueOrDefault((row.Unit, row.Time), double.NaN),
+            };
         }
 
-        return new([.. follows[true].Select(Level)], [.. steps.Warnings, .. Skipped(follows[false], "its last value in the sample and every change since")]);
+        return new(
+            [.. follows[true].Select(Level)],
+            [.. steps.Warnings, .. Skipped(follows[false], "its last value in the sample and every change since")]
+        );
     }
 
     public override PredictedCells PredictGaps(Predictor predictor)
@@ -54,8 +69,15 @@ internal sealed class LevelForecaster : Forecaster
         var before = ResponseScale.Actuals(Response with { Value = new TimeLag(Response.Value, 1) }, Problem, null);
         var follows = cells.Rows.ToLookup(row => before.ContainsKey((row.Unit, row.Time)));
         PredictedCell Level(PredictedCell row) =>
-            row with { Mean = before[(row.Unit, row.Time)] + row.Mean, Actual = known.GetValueOrDefault((row.Unit, row.Time), double.NaN) };
-        return new([.. follows[true].Select(Level)], [.. cells.Warnings, .. Skipped(follows[false], "its value in the period before")]);
+            row with
+            {
+                Mean = before[(row.Unit, row.Time)] + row.Mean,
+                Actual = known.GetValueOrDefault((row.Unit, row.Time), double.NaN),
+            };
+        return new(
+            [.. follows[true].Select(Level)],
+            [.. cells.Warnings, .. Skipped(follows[false], "its value in the period before")]
+        );
     }
 
     public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums) =>
@@ -65,7 +87,10 @@ internal sealed class LevelForecaster : Forecaster
             [
                 .. changes
                     .Sums(future, [.. sums.Select(sum => sum with { IsRunning = true })])
-                    .Zip(sums, (added, sum) => (added.Mean + sum.Parts.Sum(part => part.Weight * Last(part.Unit)), added.Variance)),
+                    .Zip(
+                        sums,
+                        (added, sum) => (added.Mean + sum.Parts.Sum(part => part.Weight * Last(part.Unit)), added.Variance)
+                    ),
             ];
 
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
@@ -78,7 +103,10 @@ internal sealed class LevelForecaster : Forecaster
             .SelectMany(unit => unit.OrderBy(row => row.Horizon))
             .ToList();
         var positions = steps.Index().ToDictionary(step => (step.Item.Unit, step.Item.Horizon), step => step.Index);
-        var (draw, wanted) = (changes.Sampler(future, steps), cells.Select(cell => positions[(cell.Unit, cell.Horizon)]).ToArray());
+        var (draw, wanted) = (
+            changes.Sampler(future, steps),
+            cells.Select(cell => positions[(cell.Unit, cell.Horizon)]).ToArray()
+        );
         return random =>
         {
             var errors = draw(random);

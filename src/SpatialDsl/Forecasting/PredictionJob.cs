@@ -15,8 +15,16 @@ internal sealed class PredictionJob
 
     public PredictionJob(Forecaster fitted, Future? future, PredictOptions options)
     {
-        (this.future, this.options, problem, quantile) = (future, options, fitted.Problem, fitted.Distribution.Quantile(options.Level));
-        forecaster = options.Scale == PredictionScale.Original && fitted.Response.Value is Difference ? new LevelForecaster(fitted) : fitted;
+        (this.future, this.options, problem, quantile) = (
+            future,
+            options,
+            fitted.Problem,
+            fitted.Distribution.Quantile(options.Level)
+        );
+        forecaster =
+            options.Scale == PredictionScale.Original && fitted.Response.Value is Difference
+                ? new LevelForecaster(fitted)
+                : fitted;
         scale = ResponseScale.For(options.Scale, forecaster.Response);
     }
 
@@ -58,7 +66,8 @@ internal sealed class PredictionJob
     }
 
     /// <summary>Finishes predictions of the sample's own cells, which are on the scale of the formula.</summary>
-    public Predictions FinishInSample(PredictedCells cells) => Finish(forecaster is LevelForecaster levels ? levels.FromChanges(cells) : cells);
+    public Predictions FinishInSample(PredictedCells cells) =>
+        Finish(forecaster is LevelForecaster levels ? levels.FromChanges(cells) : cells);
 
     public PathDraws Draw(int count)
     {
@@ -87,9 +96,10 @@ internal sealed class PredictionJob
     public Predictions Finish(PredictedCells cells)
     {
         var actuals =
-            scale is not null && cells.Rows.Any(row => !double.IsNaN(row.Actual)) ? ResponseScale.Actuals(scale.Original, problem, future) : null;
-        double? ActualOf(PredictedCell row) =>
-            double.IsNaN(row.Actual) ? null : actuals?[(row.Unit, row.Time)] ?? row.Actual;
+            scale is not null && cells.Rows.Any(row => !double.IsNaN(row.Actual))
+                ? ResponseScale.Actuals(scale.Original, problem, future)
+                : null;
+        double? ActualOf(PredictedCell row) => double.IsNaN(row.Actual) ? null : actuals?[(row.Unit, row.Time)] ?? row.Actual;
         Prediction Predict(PredictedCell row)
         {
             var prediction = new Prediction(row.Unit, row.Time, row.Horizon, row.Mean, row.Variance, quantile, row.Actual);

@@ -24,7 +24,13 @@ internal sealed record ResponseScale(
     public static ResponseScale? Of(Variable response) =>
         response.Value switch
         {
-            FunctionCall { Function: "log" } call => new("log", Inside(response, "log", call.Argument), Math.Log, Math.Exp, Math.Exp),
+            FunctionCall { Function: "log" } call => new(
+                "log",
+                Inside(response, "log", call.Argument),
+                Math.Log,
+                Math.Exp,
+                Math.Exp
+            ),
             FunctionCall { Function: "sqrt" } call => new(
                 "sqrt",
                 Inside(response, "sqrt", call.Argument),

@@ -32,7 +32,11 @@ internal sealed partial class EstimateExpression(string text, IReadOnlyList<Esti
                 sides.Add(Sum());
             }
 
-            all.AddRange(sides.Count == 1 ? sides : sides.Zip(sides.Skip(1), (a, b) => new Combination(a.Value - b.Value, a.Gradient - b.Gradient)));
+            all.AddRange(
+                sides.Count == 1
+                    ? sides
+                    : sides.Zip(sides.Skip(1), (a, b) => new Combination(a.Value - b.Value, a.Gradient - b.Gradient))
+            );
         } while (Takes(",;"));
         return Finished(all);
     }
@@ -78,7 +82,13 @@ internal sealed partial class EstimateExpression(string text, IReadOnlyList<Esti
         }
 
         var number = Number().Match(text, at);
-        var operand = Name(longerThan: number.Length) ?? (number.Success ? Constant(number) : Takes("+-") ? Signed(first) : Parenthesised());
+        var operand =
+            Name(longerThan: number.Length)
+            ?? (
+                number.Success ? Constant(number)
+                : Takes("+-") ? Signed(first)
+                : Parenthesised()
+            );
         depth--;
         return operand;
     }
@@ -89,7 +99,8 @@ internal sealed partial class EstimateExpression(string text, IReadOnlyList<Esti
         return new(double.Parse(number.Value, CultureInfo.InvariantCulture), Vector<double>.Build.Dense(estimates.Count));
     }
 
-    private Combination Signed(char sign) => Operand() is var operand && sign == '-' ? new(-operand.Value, -operand.Gradient) : operand;
+    private Combination Signed(char sign) =>
+        Operand() is var operand && sign == '-' ? new(-operand.Value, -operand.Gradient) : operand;
 
     private Combination Parenthesised()
     {
@@ -101,7 +112,9 @@ internal sealed partial class EstimateExpression(string text, IReadOnlyList<Esti
 
         var word = Word().Match(text, at) is { Success: true } found ? found.Value : text[at..];
         var names = estimates.Select(estimate => estimate.Name);
-        throw Say.BadInput($"In '{text}', '{word}' is not an estimate.{Say.DidYouMean(word, names)} There are {Say.List(names, 30)}.");
+        throw Say.BadInput(
+            $"In '{text}', '{word}' is not an estimate.{Say.DidYouMean(word, names)} There are {Say.List(names, 30)}."
+        );
     }
 
     private Combination? Name(int longerThan)
@@ -113,7 +126,10 @@ internal sealed partial class EstimateExpression(string text, IReadOnlyList<Esti
             return null;
         }
 
-        at = index == ends.LastIndexOf(end) ? end : throw Fault($"'{estimates[index].Name}' is the name of two estimates, so rename its column");
+        at =
+            index == ends.LastIndexOf(end)
+                ? end
+                : throw Fault($"'{estimates[index].Name}' is the name of two estimates, so rename its column");
         return new(estimates[index].Value, Vector<double>.Build.Dense(estimates.Count, j => j == index ? 1 : 0));
     }
 
@@ -131,7 +147,10 @@ internal sealed partial class EstimateExpression(string text, IReadOnlyList<Esti
             }
         }
 
-        return end < text.Length && (text[end] is ':' or '[' || (Continues(name[^1]) && (Continues(text[end]) || text[end] == '('))) ? 0 : end;
+        return
+            end < text.Length && (text[end] is ':' or '[' || (Continues(name[^1]) && (Continues(text[end]) || text[end] == '(')))
+            ? 0
+            : end;
     }
 
     private int SkipSpaces(int from) => text.Length - text.AsSpan(from).TrimStart().Length;
@@ -146,5 +165,7 @@ internal sealed partial class EstimateExpression(string text, IReadOnlyList<Esti
     }
 
     private InputException Fault(string reason) =>
-        Say.BadInput($"Cannot read '{text}': {reason}. Join the names of estimates and numbers with + - * /, as in 'x + 2*z', or 'x = z' for a test.");
+        Say.BadInput(
+            $"Cannot read '{text}': {reason}. Join the names of estimates and numbers with + - * /, as in 'x + 2*z', or 'x = z' for a test."
+        );
 }

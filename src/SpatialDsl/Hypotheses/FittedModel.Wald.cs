@@ -11,7 +11,9 @@ public partial class FittedModel
             .. Estimates.InstrumentChecks.Select(check => new TestResult(
                 check.Name,
                 check.NullHypothesis,
-                check.LowerDegrees is { } lower ? Verdict.F(check.Statistic, check.Degrees, lower) : Verdict.ChiSquare(check.Statistic, check.Degrees)
+                check.LowerDegrees is { } lower
+                    ? Verdict.F(check.Statistic, check.Degrees, lower)
+                    : Verdict.ChiSquare(check.Statistic, check.Degrees)
             )),
         ];
 
@@ -48,7 +50,9 @@ public partial class FittedModel
     private EstimateExpression Reader(string text) =>
         Estimator.HasSpec
             ? new(text, [.. Coefficients, .. ParameterEstimates])
-            : throw Say.BadInput($"{Estimator.Name} is for forecasting, and has no joint covariance of its estimates. Fit a spec to test them.");
+            : throw Say.BadInput(
+                $"{Estimator.Name} is for forecasting, and has no joint covariance of its estimates. Fit a spec to test them."
+            );
 
     /// <summary>A parameter that the user fixed is a constant.</summary>
     private Matrix<double> CovarianceOf(List<Combination> combinations, string text)
@@ -56,7 +60,9 @@ public partial class FittedModel
         var (entries, count) = (Estimates.Reported, Coefficients.Count);
         var used = Enumerable
             .Range(0, entries.Length)
-            .Where(j => combinations.Exists(each => each.Gradient[j] != 0) && (j < count || Problem.Parameters.Fixed[j - count] is null))
+            .Where(j =>
+                combinations.Exists(each => each.Gradient[j] != 0) && (j < count || Problem.Parameters.Fixed[j - count] is null)
+            )
             .ToList();
         if (!combinations.TrueForAll(each => double.IsFinite(each.Value)))
         {
@@ -64,7 +70,9 @@ public partial class FittedModel
         }
 
         return used.FindAll(j => !(entries[j][j] >= 0)) is { Count: > 0 } lacking
-            ? throw Say.BadInput($"Cannot use '{text}', as this fit has no standard error for {Say.List(lacking.Select(j => Covariance.Names[j]))}. Leave that out.")
+            ? throw Say.BadInput(
+                $"Cannot use '{text}', as this fit has no standard error for {Say.List(lacking.Select(j => Covariance.Names[j]))}. Leave that out."
+            )
             : Matrix<double>.Build.Dense(
                 combinations.Count,
                 combinations.Count,

@@ -41,7 +41,13 @@ internal static class EffectErrors
         {
             // The algebra gives the errors as the lag spreads them, so it is asked at γ = 0.
             var unlagged = (ClosedFormDisturbance)problem.NewDisturbance();
-            unlagged.SetParameters([.. problem.Parameters.Relative(blup.Estimates.Parameters).Values.Select((value, i) => i == problem.Parameters.Gamma ? 0 : value)]);
+            unlagged.SetParameters(
+                [
+                    .. problem
+                        .Parameters.Relative(blup.Estimates.Parameters)
+                        .Values.Select((value, i) => i == problem.Parameters.Gamma ? 0 : value),
+                ]
+            );
             return unlagged.EffectErrorVariance().Column(0);
         }
 
@@ -55,7 +61,10 @@ internal static class EffectErrors
     {
         using var scope = Workspace.Open();
         var (problem, disturbance, b) = (blup.Problem, blup.Disturbance, Block.Indicators(blup.Problem.Units, units));
-        var effects = problem.Model.RandomEffects.Aggregate(0 * b, (sum, term) => sum + (disturbance.VarianceOf(term) * disturbance.InSpace(term, b)));
+        var effects = problem.Model.RandomEffects.Aggregate(
+            0 * b,
+            (sum, term) => sum + (disturbance.VarianceOf(term) * disturbance.InSpace(term, b))
+        );
         var columns = problem.Model.Has(TermKind.FixedUnit)
             ? disturbance.Effects(disturbance.Covariance(OverTime.Repeat(1.0 / problem.Periods * b, problem.Periods)))
             : effects - disturbance.Effects(OverTime.Repeat(effects, problem.Periods));

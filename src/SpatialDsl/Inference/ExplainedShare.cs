@@ -23,7 +23,11 @@ internal sealed record ExplainedShare(double Value, string Kind)
         TensorPrimitives.Subtract(y, hasConstant ? y.Average() : 0, y);
         var total = TensorPrimitives.SumOfSquares<double>(y);
 
-        var isLeastSquares = model is { LagWeights: null, Scaling: null } && model.Terms.All(term => term.Role == TermRole.Fixed || term is { Kind: TermKind.Noise, Filter: null, IsCommon: false });
+        var isLeastSquares =
+            model is { LagWeights: null, Scaling: null }
+            && model.Terms.All(term =>
+                term.Role == TermRole.Fixed || term is { Kind: TermKind.Noise, Filter: null, IsCommon: false }
+            );
         if (!isLeastSquares && estimates.LogLikelihood is { } maximum)
         {
             var n = estimates.Observations;
@@ -37,7 +41,14 @@ internal sealed record ExplainedShare(double Value, string Kind)
 
         Block OverTime(double[] values) => new(problem.Units, problem.Periods, values);
         var u = OverTime(design.Y) - OverTime(design.Mean(estimates.Coefficients, estimates.Parameters));
-        u = model.LagWeights is { } name ? u - (problem.Parameters.GammaOf(estimates.Parameters) * problem.Sample.Times(name, OverTime(design.Y))) : u;
-        return new(1 - (TensorPrimitives.SumOfSquares<double>(problem.Basis.Swept(u.Values.ToArray())) / total), hasFixed ? "within" : hasConstant ? "ordinary" : "uncentred");
+        u = model.LagWeights is { } name
+            ? u - (problem.Parameters.GammaOf(estimates.Parameters) * problem.Sample.Times(name, OverTime(design.Y)))
+            : u;
+        return new(
+            1 - (TensorPrimitives.SumOfSquares<double>(problem.Basis.Swept(u.Values.ToArray())) / total),
+            hasFixed ? "within"
+                : hasConstant ? "ordinary"
+                : "uncentred"
+        );
     }
 }

@@ -20,7 +20,10 @@ internal static class ImpactPath
         }
 
         var (terms, dynamics) = (ImpactTerm.Of(problem), Dynamics.Of(problem.Parameters, estimates.Parameters));
-        if (!SpatialImpacts.HasTimeLags(problem, terms) || SpatialImpacts.RoomOf(problem, Math.Abs(dynamics.Gamma)) is not (> 0 and var room))
+        if (
+            !SpatialImpacts.HasTimeLags(problem, terms)
+            || SpatialImpacts.RoomOf(problem, Math.Abs(dynamics.Gamma)) is not (> 0 and var room)
+        )
         {
             return [];
         }
@@ -32,12 +35,20 @@ internal static class ImpactPath
 
         SpatialImpacts.Multiplier[] Multipliers(Dynamics moved)
         {
-            var paths = matrices.Zip(rules, (m, rule) => Direct(rule, moved, periods, problem.Units).Zip(Totals(problem, m, moved, periods)).ToArray()).ToList();
+            var paths = matrices
+                .Zip(
+                    rules,
+                    (m, rule) => Direct(rule, moved, periods, problem.Units).Zip(Totals(problem, m, moved, periods)).ToArray()
+                )
+                .ToList();
             SpatialImpacts.Multiplier After(int h) =>
                 term =>
                 {
                     var (path, started) = (paths[names.IndexOf(term.Weights)], Array.FindAll(term.InTime, each => each.Lag <= h));
-                    return (started.Sum(each => each.Sign * path[h - each.Lag].First), started.Sum(each => each.Sign * path[h - each.Lag].Second));
+                    return (
+                        started.Sum(each => each.Sign * path[h - each.Lag].First),
+                        started.Sum(each => each.Sign * path[h - each.Lag].Second)
+                    );
                 };
             return [.. Enumerable.Range(0, periods + 1).Select(After)];
         }
@@ -71,7 +82,9 @@ internal static class ImpactPath
     private static IEnumerable<double> Direct(Spectrum rule, Dynamics dynamics, int periods, int units)
     {
         var paths = Array.ConvertAll(rule.Nodes, omega => Cumulated(dynamics, omega, periods));
-        return Enumerable.Range(0, periods + 1).Select(h => paths.Zip(rule.Weights, (path, weight) => (weight * path[h]).Real).Sum() / units);
+        return Enumerable
+            .Range(0, periods + 1)
+            .Select(h => paths.Zip(rule.Weights, (path, weight) => (weight * path[h]).Real).Sum() / units);
     }
 
     /// <summary>The mean response to a rise in all units, period by period.</summary>

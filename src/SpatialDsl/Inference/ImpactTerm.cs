@@ -40,7 +40,10 @@ internal sealed record ImpactTerm(int Index, object Regressor, string Name)
             yield return $"The impacts treat {Say.List(spatial)} as a regressor in its own right: only a term that is just slag(x, W) is counted with x.";
         }
 
-        if (Tangled(problem, terms, node => node is TimeLag) is { Count: > 0 } timed && (problem.Model.IsDynamic || terms.Exists(term => term.HasTimeLag)))
+        if (
+            Tangled(problem, terms, node => node is TimeLag) is { Count: > 0 } timed
+            && (problem.Model.IsDynamic || terms.Exists(term => term.HasTimeLag))
+        )
         {
             yield return $"The impacts treat {Say.List(timed)} as a regressor in its own right: only a term that is just lag(x) or diff(x) is counted with x.";
         }
@@ -81,7 +84,8 @@ internal sealed record ImpactTerm(int Index, object Regressor, string Name)
         return Open(new(index, variable.Value, regressor.Name));
     }
 
-    private (int, int)[] Shifted(int periods, int sign) => Array.ConvertAll(InTime, each => (each.Lag + periods, each.Sign * sign));
+    private (int, int)[] Shifted(int periods, int sign) =>
+        Array.ConvertAll(InTime, each => (each.Lag + periods, each.Sign * sign));
 
     /// <summary>The term of a call's first argument, under the name that it has there.</summary>
     private ImpactTerm Inside(string function, Expression argument)

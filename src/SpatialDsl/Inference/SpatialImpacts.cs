@@ -17,13 +17,23 @@ internal static class SpatialImpacts
     {
         var (terms, dynamics) = (ImpactTerm.Of(problem), Dynamics.Of(problem.Parameters, estimates.Parameters));
         var room = RoomOf(problem, Math.Abs(dynamics.Gamma));
-        if (room <= 0 || (problem.Model.LagWeights is null && !HasTimeLags(problem, terms) && terms.TrueForAll(term => term.Weights is null)))
+        if (
+            room <= 0
+            || (
+                problem.Model.LagWeights is null && !HasTimeLags(problem, terms) && terms.TrueForAll(term => term.Weights is null)
+            )
+        )
         {
             return [];
         }
 
         using var scope = Workspace.Open();
-        var at = Static(problem, problem.Model.LagWeights, terms, term => term.InTime.Where(each => each.Lag == 0).Sum(each => each.Sign));
+        var at = Static(
+            problem,
+            problem.Model.LagWeights,
+            terms,
+            term => term.InTime.Where(each => each.Lag == 0).Sum(each => each.Sign)
+        );
         return Averages(problem, estimates, terms, moved => [at(moved.Gamma, 1)], 1e-4 * room)[0];
     }
 
@@ -31,7 +41,11 @@ internal static class SpatialImpacts
     {
         var (terms, dynamics) = (ImpactTerm.Of(problem), Dynamics.Of(problem.Parameters, estimates.Parameters));
         var persistence = dynamics.Persistence(Dynamics.WeightsOf(problem));
-        if (!HasTimeLags(problem, terms) || !(persistence < 1) || RoomOf(problem, Math.Abs(dynamics.Gamma)) is not (> 0 and var room))
+        if (
+            !HasTimeLags(problem, terms)
+            || !(persistence < 1)
+            || RoomOf(problem, Math.Abs(dynamics.Gamma)) is not (> 0 and var room)
+        )
         {
             return [];
         }
@@ -47,7 +61,8 @@ internal static class SpatialImpacts
         )[0];
     }
 
-    public static bool HasTimeLags(Problem problem, List<ImpactTerm> terms) => problem.Model.IsDynamic || terms.Exists(term => term.HasTimeLag);
+    public static bool HasTimeLags(Problem problem, List<ImpactTerm> terms) =>
+        problem.Model.IsDynamic || terms.Exists(term => term.HasTimeLag);
 
     /// <summary>How far a spatial coefficient is from its bound.</summary>
     public static double RoomOf(Problem problem, double gamma) => (1 / (Dynamics.WeightsOf(problem)?.Radius ?? 1)) - gamma;
@@ -61,11 +76,19 @@ internal static class SpatialImpacts
         double step
     )
     {
-        var (dynamics, count, covariance) = (Dynamics.Of(problem.Parameters, estimates.Parameters), estimates.Coefficients.Length, estimates.Reported);
+        var (dynamics, count, covariance) = (
+            Dynamics.Of(problem.Parameters, estimates.Parameters),
+            estimates.Coefficients.Length,
+            estimates.Reported
+        );
         var moves = (
             from each in Dynamics.Positions(problem.Parameters).Index()
             where each.Item >= 0 && !double.IsNaN(covariance[count + each.Item][count + each.Item])
-            select (Index: count + each.Item, Above: multipliers(dynamics.Moved(each.Index, step)), Below: multipliers(dynamics.Moved(each.Index, -step)))
+            select (
+                Index: count + each.Item,
+                Above: multipliers(dynamics.Moved(each.Index, step)),
+                Below: multipliers(dynamics.Moved(each.Index, -step))
+            )
         ).ToList();
 
         Estimate Average(List<ImpactTerm> own, Multiplier at, int k, Func<(double Direct, double Total), double> pick)
@@ -93,14 +116,23 @@ internal static class SpatialImpacts
     }
 
     /// <summary>The multiplier of a spatial lag with some coefficient, times a factor and each term's share.</summary>
-    private static Func<double, double, Multiplier> Static(Problem problem, string? weights, List<ImpactTerm> terms, Func<ImpactTerm, int> share)
+    private static Func<double, double, Multiplier> Static(
+        Problem problem,
+        string? weights,
+        List<ImpactTerm> terms,
+        Func<ImpactTerm, int> share
+    )
     {
         var names = terms.Select(term => term.Weights).Distinct().ToList();
         var multipliers = new Multipliers(problem, weights, names);
         return (coefficient, factor) =>
         {
             var found = multipliers.At(coefficient);
-            return term => (factor * share(term) * found[names.IndexOf(term.Weights)].Direct, factor * share(term) * found[names.IndexOf(term.Weights)].Total);
+            return term =>
+                (
+                    factor * share(term) * found[names.IndexOf(term.Weights)].Direct,
+                    factor * share(term) * found[names.IndexOf(term.Weights)].Total
+                );
         };
     }
 }

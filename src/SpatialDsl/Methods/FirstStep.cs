@@ -18,9 +18,7 @@ internal sealed record FirstStep(double Remainder)
             ParameterKind.ShockVariance => Remainder,
             ParameterKind.EffectVariance => parameter.Term!.Group is null ? UnitEffect : GroupEffect,
             ParameterKind.Lambda or ParameterKind.Delta => Spatial,
-            ParameterKind.Rho or ParameterKind.Psi or ParameterKind.Gamma or ParameterKind.Tau or ParameterKind.Eta => throw new ArgumentException(
-                $"No two-step method estimates {parameter.Name}.",
-                nameof(parameter)
-            ),
+            ParameterKind.Rho or ParameterKind.Psi or ParameterKind.Gamma or ParameterKind.Tau or ParameterKind.Eta =>
+                throw new ArgumentException($"No two-step method estimates {parameter.Name}.", nameof(parameter)),
         };
 }

@@ -37,7 +37,14 @@ internal static class OperatorRoot
             if (isExact || basis.Count == nextCheck)
             {
                 var root = FirstColumnOfRoot(diagonal, beside);
-                if (isExact || (before is not null && root.MapIndexed((k, value) => k < before.Count ? value - before[k] : value).L2Norm() <= Tolerance * root.L2Norm()))
+                if (
+                    isExact
+                    || (
+                        before is not null
+                        && root.MapIndexed((k, value) => k < before.Count ? value - before[k] : value).L2Norm()
+                            <= Tolerance * root.L2Norm()
+                    )
+                )
                 {
                     var sum = new double[x.Length];
                     foreach (var (vector, multiple) in basis.Zip(root))
@@ -62,7 +69,14 @@ internal static class OperatorRoot
     private static Vector<double> FirstColumnOfRoot(List<double> diagonal, List<double> beside)
     {
         var split = Matrix<double>
-            .Build.Dense(diagonal.Count, diagonal.Count, (i, j) => i == j ? diagonal[i] : Math.Abs(i - j) == 1 ? beside[Math.Min(i, j)] : 0)
+            .Build.Dense(
+                diagonal.Count,
+                diagonal.Count,
+                (i, j) =>
+                    i == j ? diagonal[i]
+                    : Math.Abs(i - j) == 1 ? beside[Math.Min(i, j)]
+                    : 0
+            )
             .Evd(Symmetricity.Symmetric);
         var values = split.D.Diagonal();
         var roots = values.Map(value => value > 1e-13 * values.Maximum() ? Math.Sqrt(value) : 0);

@@ -62,7 +62,12 @@ internal sealed class DenseDynamic
 
     /// <summary>The cells of the period before on which a cell depends.</summary>
     private List<(int Cell, double Weight)> Reached(int cell) =>
-        [.. transition.Row(cell % n).Select((weight, j) => (Cell: cell - (cell % n) - n + j, Weight: weight)).Where(each => each.Weight != 0)];
+        [
+            .. transition
+                .Row(cell % n)
+                .Select((weight, j) => (Cell: cell - (cell % n) - n + j, Weight: weight))
+                .Where(each => each.Weight != 0),
+        ];
 
     /// <summary>The regressors without the first period, then under RE the first responses, and then the dummies of the periods used.</summary>
     private double[,] Design(double[] y)
@@ -73,7 +78,10 @@ internal sealed class DenseDynamic
         double[] ByCell(Func<int, double> value) => [.. y.Select((_, cell) => value(cell))];
         if (model.RandomEffects.Count > 0)
         {
-            var first = Vector<double>.Build.Dense(n, i => whole.Y.Where((value, cell) => cell % n == i && !double.IsNaN(value)).First());
+            var first = Vector<double>.Build.Dense(
+                n,
+                i => whole.Y.Where((value, cell) => cell % n == i && !double.IsNaN(value)).First()
+            );
             columns.Add(ByCell(cell => first[cell % n]));
             foreach (var name in model.WeightsNames.OrderBy(name => name != model.SpreadWeights).Take(1))
             {
@@ -82,7 +90,9 @@ internal sealed class DenseDynamic
             }
         }
 
-        columns.AddRange(Enumerable.Range(whole.Periods - dummies, Math.Max(0, dummies - 1)).Select(t => ByCell(cell => cell / n == t ? 1 : 0)));
+        columns.AddRange(
+            Enumerable.Range(whole.Periods - dummies, Math.Max(0, dummies - 1)).Select(t => ByCell(cell => cell / n == t ? 1 : 0))
+        );
         return Build.DenseOfColumnArrays(columns).ToArray();
     }
 
@@ -91,18 +101,31 @@ internal sealed class DenseDynamic
     {
         int[] used = [.. Enumerable.Range(0, Static.Y.Length).Where(cell => !double.IsNaN(Static.Y[cell]))];
         var (hasPeriods, periods) = (whole.Model.Has(TermKind.FixedPeriod), used.DistinctBy(cell => cell / n).Count());
-        var dummies = Build.Dense(used.Length, n + (hasPeriods ? Static.Periods : 0), (k, j) => j == used[k] % n || j == n + (used[k] / n) ? 1 : 0);
+        var dummies = Build.Dense(
+            used.Length,
+            n + (hasPeriods ? Static.Periods : 0),
+            (k, j) => j == used[k] % n || j == n + (used[k] / n) ? 1 : 0
+        );
         var split = dummies.TransposeAndMultiply(dummies).Evd(Symmetricity.Symmetric);
         var contrasts = split.EigenVectors.SubMatrix(0, used.Length, 0, split.EigenValues.Count(value => value.Real < 1e-8));
 
         var all = new ModelEquation(Static).DisturbanceCovariance();
-        var covariance = (contrasts.Transpose() * Build.Dense(used.Length, used.Length, (i, j) => all[used[i], used[j]]) * contrasts).Cholesky();
+        var covariance = (
+            contrasts.Transpose() * Build.Dense(used.Length, used.Length, (i, j) => all[used[i], used[j]]) * contrasts
+        ).Cholesky();
         double Lagged(int cell) => lag.Row(cell % n).Select((a, j) => a == 0 ? 0 : a * Static.Y[cell - (cell % n) + j]).Sum();
         var residuals = contrasts.TransposeThisAndMultiply(
-            Vector<double>.Build.Dense(used.Length, k => Lagged(used[k]) - Gls.Coefficients.Select((b, j) => b * Static.X[used[k], j]).Sum())
+            Vector<double>.Build.Dense(
+                used.Length,
+                k => Lagged(used[k]) - Gls.Coefficients.Select((b, j) => b * Static.X[used[k], j]).Sum()
+            )
         );
         var jacobian = Math.Log(lag.Determinant()) - (hasPeriods ? Math.Log(lag.RowSums().Average()) : 0);
-        return ((periods - 1) * jacobian) - (((residuals.Count * Math.Log(2 * Math.PI)) + covariance.DeterminantLn + (residuals * covariance.Solve(residuals))) / 2);
+        return ((periods - 1) * jacobian)
+            - (
+                ((residuals.Count * Math.Log(2 * Math.PI)) + covariance.DeterminantLn + (residuals * covariance.Solve(residuals)))
+                / 2
+            );
     }
 
     /// <summary>Each pair of a unit's periods adds its entry of Aˢ, over s and over the unit's number of periods.</summary>

@@ -20,7 +20,8 @@ internal static class DenseMaximum
             {
                 [parameter.Name] = Moved(problem.Parameters[parameter.Name], parameter.Range, step),
             };
-        static double Criterion(DenseProblem at) => at.Model.IsDynamic ? new DenseDynamic(at).Criterion : new Goldberger(at).LogLikelihood;
+        static double Criterion(DenseProblem at) =>
+            at.Model.IsDynamic ? new DenseDynamic(at).Criterion : new Goldberger(at).LogLikelihood;
         var here = Criterion(problem);
         var gains = moves.Select(moved => Criterion(problem with { Parameters = moved }) - here);
         return gains.Aggregate(0.0, Math.Max);

@@ -18,7 +18,9 @@ internal sealed class DenseTwoStage
             .Range(0, problem.Model.Has(TermKind.FixedUnit) ? problem.Units : 0)
             .Select(unit => Vector<double>.Build.Dense(y.Count, cell => cell % problem.Units == unit ? 1 : 0))
             .ToList();
-        var h = Build.DenseOfColumnVectors([.. x.RemoveColumn(endogenous).EnumerateColumns(), .. outside.Select(Vector<double>.Build.Dense), .. dummies]);
+        var h = Build.DenseOfColumnVectors(
+            [.. x.RemoveColumn(endogenous).EnumerateColumns(), .. outside.Select(Vector<double>.Build.Dense), .. dummies]
+        );
         if (problem.Model.LagWeights is { } name)
         {
             var w = Build.DenseIdentity(problem.Periods).KroneckerProduct(Build.DenseOfArray(problem.Weights[name]));
@@ -30,7 +32,10 @@ internal sealed class DenseTwoStage
         var inverse = projected.TransposeThisAndMultiply(projected).Inverse();
         var b = inverse * projected.TransposeThisAndMultiply(y);
         var variance = Math.Pow((y - (r * b)).L2Norm(), 2) / (y.Count - r.ColumnCount);
-        (Values, StdErrors) = ([.. b.Take(x.ColumnCount), variance], [.. (variance * inverse.Diagonal()).PointwiseSqrt().Take(x.ColumnCount)]);
+        (Values, StdErrors) = (
+            [.. b.Take(x.ColumnCount), variance],
+            [.. (variance * inverse.Diagonal()).PointwiseSqrt().Take(x.ColumnCount)]
+        );
     }
 
     /// <summary>The coefficients, any γ, and σ²_e.</summary>

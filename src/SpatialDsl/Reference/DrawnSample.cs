@@ -57,7 +57,12 @@ internal sealed class DrawnSample
         Formula = "made_up_y ~ " + string.Join(" + ", regressors.Keys);
         if (model.Method.Kind == MethodKind.Instruments)
         {
-            Instruments = [.. Enumerable.Range(0, 2).Select(_ => Draw(cells.Length).Zip(regressors["made_up_x1"], (noise, x) => noise + x).ToArray())];
+            Instruments =
+            [
+                .. Enumerable
+                    .Range(0, 2)
+                    .Select(_ => Draw(cells.Length).Zip(regressors["made_up_x1"], (noise, x) => noise + x).ToArray()),
+            ];
             table = table.With("made_up_z1", Instruments[0]).With("made_up_z2", Instruments[1]);
             Formula += " | made_up_z1 + made_up_z2 + " + string.Join(" + ", regressors.Keys.Skip(1));
         }

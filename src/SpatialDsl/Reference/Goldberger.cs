@@ -96,7 +96,10 @@ internal sealed class Goldberger
         var withAll = responseCovariance * weights;
         var (z, w) = (design.TransposeThisAndMultiply(weights), OverObserved(cell => withAll[cell]));
         var h = z - weightedDesign.TransposeThisAndMultiply(w);
-        return ((z * estimate) + (w * weightedResiduals), (weights * withAll) - (w * observedCovariance.Solve(w)) + (h * (estimateCovariance * h)));
+        return (
+            (z * estimate) + (w * weightedResiduals),
+            (weights * withAll) - (w * observedCovariance.Solve(w)) + (h * (estimateCovariance * h))
+        );
     }
 
     /// <summary>Of two cells' prediction errors, by the same formula with a w and an h for each.</summary>
@@ -115,14 +118,24 @@ internal sealed class Goldberger
         if (problem.Model.Has(TermKind.FixedUnit))
         {
             var rows = Build.Dense(problem.Units, dummyUnits.Length, (i, j) => equation.LagOperator[i, dummyUnits[j]]);
-            return [.. (rows * estimateCovariance.SubMatrix(Slopes, dummyUnits.Length, Slopes, dummyUnits.Length) * rows.Transpose()).Diagonal()];
+            return
+            [
+                .. (
+                    rows * estimateCovariance.SubMatrix(Slopes, dummyUnits.Length, Slopes, dummyUnits.Length) * rows.Transpose()
+                ).Diagonal(),
+            ];
         }
 
         var withResponses = equation.EffectResponseCovariance();
         var w = Build.Dense(observed.Length, problem.Units, (k, unit) => withResponses[unit, UnitOf(observed[k])]);
         var h = weightedDesign.TransposeThisAndMultiply(w);
         var own = withResponses * equation.LagOperator.Transpose();
-        return [.. (own - w.TransposeThisAndMultiply(observedCovariance.Solve(w)) + h.TransposeThisAndMultiply(estimateCovariance * h)).Diagonal()];
+        return
+        [
+            .. (
+                own - w.TransposeThisAndMultiply(observedCovariance.Solve(w)) + h.TransposeThisAndMultiply(estimateCovariance * h)
+            ).Diagonal(),
+        ];
     }
 
     /// <summary>V⁻¹(y − Zb) over all cells, with zeros where y is missing.</summary>

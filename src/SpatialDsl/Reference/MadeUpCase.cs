@@ -106,7 +106,8 @@ internal sealed class MadeUpCase
         };
 
     /// <summary>How many responses to leave out in turn.</summary>
-    public static int[] GapCounts(Model model) => model.IsDynamic && DynamicGaps(model, Units, PeriodsFor(model)).Length == 0 ? [0] : [0, 3];
+    public static int[] GapCounts(Model model) =>
+        model.IsDynamic && DynamicGaps(model, Units, PeriodsFor(model)).Length == 0 ? [0] : [0, 3];
 
     /// <summary>Adds the column that <c>INVERSE</c> names, to a table whose rows run through the units.</summary>
     public static Table WithScaleColumn(Table table, Model model, double[]? scales) =>

@@ -33,7 +33,10 @@ internal static class MethodChecks
         {
             var values = found.Parameters.ToArray();
             Array.ForEach(layout.Polynomials, polynomial => layout.ToPartial(polynomial, values));
-            return (found.Converged || !layout.All.Any(each => each.IsOfPast)) && layout.All.Zip(values).All(each => each.First.IsVariance || each.First.IsOfPast || Math.Abs(each.Second) < 0.97);
+            return (found.Converged || !layout.All.Any(each => each.IsOfPast))
+                && layout
+                    .All.Zip(values)
+                    .All(each => each.First.IsVariance || each.First.IsOfPast || Math.Abs(each.Second) < 0.97);
         }
 
         for (var draw = 1; ; draw++)
@@ -65,7 +68,10 @@ internal static class MethodChecks
 
         if (method.Kind == MethodKind.Instruments)
         {
-            var (dense, all) = (new DenseTwoStage(sample.Dense, fit.Coefficients[0].Name == RegressorList.Intercept ? 1 : 0, sample.Instruments), fit.Coefficients.Concat(fit.ParameterEstimates).ToList());
+            var (dense, all) = (
+                new DenseTwoStage(sample.Dense, fit.Coefficients[0].Name == RegressorList.Intercept ? 1 : 0, sample.Instruments),
+                fit.Coefficients.Concat(fit.ParameterEstimates).ToList()
+            );
             yield return Compare("coefficients", fit.Estimates.Coefficients, dense.Values[..fit.Coefficients.Count]);
             yield return Compare("parameters", fit.Estimates.Parameters, dense.Values[fit.Coefficients.Count..]);
             yield return Compare("standard errors", all.SkipLast(1).Select(each => each.StdError ?? double.NaN), dense.StdErrors);

@@ -77,7 +77,13 @@ internal static class FitText
         var table = new TextTable(["Test", "Statistic", "p", "Distribution", "Null hypothesis"], numbers: 1..3);
         foreach (var test in tests)
         {
-            table.Add(test.Name, Figures.Statistic(test.Statistic), Figures.PValue(test.PValue), test.Distribution, test.NullHypothesis);
+            table.Add(
+                test.Name,
+                Figures.Statistic(test.Statistic),
+                Figures.PValue(test.PValue),
+                test.Distribution,
+                test.NullHypothesis
+            );
         }
 
         return tests.Count == 0 ? [] : ["", .. table.Lines()];

@@ -33,12 +33,19 @@ public static class ResultTables
     /// <summary><c>unit</c>, <c>effect</c> and <c>stdError</c>, in the panel's order. It has no rows for a model without effects.</summary>
     /// <param name="fit">The fit.</param>
     public static Table EffectsTable(this FittedModel fit) =>
-        Of(fit.EffectEstimates()).Label("unit", row => row.Name).Number("effect", row => row.Value).Number("stdError", row => row.StdError).Table;
+        Of(fit.EffectEstimates())
+            .Label("unit", row => row.Name)
+            .Number("effect", row => row.Value)
+            .Number("stdError", row => row.StdError)
+            .Table;
 
     /// <summary><c>unit</c> and <c>scale</c>, in the panel's order. It has no rows without a <c>variance</c> statement.</summary>
     /// <param name="fit">The fit.</param>
     public static Table ScalesTable(this FittedModel fit) =>
-        Of(fit.Problem.Panel.Ids.Zip(fit.Problem.Sample.Scales ?? [])).Label("unit", row => row.First).Number("scale", row => row.Second).Table;
+        Of(fit.Problem.Panel.Ids.Zip(fit.Problem.Sample.Scales ?? []))
+            .Label("unit", row => row.First)
+            .Number("scale", row => row.Second)
+            .Table;
 
     /// <summary>
     /// <c>unit</c>, <c>time</c>, <c>horizon</c> and a column for each of the <see cref="FittedModel.Components"/>, under its name.

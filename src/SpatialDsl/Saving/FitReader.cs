@@ -54,7 +54,13 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
     private static InstrumentCheck ReadCheck(JsonElement check)
     {
         var degrees = Numbers(check.GetProperty("degrees"));
-        return new(Text(check, "name"), Text(check, "nullHypothesis"), check.GetProperty("statistic").GetDouble(), (int)degrees[0], degrees.Length > 1 ? (int)degrees[1] : null);
+        return new(
+            Text(check, "name"),
+            Text(check, "nullHypothesis"),
+            check.GetProperty("statistic").GetDouble(),
+            (int)degrees[0],
+            degrees.Length > 1 ? (int)degrees[1] : null
+        );
     }
 
     private void RequireIntact(JsonElement root)
@@ -126,7 +132,9 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
             new()
             {
                 Fixed = held,
-                StandardErrors = root.TryGetProperty("standardErrors", out _) ? StandardErrors.Parse(Text(root, "standardErrors")) : StandardErrors.Model,
+                StandardErrors = root.TryGetProperty("standardErrors", out _)
+                    ? StandardErrors.Parse(Text(root, "standardErrors"))
+                    : StandardErrors.Model,
                 Missing = root.TryGetProperty("missing", out _)
                     ? Enum.Parse<MissingResponses>(Text(root, "missing"), ignoreCase: true)
                     : default,
@@ -190,7 +198,9 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
             Warnings = Texts(saved, "warnings"),
             RobustCovariance = saved.TryGetProperty("robustCovariance", out var robust) ? Rows(robust) : null,
             RobustKind = saved.TryGetProperty("robustKind", out var kind) ? kind.GetString() : null,
-            InstrumentChecks = saved.TryGetProperty("instrumentChecks", out var checks) ? [.. checks.EnumerateArray().Select(ReadCheck)] : [],
+            InstrumentChecks = saved.TryGetProperty("instrumentChecks", out var checks)
+                ? [.. checks.EnumerateArray().Select(ReadCheck)]
+                : [],
             ByPeriod =
             [
                 .. saved.GetProperty("byPeriod").EnumerateArray().Select(period => ReadEstimates(period, terms, parameters)),

@@ -118,7 +118,10 @@ internal static class FitWriter
     {
         // Units that were dropped from the map are dropped again on loading, so that a later file may still have them.
         // Time lags need the periods before the sample.
-        var (panel, formula) = (problem.Given.Ids.Length > problem.Units || problem.Depth > 0 ? problem.Given : problem.Whole, problem.Formula);
+        var (panel, formula) = (
+            problem.Given.Ids.Length > problem.Units || problem.Depth > 0 ? problem.Given : problem.Whole,
+            problem.Formula
+        );
         int[] rows = [.. Enumerable.Range(0, panel.CellCount).Select(panel.RowOf).Where(row => row >= 0)];
         var byKind = formula.Variables.ToLookup(variable => variable.IsFactor);
         IEnumerable<string?> ColumnsOf(bool factors) =>

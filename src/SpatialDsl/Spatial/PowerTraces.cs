@@ -28,7 +28,9 @@ internal sealed class PowerTraces
     public static double[] Of(WeightsMatrix w, WeightsMatrix? m, int count)
     {
         var (work, traces) = (new PowerTraces(w, m), new double[count]);
-        foreach (var part in SideBySide.Map([.. NearbyFirst(w.Entries).Chunk(Patch).Chunk(PatchesInJob)], job => work.Sum(job, count)))
+        foreach (
+            var part in SideBySide.Map([.. NearbyFirst(w.Entries).Chunk(Patch).Chunk(PatchesInJob)], job => work.Sum(job, count))
+        )
         {
             TensorPrimitives.Add<double>(traces, part, traces);
         }
@@ -105,7 +107,8 @@ internal sealed class PowerTraces
         return traces;
     }
 
-    private static double Inner(double[] a, double[] b, List<int> rows) => rows.Sum(row => TensorPrimitives.Dot<double>(Row(a, row), Row(b, row)));
+    private static double Inner(double[] a, double[] b, List<int> rows) =>
+        rows.Sum(row => TensorPrimitives.Dot<double>(Row(a, row), Row(b, row)));
 
     /// <summary>Replaces the block before by the one after: Wx/ρ, or by Chebyshev's recurrence 2Wx/ρ less the one before.</summary>
     private void Advance(double[] now, double[] before, List<int> rows, bool recurs)

@@ -46,7 +46,11 @@ internal sealed record Spectrum(Complex[] Nodes, Complex[] Weights)
     private static Spectrum OfEigenvalues(WeightsMatrix w)
     {
         var entries = (w.Twin?.Matrix ?? w).Entries;
-        var dense = Matrix<double>.Build.Dense(w.Size, w.Size, (i, j) => entries.Find(i, j) is >= 0 and var at ? entries.Values[at] : 0);
+        var dense = Matrix<double>.Build.Dense(
+            w.Size,
+            w.Size,
+            (i, j) => entries.Find(i, j) is >= 0 and var at ? entries.Values[at] : 0
+        );
         var values = dense.Evd(w.Twin is null ? Symmetricity.Asymmetric : Symmetricity.Symmetric).EigenValues;
         return new([.. values], [.. values.Select(_ => Complex.One)]);
     }
@@ -66,12 +70,16 @@ internal sealed record Spectrum(Complex[] Nodes, Complex[] Weights)
         var values = Enumerable.Range(0, size).Select(j => h(Node(w, j, size))).ToList();
         return Enumerable
             .Range(size - 4, 4)
-            .Select(k => values.Index().Aggregate(Complex.Zero, (sum, at) => sum + (at.Item * Analysis(w, k, at.Index, size))).Magnitude)
+            .Select(k =>
+                values.Index().Aggregate(Complex.Zero, (sum, at) => sum + (at.Item * Analysis(w, k, at.Index, size))).Magnitude
+            )
             .Aggregate(Math.Max);
     }
 
     private static Complex Node(WeightsMatrix w, int j, int size) =>
-        w.Twin is null ? Complex.FromPolarCoordinates(w.Radius, 2 * Math.PI * j / size) : w.Radius * Math.Cos(Math.PI * (j + 0.5) / size);
+        w.Twin is null
+            ? Complex.FromPolarCoordinates(w.Radius, 2 * Math.PI * j / size)
+            : w.Radius * Math.Cos(Math.PI * (j + 0.5) / size);
 
     /// <summary>What the value at node j adds to coefficient k: a Fourier transform on the circle, and a cosine one on the interval.</summary>
     private static Complex Analysis(WeightsMatrix w, int k, int j, int size) =>

@@ -37,9 +37,16 @@ public sealed record CoverageDesign(string Spec, int Periods)
     {
         var weights = Weights.Lattice(Side, Side);
         var ids = weights.Ids.Index().ToDictionary(id => id.Item, id => id.Index);
-        var w = Matrix<double>.Build.DenseOfIndexed(ids.Count, ids.Count, weights.Links.Select(link => (ids[link.From], ids[link.To], link.Weight)));
+        var w = Matrix<double>.Build.DenseOfIndexed(
+            ids.Count,
+            ids.Count,
+            weights.Links.Select(link => (ids[link.From], ids[link.To], link.Weight))
+        );
         var identity = Matrix<double>.Build.DenseIdentity(ids.Count);
-        var (reduced, filter) = ((identity - (Of("gamma") * w)).Inverse(), (identity - (Of("lambda") * w)).Solve(identity + (Of("delta") * w)));
+        var (reduced, filter) = (
+            (identity - (Of("gamma") * w)).Inverse(),
+            (identity - (Of("lambda") * w)).Solve(identity + (Of("delta") * w))
+        );
         var (around, solve, spread) = (Times(w), Times(reduced), Times(filter));
         return Enumerable
             .Range(0, replications)
@@ -73,10 +80,15 @@ public sealed record CoverageDesign(string Spec, int Periods)
             Against("x", fit.Coefficients["x"], 1),
             .. Truth.Select(each => Against(each.Key, fit.ParameterEstimates[each.Key], each.Value)),
             .. fit.Impacts().Select(impact => Against("total", impact.Total, 1 / (1 - Of("gamma")))),
-            .. fit.LongRunImpacts().Select(impact => Against("long run", impact.Total, 1 / (1 - Of("gamma") - Of("tau") - Of("eta")))),
+            .. fit.LongRunImpacts()
+                .Select(impact => Against("long run", impact.Total, 1 / (1 - Of("gamma") - Of("tau") - Of("eta")))),
             ("no peak", fit.Converged ? 0 : 1, double.NaN),
         ];
-        scores.AddRange(Forecasts ? fit.Forecast(future).AccuracyByHorizon.Select(at => ($"{at.Horizon} ahead", at.Bias, at.Coverage.Value)) : []);
+        scores.AddRange(
+            Forecasts
+                ? fit.Forecast(future).AccuracyByHorizon.Select(at => ($"{at.Horizon} ahead", at.Bias, at.Coverage.Value))
+                : []
+        );
         return scores;
     }
 
@@ -90,8 +102,14 @@ public sealed record CoverageDesign(string Spec, int Periods)
         var rows = new List<(string Unit, int Time, double Y, double X)>();
         for (var t = isDynamic ? -RunIn : -RunIn / 5; t <= Periods + Ahead; t++)
         {
-            (x, e) = ((0.5 * x) + Normals().PointwiseMultiply(scales), (SerialCorrelation * e) + Normals().PointwiseMultiply(scales));
-            var (seen, ofPeriod) = (isFixed ? x + (0.5 * effects) : x, Spec.Contains("FE(time)") ? Normal.Sample(random, 0, 1) : 0);
+            (x, e) = (
+                (0.5 * x) + Normals().PointwiseMultiply(scales),
+                (SerialCorrelation * e) + Normals().PointwiseMultiply(scales)
+            );
+            var (seen, ofPeriod) = (
+                isFixed ? x + (0.5 * effects) : x,
+                Spec.Contains("FE(time)") ? Normal.Sample(random, 0, 1) : 0
+            );
             y = reduced((Of("tau") * y) + (Of("eta") * w(y)) + seen + effects + ofPeriod + filter(e));
             for (var i = 0; i < ids.Count && t >= (isDynamic ? 0 : 1); i++)
             {

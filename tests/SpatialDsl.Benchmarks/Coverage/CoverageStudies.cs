@@ -39,12 +39,26 @@ public static class CoverageStudies
 
     public static void Run(string study, int replications)
     {
-        foreach (var design in study == "dynamic" ? Dynamic : Robust.Select(each => study == "robust" ? each : each with { Errors = "model" }))
+        foreach (
+            var design in study == "dynamic"
+                ? Dynamic
+                : Robust.Select(each => study == "robust" ? each : each with { Errors = "model" })
+        )
         {
-            Console.WriteLine(FormattableString.Invariant($"{design.Spec}; N = {design.Side * design.Side}, T = {design.Periods}, gaps {design.Gaps}, --se {design.Errors}"));
+            Console.WriteLine(
+                FormattableString.Invariant(
+                    $"{design.Spec}; N = {design.Side * design.Side}, T = {design.Periods}, gaps {design.Gaps}, --se {design.Errors}"
+                )
+            );
             var scores = design.Run(SpecCompiler.Compile(design.Spec), replications);
             Console.WriteLine(
-                "  " + string.Join(", ", scores.Select(each => FormattableString.Invariant($"{each.Key} {each.Value.Bias:F4} {100 * each.Value.Coverage:F1}"))) 
+                "  "
+                    + string.Join(
+                        ", ",
+                        scores.Select(each =>
+                            FormattableString.Invariant($"{each.Key} {each.Value.Bias:F4} {100 * each.Value.Coverage:F1}")
+                        )
+                    )
             );
         }
     }

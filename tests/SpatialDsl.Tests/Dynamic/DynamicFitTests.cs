@@ -21,32 +21,57 @@ public class DynamicFitTests
     [InlineData(2)]
     public void The_fits_are_those_of_a_separate_implementation(int index)
     {
-        var reference = JsonNode.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Dynamic/ReferenceFits.json")))[index];
-        var (sample, future) = reference["holdout"] is { } periods ? Cigarettes.Panel.Holdout((int)periods) : (Cigarettes.Panel, null);
+        var reference = JsonNode.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Dynamic/ReferenceFits.json")))[
+            index
+        ];
+        var (sample, future) = reference["holdout"] is { } periods
+            ? Cigarettes.Panel.Holdout((int)periods)
+            : (Cigarettes.Panel, null);
         var fit = SpecCompiler.Compile((string)reference["spec"]).Fit(sample, Cigarettes.W, (string)reference["formula"]);
         var expected = reference["expected"];
         static IEnumerable<double> Values(JsonNode group) => group.AsObject().Select(each => (double)each.Value);
 
-        Near.Relative(Values(expected["coefficients"]), fit.Coefficients.SkipLast(index == 2 ? 28 : 0).Select(each => each.Value), 1e-3);
-        Assert.All(expected["parameters"].AsObject(), each => Near.Relative((double)each.Value, fit.ParameterEstimates[each.Key].Value, 1e-3));
+        Near.Relative(
+            Values(expected["coefficients"]),
+            fit.Coefficients.SkipLast(index == 2 ? 28 : 0).Select(each => each.Value),
+            1e-3
+        );
+        Assert.All(
+            expected["parameters"].AsObject(),
+            each => Near.Relative((double)each.Value, fit.ParameterEstimates[each.Key].Value, 1e-3)
+        );
         foreach (var (run, impacts) in new[] { ("shortRun", fit.Impacts()), ("longRun", fit.LongRunImpacts()) })
         {
-            Near.Relative(expected[run].AsObject().SelectMany(each => Values(each.Value)), impacts.SelectMany(each => new[] { each.Direct.Value, each.Total.Value }), 1e-3);
+            Near.Relative(
+                expected[run].AsObject().SelectMany(each => Values(each.Value)),
+                impacts.SelectMany(each => new[] { each.Direct.Value, each.Total.Value }),
+                1e-3
+            );
         }
 
         if (future is not null)
         {
             var forecasts = fit.Forecast(future);
             Near.Relative((double)expected["rmse"], forecasts.Accuracy.Rmse, 1e-4);
-            Assert.All(expected["predictions"].AsArray(), row =>
-                Near.Relative((double)row["prediction"], forecasts.Single(each => each.Unit == (string)row["unit"] && each.Time == row["time"].ToString()).Value, 1e-5));
+            Assert.All(
+                expected["predictions"].AsArray(),
+                row =>
+                    Near.Relative(
+                        (double)row["prediction"],
+                        forecasts.Single(each => each.Unit == (string)row["unit"] && each.Time == row["time"].ToString()).Value,
+                        1e-5
+                    )
+            );
         }
 
         using var scope = Workspace.Open();
         var plain = DynamicLikelihood.Unadjusted(fit.Problem).Estimates;
         var byName = fit.Estimator.ParameterNames.Zip(plain.Parameters).ToDictionary();
         Near.Relative(Values(reference["unadjusted"]["coefficients"]), plain.Coefficients[..fit.Problem.Design.X.Length], 1e-3);
-        Assert.All(reference["unadjusted"]["parameters"].AsObject(), each => Near.Relative((double)each.Value, byName[each.Key], 1e-3));
+        Assert.All(
+            reference["unadjusted"]["parameters"].AsObject(),
+            each => Near.Relative((double)each.Value, byName[each.Key], 1e-3)
+        );
         Assert.True(fit.Converged);
         Assert.Null(fit.LogLikelihood);
     }
@@ -91,15 +116,38 @@ public class DynamicFitTests
         var adjustment = new BiasAdjustment(problem, dynamics);
 
         Assert.Equal(9, used.Sum());
-        Assert.All(new[] { (0, 0), (0, 1), (1, 1), (1, 2) }, pair =>
-            Assert.Equal(((all - m) * lags[pair.Item1] * response * m * lags[pair.Item2] * response).Trace(), adjustment.Excess(dynamics, pair.Item1, pair.Item2), 1e-8));
+        Assert.All(
+            new[] { (0, 0), (0, 1), (1, 1), (1, 2) },
+            pair =>
+                Assert.Equal(
+                    ((all - m) * lags[pair.Item1] * response * m * lags[pair.Item2] * response).Trace(),
+                    adjustment.Excess(dynamics, pair.Item1, pair.Item2),
+                    1e-8
+                )
+        );
     }
 
     [Fact]
     public void The_adjustment_removes_the_bias_of_a_short_panel()
     {
-        var design = new CoverageDesign(DynamicFe.Spec, 5) { Side = 10, Truth = new() { ["tau"] = 0.6, ["gamma"] = 0.3, ["eta"] = -0.2 } };
-        var unadjusted = new Estimator("Plain", DynamicFe.Spec, DynamicFe.Estimator.Code with { Estimate = problem => DynamicLikelihood.Unadjusted(problem).Estimates });
+        var design = new CoverageDesign(DynamicFe.Spec, 5)
+        {
+            Side = 10,
+            Truth = new()
+            {
+                ["tau"] = 0.6,
+                ["gamma"] = 0.3,
+                ["eta"] = -0.2,
+            },
+        };
+        var unadjusted = new Estimator(
+            "Plain",
+            DynamicFe.Spec,
+            DynamicFe.Estimator.Code with
+            {
+                Estimate = problem => DynamicLikelihood.Unadjusted(problem).Estimates,
+            }
+        );
 
         var (adjusted, plain) = ((design with { Forecasts = true }).Run(DynamicFe.Estimator, 60), design.Run(unadjusted, 10));
 
@@ -114,10 +162,21 @@ public class DynamicFitTests
     {
         var free = Cigarettes.Fit(DynamicFe.Estimator);
 
-        var held = Cigarettes.Fit(DynamicFe.Estimator, new() { Fixed = new Dictionary<string, double> { ["tau"] = free.ParameterEstimates["tau"].Value } });
+        var held = Cigarettes.Fit(
+            DynamicFe.Estimator,
+            new() { Fixed = new Dictionary<string, double> { ["tau"] = free.ParameterEstimates["tau"].Value } }
+        );
         var all = Cigarettes.Fit(DynamicFe.Estimator, free.Held());
 
-        Assert.All([held, all], fit => Near.Absolute(free.Coefficients.Concat(free.ParameterEstimates).Select(each => each.Value), fit.Coefficients.Concat(fit.ParameterEstimates).Select(each => each.Value), 1e-5));
+        Assert.All(
+            [held, all],
+            fit =>
+                Near.Absolute(
+                    free.Coefficients.Concat(free.ParameterEstimates).Select(each => each.Value),
+                    fit.Coefficients.Concat(fit.ParameterEstimates).Select(each => each.Value),
+                    1e-5
+                )
+        );
         Assert.Null(held.ParameterEstimates["tau"].StdError);
     }
 
@@ -127,9 +186,17 @@ public class DynamicFitTests
         // With three periods and no regressor, the profile is −(N/2) log(a − 2bτ + cτ²) + Nτ/2 in the changes.
         double[] y = [0, 1, 3, 0, -1, -1, 0, 2, 1, 0, 0.5, 3, 0, -2, -4, 0, 1, -1];
         var cells = Enumerable.Range(0, y.Length).ToList();
-        var panel = new Panel(new Table().With("i", cells.Select(cell => cell / 3)).With("t", cells.Select(cell => cell % 3)).With("y", y), "i", "t");
+        var panel = new Panel(
+            new Table().With("i", cells.Select(cell => cell / 3)).With("t", cells.Select(cell => cell % 3)).With("y", y),
+            "i",
+            "t"
+        );
         var changes = y.Chunk(3).Select(unit => (First: unit[1] - unit[0], Second: unit[2] - unit[1])).ToList();
-        var (a, b, c) = (changes.Sum(d => d.Second * d.Second), changes.Sum(d => d.First * d.Second), changes.Sum(d => d.First * d.First));
+        var (a, b, c) = (
+            changes.Sum(d => d.Second * d.Second),
+            changes.Sum(d => d.First * d.Second),
+            changes.Sum(d => d.First * d.First)
+        );
 
         var fit = PastFe.Fit(panel, "y ~ 1");
 
@@ -143,7 +210,18 @@ public class DynamicFitTests
     [Fact]
     public void An_unstable_model_is_flagged_and_has_no_long_run()
     {
-        var fit = Cigarettes.Fit(DynamicFe.Estimator, new() { Fixed = new Dictionary<string, double> { ["gamma"] = 0.2, ["tau"] = 0.9, ["eta"] = 0 } });
+        var fit = Cigarettes.Fit(
+            DynamicFe.Estimator,
+            new()
+            {
+                Fixed = new Dictionary<string, double>
+                {
+                    ["gamma"] = 0.2,
+                    ["tau"] = 0.9,
+                    ["eta"] = 0,
+                },
+            }
+        );
 
         Assert.Contains(fit.Warnings, warning => warning.Contains("not stable: a shock is multiplied by 1.1250"));
         Assert.Empty(fit.LongRunImpacts());
@@ -181,7 +259,13 @@ public class DynamicFitTests
     [Fact]
     public void An_adjusted_likelihood_is_compared_with_no_other()
     {
-        var comparison = Comparison.Run([DynamicFe.Estimator, LagFe.Estimator, DynamicRe.Estimator, LagRe.Estimator], Cigarettes.Panel, Cigarettes.W, Cigarettes.Formula, new() { Holdout = 2 });
+        var comparison = Comparison.Run(
+            [DynamicFe.Estimator, LagFe.Estimator, DynamicRe.Estimator, LagRe.Estimator],
+            Cigarettes.Panel,
+            Cigarettes.W,
+            Cigarettes.Formula,
+            new() { Holdout = 2 }
+        );
 
         Assert.Equal([null, 1, 2, 3], comparison.Models.Select(model => model.LikelihoodGroup));
         Assert.All(comparison.Models, model => Assert.Equal(92, model.Forecasts.Count));
@@ -196,6 +280,8 @@ public class DynamicFitTests
 
         Assert.Equal("chi2(1)", test.Distribution);
         Near.Relative(large.WaldTest("eta").Statistic, test.Statistic, 0.15);
-        Assert.Throws<InputException>(() => SpecificationTests.LikelihoodRatio(small, Cigarettes.Fit("y = LAG(W) + PAST(W) + u; u = RE + SAR(W)")));
+        Assert.Throws<InputException>(() =>
+            SpecificationTests.LikelihoodRatio(small, Cigarettes.Fit("y = LAG(W) + PAST(W) + u; u = RE + SAR(W)"))
+        );
     }
 }

@@ -17,7 +17,10 @@ public class DynamicForecastTests
         var other = Grid.Change("y", (key, y) => string.CompareOrdinal(key[^4..], "2008") >= 0 ? 100 : y).Panel.Holdout(5).Future;
         var fit = DynamicFe.Fit(sample, Grid.W, Grid.Formula);
 
-        Assert.Equal(fit.Forecast(future).Select(row => (row.Value, row.StdError)), fit.Forecast(other).Select(row => (row.Value, row.StdError)));
+        Assert.Equal(
+            fit.Forecast(future).Select(row => (row.Value, row.StdError)),
+            fit.Forecast(other).Select(row => (row.Value, row.StdError))
+        );
         Assert.Equal(fit.Forecast(future), fit.Reloaded().Forecast(future));
     }
 
@@ -30,14 +33,32 @@ public class DynamicForecastTests
         var known = estimates with { Covariance = Estimation.Covariances.FromRoot([], 5), CoefficientRoot = [[0]] };
         Predictions At(int j, double step)
         {
-            double[] all = [.. estimates.Coefficients.Concat(estimates.Parameters).Select((value, i) => i == j ? value + step : value)];
-            return new FittedModel(fit.Estimator, fit.Problem, known with { Coefficients = all[..count], Parameters = all[count..] }).Forecast(future);
+            double[] all =
+            [
+                .. estimates.Coefficients.Concat(estimates.Parameters).Select((value, i) => i == j ? value + step : value),
+            ];
+            return new FittedModel(
+                fit.Estimator,
+                fit.Problem,
+                known with
+                {
+                    Coefficients = all[..count],
+                    Parameters = all[count..],
+                }
+            ).Forecast(future);
         }
 
-        var slopes = Matrix<double>.Build.DenseOfColumns(Enumerable.Range(0, 4).Select(j => At(j, 1e-5).Zip(At(j, -1e-5), (a, b) => (a.Value - b.Value) / 2e-5)));
+        var slopes = Matrix<double>.Build.DenseOfColumns(
+            Enumerable.Range(0, 4).Select(j => At(j, 1e-5).Zip(At(j, -1e-5), (a, b) => (a.Value - b.Value) / 2e-5))
+        );
         var added = (slopes * fit.Covariance.ToMatrix().SubMatrix(0, 4, 0, 4) * slopes.Transpose()).Diagonal();
 
-        Near.Relative(added, fit.Forecast(future).Zip(At(0, 0), (whole, part) => Math.Pow(whole.StdError.Value, 2) - Math.Pow(part.StdError.Value, 2)), 1e-5);
+        Near.Relative(
+            added,
+            fit.Forecast(future)
+                .Zip(At(0, 0), (whole, part) => Math.Pow(whole.StdError.Value, 2) - Math.Pow(part.StdError.Value, 2)),
+            1e-5
+        );
     }
 
     [Theory]
@@ -55,8 +76,20 @@ public class DynamicForecastTests
 
         var inflation = fit.Forecaster.Distribution.DegreesOfFreedom is < 1e4 and var degrees ? degrees / (degrees - 2) : 1;
         int[] last = [.. Enumerable.Range(0, draws.Cells.Count).Where(k => draws.Cells[k].Horizon == 3)];
-        Near.Relative(Math.Pow(predictions.Totals[^1].StdError.Value, 2) * inflation, draws.Select(draw => last.Sum(k => draw[k])).Variance(), 0.12);
-        Assert.All(last[..3], k => Near.Relative(Math.Pow(draws.Cells[k].StdError.Value, 2) * inflation, draws.Select(draw => draw[k]).Variance(), 0.12));
+        Near.Relative(
+            Math.Pow(predictions.Totals[^1].StdError.Value, 2) * inflation,
+            draws.Select(draw => last.Sum(k => draw[k])).Variance(),
+            0.12
+        );
+        Assert.All(
+            last[..3],
+            k =>
+                Near.Relative(
+                    Math.Pow(draws.Cells[k].StdError.Value, 2) * inflation,
+                    draws.Select(draw => draw[k]).Variance(),
+                    0.12
+                )
+        );
         var cell = fit.Forecast(future).First(row => row is { Horizon: 3, Unit: "R02" });
         var (mean, variance) = fit.Forecaster.Sums(Future.Of(fit.Problem, future), [new(3, [("R02", 1)])])[0];
         Near.Relative([cell.Value, cell.StdError.Value], [mean, Math.Sqrt(variance)], 1e-10);
@@ -82,14 +115,21 @@ public class DynamicForecastTests
         var example = Example.Productivity;
         var weights = new WeightsSet().With("W", example.W).With("M", Example.NearestStates);
         var options = new FitOptions { Fixed = new Dictionary<string, double> { ["tau"] = 0.6 } };
-        var fit = DynamicFe.Estimator.Fit(example.Panel, weights, "log(gsp) ~ log(emp) + slag(log(emp), W) + lag(slag(log(emp), M)) + diff(log(emp) + 0) + unemp + diff(unemp)", options);
+        var fit = DynamicFe.Estimator.Fit(
+            example.Panel,
+            weights,
+            "log(gsp) ~ log(emp) + slag(log(emp), W) + lag(slag(log(emp), M)) + diff(log(emp) + 0) + unemp + diff(unemp)",
+            options
+        );
         var (w, m, identity) = (Dense.Of(example.W), Dense.Of(Example.NearestStates), Matrix<double>.Build.DenseIdentity(48));
         var (b, p) = (fit.Estimates.Coefficients, fit.ParameterEstimates);
         var reduced = (identity - (p["gamma"].Value * w)).Inverse();
         var first = reduced * ((b[0] * identity) + (b[1] * w));
         var second = first + (reduced * ((b[2] * m) + (((0.6 * identity) + (p["eta"].Value * w)) * first)));
         static IEnumerable<double> Figures(IEnumerable<Impact> impacts) =>
-            impacts.SelectMany(each => new[] { each.Direct, each.Total }).SelectMany(each => new[] { each.Value, each.StdError.Value });
+            impacts
+                .SelectMany(each => new[] { each.Direct, each.Total })
+                .SelectMany(each => new[] { each.Value, each.StdError.Value });
 
         var path = fit.ImpactPath(150);
 
@@ -108,7 +148,11 @@ public class DynamicForecastTests
         var lattice = Weights.Lattice(11, 12, queen: true);
         var weights = isMutual ? lattice : Weights.FromLinks(lattice.Ids, lattice.Links.Where((_, k) => k % 5 > 0));
         var other = hasOther ? Weights.FromLinks(lattice.Ids, lattice.Links.Where((_, k) => k % 3 > 0)) : null;
-        var (dynamics, w, identity) = (new Estimation.Dynamics(0.6, 0.7, -0.35), Dense.Of(weights), Matrix<double>.Build.DenseIdentity(132));
+        var (dynamics, w, identity) = (
+            new Estimation.Dynamics(0.6, 0.7, -0.35),
+            Dense.Of(weights),
+            Matrix<double>.Build.DenseIdentity(132)
+        );
         var power = (identity - (0.6 * w)).Solve((0.7 * identity) - (0.35 * w)).Power(9);
         System.Numerics.Complex Ninth(System.Numerics.Complex omega) => System.Numerics.Complex.Pow(dynamics.Root(omega), 9);
 

@@ -29,7 +29,10 @@ public class TimeLagTests
         var x = example.Keys.Zip(example.Table.Numbers("x")).ToDictionary();
         var byHand = example.Keys.Select(key => x.GetValueOrDefault($"{key[..3]} {int.Parse(key[4..], null) - 1}", double.NaN));
 
-        var (fit, expected) = (example.Fit(model, "y ~ z + lag(x)"), (example with { Table = example.Table.With("before", byHand) }).Fit(model, "y ~ z + before"));
+        var (fit, expected) = (
+            example.Fit(model, "y ~ z + lag(x)"),
+            (example with { Table = example.Table.With("before", byHand) }).Fit(model, "y ~ z + before")
+        );
 
         Near.Relative(expected.Estimates.Coefficients, fit.Estimates.Coefficients, 1e-8);
         Assert.Equal((36 * 5) - 2, fit.CellsUsed);
@@ -41,7 +44,8 @@ public class TimeLagTests
         var (sample, future) = Grid.Panel.Holdout(3);
         var fit = Fe.Fit(sample, "y ~ lag(x, 2)");
         var x = Grid.Keys.Zip(Grid.Table.Numbers("x")).ToDictionary();
-        double Expected(Prediction row) => fit.Effects()[row.Unit] + (fit.Coefficients[0].Value * x[$"{row.Unit} {int.Parse(row.Time, null) - 2}"]);
+        double Expected(Prediction row) =>
+            fit.Effects()[row.Unit] + (fit.Coefficients[0].Value * x[$"{row.Unit} {int.Parse(row.Time, null) - 2}"]);
 
         var forecasts = fit.Reloaded().Forecast(future);
 
@@ -78,7 +82,11 @@ public class TimeLagTests
         int[] own = [.. Enumerable.Range(0, draws.Cells.Count).Where(k => draws.Cells[k].Unit == "AL")];
         var last = levels.Single(row => row is { Unit: "AL", Horizon: 3 });
         Near.Relative(sales["AL 1989"] * Math.Exp(own.Sum(k => draws.Cells[k].Value)), last.Value, 1e-10);
-        Near.Relative(draws.Select(draw => own.Sum(k => draw[k])).StandardDeviation(), Math.Log(last.Upper.Value / last.Value) / 1.959964, 0.06);
+        Near.Relative(
+            draws.Select(draw => own.Sum(k => draw[k])).StandardDeviation(),
+            Math.Log(last.Upper.Value / last.Value) / 1.959964,
+            0.06
+        );
         Assert.Equal(("sales", sales["AL 1992"]), (levels.Response, last.Actual.Value));
         Assert.Equal(["1970"], levels.Where(row => row is { Unit: "AL", Horizon: 0 }).Select(row => row.Time));
         Assert.DoesNotContain(levels, row => row is { Unit: "AZ", Horizon: > 0 });
@@ -102,7 +110,10 @@ public class TimeLagTests
     public void A_column_that_copies_an_earlier_response_gets_a_warning(string formula, string start)
     {
         var example = Example.DynamicGrid;
-        example = example with { Table = example.Table.With("rounded", example.Table.Numbers("ylag").Select(y => Math.Round(y, 2))) };
+        example = example with
+        {
+            Table = example.Table.With("rounded", example.Table.Numbers("ylag").Select(y => Math.Round(y, 2))),
+        };
 
         var warning = Assert.Single(example.Fit("LagFe", formula).Warnings);
 
@@ -134,7 +145,9 @@ public class TimeLagTests
         var table = Grid.Table.With("lag", Grid.Table.Numbers("x")).With("PAST", Grid.Table.Numbers("z"));
         var weights = new WeightsSet().With("PAST", Grid.W);
 
-        var fit = SpecCompiler.Compile("IV = SAR(PAST); y = LAG(PAST) + u; u = IV").Fit(new(table, "id", "year"), weights, "y ~ lag + PAST");
+        var fit = SpecCompiler
+            .Compile("IV = SAR(PAST); y = LAG(PAST) + u; u = IV")
+            .Fit(new(table, "id", "year"), weights, "y ~ lag + PAST");
 
         Near.Relative(Grid.Fit("Sac").Estimates.Coefficients, fit.Estimates.Coefficients, 1e-6);
     }

@@ -39,8 +39,16 @@ public class InstrumentTests
     {
         const string More = Demand + " + log(pop)";
 
-        Near.Relative([2644.80772, 31.59614516], Cigarettes.Fit("FeIv", More).InstrumentTests.Select(test => test.Statistic), 1e-6);
-        Near.Relative([756.6545703, 0.7415494605], Cigarettes.Fit("FeIv", More, With("unit")).InstrumentTests.Select(test => test.Statistic), 1e-6);
+        Near.Relative(
+            [2644.80772, 31.59614516],
+            Cigarettes.Fit("FeIv", More).InstrumentTests.Select(test => test.Statistic),
+            1e-6
+        );
+        Near.Relative(
+            [756.6545703, 0.7415494605],
+            Cigarettes.Fit("FeIv", More, With("unit")).InstrumentTests.Select(test => test.Statistic),
+            1e-6
+        );
     }
 
     [Theory]
@@ -56,17 +64,28 @@ public class InstrumentTests
     [Fact]
     public void Forecasts_need_no_instruments_and_rows_without_them_are_gaps()
     {
-        var example = Cigarettes.Change("pimin", (key, value) => key == "AL 1970" || key.EndsWith("1992", StringComparison.Ordinal) ? double.NaN : value);
+        var example = Cigarettes.Change(
+            "pimin",
+            (key, value) => key == "AL 1970" || key.EndsWith("1992", StringComparison.Ordinal) ? double.NaN : value
+        );
         var (sample, future) = example.Panel.Holdout(1);
 
         var fit = FeIv.Fit(sample, Demand);
 
-        Near.Relative(FeIv.Fit(Cigarettes.Without("AL 1970").Panel.Holdout(1).Training, Demand).Estimates.Coefficients, fit.Estimates.Coefficients, 1e-10);
+        Near.Relative(
+            FeIv.Fit(Cigarettes.Without("AL 1970").Panel.Holdout(1).Training, Demand).Estimates.Coefficients,
+            fit.Estimates.Coefficients,
+            1e-10
+        );
         Assert.Equal(46, fit.Forecast(future).Count);
     }
 
     [Theory]
-    [InlineData("FeIv", "y ~ x + z | I(x*z)", "Too few instruments: there is 1 outside instrument for 2 endogenous regressors, x and z")]
+    [InlineData(
+        "FeIv",
+        "y ~ x + z | I(x*z)",
+        "Too few instruments: there is 1 outside instrument for 2 endogenous regressors, x and z"
+    )]
     [InlineData("FeIv", "y ~ x | factor(id)", "there are 0 outside instruments")]
     [InlineData("LagIv", "y ~ 1", "LAG(W)")]
     [InlineData("FeIv", "y ~ x", "needs instruments")]
@@ -76,5 +95,6 @@ public class InstrumentTests
         Assert.Contains(expected, Assert.ThrowsAny<InputException>(() => Example.Grid.Fit(spec, formula)).Message);
 
     [Fact]
-    public void Weak_instruments_get_a_warning() => Assert.Contains("weak", Assert.Single(Example.Grid.Fit("FeIv", "y ~ x | z").Warnings));
+    public void Weak_instruments_get_a_warning() =>
+        Assert.Contains("weak", Assert.Single(Example.Grid.Fit("FeIv", "y ~ x | z").Warnings));
 }

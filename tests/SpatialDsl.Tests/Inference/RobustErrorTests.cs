@@ -15,7 +15,17 @@ public class RobustErrorTests
     public void Least_squares_has_the_errors_and_the_R_squared_of_plm(string name, string spec, string kind)
     {
         var peer = Known["cigarettes"][name];
-        foreach (var (field, errors) in new[] { ("cell", "cell"), ("unit", "unit"), ("unit", "cluster=state"), ("period", "period"), ("twoWay", "two-way"), ("driscollKraayTwoLags", "driscoll-kraay") })
+        foreach (
+            var (field, errors) in new[]
+            {
+                ("cell", "cell"),
+                ("unit", "unit"),
+                ("unit", "cluster=state"),
+                ("period", "period"),
+                ("twoWay", "two-way"),
+                ("driscollKraayTwoLags", "driscoll-kraay"),
+            }
+        )
         {
             var fit = Cigarettes.Fit(spec, options: With(errors));
 
@@ -28,8 +38,16 @@ public class RobustErrorTests
     [Fact]
     public void Random_effects_and_gaps_have_the_errors_of_plm()
     {
-        Near.Relative([0.2922696897, 0.0398829749, 0.06252551019], Errors(Cigarettes.Fit("ReFgls", options: With("unit")).Coefficients), 1e-6);
-        Near.Relative([0.03136989669, 0.0307435371, 0.0402179405, 0.001094019779], Errors(Example.ProductivityWithGaps.Fit("Fe", options: With("cell")).Coefficients), 1e-6);
+        Near.Relative(
+            [0.2922696897, 0.0398829749, 0.06252551019],
+            Errors(Cigarettes.Fit("ReFgls", options: With("unit")).Coefficients),
+            1e-6
+        );
+        Near.Relative(
+            [0.03136989669, 0.0307435371, 0.0402179405, 0.001094019779],
+            Errors(Example.ProductivityWithGaps.Fit("Fe", options: With("cell")).Coefficients),
+            1e-6
+        );
     }
 
     [Fact]
@@ -39,12 +57,25 @@ public class RobustErrorTests
         var (plain, fit) = (example.Fit("Lag"), example.Fit("Lag", options: With("cell")));
         var (build, problem) = (Matrix<double>.Build, fit.Problem);
         var (gamma, variance) = (fit.Estimates.Parameters[0], fit.Estimates.Parameters[1]);
-        var (w, x, beta) = (build.Dense(49, 49, (i, j) => problem.Sample.Weights["W"].Entries is var m && m.Find(i, j) is >= 0 and var at ? m.Values[at] : 0), build.DenseOfColumnArrays(problem.Design.X), Vector<double>.Build.Dense(fit.Estimates.Coefficients));
+        var (w, x, beta) = (
+            build.Dense(
+                49,
+                49,
+                (i, j) => problem.Sample.Weights["W"].Entries is var m && m.Find(i, j) is >= 0 and var at ? m.Values[at] : 0
+            ),
+            build.DenseOfColumnArrays(problem.Design.X),
+            Vector<double>.Build.Dense(fit.Estimates.Coefficients)
+        );
         var lag = build.DenseIdentity(49) - (gamma * w);
         var (e, g) = ((lag * Vector<double>.Build.Dense(problem.Design.Y)) - (x * beta), w * lag.Inverse());
         var others = ((g + g.Transpose()) / 2) - build.DenseOfDiagonalVector(g.Diagonal());
-        var ofGamma = e.PointwiseMultiply((g * x * beta) + (Math.Sqrt(2) * others * e)) + (g.Diagonal() - (g.Trace() / 49)).PointwiseMultiply(e.PointwisePower(2) - (e * e / 49));
-        var influence = (build.DenseOfDiagonalVector(e) * x).Append(ofGamma.ToColumnMatrix()) * plain.Covariance.ToMatrix().SubMatrix(0, 4, 0, 4) / variance;
+        var ofGamma =
+            e.PointwiseMultiply((g * x * beta) + (Math.Sqrt(2) * others * e))
+            + (g.Diagonal() - (g.Trace() / 49)).PointwiseMultiply(e.PointwisePower(2) - (e * e / 49));
+        var influence =
+            (build.DenseOfDiagonalVector(e) * x).Append(ofGamma.ToColumnMatrix())
+            * plain.Covariance.ToMatrix().SubMatrix(0, 4, 0, 4)
+            / variance;
 
         Near.Relative(influence.ColumnNorms(2), Errors([.. fit.Coefficients, fit.ParameterEstimates["gamma"]]), 1e-8);
         Assert.Null(fit.ParameterEstimates["sigma2_e"].StdError);
@@ -56,7 +87,13 @@ public class RobustErrorTests
     [InlineData("y = LAG(W) + u; u = RE", "gamma")]
     public void Clustered_intervals_cover_where_the_models_do_not(string spec, string parameter)
     {
-        var design = new CoverageDesign(spec, 10) { Side = 9, Truth = new() { [parameter] = 0.4 }, IsHeteroskedastic = true, SerialCorrelation = 0.8 };
+        var design = new CoverageDesign(spec, 10)
+        {
+            Side = 9,
+            Truth = new() { [parameter] = 0.4 },
+            IsHeteroskedastic = true,
+            SerialCorrelation = 0.8,
+        };
         var estimator = Scripting.SpecCompiler.Compile(spec);
 
         var (naive, robust) = (design.Run(estimator, 120), (design with { Errors = "unit" }).Run(estimator, 120));
@@ -74,8 +111,12 @@ public class RobustErrorTests
     {
         foreach (var (kind, column) in new[] { ("unit", "state"), ("period", "year") })
         {
-            var (expected, fit) = (Cigarettes.Fit(model, options: With(kind)), Cigarettes.Fit(model, options: With("cluster=" + column)));
-            static IEnumerable<double> All(FittedModel each) => each.Coefficients.Concat(each.ParameterEstimates).Select(one => one.StdError).OfType<double>();
+            var (expected, fit) = (
+                Cigarettes.Fit(model, options: With(kind)),
+                Cigarettes.Fit(model, options: With("cluster=" + column))
+            );
+            static IEnumerable<double> All(FittedModel each) =>
+                each.Coefficients.Concat(each.ParameterEstimates).Select(one => one.StdError).OfType<double>();
 
             Assert.True(All(fit).Count() > 2);
             Near.Relative(All(expected), All(fit), 1e-8);
@@ -86,7 +127,10 @@ public class RobustErrorTests
     public void The_choice_reaches_the_impacts_and_a_saved_fit_but_no_forecast()
     {
         var (sample, future) = Cigarettes.Panel.Holdout(2);
-        var (plain, fit) = (DynamicFe.Fit(sample, Cigarettes.W, Cigarettes.Formula), DynamicFe.Fit(sample, Cigarettes.W, Cigarettes.Formula, With("two-way")));
+        var (plain, fit) = (
+            DynamicFe.Fit(sample, Cigarettes.W, Cigarettes.Formula),
+            DynamicFe.Fit(sample, Cigarettes.W, Cigarettes.Formula, With("two-way"))
+        );
 
         var loaded = fit.Reloaded();
 
@@ -94,7 +138,11 @@ public class RobustErrorTests
         Assert.Contains("clustered by unit and period (46 units and 27 periods), with no small-sample factor", fit.ToString());
         Assert.Contains(fit.Warnings, warning => warning.Contains("only 27 periods"));
         Assert.Contains(fit.Warnings, warning => warning.Contains("PAST is inconsistent"));
-        Near.Relative(fit.Combine("log(price/cpi) / (1 - gamma - tau - eta)").StdError.Value, fit.LongRunImpacts()[0].Total.StdError, 1e-6);
+        Near.Relative(
+            fit.Combine("log(price/cpi) / (1 - gamma - tau - eta)").StdError.Value,
+            fit.LongRunImpacts()[0].Total.StdError,
+            1e-6
+        );
         Assert.NotEqual(plain.Impacts()[0].Total.StdError, fit.Impacts()[0].Total.StdError);
         Assert.Equal(plain.Forecast(future), loaded.Forecast(future));
     }
@@ -113,7 +161,13 @@ public class RobustErrorTests
     [Fact]
     public void A_comparison_asks_only_the_specs_for_them()
     {
-        var comparison = Comparison.Run([Fe.Estimator, Baselines.Drift], Cigarettes.Panel, null, Cigarettes.Formula, new() { Holdout = 1, Fit = With("unit") });
+        var comparison = Comparison.Run(
+            [Fe.Estimator, Baselines.Drift],
+            Cigarettes.Panel,
+            null,
+            Cigarettes.Formula,
+            new() { Holdout = 1, Fit = With("unit") }
+        );
 
         Assert.All(comparison.Models, model => Assert.Null(model.Failure));
         Assert.Equal(StandardErrors.Unit, comparison["Fe"].Fit.StandardErrors);

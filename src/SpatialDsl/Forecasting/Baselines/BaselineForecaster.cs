@@ -67,7 +67,10 @@ internal sealed class BaselineForecaster : Forecaster
                     (Mean: 0.0, Variance: 0.0),
                     (total, part) =>
                     {
-                        var (mean, variance) = Added(part.Unit, [.. sum.Horizons.Select(horizon => Problem.Periods - 1 + horizon)]);
+                        var (mean, variance) = Added(
+                            part.Unit,
+                            [.. sum.Horizons.Select(horizon => Problem.Periods - 1 + horizon)]
+                        );
                         return (total.Mean + (part.Weight * mean), total.Variance + (part.Weight * part.Weight * variance));
                     }
                 )
@@ -110,7 +113,9 @@ internal sealed class BaselineForecaster : Forecaster
         var (history, variance) = units[unit];
         var shared = periods
             .GroupBy(t => history.Before(t)!.Value, (start, walk) => walk.Select(t => (double)((t - start) / season)).ToList())
-            .Sum(steps => steps.Select((first, k) => steps.Skip(k + 1).Sum(second => first * (1 + (second * history.DriftVariance)))).Sum());
+            .Sum(steps =>
+                steps.Select((first, k) => steps.Skip(k + 1).Sum(second => first * (1 + (second * history.DriftVariance)))).Sum()
+            );
         var each = Array.ConvertAll(periods, t => Predict(unit, t)!.Value);
         return (each.Sum(cell => cell.Mean), each.Sum(cell => cell.Variance) + (2 * variance * shared));
     }

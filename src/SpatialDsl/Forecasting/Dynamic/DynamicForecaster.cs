@@ -22,7 +22,11 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
         {
             var later = new LaterRegressors(Problem, future);
             var recursion = new Recursion(blup, later, open);
-            var variances = CellVariances(blup, recursion, [.. later.Designs.SelectMany(design => design.Horizons).Select(h => Periods - 1 + h)]);
+            var variances = CellVariances(
+                blup,
+                recursion,
+                [.. later.Designs.SelectMany(design => design.Horizons).Select(h => Periods - 1 + h)]
+            );
             var rows = later.Designs.Select(design =>
                 Rows(design.Panel, Array.ConvertAll(design.Horizons, h => Periods - 1 + h), recursion, variances, design.Actual)
             );
@@ -33,7 +37,9 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
     {
         if (predictor != Predictor.BP)
         {
-            throw Say.BadInput($"{predictor} is a predictor of static models, and {Problem.Compiled.Name} is dynamic. Leave out --predictor.");
+            throw Say.BadInput(
+                $"{predictor} is a predictor of static models, and {Problem.Compiled.Name} is dynamic. Leave out --predictor."
+            );
         }
 
         var (panel, actual) = (Problem.Panel, Problem.Design.Actual);
@@ -59,7 +65,11 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
             {
                 using var scope = Workspace.Open();
                 var (c, first) = (Workspace.Zeros(Problem.Units, batch.Length), sums[batch[0]]);
-                foreach (var (column, part) in batch.Index().SelectMany(each => sums[each.Item].Parts, (each, part) => (each.Index, part)))
+                foreach (
+                    var (column, part) in batch
+                        .Index()
+                        .SelectMany(each => sums[each.Item].Parts, (each, part) => (each.Index, part))
+                )
                 {
                     c[units[part.Unit], column] += part.Weight;
                 }
@@ -72,7 +82,8 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
 
                 foreach (var (k, variance) in batch.Zip(loadings.Variances(Periods)))
                 {
-                    double Sum(Block x) => sums[k].Parts.Sum(part => part.Weight * first.Horizons.Sum(h => x[units[part.Unit], Periods - 1 + h]));
+                    double Sum(Block x) =>
+                        sums[k].Parts.Sum(part => part.Weight * first.Horizons.Sum(h => x[units[part.Unit], Periods - 1 + h]));
                     found[k] = (Sum(recursion.Means), variance + recursion.EstimateErrors.Sum(error => Math.Pow(Sum(error), 2)));
                 }
             }
@@ -94,7 +105,9 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
             var u = new TermDraws(disturbance, blup.Variance, new NormalSource(random)).RandomTerms(recursion.Periods);
             var effects = disturbance.Forecast(blup.Completed(u.Slice(0, Periods)), [1]);
             var (size, ofMean) = (Math.Sqrt(open.Variance), random.Normal() / Math.Sqrt(open.Count));
-            var errors = recursion.Spread(t => u.Slice(t, 1) - effects + ((open.IsOpen(t) ? size * (ofMean + random.Normal()) : 0) * Block.Ones(u.Rows)));
+            var errors = recursion.Spread(t =>
+                u.Slice(t, 1) - effects + ((open.IsOpen(t) ? size * (ofMean + random.Normal()) : 0) * Block.Ones(u.Rows))
+            );
             errors = recursion.EstimateErrors.Aggregate(errors, (sum, error) => sum + (random.Normal() * error));
             return Array.ConvertAll(wanted, cell => errors.Values[cell]);
         };
@@ -103,7 +116,10 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
     /// <summary>For every unit in some periods, counted from the sample's first.</summary>
     private Block CellVariances(Blup blup, Recursion recursion, HashSet<int> periods)
     {
-        var (variances, byUnit) = (Workspace.Zeros(Problem.Units, recursion.Periods), PreviousResponses.HasIndependentUnits(Problem.Model));
+        var (variances, byUnit) = (
+            Workspace.Zeros(Problem.Units, recursion.Periods),
+            PreviousResponses.HasIndependentUnits(Problem.Model)
+        );
         foreach (var batch in Enumerable.Range(0, Problem.Units).Chunk(byUnit ? Problem.Units : Disturbance.ColumnsAtOnce))
         {
             using var scope = Workspace.Open();
@@ -146,14 +162,21 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
                 }
                 else
                 {
-                    rows.Add(cell, recursion.Means[unit, column], variances[unit, column], Math.Max(0, column + 1 - Periods), actual[cell]);
+                    rows.Add(
+                        cell,
+                        recursion.Means[unit, column],
+                        variances[unit, column],
+                        Math.Max(0, column + 1 - Periods),
+                        actual[cell]
+                    );
                 }
             }
         }
 
         rows.Warn(
             skipped,
-            list => $"{Say.Count(skipped.Count, "row")} cannot be predicted: {list}. A dynamic model needs an earlier response, and the regressors of every period since."
+            list =>
+                $"{Say.Count(skipped.Count, "row")} cannot be predicted: {list}. A dynamic model needs an earlier response, and the regressors of every period since."
         );
         return rows.ToCells();
     }

@@ -36,5 +36,6 @@ internal sealed class LaterRegressors
     /// <summary>Unit i at horizon h is at i·Count + h − 1.</summary>
     public double[][] X { get; }
 
-    private static Panel OnMap(Problem problem, Panel future) => FutureDesign.Join(problem.Given, future).Among(problem.Panel.Ids);
+    private static Panel OnMap(Problem problem, Panel future) =>
+        FutureDesign.Join(problem.Given, future).Among(problem.Panel.Ids);
 }

@@ -39,8 +39,12 @@ internal sealed class OpenPeriods
             [
                 $"A later period's FE(time) effect is unknown, so it is taken as a new draw with the mean and variance of the sample's {Say.Count(Count, "effect")}."
                     + (
-                        Count > 3 && Correlation.Pearson(effects[1..], effects[..^1]) is var serial && serial * Math.Sqrt(Count) > 2
-                            ? Say.Text($" Those are correlated over time ({serial:F2}), so the forecasts may be off together, and the intervals too narrow. Try a trend in the formula with COMMON(IID) in place of FE(time), or auto.")
+                        Count > 3
+                        && Correlation.Pearson(effects[1..], effects[..^1]) is var serial
+                        && serial * Math.Sqrt(Count) > 2
+                            ? Say.Text(
+                                $" Those are correlated over time ({serial:F2}), so the forecasts may be off together, and the intervals too narrow. Try a trend in the formula with COMMON(IID) in place of FE(time), or auto."
+                            )
                             : ""
                     ),
             ];

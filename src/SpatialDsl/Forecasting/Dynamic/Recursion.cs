@@ -21,7 +21,11 @@ internal sealed class Recursion
     {
         (this.blup, problem, this.later, this.open) = (blup, blup.Problem, later, open);
         var (actual, periods) = (problem.Design.Actual, problem.Periods);
-        start = problem.Design.Gaps.Where(cell => double.IsNaN(actual[cell])).Select(cell => cell % periods).Append(periods).Min();
+        start = problem
+            .Design.Gaps.Where(cell => double.IsNaN(actual[cell]))
+            .Select(cell => cell % periods)
+            .Append(periods)
+            .Min();
         Means = Run(Drive(blup.Estimates.Coefficients, blup.Residuals), isOfErrors: false).Keep();
     }
 
@@ -40,7 +44,8 @@ internal sealed class Recursion
     {
         using var scope = Workspace.Open();
         var (change, weights) = (Dynamics.Of(problem.Parameters, move.Parameters), problem.Model.SpreadWeights);
-        Block Around(double multiple, Block y) => weights is null ? Workspace.Zeros(y.Rows, y.Columns) : multiple * problem.Sample.Times(weights, y);
+        Block Around(double multiple, Block y) =>
+            weights is null ? Workspace.Zeros(y.Rows, y.Columns) : multiple * problem.Sample.Times(weights, y);
 
         var drive = Drive(move.Coefficients, blup.ResidualSlope(move.Coefficients, move.Parameters));
         return Spread(t =>
@@ -55,7 +60,11 @@ internal sealed class Recursion
     /// <summary>Xβ, the period's effect, and the units' effects as some residuals predict them.</summary>
     private Func<int, Block> Drive(double[] coefficients, Block residuals)
     {
-        var (effects, inSample, typical) = (blup.Disturbance.Forecast(residuals, [1]), problem.Design.Mean(coefficients), open.Mean(coefficients));
+        var (effects, inSample, typical) = (
+            blup.Disturbance.Forecast(residuals, [1]),
+            problem.Design.Mean(coefficients),
+            open.Mean(coefficients)
+        );
         double Mean(int unit, int t) =>
             t >= problem.Periods ? later.X.Select((x, j) => coefficients[j] * x[(unit * later.Count) + t - problem.Periods]).Sum()
             : problem.Design.HasRegressors[(unit * problem.Periods) + t] ? inSample[(unit * problem.Periods) + t]
@@ -64,7 +73,9 @@ internal sealed class Recursion
     }
 
     private Block Before(Block responses, int t) =>
-        t > 0 ? responses.Slice(t - 1, 1) : Block.Of(problem.Units, 1, (unit, _) => problem.Design.Coverage.Previous[unit * problem.Periods]);
+        t > 0
+            ? responses.Slice(t - 1, 1)
+            : Block.Of(problem.Units, 1, (unit, _) => problem.Design.Coverage.Previous[unit * problem.Periods]);
 
     private Block Run(Func<int, Block> drive, bool isOfErrors)
     {

@@ -73,11 +73,14 @@ internal sealed class ShockLoadings(Blup blup, OpenPeriods open, Block c, bool b
         var (problem, disturbance) = (blup.Problem, blup.Disturbance);
         if (problem.Model.Has(TermKind.FixedUnit))
         {
-            return Covariance(TermRole.Shock, b).ScaledRows([.. problem.Design.Observed.Chunk(problem.Periods).Select(unit => 1.0 / unit.AsSpan().Count(true))]);
+            return Covariance(TermRole.Shock, b)
+                .ScaledRows([.. problem.Design.Observed.Chunk(problem.Periods).Select(unit => 1.0 / unit.AsSpan().Count(true))]);
         }
 
         var effects = Covariance(TermRole.Effect, b);
-        return problem.Model.HasEffects ? effects - disturbance.Forecast(blup.Completed(OverTime.Repeat(effects, problem.Periods)), [1]) : effects;
+        return problem.Model.HasEffects
+            ? effects - disturbance.Forecast(blup.Completed(OverTime.Repeat(effects, problem.Periods)), [1])
+            : effects;
     }
 
     private Block Covariance(TermRole role, Block x) =>

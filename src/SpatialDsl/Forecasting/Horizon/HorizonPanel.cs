@@ -39,7 +39,10 @@ internal static class HorizonPanel
         var keys = new Table()
             .With(sample.UnitColumn, cells.Select(cell => sample.Ids[cell.Unit]))
             .With(sample.TimeColumn!, cells.Select(cell => cell.Period.Label));
-        var patterns = PatternsOf(problem, span: Array.IndexOf(periods, cells[^1].Period) - Array.IndexOf(periods, cells[0].Period));
+        var patterns = PatternsOf(
+            problem,
+            span: Array.IndexOf(periods, cells[^1].Period) - Array.IndexOf(periods, cells[0].Period)
+        );
         Column[] columns = [.. keys.ColumnNames.Select(keys.Get), .. patterns.Select(pattern => pattern.Continue(cells))];
         var table = new Table("the horizon", columns, _ => "--horizon")
         {

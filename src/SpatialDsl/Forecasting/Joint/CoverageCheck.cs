@@ -47,7 +47,8 @@ internal static class CoverageCheck
     private static string Advice(Forecaster forecaster) =>
         (forecaster is BlupForecaster or DynamicForecaster ? forecaster.Problem.Model : null) switch
         {
-            { IsDynamic: true } => "The units may share shocks that last: try auto, or COMMON(IID) in the spec with a trend in the formula.",
+            { IsDynamic: true } =>
+                "The units may share shocks that last: try auto, or COMMON(IID) in the spec with a trend in the formula.",
             { HasMemory: false } => "The model's shocks do not last: try auto, or AR1 or RW in the spec.",
             { CommonTerms.Count: 0 } =>
                 "The model has no path that all units share: try auto, or COMMON(RW) in the spec.",

@@ -11,7 +11,9 @@ internal sealed class FutureGrid
     public FutureGrid(Problem problem, Future future)
     {
         units = problem.Panel.Ids.Index().ToDictionary(unit => unit.Item, unit => unit.Index);
-        var designs = future.Panels.Select(panel => new FutureDesign(problem, OnMap(problem, panel, future.Horizons), future.Horizons)).ToList();
+        var designs = future
+            .Panels.Select(panel => new FutureDesign(problem, OnMap(problem, panel, future.Horizons), future.Horizons))
+            .ToList();
         Horizons = [.. designs.SelectMany(design => design.Horizons).Distinct().Order()];
         X = [.. problem.Design.X.Select(_ => new double[units.Count * Horizons.Length])];
         foreach (var design in designs)
@@ -49,7 +51,10 @@ internal sealed class FutureGrid
         }
 
         var panel = FutureDesign.Join(problem.Given, future).Among(problem.Panel.Ids);
-        var lacking = LackingRegressors.UnderLag(problem.Formula, problem.EvaluatorOn(panel, horizons.Panels)).Select(panel.Describe).ToList();
+        var lacking = LackingRegressors
+            .UnderLag(problem.Formula, problem.EvaluatorOn(panel, horizons.Panels))
+            .Select(panel.Describe)
+            .ToList();
         return lacking.Count == 0
             ? panel
             : throw Say.BadInput(

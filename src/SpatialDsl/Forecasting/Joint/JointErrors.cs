@@ -16,19 +16,25 @@ internal sealed record JointErrors(Forecaster Forecaster, Future Future, Predict
     public void Draw(IReadOnlyList<PredictedCell> cells, int count, Action<int, double[]> use)
     {
         var workers = Math.Clamp(count / 16, 1, Math.Min(MostWorkers, Environment.ProcessorCount));
-        var samplers = Enumerable.Range(0, workers).Select(worker => (First: worker, Next: Forecaster.Sampler(Future, cells))).ToList();
-        SideBySide.Map(samplers, sampler =>
-        {
-            for (var k = sampler.First; k < count; k += workers)
+        var samplers = Enumerable
+            .Range(0, workers)
+            .Select(worker => (First: worker, Next: Forecaster.Sampler(Future, cells)))
+            .ToList();
+        SideBySide.Map(
+            samplers,
+            sampler =>
             {
-                Options.CancellationToken.ThrowIfCancellationRequested();
-                var random = new RandomStream(Options.Seed, k);
-                var errors = sampler.Next(random);
-                TensorPrimitives.Multiply(errors, Forecaster.Distribution.DrawScale(random), errors);
-                use(k, errors);
-            }
+                for (var k = sampler.First; k < count; k += workers)
+                {
+                    Options.CancellationToken.ThrowIfCancellationRequested();
+                    var random = new RandomStream(Options.Seed, k);
+                    var errors = sampler.Next(random);
+                    TensorPrimitives.Multiply(errors, Forecaster.Distribution.DrawScale(random), errors);
+                    use(k, errors);
+                }
 
-            return sampler.First;
-        });
+                return sampler.First;
+            }
+        );
     }
 }

@@ -24,7 +24,12 @@ internal sealed class SumForecasts(Blup blup, FutureGrid grid)
         (double, double) Complete(CellSum sum, double relative)
         {
             var (mean, error) = (0.0, new double[ofBeta.Columns]);
-            foreach (var (cell, weight) in sum.Parts.SelectMany(_ => sum.Horizons, (part, h) => (grid.CellOf(part.Unit, h), part.Weight)))
+            foreach (
+                var (cell, weight) in sum.Parts.SelectMany(
+                    _ => sum.Horizons,
+                    (part, h) => (grid.CellOf(part.Unit, h), part.Weight)
+                )
+            )
             {
                 mean += weight * means[cell];
                 TensorPrimitives.MultiplyAdd<double>(ofBeta.Row(cell), weight, error, error);
@@ -59,7 +64,9 @@ internal sealed class SumForecasts(Blup blup, FutureGrid grid)
         foreach (var term in disturbance.Model.Terms.Where(term => term.Role != TermRole.Fixed))
         {
             var inSpace = disturbance.InSpace(term, a);
-            var (withPast, ofChange) = disturbance.ProcessOf(term).Changes(periods, Array.ConvertAll(sums, sum => sum.Horizons.ToArray()));
+            var (withPast, ofChange) = disturbance
+                .ProcessOf(term)
+                .Changes(periods, Array.ConvertAll(sums, sum => sum.Horizons.ToArray()));
             TensorPrimitives.MultiplyAdd<double>(ColumnProducts(a, inSpace, width), ofChange, variances, variances);
             var inTime = withPast.Transposed();
             for (var cell = 0; cell < units * periods; cell++)

@@ -16,7 +16,9 @@ internal static class RobustErrors
                 ? "MEAN takes its standard errors from the spread of the periods' estimates, which already allows any errors within a period. Leave out --se."
             : model.IsAdjusted && kind == StandardErrors.Cell
                 ? "With PAST and FE, the scores of a unit's cells are correlated even if its errors are not. Give --se unit, which allows any variances too."
-            : problem.Parameters.Gamma is >= 0 and var gamma && problem.Parameters.Fixed[gamma] is null && !Sandwich.Covers(problem, problem.Parameters.All[gamma])
+            : problem.Parameters.Gamma is >= 0 and var gamma
+            && problem.Parameters.Fixed[gamma] is null
+            && !Sandwich.Covers(problem, problem.Parameters.All[gamma])
                 ? "With these terms the score of gamma cannot be split among the units. Give all the units' terms one filter and no groups, or leave out --se."
             : null;
         if (reason is not null)
@@ -55,7 +57,9 @@ internal static class RobustErrors
     private static IEnumerable<string> Caveats(Problem problem, Estimates estimates, Clustering clustering)
     {
         var (model, count) = (problem.Model, estimates.Coefficients.Length);
-        var spatial = problem.Parameters.All.Where((each, i) => each.IsSpatial && estimates.Covariance[count + i][count + i] > 0).ToList();
+        var spatial = problem
+            .Parameters.All.Where((each, i) => each.IsSpatial && estimates.Covariance[count + i][count + i] > 0)
+            .ToList();
         var names = Say.List(spatial.Select(each => each.Name));
         if (spatial.FindAll(each => !Sandwich.Covers(problem, each)) is { Count: > 0 } uncovered)
         {

@@ -32,7 +32,12 @@ internal sealed class Sandwich
     {
         (this.problem, this.bread, blup, count) = (problem, bread, new(problem, estimates), estimates.Coefficients.Length);
         filter = blup.Disturbance.FilterOf(problem.Model.UnitShocks.MaxBy(blup.Disturbance.VarianceOf)!);
-        scored = [.. Enumerable.Range(0, bread.Length).Where(j => bread[j][j] > 0 && (j < count || Covers(problem, problem.Parameters.All[j - count])))];
+        scored =
+        [
+            .. Enumerable
+                .Range(0, bread.Length)
+                .Where(j => bread[j][j] > 0 && (j < count || Covers(problem, problem.Parameters.All[j - count]))),
+        ];
     }
 
     /// <summary>Whether a parameter's score can be split among the units.</summary>
@@ -75,7 +80,18 @@ internal sealed class Sandwich
             : filter.Undo(time.Whiten(blup.Residuals, time.Mean(blup.Residuals)));
         var quadratic = scored
             .Where(j => j >= count && problem.Parameters.All[j - count].IsSpatial)
-            .Select(j => (Index: j, Score: new SpatialScore(problem.Parameters.All[j - count], blup.Disturbance, filter, innovations, problem.Options.CancellationToken)))
+            .Select(j =>
+                (
+                    Index: j,
+                    Score: new SpatialScore(
+                        problem.Parameters.All[j - count],
+                        blup.Disturbance,
+                        filter,
+                        innovations,
+                        problem.Options.CancellationToken
+                    )
+                )
+            )
             .ToList();
 
         double[] Combined(int j, double[] sum, IEnumerable<double[]> ofScores)
@@ -99,8 +115,13 @@ internal sealed class Sandwich
             return covariance;
         }
 
-        var products = Array.ConvertAll(wanted, j => Combined(j, new double[e.Length], quadratic.Select(each => each.Score.Product.Values.ToArray())));
-        double Replaced(int a, int b) => (TensorPrimitives.Dot<double>(linear[a], linear[b]) + (2 * TensorPrimitives.Dot<double>(products[a], products[b]))) / blup.Variance;
+        var products = Array.ConvertAll(
+            wanted,
+            j => Combined(j, new double[e.Length], quadratic.Select(each => each.Score.Product.Values.ToArray()))
+        );
+        double Replaced(int a, int b) =>
+            (TensorPrimitives.Dot<double>(linear[a], linear[b]) + (2 * TensorPrimitives.Dot<double>(products[a], products[b])))
+            / blup.Variance;
         return covariance.MapIndexed((a, b, value) => value + bread[wanted[a]][wanted[b]] - Replaced(a, b));
     }
 
@@ -111,7 +132,13 @@ internal sealed class Sandwich
         var sum = new Block(problem.Units, problem.Periods, problem.Design.Mean(weights[..count], weights[count..]));
         using var scope = Workspace.Open();
         return problem.Model.LagWeights is { } name
-            ? sum.Assign(sum + (weights[count + problem.Parameters.Gamma] * problem.Sample.Times(name, blup.Disturbance.Reduced(new(sum.Rows, sum.Columns, blup.Mean)))))
+            ? sum.Assign(
+                sum
+                    + (
+                        weights[count + problem.Parameters.Gamma]
+                        * problem.Sample.Times(name, blup.Disturbance.Reduced(new(sum.Rows, sum.Columns, blup.Mean)))
+                    )
+            )
             : sum;
     }
 
@@ -128,11 +155,15 @@ internal sealed class Sandwich
         {
             problem.Options.CancellationToken.ThrowIfCancellationRequested();
             using var scope = Workspace.Open();
-            return filter.ApplyTransposed(blup.Disturbance.Precision(blup.Completed(filter.Apply(new(x.Rows, x.Columns, values))))).Values.ToArray();
+            return filter
+                .ApplyTransposed(blup.Disturbance.Precision(blup.Completed(filter.Apply(new(x.Rows, x.Columns, values)))))
+                .Values.ToArray();
         }
 
         using var scope = Workspace.Open();
         return OperatorRoot.Times(Product, filter.Undo(x).Values.ToArray())
-            ?? throw new FitException("The robust standard errors cannot be computed, as the covariance is nearly singular. Use a simpler spec, or --se model.");
+            ?? throw new FitException(
+                "The robust standard errors cannot be computed, as the covariance is nearly singular. Use a simpler spec, or --se model."
+            );
     }
 }

@@ -24,7 +24,13 @@ internal sealed class SpatialScore
     /// <param name="filter">F.</param>
     /// <param name="innovations">e over time, which is white under the model.</param>
     /// <param name="cancellation">Stops the solves.</param>
-    public SpatialScore(Parameter parameter, Disturbance disturbance, TermFilter filter, Block innovations, CancellationToken cancellation)
+    public SpatialScore(
+        Parameter parameter,
+        Disturbance disturbance,
+        TermFilter filter,
+        Block innovations,
+        CancellationToken cancellation
+    )
     {
         Block Spread(Block x) => disturbance.Sample.Times(parameter.Weights!, x);
         times =

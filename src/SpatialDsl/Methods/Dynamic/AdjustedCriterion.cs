@@ -23,7 +23,12 @@ internal sealed class AdjustedCriterion
     /// <param name="start">The parameters at the maximum of ℓ.</param>
     public AdjustedCriterion(Problem problem, Problem asStatic, double[] start)
     {
-        (this.problem, layout, likelihood, Adjustment) = (problem, problem.Parameters, new(asStatic), new(problem, Dynamics.Of(problem.Parameters, start)));
+        (this.problem, layout, likelihood, Adjustment) = (
+            problem,
+            problem.Parameters,
+            new(asStatic),
+            new(problem, Dynamics.Of(problem.Parameters, start))
+        );
         (past, first) = (PastLayout.FreePast(problem), problem.Design.X.Length);
         pivot = layout.PivotOf(start);
         ConcentratesScale = !layout.Fixed.Where((_, i) => layout.All[i].IsVariance).Any(variance => variance > 0);
@@ -37,14 +42,23 @@ internal sealed class AdjustedCriterion
     /// <summary>NaN where a parameter is out of its range.</summary>
     public double At(double[] parameters)
     {
-        if (layout.All.Where((each, i) => each.IsVariance ? parameters[i] < 0 : each.IsSpatial && Math.Abs(parameters[i]) * layout.Radii[i] >= 1).Any())
+        if (
+            layout
+                .All.Where(
+                    (each, i) =>
+                        each.IsVariance ? parameters[i] < 0 : each.IsSpatial && Math.Abs(parameters[i]) * layout.Radii[i] >= 1
+                )
+                .Any()
+        )
         {
             return double.NaN;
         }
 
         var slice = SliceAt(parameters);
         var (squares, variance) = Squares(slice, parameters);
-        return slice.Determinants - (((problem.Observations * Math.Log(variance)) + (squares / variance)) / 2) + Adjustment.At(Dynamics.Of(layout, parameters));
+        return slice.Determinants
+            - (((problem.Observations * Math.Log(variance)) + (squares / variance)) / 2)
+            + Adjustment.At(Dynamics.Of(layout, parameters));
     }
 
     /// <summary>GLS at some parameters, in the dynamic problem's layout and with the variances at their best scale.</summary>
@@ -55,7 +69,14 @@ internal sealed class AdjustedCriterion
         var free = likelihood.At(Held(scaled));
         var moves = Distance(free.Coefficients, free.CoefficientRoot, parameters);
         double Moved(double value, int j) => value + moves.Select((move, k) => move * free.CoefficientRoot[j][first + k]).Sum();
-        return PastLayout.AtKnownPast(problem, free with { Coefficients = [.. free.Coefficients.Select(Moved)], Parameters = scaled });
+        return PastLayout.AtKnownPast(
+            problem,
+            free with
+            {
+                Coefficients = [.. free.Coefficients.Select(Moved)],
+                Parameters = scaled,
+            }
+        );
     }
 
     /// <summary>How far τ and η are from their least squares, along the last columns of an upper triangular root of the covariance.</summary>
@@ -65,7 +86,9 @@ internal sealed class AdjustedCriterion
         for (var k = past.Length - 1; k >= 0; k--)
         {
             var row = root[first + k];
-            moves[k] = (parameters[past[k]] - coefficients[first + k] - moves.Select((move, j) => move * row[first + j]).Sum()) / row[first + k];
+            moves[k] =
+                (parameters[past[k]] - coefficients[first + k] - moves.Select((move, j) => move * row[first + j]).Sum())
+                / row[first + k];
         }
 
         return moves;
@@ -73,7 +96,9 @@ internal sealed class AdjustedCriterion
 
     private (double Squares, double Variance) Squares(Slice slice, double[] parameters)
     {
-        var squares = slice.Variance * (problem.Observations + Distance(slice.Coefficients, slice.Root, parameters).Sum(move => move * move));
+        var squares =
+            slice.Variance
+            * (problem.Observations + Distance(slice.Coefficients, slice.Root, parameters).Sum(move => move * move));
         return (squares, ConcentratesScale ? squares / problem.Observations : parameters[pivot]);
     }
 
@@ -82,7 +107,10 @@ internal sealed class AdjustedCriterion
     /// <summary>Moves of τ and η alone need no new evaluation.</summary>
     private Slice SliceAt(double[] parameters)
     {
-        double[] values = [.. Held(parameters).Select((value, i) => layout.All[i].IsVariance ? value / parameters[pivot] : value)];
+        double[] values =
+        [
+            .. Held(parameters).Select((value, i) => layout.All[i].IsVariance ? value / parameters[pivot] : value),
+        ];
         if (recent.Find(slice => slice.Values.AsSpan().SequenceEqual(values)) is { } known)
         {
             return known;

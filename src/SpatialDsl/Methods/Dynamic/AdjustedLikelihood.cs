@@ -30,7 +30,11 @@ internal sealed class AdjustedLikelihood
         var (layout, pivot) = (problem.Parameters, problem.Parameters.PivotOf(plain.Parameters));
         bool HasRoom(int i) =>
             Room * Math.Sqrt(plain.Covariance[count + i][count + i])
-            < (layout.All[i].IsOfPast ? double.MaxValue : layout.All[i].IsVariance ? plain.Parameters[i] : (1 / layout.Radii[i]) - Math.Abs(plain.Parameters[i]));
+            < (
+                layout.All[i].IsOfPast ? double.MaxValue
+                : layout.All[i].IsVariance ? plain.Parameters[i]
+                : (1 / layout.Radii[i]) - Math.Abs(plain.Parameters[i])
+            );
         searched =
         [
             .. Enumerable
@@ -38,10 +42,17 @@ internal sealed class AdjustedLikelihood
                 .Where(i => HasRoom(i) && !(i == pivot && criterion.ConcentratesScale))
                 .OrderBy(i => layout.All[i].IsOfPast),
         ];
-        var factor = Block.Of(searched.Length, searched.Length, (i, j) => plain.Covariance[count + searched[i]][count + searched[j]]);
-        basis = searched.Length > 0 && double.IsNaN(DenseFactor.Factor(factor))
-            ? throw new FitException("The likelihood is flat in some direction, so its bias cannot be removed. Try a simpler model.")
-            : Matrix<double>.Build.Dense(searched.Length, searched.Length, (i, j) => j <= i ? factor[i, j] : 0);
+        var factor = Block.Of(
+            searched.Length,
+            searched.Length,
+            (i, j) => plain.Covariance[count + searched[i]][count + searched[j]]
+        );
+        basis =
+            searched.Length > 0 && double.IsNaN(DenseFactor.Factor(factor))
+                ? throw new FitException(
+                    "The likelihood is flat in some direction, so its bias cannot be removed. Try a simpler model."
+                )
+                : Matrix<double>.Build.Dense(searched.Length, searched.Length, (i, j) => j <= i ? factor[i, j] : 0);
     }
 
     /// <param name="problem">The dynamic problem.</param>
@@ -64,7 +75,12 @@ internal sealed class AdjustedLikelihood
         } while (criterion.Adjustment.Refine(Dynamics.Of(problem.Parameters, ParametersAt(peak.Point))));
 
         var gls = criterion.Gls(ParametersAt(peak.Point));
-        var estimates = plain with { Coefficients = gls.Coefficients, CoefficientRoot = gls.CoefficientRoot, Parameters = gls.Parameters };
+        var estimates = plain with
+        {
+            Coefficients = gls.Coefficients,
+            CoefficientRoot = gls.CoefficientRoot,
+            Parameters = gls.Parameters,
+        };
         if (!peak.IsPeak)
         {
             return estimates with
@@ -111,21 +127,33 @@ internal sealed class AdjustedLikelihood
         double[] scaled =
         [
             .. new double[count],
-            .. gls.Parameters.Select((value, i) => criterion.ConcentratesScale && problem.Parameters.All[i].IsVariance ? value : 0),
+            .. gls.Parameters.Select(
+                (value, i) => criterion.ConcentratesScale && problem.Parameters.All[i].IsVariance ? value : 0
+            ),
         ];
         var pivot = criterion.ConcentratesScale ? problem.Parameters.PivotOf(plain.Parameters) : -1;
         bool IsEstimated(int j) => j < count || j - count == pivot || searched.Contains(j - count);
         double Entry(int i, int j) =>
             !IsEstimated(i) || !IsEstimated(j)
                 ? double.NaN
-                : spread[i, j] + (i < count && j < count ? gls.Covariance[i][j] : 2 * scaled[i] * scaled[j] / problem.Observations);
+                : spread[i, j]
+                    + (i < count && j < count ? gls.Covariance[i][j] : 2 * scaled[i] * scaled[j] / problem.Observations);
         return [.. scaled.Select((_, i) => scaled.Select((_, j) => Entry(i, j)).ToArray())];
     }
 
     private double[][] Sandwich(double[][] bread, Dynamics dynamics)
     {
         var free = Dynamics.Positions(problem.Parameters).Index().Where(each => searched.Contains(each.Item)).ToList();
-        var excess = free.SelectMany(_ => free, (a, b) => (A: count + a.Item, B: count + b.Item, Value: criterion.Adjustment.Excess(dynamics, a.Index, b.Index))).ToList();
-        return [.. bread.Select(row => row.Select((entry, j) => entry - excess.Sum(each => row[each.A] * each.Value * bread[each.B][j])).ToArray())];
+        var excess = free.SelectMany(
+                _ => free,
+                (a, b) => (A: count + a.Item, B: count + b.Item, Value: criterion.Adjustment.Excess(dynamics, a.Index, b.Index))
+            )
+            .ToList();
+        return
+        [
+            .. bread.Select(row =>
+                row.Select((entry, j) => entry - excess.Sum(each => row[each.A] * each.Value * bread[each.B][j])).ToArray()
+            ),
+        ];
     }
 }

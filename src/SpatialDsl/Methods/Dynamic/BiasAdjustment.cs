@@ -66,8 +66,15 @@ internal sealed class BiasAdjustment
         Trace(omega =>
         {
             var root = dynamics.Root(omega);
-            Complex Slope(int which) => (which == 0 ? root * omega : which == 1 ? 1 : omega) / (1 - (dynamics.Gamma * omega));
-            return Slope(first) * Slope(second) * patterns.Aggregate(Complex.Zero, (sum, each) => sum + (each.Share * Overlap(each.IsUsed, root)));
+            Complex Slope(int which) =>
+                (
+                    which == 0 ? root * omega
+                    : which == 1 ? 1
+                    : omega
+                ) / (1 - (dynamics.Gamma * omega));
+            return Slope(first)
+                * Slope(second)
+                * patterns.Aggregate(Complex.Zero, (sum, each) => sum + (each.Share * Overlap(each.IsUsed, root)));
         });
 
     /// <summary>tr((I − M)KMK) = (2v'KDKv − v'K²v)/n − (v'Kv/n)², where v marks the periods used, D = diag(v), and K = J(I − aJ)⁻¹ for the shift J.</summary>

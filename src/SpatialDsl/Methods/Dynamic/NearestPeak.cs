@@ -56,7 +56,8 @@ internal sealed class NearestPeak
     private Vector<double>? TowardsLeastGradient()
     {
         var (c, along) = (here.Curvature, ThirdDifference / here.Slope * here.Gradient);
-        var third = here.Slope / (2 * ThirdDifference) * (Measure(here.Point - along).Curvature - Measure(here.Point + along).Curvature);
+        var third =
+            here.Slope / (2 * ThirdDifference) * (Measure(here.Point - along).Curvature - Measure(here.Point + along).Curvature);
         return Array.Find([(c * c) + third, c * c], IsPositive)?.Solve(c * here.Gradient);
     }
 
@@ -78,11 +79,16 @@ internal sealed class NearestPeak
             curvature[i, i] = (2 * centre) - above[i] - below[i];
             for (var j = 0; j < i; j++)
             {
-                curvature[i, j] = curvature[j, i] = ((2 * centre) - At(i, 1, j, 1) - At(i, -1, j, -1) - curvature[i, i] - curvature[j, j]) / 2;
+                curvature[i, j] = curvature[j, i] =
+                    ((2 * centre) - At(i, 1, j, 1) - At(i, -1, j, -1) - curvature[i, i] - curvature[j, j]) / 2;
             }
         }
 
-        return new(point, Vector<double>.Build.Dense(size, i => (above[i] - below[i]) / (2 * Difference)), curvature / (Difference * Difference));
+        return new(
+            point,
+            Vector<double>.Build.Dense(size, i => (above[i] - below[i]) / (2 * Difference)),
+            curvature / (Difference * Difference)
+        );
     }
 
     private sealed record Shape(Vector<double> Point, Vector<double> Gradient, Matrix<double> Curvature)

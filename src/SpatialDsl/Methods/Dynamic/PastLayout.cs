@@ -6,7 +6,8 @@ namespace SpatialDsl.Methods.Dynamic;
 internal static class PastLayout
 {
     /// <summary>The positions of those that are estimated, among the parameters.</summary>
-    public static int[] FreePast(Problem problem) => [.. problem.Design.Past.Keys.Where(i => problem.Parameters.Fixed[i] is null)];
+    public static int[] FreePast(Problem problem) =>
+        [.. problem.Design.Past.Keys.Where(i => problem.Parameters.Fixed[i] is null)];
 
     public static Estimates FromStatic(Problem problem, Estimates found)
     {

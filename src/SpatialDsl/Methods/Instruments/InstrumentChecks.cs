@@ -30,18 +30,33 @@ internal sealed class InstrumentChecks
         outside = h.SubMatrix(0, h.RowCount, instruments.Exogenous, h.ColumnCount - instruments.Exogenous);
         var firstStages = instruments.Endogenous.Select(each => FirstStage(each.Name, each.Column)).ToList();
         var excess = h.ColumnCount - regressors.ColumnCount;
-        List<InstrumentCheck> all = [.. firstStages, .. excess > 0 ? [Overidentification(regressors, residuals, excess)] : (InstrumentCheck[])[]];
+        List<InstrumentCheck> all =
+        [
+            .. firstStages,
+            .. excess > 0 ? [Overidentification(regressors, residuals, excess)] : (InstrumentCheck[])[],
+        ];
         Checks = [.. all.Where(check => double.IsFinite(check.Statistic))];
         if (all.FindAll(check => !double.IsFinite(check.Statistic)) is { Count: > 0 } undefined)
         {
-            Warnings.Add($"There are too few clusters or observations for so many instruments, so these tests are left out: {Say.List(undefined.Select(check => check.Name))}.");
+            Warnings.Add(
+                $"There are too few clusters or observations for so many instruments, so these tests are left out: {Say.List(undefined.Select(check => check.Name))}."
+            );
         }
 
         if (firstStages.Count == 0)
         {
-            Warnings.Add("Every regressor is among the instruments, so these are the estimates of least squares. Leave the endogenous ones out after the bar.");
+            Warnings.Add(
+                "Every regressor is among the instruments, so these are the estimates of least squares. Leave the endogenous ones out after the bar."
+            );
         }
-        else if (firstStages.Select(check => check.Statistic).Append(firstStages.Count > 1 ? Weakest(instruments) : double.MaxValue).Min() is < Weak and var least)
+        else if (
+            firstStages
+                .Select(check => check.Statistic)
+                .Append(firstStages.Count > 1 ? Weakest(instruments) : double.MaxValue)
+                .Min()
+            is < Weak
+                and var least
+        )
         {
             Warnings.Add(
                 Say.Text(
@@ -69,7 +84,9 @@ internal sealed class InstrumentChecks
     private InstrumentCheck FirstStage(string name, Vector<double> x)
     {
         var (explained, errors) = (outside.TransposeThisAndMultiply(x), x - (h * h.TransposeThisAndMultiply(x)));
-        var white = robust is null ? explained / Math.Sqrt(errors * errors / Degrees) : Whitener(robust(outside, errors)) * explained;
+        var white = robust is null
+            ? explained / Math.Sqrt(errors * errors / Degrees)
+            : Whitener(robust(outside, errors)) * explained;
         return new(
             $"First-stage F of {name}",
             $"The outside instruments explain nothing of {name}.",
@@ -85,15 +102,24 @@ internal sealed class InstrumentChecks
         var x = Matrix<double>.Build.DenseOfColumnVectors(instruments.Endogenous.Select(each => each.Column.Normalize(2)));
         var errors = x - (h * h.TransposeThisAndMultiply(x));
         var explained = outside.TransposeThisAndMultiply(x) * Whitener(errors.TransposeThisAndMultiply(errors)).Transpose();
-        return explained.ForAll(double.IsFinite) ? Math.Pow(explained.Svd(computeVectors: false).S.Minimum(), 2) * Degrees / outside.ColumnCount : double.MaxValue;
+        return explained.ForAll(double.IsFinite)
+            ? Math.Pow(explained.Svd(computeVectors: false).S.Minimum(), 2) * Degrees / outside.ColumnCount
+            : double.MaxValue;
     }
 
     /// <summary>The least of g'S⁻¹g over the coefficients, where g = H'e and S is its covariance.</summary>
     private InstrumentCheck Overidentification(Matrix<double> regressors, Vector<double> e, int excess)
     {
-        var whitener = robust is null ? Matrix<double>.Build.DenseIdentity(h.ColumnCount) / Math.Sqrt(e * e / observations) : Whitener(robust(h, e));
+        var whitener = robust is null
+            ? Matrix<double>.Build.DenseIdentity(h.ColumnCount) / Math.Sqrt(e * e / observations)
+            : Whitener(robust(h, e));
         var (g, slopes) = (whitener * h.TransposeThisAndMultiply(e), whitener * h.TransposeThisAndMultiply(regressors));
         var rest = g.ForAll(double.IsFinite) ? g - (slopes * slopes.QR().Solve(g)) : g;
-        return new(robust is null ? "Sargan" : "Hansen's J", "All the instruments are uncorrelated with the errors.", rest * rest, excess);
+        return new(
+            robust is null ? "Sargan" : "Hansen's J",
+            "All the instruments are uncorrelated with the errors.",
+            rest * rest,
+            excess
+        );
     }
 }

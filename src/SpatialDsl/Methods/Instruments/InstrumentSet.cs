@@ -32,19 +32,25 @@ internal sealed class InstrumentSet
 
         var all = Orthonormal(problem, given);
         var isExogenous = regressors.ToLookup(each => Rest(problem, each.Column, all) is null);
-        Endogenous = [.. isExogenous[false].Select(each => (each.Name, Vector<double>.Build.Dense(problem.Basis.Swept(each.Column))))];
+        Endogenous =
+        [
+            .. isExogenous[false].Select(each => (each.Name, Vector<double>.Build.Dense(problem.Basis.Swept(each.Column)))),
+        ];
         Exogenous = isExogenous[true].Count();
         if (all.Count < regressors.Count)
         {
-            var hint = problem.Formula.Instruments.Count == 0
-                ? "The lag's instruments are the spatial lags of the regressors, so add a regressor that varies across the units, or instruments after a bar."
-                : "List every exogenous regressor after the bar too, as in 'y ~ p + x | z + x'. An instrument that the fixed effects or the others explain does not count.";
+            var hint =
+                problem.Formula.Instruments.Count == 0
+                    ? "The lag's instruments are the spatial lags of the regressors, so add a regressor that varies across the units, or instruments after a bar."
+                    : "List every exogenous regressor after the bar too, as in 'y ~ p + x | z + x'. An instrument that the fixed effects or the others explain does not count.";
             throw Say.BadInput(
                 $"Too few instruments: there {(all.Count - Exogenous == 1 ? "is" : "are")} {Say.Count(all.Count - Exogenous, "outside instrument")} for {Say.Count(Endogenous.Length, "endogenous regressor")}, {Say.List(Endogenous.Select(each => each.Name))}. {hint}"
             );
         }
 
-        Basis = Matrix<double>.Build.DenseOfColumnVectors(Orthonormal(problem, [.. isExogenous[true].Select(each => each.Column), .. given]));
+        Basis = Matrix<double>.Build.DenseOfColumnVectors(
+            Orthonormal(problem, [.. isExogenous[true].Select(each => each.Column), .. given])
+        );
     }
 
     public Matrix<double> Basis { get; }

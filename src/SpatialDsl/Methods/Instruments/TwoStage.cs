@@ -57,35 +57,67 @@ internal sealed class TwoStage
 
         // The estimates are affine in b. The root is triangular, so its first k columns are those at a known γ.
         var values = ValuesAt(b, variance);
-        var slopes = Build.DenseOfColumnVectors(factor.EnumerateColumns().Select(column => (ValuesAt(b + (Math.Sqrt(variance) * column), variance) - values)));
+        var slopes = Build.DenseOfColumnVectors(
+            factor.EnumerateColumns().Select(column => (ValuesAt(b + (Math.Sqrt(variance) * column), variance) - values))
+        );
         var count = values.Count - problem.Parameters.All.Length;
-        var ofPeriods = count == k ? [] : new SparseLikelihood(problem).At(gamma < 0 ? [variance] : [0, variance]).CoefficientRoot;
-        double[] Row(int j, int columns) => [.. slopes.Row(j).Take(columns), .. count == k ? [] : j < count ? ofPeriods[j][k..] : new double[count - k]];
+        var ofPeriods =
+            count == k ? [] : new SparseLikelihood(problem).At(gamma < 0 ? [variance] : [0, variance]).CoefficientRoot;
+        double[] Row(int j, int columns) =>
+            [
+                .. slopes.Row(j).Take(columns),
+                .. count == k ? []
+                : j < count ? ofPeriods[j][k..]
+                : new double[count - k],
+            ];
 
         var clustering = problem.Options.StandardErrors == StandardErrors.Model ? null : new Clustering(problem);
-        Matrix<double> Robust(Matrix<double> columns, Vector<double> errors) => clustering!.Covariance(_ => Products(columns, errors));
+        Matrix<double> Robust(Matrix<double> columns, Vector<double> errors) =>
+            clustering!.Covariance(_ => Products(columns, errors));
         var checks = new InstrumentChecks(instruments, r, e, observations, clustering is null ? null : Robust);
-        var robust = clustering is null ? null : RobustCovariance(clustering, instruments.Basis * (inBasis * factor), slopes, e / Math.Sqrt(variance));
+        var robust = clustering is null
+            ? null
+            : RobustCovariance(clustering, instruments.Basis * (inBasis * factor), slopes, e / Math.Sqrt(variance));
         return new()
         {
             Coefficients = [.. values.Take(count)],
             Parameters = [.. values.Skip(count)],
             CoefficientRoot = [.. Enumerable.Range(0, count).Select(j => Row(j, k))],
-            Covariance = Covariances.FromRoot([.. Enumerable.Range(0, count + (estimatesLag ? 1 : 0)).Select(j => Row(j, r.ColumnCount))], values.Count),
+            Covariance = Covariances.FromRoot(
+                [.. Enumerable.Range(0, count + (estimatesLag ? 1 : 0)).Select(j => Row(j, r.ColumnCount))],
+                values.Count
+            ),
             RobustCovariance = robust,
             RobustKind = clustering?.Description,
             InstrumentChecks = checks.Checks,
             CellsUsed = problem.CellsUsed,
             Observations = problem.Observations,
-            Warnings = [.. checks.Warnings, .. clustering?.Warnings.Distinct() ?? [], .. OutOfRange(gamma < 0 ? 0 : values[count + gamma])],
+            Warnings =
+            [
+                .. checks.Warnings,
+                .. clustering?.Warnings.Distinct() ?? [],
+                .. OutOfRange(gamma < 0 ? 0 : values[count + gamma]),
+            ],
         };
     }
 
     /// <summary>Of β and γ, from an orthonormal basis of R̂ and the estimates' slopes along it. Period effects get none.</summary>
-    private double[][] RobustCovariance(Clustering clustering, Matrix<double> projected, Matrix<double> slopes, Vector<double> errors)
+    private double[][] RobustCovariance(
+        Clustering clustering,
+        Matrix<double> projected,
+        Matrix<double> slopes,
+        Vector<double> errors
+    )
     {
-        int[] wanted = [.. Enumerable.Range(0, k), .. estimatesLag ? [slopes.RowCount - problem.Parameters.All.Length + gamma] : (int[])[]];
-        var (covariance, columns) = (Covariances.FromRoot([], slopes.RowCount), projected * Build.DenseOfColumnVectors(wanted.Select(slopes.Row)));
+        int[] wanted =
+        [
+            .. Enumerable.Range(0, k),
+            .. estimatesLag ? [slopes.RowCount - problem.Parameters.All.Length + gamma] : (int[])[],
+        ];
+        var (covariance, columns) = (
+            Covariances.FromRoot([], slopes.RowCount),
+            projected * Build.DenseOfColumnVectors(wanted.Select(slopes.Row))
+        );
         foreach (var (a, b, value) in clustering.Covariance(_ => Products(columns, errors)).EnumerateIndexed())
         {
             covariance[wanted[a]][wanted[b]] = value;
@@ -103,7 +135,9 @@ internal sealed class TwoStage
         double[] lag = gamma < 0 ? [] : [estimatesLag ? b[k] : HeldLag];
         double[] weights = [.. b.Take(k).Select(value => -value), 1, .. lag.Select(value => -value)];
         var periods = problem.Design.Terms.PeriodsWithEffects.Length;
-        return Vector<double>.Build.Dense([.. problem.Basis.Coefficients(new(weights.Length, 1, weights), new(periods, 1)), .. lag, variance]);
+        return Vector<double>.Build.Dense(
+            [.. problem.Basis.Coefficients(new(weights.Length, 1, weights), new(periods, 1)), .. lag, variance]
+        );
     }
 
     /// <summary>Each observed cell's row times its error, over the full grid.</summary>
@@ -120,6 +154,11 @@ internal sealed class TwoStage
 
     private string[] OutOfRange(double lag) =>
         gamma >= 0 && Math.Abs(lag) * problem.Parameters.Radii[gamma] >= 1
-            ? [Say.Text($"gamma is {lag:G4}, outside the range in which the model has a solution, so there are no impacts or predictions. Check the instruments, or use method = ML.")]
+            ?
+            [
+                Say.Text(
+                    $"gamma is {lag:G4}, outside the range in which the model has a solution, so there are no impacts or predictions. Check the instruments, or use method = ML."
+                ),
+            ]
             : [];
 }
