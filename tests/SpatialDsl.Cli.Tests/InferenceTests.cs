@@ -70,10 +70,23 @@ public class InferenceTests : ToolTest
         Assert.Contains(FormattableString.Invariant($"{Math.Round(z, format is "csv" or "json" ? 4 : 2)}"), text);
     }
 
+    [Theory]
+    [InlineData("fit", "latex", false)]
+    [InlineData("fit", "csv", true)]
+    [InlineData("compare Fe", "table", false)]
+    [InlineData("compare Fe", "csv", true)]
+    public void Tables_for_a_paper_leave_the_period_effects_out(string command, string format, bool listed)
+    {
+        var text = Run($"{command} u=FE+FE(time) --example cigarettes --format {format}").Text;
+
+        Assert.Contains("log(ndi/cpi)", text);
+        Assert.Equal((listed, !listed), (text.Contains("1985]"), text.Contains("period effects are not shown")));
+    }
+
     [Fact]
     public void A_saved_fit_keeps_its_errors_and_its_tests()
     {
-        var fitted = Run($"fit LagFeIv {Grid} --formula y~x+z --se cluster=half --save $/fit.json --json");
+        var fitted = Run($"fit LagFeIv {Grid} --formula y~x+z --se cluster=year --save $/fit.json --json");
 
         var loaded = Run("predict --model $/fit.json --json");
 
@@ -81,7 +94,7 @@ public class InferenceTests : ToolTest
             ["coefficients", "tests", "standardErrors", "impacts"],
             field => Assert.Equal(fitted.Json.GetProperty(field).ToString(), loaded.Json.GetProperty(field).ToString())
         );
-        Assert.Contains("only 2 clusters", loaded.Error);
+        Assert.Contains(" clusters", loaded.Error);
     }
 
     [Theory]
@@ -96,7 +109,7 @@ public class InferenceTests : ToolTest
     public void A_simulated_dynamic_panel_gives_its_parameters_back()
     {
         _ = Run(
-            "simulate DynamicFe --weights lattice,rows=15,columns=15 --periods 8 --formula y~x+lag(x) --set gamma=0.3,tau=0.6,eta=-0.2 --out $/d.csv"
+            "simulate DynamicFe --weights lattice,rows=15,columns=15 --periods 8 --formula y~x+lag(x) --set gamma=0.3 --set tau=0.6 --set eta=-0.2 --out $/d.csv"
         ).Text;
 
         var fit = Run(

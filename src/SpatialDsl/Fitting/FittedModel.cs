@@ -130,6 +130,9 @@ public partial class FittedModel
     /// <summary>Whether the problem's model is one that was estimated, as it is not for a baseline.</summary>
     internal bool HasTerms => terms is not null;
 
+    /// <summary>How many of the last coefficients are the effects of <c>FE(time)</c>.</summary>
+    internal int PeriodEffectCount => HasTerms ? Problem.Design.Terms.PeriodsWithEffects.Length : 0;
+
     internal Estimates Estimates { get; }
 
     /// <summary>Whether its impacts take time, even if they never settle.</summary>

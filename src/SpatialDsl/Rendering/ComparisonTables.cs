@@ -14,8 +14,8 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
 
     public Report Report(IEnumerable<string> warnings) =>
         new([
-            new("Comparison of " + Say.Count(comparison.Models.Count, "model")) { Notes = [.. Setting()] },
-            .. Estimates("Coefficients (standard errors)", fit => fit.Coefficients),
+            new("Comparison of " + Say.Count(comparison.Models.Count, "model")) { Notes = [.. Setting(), .. FitTables.NotShown(fitted.Select(model => model.Fit!))] },
+            .. Estimates("Coefficients (standard errors)", FitTables.Shown),
             .. Estimates("Parameters (standard errors)", fit => fit.ParameterEstimates),
             .. Impacts(),
             .. Likelihoods(),
@@ -64,7 +64,7 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
         }
     }
 
-    private IEnumerable<Section> Estimates(string title, Func<FittedModel, EstimateList> choose)
+    private IEnumerable<Section> Estimates(string title, Func<FittedModel, IEnumerable<Estimate>> choose)
     {
         var byModel = Array.ConvertAll(fitted, model =>
             (model.Estimator.Name, Estimates: choose(model.Fit!).ToLookup(estimate => estimate.Name))

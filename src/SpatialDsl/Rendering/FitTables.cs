@@ -24,6 +24,12 @@ internal sealed record FitTables(
             string[] (impact, part) => [part.Name == "direct" ? impact.Name : "", part.Name, .. Cells(part.Value, digits)]
         );
 
+    /// <summary>The coefficients that a paper lists.</summary>
+    public static IEnumerable<Estimate> Shown(FittedModel fit) => fit.Coefficients.SkipLast(fit.PeriodEffectCount);
+
+    public static string[] NotShown(IEnumerable<FittedModel> fits) =>
+        fits.Any(fit => fit.PeriodEffectCount > 0) ? ["The period effects are not shown. CSV and JSON have them."] : [];
+
     public Report ToReport(IEnumerable<string> warnings)
     {
         var held = Fit.FixedNames;
@@ -37,13 +43,14 @@ internal sealed record FitTables(
             {
                 Rows =
                 [
-                    .. Fit.Coefficients.Select(each => Row(each, each.Name)),
+                    .. Shown(Fit).Select(each => Row(each, each.Name)),
                     .. Fit.ParameterEstimates.Select(each => Row(each, Flagged(each.Name))),
                 ],
                 Notes =
                 [
                     FitText.Summary(Fit),
                     .. FitText.Remarks(Fit),
+                    .. NotShown([Fit]),
                     .. Fit.Converged ? [] : (string[])["Not converged: these estimates may be wrong."],
                 ],
             },

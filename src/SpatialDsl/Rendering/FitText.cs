@@ -11,7 +11,11 @@ internal static class FitText
             table.Add(Row(coefficient, ""));
         }
 
-        table.Add();
+        if (fit.Coefficients.Count > 0)
+        {
+            table.Add();
+        }
+
         var held = fit.FixedNames;
         foreach (var parameter in fit.ParameterEstimates)
         {

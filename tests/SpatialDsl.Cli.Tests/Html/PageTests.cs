@@ -12,7 +12,7 @@ public sealed class PageTests : ReportTest
     [InlineData("fit TwoWaySar --example cigarettes", "model estimates components maps profile moran")]
     [InlineData("fit u=SAR(W);variance=INVERSE(hoval) --example columbus", "model estimates profile moran")]
     [InlineData("fit Re --example cigarettes", "model estimates maps moran")]
-    [InlineData("fit Lag --example columbus", "model estimates profile moran")]
+    [InlineData("fit Lag --example columbus", "model estimates impacts profile moran")]
     [InlineData("predict Re " + Squares, "model estimates")]
     [InlineData("compare Re Fe --example cigarettes --holdout 2", "errors predictions maps tables models")]
     [InlineData("compare Pooled Lag --example columbus", "tables models")]

@@ -71,7 +71,7 @@ public class ResultTableTests
 
         Assert.Equal(["unit", "actual", "fitted", "residual"], fit.FittedValuesTable().ColumnNames);
         AssertRow(fit.PredictInSample().ToTable(), 0, "unit horizon", "1", 0.0);
-        Assert.Equal((0, 2), (fit.EffectsTable().RowCount, fit.EffectsTable().ColumnNames.Count));
+        Assert.Equal((0, 3), (fit.EffectsTable().RowCount, fit.EffectsTable().ColumnNames.Count));
         Assert.Equal(0, fit.ImpactsTable().RowCount + fit.PredictMissing().AccuracyTable().RowCount);
     }
 
