@@ -30,6 +30,12 @@ if (args is ["coverage", ("dynamic" or "robust" or "naive") and var study, var r
     return 0;
 }
 
+if (args is ["accuracy", var place, var model, .. var chosen])
+{
+    Yardstick.Run(place, model, chosen);
+    return 0;
+}
+
 if (args is ["totals", var panels, var names, .. var only])
 {
     TotalCoverage.Run(panels, names.Split(','), only);

@@ -1,12 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
-using SpatialDsl.IO;
 
 namespace SpatialDsl.Benchmarks;
 
 /// <summary>
-/// How often real totals lie in their 95% intervals. The folder has NAME.csv (unit, time, y), NAME.gal, and protocol.csv with each
-/// panel's season, horizon and origins.
+/// How often real totals lie in their 95% intervals. The folder has NAME.csv (unit, time, y) and NAME.gal for each <see cref="Yardstick"/>.
 /// </summary>
 internal static class TotalCoverage
 {
@@ -34,25 +32,18 @@ internal static class TotalCoverage
     /// <summary>Of several catalogue names, a panel gets the spec that has its season, or else the first.</summary>
     public static void Run(string folder, string[] names, string[] only)
     {
-        var (protocol, all) = (TableFile.Read(Path.Join(folder, "protocol.csv")), new List<double[]>());
+        var all = new List<double[]>();
         Console.WriteLine($"| Panel | Model | {string.Join(" | ", Headings)} | Slowest totals |");
-        foreach (var (row, panel) in protocol.Texts("panel").Index().Where(each => only.Length == 0 || only.Contains(each.Item)))
+        foreach (var backtest in Yardstick.Of(only))
         {
-            var (season, horizon) = ((int)protocol.Numbers("season")[row], (int)protocol.Numbers("horizon")[row]);
+            var (panel, season, horizon) = (backtest.Panel, backtest.Season, backtest.Horizon);
             var models = Array.ConvertAll(names, Catalogue.Get);
             var model =
                 Array.Find(models, each => each.Spec.Contains(FormattableString.Invariant($"SEASON({season})")))
                 ?? models[0];
-            var (table, weights) = (
-                TableFile.Read(Path.Join(folder, panel + ".csv")),
-                WeightsFile.Read(Path.Join(folder, panel + ".gal"))
-            );
-            var trials = protocol
-                .Texts("origins")[row]
-                .Split(' ')
-                .Select(origin =>
-                    Split(table, weights, int.Parse(origin, CultureInfo.InvariantCulture), horizon, !InLevels.Contains(panel))
-                )
+            var (table, weights) = backtest.Read(folder);
+            var trials = backtest
+                .UnscoredByOrigin.Keys.Select(origin => Split(table, weights, origin, horizon, !InLevels.Contains(panel)))
                 .Select(split =>
                     Score(model.Fit(split.Sample, split.Weights, split.Formula, new() { Season = season }), split.Future)
                 )
