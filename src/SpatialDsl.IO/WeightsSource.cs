@@ -44,7 +44,8 @@ public sealed class WeightsSource
         if (ids is not null && weights.Given.Count > 0)
         {
             var units = new Table(options.Data!.Source, [], options.Data.Locate).With(options.Unit!, ids);
-            reading.Warn.Each(WeightsJoin.Check(weights, new(units, options.Unit!)));
+            var panel = new Panel(units, options.Unit!);
+            reading.Warn.Each(WeightsJoin.Check(WeightsJoin.Align(weights, panel), panel));
         }
 
         return weights;

@@ -64,6 +64,26 @@ public class LayoutTests : ToolTest
         );
     }
 
+    [Fact]
+    public void A_saved_fit_reads_wide_later_rows()
+    {
+        Save("f.csv", "state,1987,1988", "US,9,9", "al,1500 p,1600");
+        Assert.NotEmpty(Run("fit Re --formula log(gsp)~log(emp) --example productivity --save $/fit.json").Text);
+
+        var outcome = Run("predict --model $/fit.json --future $/f.csv --wide emp --where state!=US --json");
+
+        Assert.Equal(["AL", "AL"], outcome.Items("predictions").Select(row => row.GetProperty("unit").GetString()));
+        Assert.Single(outcome.Items("warnings"), warning => warning.GetString().Contains("without its flag"));
+    }
+
+    [Fact]
+    public void The_weights_command_meets_ids_that_sort_differently()
+    {
+        Save("t.csv", ["state", .. Rows.Select(row => row[0][0] == 'M' ? row[0].ToLowerInvariant() : row[0])]);
+
+        Assert.Equal(48, Run("weights $/w.gal --data $/t.csv --unit state --json").Number("units"));
+    }
+
     private void AssertPlainFit(string options) =>
         Assert.Equal(
             Run($"fit {Model} --example productivity").Number("logLikelihood"),

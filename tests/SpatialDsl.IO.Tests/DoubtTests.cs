@@ -121,6 +121,24 @@ public class DoubtTests : ScratchFolder
         Assert.Contains("is 18,019 steps after 2001", Assert.Single(data.Warnings));
     }
 
+    [Fact]
+    public void Without_a_dataset_a_fit_has_the_warnings_and_meets_its_weights()
+    {
+        var weights = Read.Gal("4\na 1\nb\nb 2\na c\nc 2\nb d\nd 1\nc\n");
+        var clean = new Panel(Read.Table(Plain), "id", "t");
+        var panel = new Panel(Read.Table(Plain.Replace("c,", "C,").Replace("b,1,21", "b,1,21 p")), "id", "t");
+        double Moran(Panel on) => SpecificationTests.Run(SpecificationTest.LmError, on, weights, "y ~ k").Statistic;
+
+        var fit = PooledSar.Fit(panel, weights, "y ~ k");
+        var forecasts = fit.Predict(new() { Future = [new(Read.Table("id,t,k\nB,3,1 e\n"), "id", "t")] });
+
+        Assert.Equal(PooledSar.Fit(clean, weights, "y ~ k").LogLikelihood.Value, fit.LogLikelihood.Value, 9);
+        Assert.Equal(Moran(clean), Moran(panel), 9);
+        Assert.Contains(fit.Warnings, warning => warning.Contains("without its flag"));
+        Assert.Contains(forecasts.Warnings, warning => warning.Contains("without its flag"));
+        Assert.Contains(forecasts.Warnings, warning => warning.Contains("'B' is 'b'"));
+    }
+
     private Dataset Load(string text, string formula = "y ~ factor(k)") =>
         Dataset.Load(new() { Data = Save("t.csv", text), Unit = "id", Time = "t", Formula = formula }, [Re.Estimator]);
 }

@@ -118,7 +118,7 @@ internal sealed class PredictCommand : ToolCommand
         var fit = SavedModel.Load(
             path,
             parsed,
-            input.All.Except(input.Format.All).Concat(estimation.All),
+            input.All.Except(input.ForReading).Concat(estimation.All),
             parsed.GetValue(spec) is not null
         );
         terminal.Warn(fit.Warnings);
@@ -126,7 +126,7 @@ internal sealed class PredictCommand : ToolCommand
         return new(
             fit.Estimator,
             () => fit,
-            file is null ? [] : [SavedModel.LoadFuture(fit, file, input.Format.Read(parsed, terminal), terminal)],
+            file is null ? [] : [Dataset.ReadFuture(fit, file, input.Reading(parsed, terminal))],
             [path, file]
         );
     }

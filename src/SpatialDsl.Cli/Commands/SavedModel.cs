@@ -24,7 +24,4 @@ internal static class SavedModel
 
         return FitFile.Read(path, spec => SpecCompiler.Compile(spec));
     }
-
-    public static Panel LoadFuture(FittedModel fit, string file, TableOptions format, Terminal terminal) =>
-        new(terminal.ReadTable(file, format), fit.Sample.UnitColumn, fit.Sample.TimeColumn);
 }

@@ -16,7 +16,7 @@ internal sealed class HtmlOptions
     private readonly TextOption map = new(
         "--map",
         "FILE",
-        "GeoJSON or a shapefile for the page's maps. Its ids are in the property named like the unit column."
+        "GeoJSON, a shapefile or a GeoPackage for the page's maps. Its ids are in the property named like the unit column."
     );
 
     public IEnumerable<Option> All => [report, map];
@@ -88,6 +88,6 @@ internal sealed class HtmlOptions
                     Format = new() { Warn = terminal.Warn },
                 }
             )
-            : throw new InputException($"--map cannot be '{text}'. Give a GeoJSON file (.geojson, .json) or a shapefile (.shp).");
+            : throw new InputException($"--map cannot be '{text}'. Give a GeoJSON file, a shapefile or a GeoPackage.");
     }
 }

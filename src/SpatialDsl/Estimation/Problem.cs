@@ -24,6 +24,7 @@ internal sealed class Problem
     )
     {
         Data = data ?? panel;
+        weights = WeightsJoin.Align(weights, panel);
         (Compiled, WeightsSet, Formula, Options) = (compiled, weights, formula, options);
         RequireMethodForInstruments();
         Weights = Model.WeightsNames.Union(formula.WeightsNames).ToDictionary(name => name, weights.Resolve);
@@ -31,7 +32,7 @@ internal sealed class Problem
         List<string> notes =
         [
             .. panel.Origin.Warnings,
-            .. SplitUnits.Warnings(panel),
+            .. DataDoubts.Of(panel, formula, Model),
             .. Weights.Values.Distinct().SelectMany(w => WeightsJoin.Check(w, panel)).Distinct(),
         ];
         MemoryNeed.RequireForReading(compiled, panel.CellCount, formula.Terms.Count);

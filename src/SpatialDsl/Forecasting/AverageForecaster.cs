@@ -92,7 +92,7 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
 
     private Future OnMap(Future future)
     {
-        var index = new IdIndex(leftOut);
+        var index = new IdIndex(leftOut, loosely: false);
         Panel Kept(Panel panel) =>
             panel.Among([.. Enumerable.Range(0, panel.Ids.Length).Where(i => index.Find(panel.Ids[i]) < 0)]);
         return leftOut.Length == 0 ? future : future with { Panels = [.. future.Panels.Select(Kept)] };

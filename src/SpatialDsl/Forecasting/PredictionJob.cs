@@ -47,7 +47,7 @@ internal sealed class PredictionJob
             ? throw Say.BadInput(
                 $"Unit '{twice.Unit}' in {twice.Time} is in both the data and the --future file. Remove that row from one of them."
             )
-            : PredictedCells.Join(cells, new([], [.. future.Horizons.Warnings, .. future.Warnings]));
+            : PredictedCells.Join(cells, new([], [.. future.Horizons.Warnings.Union(future.Warnings)]));
     }
 
     /// <summary>The empty responses and the later cells, with a check of the intervals where the actual values are known.</summary>

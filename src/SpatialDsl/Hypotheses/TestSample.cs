@@ -15,6 +15,7 @@ internal sealed class TestSample
 
     public TestSample(Panel panel, WeightsSet? weights, string formula, CancellationToken cancellation)
     {
+        weights = weights is null ? null : WeightsJoin.Align(weights, panel);
         (bound, this.weights) = (weights ?? new(), weights?.Find("W"));
         Problem = Pooled.Estimator.Prepare(panel, weights, formula, new() { CancellationToken = cancellation });
         Notes = [.. Problem.Notes.Union(this.weights is null ? [] : WeightsJoin.Check(this.weights, panel))];

@@ -224,17 +224,16 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
         var numbers = data.GetProperty("numbers")
             .EnumerateObject()
             .ToDictionary(column => column.Name, column => Numbers(column.Value));
+        string Locate(int row) => Say.Text($"{source}, row {row + 1} of its data");
+        Column Label(string name, string?[] texts) =>
+            numbers.TryGetValue(name, out var values) ? new(name, texts, () => values) : new(name, texts, null, null, Locate);
         var labels = data.GetProperty("labels")
             .EnumerateObject()
-            .Select(column => new Column(column.Name, [.. column.Value.EnumerateArray().Select(cell => cell.GetString())], () =>
-                numbers[column.Name]
-            ));
+            .Select(column => Label(column.Name, [.. column.Value.EnumerateArray().Select(cell => cell.GetString())]));
         var table = numbers
             .Select(column => new Column(column.Key, column.Value))
             .Concat(labels)
-            .Aggregate(new Table(source, [], row => Say.Text($"{source}, row {row + 1} of its data")), (sofar, column) =>
-                sofar.With(column)
-            );
+            .Aggregate(new Table(source, [], Locate), (sofar, column) => sofar.With(column));
         return new(table, Text(data, "unit"), data.GetProperty("time").GetString());
     }
 

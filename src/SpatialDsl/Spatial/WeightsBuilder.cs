@@ -26,7 +26,7 @@ internal sealed class WeightsBuilder
             throw Say.BadInput($"Unit '{repeated}' is listed twice in {source}. Give each unit its own id.");
         }
 
-        index = new(this.ids);
+        index = new(this.ids, loosely: false);
     }
 
     /// <summary>Adds a link. Its line in the file, if it has one, goes into messages.</summary>

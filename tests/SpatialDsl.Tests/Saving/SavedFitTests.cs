@@ -129,6 +129,15 @@ public class SavedFitTests
         Assert.Contains("not of Sac", Assert.Throws<InputException>(() => Load(saved, _ => Sac.Estimator)).Message);
     }
 
+    [Fact]
+    public void The_labels_of_a_loaded_fit_can_be_read_as_numbers()
+    {
+        var table = Load(Version1).Sample.Table;
+
+        Assert.Equal(1982, table.Numbers("year").Min());
+        Assert.Contains("not a number", Assert.Throws<InputException>(() => table.Numbers("state")).Message);
+    }
+
     private static Example Version2Data =>
         Example.Productivity.Without("NV 1984").Where(key => key[..2] is "AZ" or "CA" or "ID" or "NV" or "OR" or "UT" or "WA");
 

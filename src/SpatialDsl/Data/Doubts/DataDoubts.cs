@@ -50,9 +50,7 @@ internal static class DataDoubts
 
     private static IEnumerable<string?> Names(Formula formula, bool factors) =>
         formula
-            .Terms.SelectMany(term => term.Variables)
-            .Prepend(formula.Response)
-            .Where(variable => variable.IsFactor == factors)
+            .Variables.Where(variable => variable.IsFactor == factors)
             .SelectMany(variable => variable.Value.SelfAndDescendants())
             .OfType<ColumnReference>()
             .Select(column => column.Name);

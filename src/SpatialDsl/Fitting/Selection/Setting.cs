@@ -36,7 +36,7 @@ internal sealed class Setting
     {
         this.formula = formula;
         this.options = options with { Missing = MissingResponses.Exact, Progress = SharedProgress.For(options.Progress) };
-        (this.panel, this.weights) = Observed(panel, weights);
+        (this.panel, this.weights) = Observed(panel, WeightsJoin.Align(weights, panel));
         LeftOut = [.. panel.Ids.Except(this.panel.Ids)];
         if (LeftOut.Length > 0)
         {
