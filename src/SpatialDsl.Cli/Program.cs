@@ -19,16 +19,19 @@ if (OperatingSystem.IsWindows())
 using var signals = new Signals(() => profile?.Dispose());
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8);
 var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-var status = Tool.Run(
-    args,
-    new(output, error)
-    {
-        OpenInput = Console.OpenStandardInput,
-        OutputIsScreen = !Console.IsOutputRedirected,
-        ErrorIsScreen = !Console.IsErrorRedirected,
-        Cancellation = signals.Interruption,
-    }
-);
+var terminal = new Terminal(output, error)
+{
+    OpenInput = Console.OpenStandardInput,
+    OutputIsScreen = !Console.IsOutputRedirected,
+    ErrorIsScreen = !Console.IsErrorRedirected,
+    Cancellation = signals.Interruption,
+};
+if (AddressSpace.Warning() is { } warning)
+{
+    terminal.Complain("warning: " + warning);
+}
+
+var status = Tool.Run(args, terminal);
 if (status == ExitStatus.Done)
 {
     profile?.Keep();

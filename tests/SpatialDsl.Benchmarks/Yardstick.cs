@@ -25,7 +25,10 @@ internal sealed record Yardstick(
     /// <summary>The panels of some names, or all without any.</summary>
     public static IEnumerable<Yardstick> Of(string[] names) =>
         JsonSerializer
-            .Deserialize<Yardstick[]>(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Yardstick.json")), JsonSerializerOptions.Web)
+            .Deserialize<Yardstick[]>(
+                File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Yardstick.json")),
+                JsonSerializerOptions.Web
+            )
             .Where(each => names.Length == 0 || names.Contains(each.Panel));
 
     /// <summary>Prints a model's scores on each panel, as ratios to the yardstick's.</summary>
@@ -34,14 +37,23 @@ internal sealed record Yardstick(
         var all = new List<(double Rmse, double Score, double Coverage)>();
         Console.WriteLine("| Panel | RMSE | Interval score | Coverage |");
         void Print(string name, (double Rmse, double Score, double Coverage) row) =>
-            Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"| {name} | {row.Rmse:F3} | {row.Score:F3} | {row.Coverage:0.0%} |"));
+            Console.WriteLine(
+                string.Create(CultureInfo.InvariantCulture, $"| {name} | {row.Rmse:F3} | {row.Score:F3} | {row.Coverage:0.0%} |")
+            );
         foreach (var each in Of(names))
         {
             all.Add(each.Score(folder, Catalogue.Get(model)));
             Print(each.Panel, all[^1]);
         }
 
-        Print("All", (Math.Exp(all.Average(row => Math.Log(row.Rmse))), Math.Exp(all.Average(row => Math.Log(row.Score))), all.Average(row => row.Coverage)));
+        Print(
+            "All",
+            (
+                Math.Exp(all.Average(row => Math.Log(row.Rmse))),
+                Math.Exp(all.Average(row => Math.Log(row.Score))),
+                all.Average(row => row.Coverage)
+            )
+        );
     }
 
     public (Table Table, Weights Weights) Read(string folder) =>
@@ -56,7 +68,9 @@ internal sealed record Yardstick(
             var end = Array.FindIndex(panel.Timeline, period => period.Position == origin) + 1;
             var units = (Units?.Split(' ') ?? panel.Ids).Except(unscored.Split(' ')).ToHashSet();
             var fit = model.Fit(panel.Slice(0, end), weights, "y ~ 1", new() { Season = Season });
-            scored.AddRange(fit.Forecast(panel.Slice(end, Horizon)).Where(row => row.Actual is not null && units.Contains(row.Unit)));
+            scored.AddRange(
+                fit.Forecast(panel.Slice(end, Horizon)).Where(row => row.Actual is not null && units.Contains(row.Unit))
+            );
         }
 
         var accuracy = new Predictions(scored, "y", 0.95, []).Accuracy;

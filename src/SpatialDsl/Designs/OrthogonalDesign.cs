@@ -227,9 +227,14 @@ internal sealed class OrthogonalDesign
         }
 
         var others = involved.Select(other => other.Name).Concat(demean ? ["the fixed effects"] : []);
-        throw Say.BadInput(
-            $"The regressors are collinear: {name} is a linear combination of {Say.List(others, 20)}. Drop one of them."
-        );
+        var rounding = 1e-13 * (rawSize + weights.Select((weight, i) => Math.Abs(weight) * Size(coordinates[i])).Sum());
+        throw rest > rounding
+            ? Say.BadInput(
+                $"The regressors are so nearly collinear that rounding would spoil the estimates: {name} is almost a linear combination of {Say.List(others, 20)}. In powers or products of a column such as a year, first subtract a typical value, as in I((year - 2000)^3). Otherwise drop one of them."
+            )
+            : Say.BadInput(
+                $"The regressors are collinear: {name} is a linear combination of {Say.List(others, 20)}. Drop one of them."
+            );
 
         static double Size(double[] values) => TensorPrimitives.Norm(values);
     }

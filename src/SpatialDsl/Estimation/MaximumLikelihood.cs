@@ -40,6 +40,17 @@ internal static class MaximumLikelihood
                 )
             )
         );
+        // A variance is bounded above only as a multiple of the remainder's.
+        if (
+            problem.Compiled.IsClosedForm
+            && Array.Exists(bounded, k => space.ParameterOf(k).IsVariance && estimates.Parameters[space.Free[k]] > 0)
+        )
+        {
+            warnings.Add(
+                "The regressors and the effects explain the response exactly, or all but exactly. So sigma2_e tends to zero, the likelihood has no maximum, and the standard errors mean nothing. Check that the response was not computed from the regressors."
+            );
+        }
+
         if (idle.Count > 0)
         {
             warnings.Add(

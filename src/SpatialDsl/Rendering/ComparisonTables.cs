@@ -13,22 +13,27 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
     private readonly ComparedModel[] scored = [.. comparison.Models.Where(model => model.Forecasts.Count > 0)];
 
     public Report Report(IEnumerable<string> warnings) =>
-        new([
-            new("Comparison of " + Say.Count(comparison.Models.Count, "model")) { Notes = [.. Setting(), .. FitTables.NotShown(fitted.Select(model => model.Fit!))] },
-            .. Estimates("Coefficients (standard errors)", FitTables.Shown),
-            .. Estimates("Parameters (standard errors)", fit => fit.ParameterEstimates),
-            .. Impacts(),
-            .. Likelihoods(),
-            .. scored.Length == 0 ? [] : Errors(),
-            .. scored.Length < 2 ? [] : Pairs(),
-            .. Section.Listing(
-                "Failed",
-                comparison
-                    .Models.Where(model => model.Failure is not null)
-                    .Select(model => $"{model.Estimator.Name}: {model.Failure}")
-            ),
-            .. Section.Listing("Warnings", warnings),
-        ]);
+        new(
+            [
+                new("Comparison of " + Say.Count(comparison.Models.Count, "model"))
+                {
+                    Notes = [.. Setting(), .. FitTables.NotShown(fitted.Select(model => model.Fit!))],
+                },
+                .. Estimates("Coefficients (standard errors)", FitTables.Shown),
+                .. Estimates("Parameters (standard errors)", fit => fit.ParameterEstimates),
+                .. Impacts(),
+                .. Likelihoods(),
+                .. scored.Length == 0 ? [] : Errors(),
+                .. scored.Length < 2 ? [] : Pairs(),
+                .. Section.Listing(
+                    "Failed",
+                    comparison
+                        .Models.Where(model => model.Failure is not null)
+                        .Select(model => $"{model.Estimator.Name}: {model.Failure}")
+                ),
+                .. Section.Listing("Warnings", warnings),
+            ]
+        );
 
     private static string Span(Panel panel) =>
         panel.Periods switch

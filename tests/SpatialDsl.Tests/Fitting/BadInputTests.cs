@@ -76,6 +76,24 @@ public class BadInputTests
         Assert.Equal(["1 unit without neighbours in the weights: ME."], fit.Warnings);
     }
 
+    [Fact]
+    public void Powers_of_a_year_are_not_called_collinear_and_the_mend_works()
+    {
+        var error = Assert.Throws<InputException>(() => Fit(States, "Re", "gsp ~ year + I(year^2) + I(year^3)"));
+
+        Assert.Contains("subtract a typical value", error.Message);
+        Assert.True(Fit(States, "Re", "gsp ~ year + I((year - 2000)^2) + I((year - 2000)^3)").Converged);
+    }
+
+    [Theory]
+    [InlineData("Re")]
+    [InlineData("ReSar")]
+    public void A_response_that_the_effects_explain_exactly_is_named(string model)
+    {
+        Assert.Contains(Fit(States, model, "I(2*unemp + region) ~ unemp").Warnings, warning => warning.Contains("exactly"));
+        Assert.DoesNotContain(Fit(States, model).Warnings, warning => warning.Contains("exactly"));
+    }
+
     private static FittedModel Fit(Example example, string name = "ReSar", string formula = null) =>
         (example with { Formula = formula ?? example.Formula }).Fit(Catalogue.Get(name));
 
