@@ -32,7 +32,7 @@ public class PairedDifferenceTests
     {
         var leads = new PairedDraws(Paper.Get("baltagi-pirotte"), _ => true, replications: 12).Leads(RankAgreement.Gap);
 
-        // The paper's SpatialNested beats GLS at the true parameters (docs/reproduction.md), so its leads are too large.
+        // The paper's SpatialNested beats GLS at the true parameters (docs/evidence/reproduction.md), so its leads are too large.
         AssertLeads(10, leads, orderOnly: column => column == "SpatialNested");
     }
 
