@@ -40,11 +40,7 @@ internal static class MaximumLikelihood
                 )
             )
         );
-        // A variance is bounded above only as a multiple of the remainder's.
-        if (
-            problem.Compiled.IsClosedForm
-            && Array.Exists(bounded, k => space.ParameterOf(k).IsVariance && estimates.Parameters[space.Free[k]] > 0)
-        )
+        if (problem.Compiled.IsClosedForm && IsRemainderNegligible(problem.Parameters, estimates.Parameters))
         {
             warnings.Add(
                 "The regressors and the effects explain the response exactly, or all but exactly. So sigma2_e tends to zero, the likelihood has no maximum, and the standard errors mean nothing. Check that the response was not computed from the regressors."
@@ -76,6 +72,9 @@ internal static class MaximumLikelihood
             Warnings = [.. warnings],
         };
     }
+
+    private static bool IsRemainderNegligible(ParameterLayout layout, double[] parameters) =>
+        layout.Shocks.Sum(j => parameters[j]) < 1e-12 * parameters.Where((_, j) => layout.All[j].IsVariance).Max();
 
     /// <summary>The coefficients that act only on terms of zero variance.</summary>
     private static IEnumerable<string> Unidentified(Problem problem, double[] parameters)

@@ -79,10 +79,12 @@ public class BadInputTests
     [Fact]
     public void Powers_of_a_year_are_not_called_collinear_and_the_mend_works()
     {
-        var error = Assert.Throws<InputException>(() => Fit(States, "Re", "gsp ~ year + I(year^2) + I(year^3)"));
+        var eighties = States.Where(key => key[^2] == '8');
+
+        var error = Assert.Throws<InputException>(() => Fit(eighties, "Re", "gsp ~ year + I(year^2) + I(year^3)"));
 
         Assert.Contains("subtract a typical value", error.Message);
-        Assert.True(Fit(States, "Re", "gsp ~ year + I((year - 2000)^2) + I((year - 2000)^3)").Converged);
+        Assert.True(Fit(eighties, "Re", "gsp ~ year + I((year - 2000)^2) + I((year - 2000)^3)").Converged);
     }
 
     [Theory]
