@@ -49,9 +49,10 @@ internal static class ImpactsPart
                 .Range(ShortestPath, LongestPath - ShortestPath)
                 .FirstOrDefault(HasArrived, ends.Count > 0 ? LongestPath : 2 * ShortestPath);
         var shown = Figure.Thin([.. Enumerable.Range(0, path[0].Count)], MostCharts);
+        var bands = path[0].Any(impact => impact.Total.StdError is not null) ? " The bands are 95% intervals." : "";
         var caption = Markup.Of(
             $"""
-            <b>How the impacts build up.</b> A regressor rises by 1 in period 0, and stays there. The bands are 95% intervals.
+            <b>How the impacts build up.</b> A regressor rises by 1 in period 0, and stays there.{bands}
             {(
                 ends.Count > 0 ? "The dashed lines are the long run." : "The model is not stable, so the impacts never settle."
             )}{Figure.Thinned(shown.Count, path[0].Count, "regressors")}
