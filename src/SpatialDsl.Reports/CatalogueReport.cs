@@ -23,7 +23,7 @@ public sealed class CatalogueReport : IReport
                 "Models, to give as SPEC",
                 .. Indented(specs),
                 "",
-                "Other models, to give as SPEC to predict and compare",
+                "Other models, to give as SPEC to fit, predict and compare",
                 .. Indented(others),
                 "",
                 "Data, to give as --example",

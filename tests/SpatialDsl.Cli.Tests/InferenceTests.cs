@@ -102,6 +102,7 @@ public class InferenceTests : ToolTest
     [InlineData("fit Fe --example cigarettes --wald price", "'price' is not an estimate")]
     [InlineData("fit Fe --example cigarettes --json --digits 3", "all the digits")]
     [InlineData("fit Lag --example columbus --se period", "at least 2 periods")]
+    [InlineData("test Re ReSar --example productivity --se unit", "--se and --wald")]
     [InlineData("predict DynamicFe --example cigarettes --in-sample", "no predictors in sample")]
     public void What_cannot_be_done_is_refused(string command, string expected) => Run(command).AssertBadInput(expected);
 

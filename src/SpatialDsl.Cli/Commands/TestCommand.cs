@@ -36,6 +36,13 @@ internal sealed class TestCommand : ToolCommand
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
+        if (estimation.HasStandardErrors(parsed))
+        {
+            throw new InputException(
+                "--se changes none of these tests. Leave it out, or for a robust test of some estimates, give --se and --wald to fit."
+            );
+        }
+
         var (format, digits) = report.Read(parsed, parsed.GetValue(Json));
         var (estimators, inputs) = specs.Load(input, parsed, terminal);
         var asked = Effects(parsed);

@@ -16,7 +16,7 @@ internal sealed class EstimationOptions
     private readonly TextOption season = new(
         "--season",
         "M",
-        "The periods in a season's cycle, for a model that is not a spec. The default is 4 for quarters, 12 for months, 52 for weeks and 7 for days."
+        "The periods in a season's cycle, for auto and the baselines. The default comes from the periods, such as 4 for quarters and 12 for months."
     );
 
     private readonly TextOption errors = new(
@@ -26,6 +26,8 @@ internal sealed class EstimationOptions
     );
 
     public IEnumerable<Option> All => [fix, missing, season, errors];
+
+    public bool HasStandardErrors(ParseResult parsed) => errors.Text(parsed) is not null;
 
     public FitOptions Read(ParseResult parsed, Terminal terminal) =>
         new()

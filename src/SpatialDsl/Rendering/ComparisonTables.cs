@@ -56,6 +56,11 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
             yield return FitText.ErrorsRemark(kind) + ".";
         }
 
+        foreach (var model in fitted.Where(model => model.Fit!.Members.Count > 1))
+        {
+            yield return $"The estimates of {model.Estimator.Name} are those of the first model in its average.";
+        }
+
         var (splits, (training, future)) = (comparison.Splits, comparison.Splits[^1]);
         yield return $"{Say.Count(training.Ids.Length, "unit")}, fitted on {Span(training)}{(future is null ? "" : $", forecasting {Span(future)}")}.";
         if (splits.Length > 1)
@@ -212,9 +217,9 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
         ];
         foreach (var (title, cell) in horizons.Count > 1 ? measures : [])
         {
-            foreach (var columns in horizons.Chunk(MostColumns + 2))
+            foreach (var (part, columns) in horizons.Chunk(MostColumns + 2).Index())
             {
-                yield return new(title + " by horizon", ["Model", .. columns])
+                yield return new(title + (part == 0 ? " by horizon" : " by horizon, continued"), ["Model", .. columns])
                 {
                     Rows =
                     [
