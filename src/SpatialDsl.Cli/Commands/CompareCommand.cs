@@ -65,7 +65,10 @@ internal sealed class CompareCommand : ToolCommand
         }
 
         terminal.Warn(new ComparisonReport(comparison).Warnings);
-        page?.Write(new(comparison) { Warnings = terminal.Warnings }, digits);
+        page?.Write(
+            new(comparison) { Warnings = terminal.Warnings },
+            report.HasDigits(parsed) ? digits : ReportOptions.UsualDigits
+        );
         terminal.Warn(
             comparison
                 .Models.Where(model => model.Failure is not null)

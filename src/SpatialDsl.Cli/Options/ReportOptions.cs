@@ -5,6 +5,7 @@ namespace SpatialDsl.Cli.Options;
 /// <summary>The options that say how to print a report.</summary>
 internal sealed class ReportOptions
 {
+    public const int UsualDigits = 4;
     private const int AllDigits = 17;
     private const string Formats = "table, markdown, latex, csv or json";
     private readonly TextOption format = new("--format", "FORMAT", $"{Formats}. The default is table.");
@@ -26,7 +27,7 @@ internal sealed class ReportOptions
             throw new InputException($"--json and --format {format.Text(parsed)} disagree. Keep one.");
         }
 
-        var count = digits.WholeNumber(parsed) ?? (chosen is ReportFormat.Csv or ReportFormat.Json ? AllDigits : 4);
+        var count = digits.WholeNumber(parsed) ?? (chosen is ReportFormat.Csv or ReportFormat.Json ? AllDigits : UsualDigits);
         return count is >= 1 and <= AllDigits
             ? (chosen, count)
             : throw new InputException($"Cannot show {count} digits. Ask for 1 to {AllDigits}.");

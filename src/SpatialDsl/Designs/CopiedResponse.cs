@@ -18,24 +18,56 @@ internal static class CopiedResponse
             yield break;
         }
 
+        if (LagOfAllColumns(formula) is > 0 and var shared)
+        {
+            yield return $"Between them, the regressors hold every column of {formula.Response.Name} from {Say.Count(shared, "period")} earlier, and so its earlier value. {Harm(shared)} Remove one of them, and {Mend(shared)}.";
+        }
+
         var responses = Forms(formula.Response, evaluator);
         foreach (var variable in formula.Terms.SelectMany(term => term.Variables).Where(each => !each.IsFactor).Distinct())
         {
             if (LagOf(Forms(variable, evaluator), responses, evaluator.Panel) is > 0 and var lag)
             {
-                var mend = lag == 1 ? "add 'y = PAST + u' to the spec" : "write AR(p) or SEASON(m) in the disturbance";
-                yield return $"{variable.Name} holds the response of {Say.Count(lag, "period")} earlier. Beside unit effects its coefficient is biased, and so are the others. "
-                    + $"Forecasts also read it from the held-out responses, so their errors beyond {Say.Count(lag, "period")} ahead are too small. Remove it, and {mend}.";
+                yield return $"{variable.Name} holds the response of {Say.Count(lag, "period")} earlier. {Harm(lag)} Remove it, and {Mend(lag)}.";
             }
         }
     }
 
-    /// <summary>The variable by cell, and also the column inside it, as either may be what was copied.</summary>
+    private static string Harm(int lag) =>
+        $"Beside unit effects that makes the coefficients biased. Forecasts also read it from the held-out responses, so their errors beyond {Say.Count(lag, "period")} ahead are too small.";
+
+    private static string Mend(int lag) =>
+        lag == 1 ? "add 'y = PAST + u' to the spec" : "write AR(p) or SEASON(m) in the disturbance";
+
+    /// <summary>The least lag at which the terms together read all the response's columns, or 0. One term that does so is a diagnostic.</summary>
+    private static int LagOfAllColumns(Formula formula)
+    {
+        var now = formula.Response.Value.Reads().Where(read => read.Lag == 0).Select(read => read.Column).ToList();
+        return formula
+            .Terms.SelectMany(term => term.Variables)
+            .SelectMany(variable => variable.Value.Reads())
+            .GroupBy(read => read.Lag, read => read.Column)
+            .Where(columns => columns.Key > 0 && now.Count > 0 && !now.Except(columns, StringComparer.OrdinalIgnoreCase).Any())
+            .Select(columns => columns.Key)
+            .DefaultIfEmpty()
+            .Min();
+    }
+
+    /// <summary>The variable by cell, the level of a change, the column inside, and their logs, as any may be what was copied.</summary>
     private static List<Func<int, double>> Forms(Variable variable, FormulaEvaluator evaluator)
     {
         var (values, panel) = (evaluator.Numbers(variable), evaluator.Panel);
         List<Func<int, double>> forms = [cell => values[cell]];
-        if (variable.Value is not ColumnReference && variable.Value.Reads().ToList() is [(var name, 0)])
+        if (!Array.Exists(values, value => value <= 0))
+        {
+            forms.Add(cell => Math.Log(values[cell]));
+        }
+
+        if (variable.Value is Difference change)
+        {
+            forms.AddRange(Forms(variable with { Value = change.Argument }, evaluator));
+        }
+        else if (variable.Value is not ColumnReference && variable.Value.Reads().ToList() is [(var name, 0)])
         {
             var column = panel.Origin.Get(name).Numbers;
             forms.Add(cell => panel.RowOf(cell) is >= 0 and var row ? column[row] : double.NaN);

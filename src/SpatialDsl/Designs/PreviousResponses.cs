@@ -12,6 +12,21 @@ internal static class PreviousResponses
     public static double[] Of(Formula formula, FormulaEvaluator evaluator) =>
         evaluator.Numbers(new("PAST", new TimeLag(formula.Response.Value, 1)));
 
+    /// <summary>
+    /// The last period with a response that forecasts can start from, though its own cells may not be usable. It is −1 if they start
+    /// from none, as without <c>PAST</c> or a <c>diff</c> of the response.
+    /// </summary>
+    public static int LastStart(Model model, Formula formula, FormulaEvaluator evaluator)
+    {
+        var (response, periods) = (formula.Response, evaluator.Panel.Timeline.Length);
+        var canForecast = model.IsDynamic || !model.Has(TermKind.FixedPeriod);
+        var levels =
+            canForecast && response.Value is Difference change ? evaluator.Numbers(response with { Value = change.Argument })
+            : model.IsDynamic ? evaluator.Numbers(response)
+            : [];
+        return levels.Select((level, cell) => double.IsNaN(level) ? -1 : cell % periods).Append(-1).Max();
+    }
+
     public static bool HasIndependentUnits(Model model) =>
         model.WeightsNames.Count == 0 && model.Terms.All(term => term.Role == TermRole.Fixed || term.IsOfUnits);
 
@@ -46,12 +61,7 @@ internal static class PreviousResponses
             return [];
         }
 
-        var first = coverage
-            .Observed.Chunk(coverage.Periods)
-            .Select(
-                (unit, i) => Array.IndexOf(unit, true) is >= 0 and var t ? coverage.Previous[(i * unit.Length) + t] : double.NaN
-            )
-            .ToArray();
+        var first = Enumerable.Range(0, coverage.Units).Select(unit => FirstOf(coverage, unit)).ToArray();
         Regressor own = new("(First response)", []) { OfUnits = first };
         if ((model.SpreadWeights ?? (model.WeightsNames is [var name, ..] ? name : null)) is not { } weights)
         {
@@ -64,5 +74,14 @@ internal static class PreviousResponses
             own,
             new("(Neighbours' first response)", []) { OfUnits = [.. first.Select((_, i) => around[i * coverage.Periods])] },
         ];
+    }
+
+    /// <summary>A unit with no cell in the fit is forecast from its last response, so its series starts there.</summary>
+    private static double FirstOf(Coverage coverage, int unit)
+    {
+        var (start, periods) = (unit * coverage.Periods, coverage.Periods);
+        return Array.IndexOf(coverage.Observed, true, start, periods) is >= 0 and var cell
+            ? coverage.Previous[cell]
+            : coverage.Actual[start..(start + periods)].LastOrDefault(double.IsFinite, coverage.Previous[start]);
     }
 }

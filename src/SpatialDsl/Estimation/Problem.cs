@@ -44,7 +44,8 @@ internal sealed class Problem
             notes.Add(warning);
         }
 
-        var (first, last) = SamplePeriods(evaluator);
+        var (first, lastUsed) = SamplePeriods(evaluator);
+        var last = Math.Max(lastUsed, PreviousResponses.LastStart(Model, formula, evaluator));
         notes.AddRange(LackingRegressors.SlagWarnings(formula, evaluator));
         notes.AddRange(CopiedResponse.Warnings(formula, evaluator));
         if (first > Depth)
@@ -62,7 +63,7 @@ internal sealed class Problem
         var absent = Spacing.ToInsert(Model, compiled.Name, Axis);
         Whole = panel.Slice(first, panel.Timeline.Length - first).Including(absent);
         Panel = Whole.Slice(0, last - first + 1 + absent.Length);
-        RequirePeriods(last - first + 1);
+        RequirePeriods(lastUsed - first + 1);
         evaluator = Panel == panel ? evaluator : EvaluatorOn(Panel);
         var coverage = new Coverage(Model, formula, evaluator);
         Notes = [.. notes, .. Spacing.Warnings(Model, Axis, Panel, coverage.EmptyPeriods)];

@@ -24,6 +24,15 @@ public sealed class PageTests : ReportTest
     }
 
     [Fact]
+    public void Json_on_the_screen_does_not_change_the_digits_of_the_page()
+    {
+        Report("compare Re Fe --example cigarettes");
+        var plain = Html;
+        Report("compare Re Fe --example cigarettes --json");
+        Assert.Equal(plain, Html);
+    }
+
+    [Fact]
     public void Equations_are_typeset_and_a_lag_has_impacts()
     {
         Report("fit LagRe --example productivity");

@@ -122,6 +122,18 @@ public class TimeLagTests
         Assert.Contains("held-out", warning);
     }
 
+    [Theory]
+    [InlineData("log(gsp/emp) ~ lag(log(gsp)) + lag(log(emp))", "Between them")]
+    [InlineData("diff(log(gsp)) ~ lag(logged)", "lag(logged) holds")]
+    [InlineData("logged ~ lag(gsp)", "lag(gsp) holds")]
+    public void An_earlier_response_in_disguise_gets_a_warning(string formula, string start)
+    {
+        var example = Example.Productivity;
+        example = example with { Table = example.Table.With("logged", example.Table.Numbers("gsp").Select(y => Math.Log(y))) };
+
+        Assert.StartsWith(start, Assert.Single(example.Fit("Fe", formula).Warnings));
+    }
+
     [Fact]
     public void A_slowly_moving_regressor_is_no_copy()
     {
