@@ -53,7 +53,7 @@ public sealed class FitReport(FittedModel fit) : IReport
     public void WriteJson(TextWriter writer) => JsonOutput.Write(writer, json =>
         {
             FitJson.Write(json, fit, Predictions, Warnings);
-        FitJson.WriteHypotheses(json, Combinations, [.. fit.InstrumentTests, .. Tests]);
+            FitJson.WriteHypotheses(json, Combinations, [.. fit.InstrumentTests, .. Tests]);
             if (ListPredictions && Predictions is not null)
             {
                 PredictionJson.WriteRows(json, Predictions);

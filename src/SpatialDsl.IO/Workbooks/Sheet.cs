@@ -23,55 +23,55 @@ internal sealed record Sheet(string Name, List<(int Number, object?[] Cells)> Ro
                 bytes = XlsxParts.InUsualForm(bytes);
             }
 
-                // The library asks for Windows-1252 by number, which .NET knows only once it is registered.
-                Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-                using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
-                var (names, found) = (new List<string>(), (Sheet?)null);
-                do
-                {
-                    if (
-                        reader.ResultsCount > 0
-                        && reader.FieldCount > 0
-                        && (wanted is not null || reader.VisibleState is null or "visible")
-                    )
-                    {
-                        names.Add(reader.Name);
-                        if (
-                            found is not { IsTable: true }
-                            && (wanted is null || reader.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
-                        )
-                        {
-                            var sheet = new Sheet(reader.Name, ReadRows(reader, file)) { Merged = reader.MergeCells ?? [] };
-                            found = sheet.IsTable || (found is null && sheet.Rows.Count > 0) ? sheet : found;
-                        }
-                    }
-                } while (reader.NextResult());
-
-                if (found is not null && wanted is null && names.Count > 1)
-                {
-                    warn?.Invoke(
-                        $"{file} has the sheets {Say.List(names)}, and '{found.Name}' was read. For a table, choose one with --sheet."
-                    );
-                }
-
+            // The library asks for Windows-1252 by number, which .NET knows only once it is registered.
+            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
+            var (names, found) = (new List<string>(), (Sheet?)null);
+            do
+            {
                 if (
-                    found is not null
-                    && bytes is [(byte)'P', ..]
-                    && XlsxParts.UnsavedFormulas(bytes, found.Name, file) is { } unsaved
+                    reader.ResultsCount > 0
+                    && reader.FieldCount > 0
+                    && (wanted is not null || reader.VisibleState is null or "visible")
                 )
                 {
-                    warn?.Invoke(unsaved);
+                    names.Add(reader.Name);
+                    if (
+                        found is not { IsTable: true }
+                        && (wanted is null || reader.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+                    )
+                    {
+                        var sheet = new Sheet(reader.Name, ReadRows(reader, file)) { Merged = reader.MergeCells ?? [] };
+                        found = sheet.IsTable || (found is null && sheet.Rows.Count > 0) ? sheet : found;
+                    }
                 }
+            } while (reader.NextResult());
 
-                return found
-                    ?? throw (
-                        wanted is null || names.Count == 0
-                            ? Say.BadInput($"There is nothing to read in {file}: its sheets are empty or hidden.")
-                            : Say.BadInput(
-                                $"{file} has no sheet '{wanted}' with anything in it.{Say.DidYouMean(wanted, names)} Its sheets are {Say.List(names, 30)}."
-                            )
-                    );
+            if (found is not null && wanted is null && names.Count > 1)
+            {
+                warn?.Invoke(
+                    $"{file} has the sheets {Say.List(names)}, and '{found.Name}' was read. For a table, choose one with --sheet."
+                );
             }
+
+            if (
+                found is not null
+                && bytes is [(byte)'P', ..]
+                && XlsxParts.UnsavedFormulas(bytes, found.Name, file) is { } unsaved
+            )
+            {
+                warn?.Invoke(unsaved);
+            }
+
+            return found
+                ?? throw (
+                    wanted is null || names.Count == 0
+                        ? Say.BadInput($"There is nothing to read in {file}: its sheets are empty or hidden.")
+                        : Say.BadInput(
+                            $"{file} has no sheet '{wanted}' with anything in it.{Say.DidYouMean(wanted, names)} Its sheets are {Say.List(names, 30)}."
+                        )
+                );
+        }
         );
 
     private static List<(int, object?[])> ReadRows(IExcelDataReader reader, string file)
