@@ -21,11 +21,12 @@ if (args is ["--write-data", var target])
     return 0;
 }
 
-if (args is ["coverage", ("dynamic" or "robust" or "naive") and var study, var replications])
+if (args is ["coverage", ("dynamic" or "robust" or "naive") and var study, var replications, .. var kind])
 {
     SpatialDsl.Benchmarks.Coverage.CoverageStudies.Run(
         study,
-        int.Parse(replications, System.Globalization.CultureInfo.InvariantCulture)
+        int.Parse(replications, System.Globalization.CultureInfo.InvariantCulture),
+        kind.FirstOrDefault("")
     );
     return 0;
 }

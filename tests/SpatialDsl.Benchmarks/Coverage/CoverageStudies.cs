@@ -29,22 +29,64 @@ public static class CoverageStudies
             Rough(Lagged + "u = FE + SAR(W)", ("gamma", 0.4), ("lambda", 0.3)),
             Rough(Lagged + "u = RE + SAR(W)", ("gamma", 0.4), ("lambda", 0.3)),
             Rough(Lagged + "u = FE; method = IV", ("gamma", 0.4)),
-            Rough("u = FE + SAR(W)", ("lambda", 0.5)) with { Gaps = 0.15 },
-            Rough(Lagged + "u = FE", ("gamma", 0.4)) with { Gaps = 0.15 },
-            Rough(Lagged + "u = IID", ("gamma", 0.4)) with { Periods = 1, Errors = "cell", Side = 20 },
-            Rough(Lagged + "u = FE", ("gamma", 0.4)) with { Periods = 100, Errors = "two-way", Side = 10 },
-            Rough(Lagged + "u = FE", ("gamma", 0.4)) with { Periods = 200, Errors = "driscoll-kraay=8", Side = 7 },
-            Rough(AllLags + "u = FE", ("tau", 0.6), ("gamma", 0.3), ("eta", -0.2)) with { SerialCorrelation = 0, Periods = 5 },
+            Rough("u = FE + SAR(W)", ("lambda", 0.5)) with
+            {
+                Gaps = 0.15,
+            },
+            Rough(Lagged + "u = FE", ("gamma", 0.4)) with
+            {
+                Gaps = 0.15,
+            },
+            Rough(Lagged + "u = IID", ("gamma", 0.4)) with
+            {
+                Periods = 1,
+                Errors = "cell",
+                Side = 20,
+            },
+            Rough(Lagged + "u = FE", ("gamma", 0.4)) with
+            {
+                Periods = 100,
+                Errors = "two-way",
+                Side = 10,
+            },
+            Rough(Lagged + "u = FE", ("gamma", 0.4)) with
+            {
+                Periods = 200,
+                Errors = "driscoll-kraay=8",
+                Side = 7,
+            },
+            Rough(Lagged + "u = FE; method = IV", ("gamma", 0.4)) with
+            {
+                Periods = 600,
+                Errors = "driscoll-kraay=12",
+                Side = 7,
+            },
+            Rough(Lagged + "u = FE; variance = UNIT", ("gamma", 0.4)) with
+            {
+                Periods = 600,
+                Errors = "driscoll-kraay=12",
+                Side = 7,
+            },
+            Rough(Lagged + "u = FE", ("gamma", 0.4)) with
+            {
+                Periods = 600,
+                Errors = "driscoll-kraay=12",
+                Side = 7,
+            },
+            Rough(AllLags + "u = FE", ("tau", 0.6), ("gamma", 0.3), ("eta", -0.2)) with
+            {
+                SerialCorrelation = 0,
+                Periods = 5,
+            },
         ];
 
-    public static void Run(string study, int replications)
+    /// <summary>Runs the designs whose kind of standard errors begins with some text.</summary>
+    public static void Run(string study, int replications, string kind)
     {
-        foreach (
-            var design in study == "dynamic"
-                ? Dynamic
-                : Robust.Select(each => study == "robust" ? each : each with { Errors = "model" })
-        )
+        var designs = study == "dynamic" ? Dynamic : Robust;
+        foreach (var chosen in designs.Where(each => each.Errors.StartsWith(kind, StringComparison.Ordinal)))
         {
+            var design = study == "naive" ? chosen with { Errors = "model" } : chosen;
             Console.WriteLine(
                 FormattableString.Invariant(
                     $"{design.Spec}; N = {design.Side * design.Side}, T = {design.Periods}, gaps {design.Gaps}, --se {design.Errors}"
