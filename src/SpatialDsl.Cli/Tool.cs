@@ -53,7 +53,7 @@ internal static class Tool
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
-            return (ExitStatus.BadInput, ["error: " + error.Message]);
+            return (ExitStatus.BadInput, ["error: " + error.Message.TrimEnd()]);
         }
         catch (FitException error)
         {
