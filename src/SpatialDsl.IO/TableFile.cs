@@ -2,6 +2,7 @@ using SpatialDsl.IO.Columnar;
 using SpatialDsl.IO.Delimited;
 using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Maps;
+using SpatialDsl.IO.Maps.Sqlite;
 using SpatialDsl.IO.Stata;
 using SpatialDsl.IO.Workbooks;
 using SpatialDsl.Rendering;
@@ -85,7 +86,7 @@ public static class TableFile
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => ".xlsx",
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ' and not ((byte)'\t' or (byte)'\r' or (byte)'\n'), ..] =>
                 ".parquet",
-            _ when bytes.StartsWith("SQLite format 3\0"u8) && bytes.Length > 72 && bytes[68..].StartsWith("GP"u8) => ".gpkg",
+            _ when SqliteFile.Marks(bytes) && bytes.Length > 72 && bytes[68..].StartsWith("GP"u8) => ".gpkg",
             _ when StataTable.Marks(bytes) => ".dta",
             _ when extension.Length == 0 && bytes.TrimStart("\uFEFF \t\r\n"u8) is [(byte)'{', ..] => ".json",
             _ => extension,

@@ -19,6 +19,8 @@ public sealed class FitReport(FittedModel fit) : IReport
     /// <summary>Tests to show beside the fit's own, such as those from <see cref="FittedModel.WaldTest"/>.</summary>
     public IReadOnlyList<TestResult> Tests { get; init; } = [];
 
+    private TestResult[] AllTests => [.. fit.InstrumentTests, .. Tests];
+
     /// <summary>Whether to give each prediction, as by default, or only their accuracy.</summary>
     public bool ListPredictions { get; init; } = true;
 
@@ -53,7 +55,7 @@ public sealed class FitReport(FittedModel fit) : IReport
     public void WriteJson(TextWriter writer) => JsonOutput.Write(writer, json =>
         {
             FitJson.Write(json, fit, Predictions, Warnings);
-            FitJson.WriteHypotheses(json, Combinations, [.. fit.InstrumentTests, .. Tests]);
+            FitJson.WriteHypotheses(json, Combinations, AllTests);
             if (ListPredictions && Predictions is not null)
             {
                 PredictionJson.WriteRows(json, Predictions);
@@ -71,7 +73,7 @@ public sealed class FitReport(FittedModel fit) : IReport
     /// <exception cref="InputException">The number of digits is out of range.</exception>
     public string Render(ReportFormat format, int digits = 4)
     {
-        var tables = new FitTables(fit, Combinations, [.. fit.InstrumentTests, .. Tests], Predictions, digits);
+        var tables = new FitTables(fit, Combinations, AllTests, Predictions, digits);
         return Report.Checked(format, digits) switch
         {
             ReportFormat.Json => Report.Written(WriteJson).Replace("\r", ""),
@@ -96,7 +98,7 @@ public sealed class FitReport(FittedModel fit) : IReport
     /// <param name="options">A map, and cancellation.</param>
     public string ToHtml(PageOptions? options = null) =>
         FitPage
-            .Of(fit, Predictions, HypothesesPart.Of(Combinations, [.. fit.InstrumentTests, .. Tests]), Warnings, options ?? new())
+            .Of(fit, Predictions, HypothesesPart.Of(Combinations, AllTests), Warnings, options ?? new())
             .Html;
 
     /// <inheritdoc/>

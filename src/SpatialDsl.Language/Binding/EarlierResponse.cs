@@ -9,16 +9,22 @@ namespace SpatialDsl.Language.Binding;
 internal static class EarlierResponse
 {
     /// <summary>What to write in place of a term, or null if it holds no earlier response.</summary>
-    public static string? Advice(Expression term, Variable response)
-    {
-        var now = response.Value.Reads().Where(read => read.Lag == 0).Select(read => read.Column).ToList();
-        var holdsOne = term.Reads()
-            .Where(read => read.Lag > 0)
-            .GroupBy(read => read.Lag, read => read.Column)
-            .Any(columns => now.Count > 0 && !now.Except(columns, StringComparer.OrdinalIgnoreCase).Any());
-        return !holdsOne
+    public static string? Advice(Expression term, Variable response) =>
+        LeastLag([term], response) == 0
             ? null
             : "An earlier response cannot be a regressor, as forecasts would need its later values. " + Mend(term, response);
+
+    /// <summary>The least lag at which some terms together read all the response's columns, or 0.</summary>
+    public static int LeastLag(IEnumerable<Expression> terms, Variable response)
+    {
+        var now = response.Value.Reads().Where(read => read.Lag == 0).Select(read => read.Column).ToList();
+        return terms
+            .SelectMany(term => term.Reads())
+            .GroupBy(read => read.Lag, read => read.Column)
+            .Where(columns => columns.Key > 0 && now.Count > 0 && !now.Except(columns, StringComparer.OrdinalIgnoreCase).Any())
+            .Select(columns => columns.Key)
+            .DefaultIfEmpty()
+            .Min();
     }
 
     private static string Mend(Expression term, Variable response)

@@ -1,3 +1,4 @@
+using SpatialDsl.Language.Binding;
 using SpatialDsl.Language.Formulas;
 
 namespace SpatialDsl.Designs;
@@ -18,13 +19,14 @@ internal static class CopiedResponse
             yield break;
         }
 
-        if (LagOfAllColumns(formula) is > 0 and var shared)
+        var variables = formula.Terms.SelectMany(term => term.Variables).Distinct().ToList();
+        if (EarlierResponse.LeastLag(variables.Select(each => each.Value), formula.Response) is > 0 and var shared)
         {
             yield return $"Between them, the regressors hold every column of {formula.Response.Name} from {Say.Count(shared, "period")} earlier, and so its earlier value. {Harm(shared)} Remove one of them, and {Mend(shared)}.";
         }
 
         var responses = Forms(formula.Response, evaluator);
-        foreach (var variable in formula.Terms.SelectMany(term => term.Variables).Where(each => !each.IsFactor).Distinct())
+        foreach (var variable in variables.Where(each => !each.IsFactor))
         {
             if (LagOf(Forms(variable, evaluator), responses, evaluator.Panel) is > 0 and var lag)
             {
@@ -38,20 +40,6 @@ internal static class CopiedResponse
 
     private static string Mend(int lag) =>
         lag == 1 ? "add 'y = PAST + u' to the spec" : "write AR(p) or SEASON(m) in the disturbance";
-
-    /// <summary>The least lag at which the terms together read all the response's columns, or 0. One term that does so is a diagnostic.</summary>
-    private static int LagOfAllColumns(Formula formula)
-    {
-        var now = formula.Response.Value.Reads().Where(read => read.Lag == 0).Select(read => read.Column).ToList();
-        return formula
-            .Terms.SelectMany(term => term.Variables)
-            .SelectMany(variable => variable.Value.Reads())
-            .GroupBy(read => read.Lag, read => read.Column)
-            .Where(columns => columns.Key > 0 && now.Count > 0 && !now.Except(columns, StringComparer.OrdinalIgnoreCase).Any())
-            .Select(columns => columns.Key)
-            .DefaultIfEmpty()
-            .Min();
-    }
 
     /// <summary>The variable by cell, the level of a change, the column inside, and their logs, as any may be what was copied.</summary>
     private static List<Func<int, double>> Forms(Variable variable, FormulaEvaluator evaluator)

@@ -36,7 +36,7 @@ internal sealed class SubMap
         IReadOnlyDictionary<string, Weights> weights
     ) => model.IsDynamic ? WithoutGaps(model, formula, evaluator, weights) : WithRegressors(formula, evaluator, weights);
 
-    /// <summary>A period that no unit can use usable against none of them.</summary>
+    /// <summary>A period that no unit can use counts against none of them.</summary>
     private static (SubMap Map, string Warning)? WithoutGaps(
         Model model,
         Formula formula,

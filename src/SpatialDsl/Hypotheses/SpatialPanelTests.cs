@@ -39,7 +39,7 @@ internal static class SpatialPanelTests
         var (u, time) = (sample.ResidualsOf(fit), new Ar1(0, sample.T));
         var remainder = fit.ParameterEstimates["sigma2_e"].Value;
         var ratio = remainder / (remainder + (sample.T * fit.ParameterEstimates["sigma2_mu"].Value));
-        double Form(Block x) => Grams.Dot(x, Grams.Lag(sample.W.Entries, x)) / remainder;
+        double Form(Block x) => Grams.Dot(x, Block.SparseProduct(sample.W.Entries, x)) / remainder;
         var means = time.Mean(u);
         var score = Form(time.Whiten(u, means)) + (ratio * ratio * sample.T * Form(means));
         return Verdict.Normal(score / Math.Sqrt((sample.T - 1 + (ratio * ratio)) * sample.WeightsTrace));

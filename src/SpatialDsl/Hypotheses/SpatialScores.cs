@@ -24,8 +24,8 @@ internal sealed class SpatialScores
     {
         this.sample = sample;
         var (u, w, variance) = (sample.Residuals, sample.W.Entries, sample.Squares / sample.Cells);
-        (error, errorVariance) = (Grams.Dot(u, Grams.Lag(w, u)) / variance, sample.T * sample.WeightsTrace);
-        var lagged = Grams.Lag(w, new Block(sample.N, sample.T, sample.Problem.Design.Y) - u);
+        (error, errorVariance) = (Grams.Dot(u, Block.SparseProduct(w, u)) / variance, sample.T * sample.WeightsTrace);
+        var lagged = Block.SparseProduct(w, new Block(sample.N, sample.T, sample.Problem.Design.Y) - u);
         var unexplained = Unexplained(lagged);
         (excess, excessVariance) = (Grams.Dot(u, unexplained) / variance, Grams.Dot(unexplained, unexplained) / variance);
         lagIsDistinct = excessVariance > 1e-18 * Math.Max(sample.Cells, Grams.Dot(lagged, lagged) / variance);
@@ -43,7 +43,10 @@ internal sealed class SpatialScores
         var (trace, squareTrace, units) = (0.0, sample.WeightsTrace, n);
         if (centre)
         {
-            var (rows, columns) = (Grams.Lag(w.Entries, Block.Ones(n)), Grams.Lag(w.Transposed, Block.Ones(n)));
+            var (rows, columns) = (
+                Block.SparseProduct(w.Entries, Block.Ones(n)),
+                Block.SparseProduct(w.Transposed, Block.Ones(n))
+            );
             (trace, units) = (-rows.Column(0).Average(), n - 1);
             squareTrace += (2 * trace * trace * (1 - (1.0 / units))) - (Grams.Dot(rows + columns, rows + columns) / n);
             if (!(squareTrace > 1e-10 * sample.WeightsTrace))
@@ -54,10 +57,10 @@ internal sealed class SpatialScores
 
         var (u, variance) = (new Block(n, sample.T, fit.Residuals), fit.Squares / (units * sample.T));
         (error, errorVariance) = (
-            (Grams.Dot(u, Grams.Lag(w.Entries, u)) / variance) - (sample.T * trace),
+            (Grams.Dot(u, Block.SparseProduct(w.Entries, u)) / variance) - (sample.T * trace),
             sample.T * squareTrace
         );
-        var lagged = Grams.Lag(w.Entries, new Block(n, sample.T, sample.Problem.Design.Y) - u);
+        var lagged = Block.SparseProduct(w.Entries, new Block(n, sample.T, sample.Problem.Design.Y) - u);
         var unexplained = new Block(n, sample.T, fit.Unexplained(lagged.Values.ToArray()));
         (excess, excessVariance) = (Grams.Dot(u, unexplained) / variance, Grams.Dot(unexplained, unexplained) / variance);
         lagIsDistinct = excessVariance > 1e-18 * Math.Max(sample.Cells, Grams.Dot(lagged, lagged) / variance);
@@ -85,7 +88,7 @@ internal sealed class SpatialScores
     public Verdict Moran()
     {
         var (k, n) = (sample.K, (double)sample.Cells);
-        var lagged = 0.5 * (Grams.Lag(sample.W.Entries, sample.Z) + Grams.Lag(sample.W.Transposed, sample.Z));
+        var lagged = 0.5 * (Block.SparseProduct(sample.W.Entries, sample.Z) + Block.SparseProduct(sample.W.Transposed, sample.Z));
         var (once, twice) = (Block.Cross(sample.Z, lagged, k + 1), Grams.Cross(lagged, k + 1));
         var (trace, squareTrace) = (0.0, errorVariance / 2);
         for (var i = 0; i < k; i++)
@@ -102,7 +105,7 @@ internal sealed class SpatialScores
         }
 
         var scale = sample.N / sample.W.Entries.Values.Sum();
-        var linked = Grams.Lag(sample.W.Entries, Block.Ones(sample.N)).Column(0).Count(sum => sum != 0);
+        var linked = Block.SparseProduct(sample.W.Entries, Block.Ones(sample.N)).Column(0).Count(sum => sum != 0);
         var islands =
             linked == sample.N
                 ? ""

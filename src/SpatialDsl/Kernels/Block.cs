@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Numerics.Tensors;
 using SpatialDsl.Numerics.Dense;
+using SpatialDsl.Numerics.Sparse;
+using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Kernels;
 
@@ -72,6 +74,14 @@ public sealed class Block
     {
         var product = Workspace.Zeros(a.Rows, b.Columns);
         DenseKernels.MultiplyAdd(a.Values, b.Values, product.Values, a.Rows, a.Columns, b.Columns);
+        return product;
+    }
+
+    /// <summary>A sparse matrix times a block.</summary>
+    internal static Block SparseProduct(SparseMatrix matrix, Block x)
+    {
+        var product = Workspace.Rent(x.Rows, x.Columns);
+        SparseAlgebra.Multiply(matrix, x.Values, x.Columns, product.Values, 1, 0);
         return product;
     }
 

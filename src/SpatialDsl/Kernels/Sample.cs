@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using SpatialDsl.Numerics.Sparse;
 using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Kernels;
@@ -63,10 +62,10 @@ public sealed class Sample
     public Filter Sma(string weights, Scalar coefficient) => new(Weights[weights], 1, coefficient);
 
     /// <summary>Wx, for the weights of that name.</summary>
-    public Block Times(string weights, Block x) => Product(Weights[weights].Entries, x);
+    public Block Times(string weights, Block x) => Block.SparseProduct(Weights[weights].Entries, x);
 
     /// <summary>W'x.</summary>
-    public Block TransposeTimes(string weights, Block x) => Product(Weights[weights].Transposed, x);
+    public Block TransposeTimes(string weights, Block x) => Block.SparseProduct(Weights[weights].Transposed, x);
 
     /// <summary>Whether two names are bound to one matrix, so that their filters commute.</summary>
     public bool SameWeights(string first, string second) => Weights[first] == Weights[second];
@@ -125,13 +124,6 @@ public sealed class Sample
             Season = own,
             CommonSeason = common,
         };
-
-    private static Block Product(SparseMatrix matrix, Block x)
-    {
-        var product = Workspace.Rent(x.Rows, x.Columns);
-        SparseAlgebra.Multiply(matrix, x.Values, x.Columns, product.Values, 1, 0);
-        return product;
-    }
 
     private static Block KeepOf(Func<Block> compute)
     {

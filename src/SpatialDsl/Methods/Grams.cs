@@ -1,7 +1,5 @@
 using System.Numerics.Tensors;
 using SpatialDsl.Kernels;
-using SpatialDsl.Numerics.Sparse;
-using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Methods;
 
@@ -36,12 +34,4 @@ internal static class Grams
 
     /// <summary>a'Ga: the Gram matrix of za from that of z.</summary>
     public static Block Transform(Block gram, Block a) => Block.Cross(a, Combine(gram, a), a.Columns);
-
-    /// <summary>Wx.</summary>
-    public static Block Lag(SparseMatrix w, Block x)
-    {
-        var lagged = Workspace.Rent(x.Rows, x.Columns);
-        SparseAlgebra.Multiply(w, x.Values, x.Columns, lagged.Values, 1, 0);
-        return lagged;
-    }
 }

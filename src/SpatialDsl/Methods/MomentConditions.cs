@@ -25,14 +25,14 @@ internal sealed record MomentConditions(Quadratic[] Sample, Quadratic[] Expected
     {
         using var scope = Workspace.Open();
         double Mean(Block a, Block b) => Grams.Dot(a, b) / divisor;
-        var wu = Grams.Lag(w.Entries, u);
+        var wu = Block.SparseProduct(w.Entries, u);
         var (m00, m01, m11) = (Mean(u, u), Mean(u, wu), Mean(wu, wu));
         if (movingAverage)
         {
             return new([new(m00), new(m11), new(m01)], MomentTraces.MovingAverageMeans(w));
         }
 
-        var wwu = Grams.Lag(w.Entries, wu);
+        var wwu = Block.SparseProduct(w.Entries, wu);
         var m12 = Mean(wu, wwu);
         return new(
             [new(m00, -2 * m01, m11), new(m11, -2 * m12, Mean(wwu, wwu)), new(m01, -m11 - Mean(u, wwu), m12)],

@@ -50,8 +50,9 @@ internal sealed class TwoStage
             );
         }
 
-        var factor = inBasis.QR().R.Inverse();
-        var b = inBasis.QR().Solve(instruments.Basis.TransposeThisAndMultiply(y));
+        var qr = inBasis.QR();
+        var factor = qr.R.Inverse();
+        var b = qr.Solve(instruments.Basis.TransposeThisAndMultiply(y));
         var (e, observations) = (y - (r * b), problem.Observations - problem.Design.Terms.PeriodsWithEffects.Length);
         var variance = problem.Parameters.Fixed[^1] ?? (e * e / (observations - r.ColumnCount));
 
