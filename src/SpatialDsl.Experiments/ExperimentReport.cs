@@ -1,5 +1,5 @@
 using SpatialDsl.Experiments.Running;
-using SpatialDsl.Rendering;
+using SpatialDsl.Formatting;
 
 namespace SpatialDsl.Experiments;
 

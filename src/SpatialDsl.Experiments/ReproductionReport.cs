@@ -1,7 +1,7 @@
 using SpatialDsl.Experiments.Papers;
 using SpatialDsl.Experiments.Reporting;
 using SpatialDsl.Experiments.Running;
-using SpatialDsl.Rendering;
+using SpatialDsl.Formatting;
 
 namespace SpatialDsl.Experiments;
 

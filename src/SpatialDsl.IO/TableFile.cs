@@ -1,3 +1,4 @@
+using SpatialDsl.Formatting;
 using SpatialDsl.IO.Columnar;
 using SpatialDsl.IO.Delimited;
 using SpatialDsl.IO.Files;
@@ -5,7 +6,6 @@ using SpatialDsl.IO.Maps;
 using SpatialDsl.IO.Maps.Sqlite;
 using SpatialDsl.IO.Stata;
 using SpatialDsl.IO.Workbooks;
-using SpatialDsl.Rendering;
 
 namespace SpatialDsl.IO;
 

@@ -1,5 +1,5 @@
 using SpatialDsl.Cli.Output;
-using SpatialDsl.Rendering;
+using SpatialDsl.Formatting;
 
 namespace SpatialDsl.Cli.Tests;
 

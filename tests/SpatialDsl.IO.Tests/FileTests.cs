@@ -1,6 +1,6 @@
+using SpatialDsl.Formatting;
 using SpatialDsl.IO.Delimited;
 using SpatialDsl.IO.Files;
-using SpatialDsl.Rendering;
 
 namespace SpatialDsl.IO.Tests;
 

@@ -23,7 +23,7 @@ public class LargeFactorTests
     public void Solutions_leave_no_residual_and_agree_with_the_selected_inverse(int lanes, bool hasSigns)
     {
         var a = hasSigns ? Signed : Definite;
-        var cholesky = new NumericCholesky(SymbolicCholesky.Analyze(a, hasSigns ? Signs : null), new(lanes, new Crew(2)));
+        var cholesky = new NumericCholesky(SymbolicCholesky.Analyze(a, hasSigns ? Signs : null), new(lanes, new ForkJoin(2)));
         var (_, inverse, x) = Run(cholesky, a);
         var product = new double[x.Length];
         foreach (var (row, column, value) in a.Entries())
@@ -65,7 +65,7 @@ public class LargeFactorTests
         var alone = Run(new(symbolic, new(Processor.NativeLanes)), a);
         foreach (var threads in new[] { 2, 3, 7 })
         {
-            var shared = Run(new(symbolic, new(Processor.NativeLanes, new Crew(threads))), a);
+            var shared = Run(new(symbolic, new(Processor.NativeLanes, new ForkJoin(threads))), a);
             Assert.Equal(alone.LogDeterminant, shared.LogDeterminant);
             Assert.True(alone.Inverse.SequenceEqual(shared.Inverse));
             Assert.True(alone.Solution.SequenceEqual(shared.Solution));

@@ -6,7 +6,7 @@ namespace SpatialDsl.Generators.Emit;
 /// <summary>Writes the library's own classes for the candidates of <c>auto</c>, and an index of them by structure.</summary>
 internal static class CandidatesEmitter
 {
-    private const string Namespace = "SpatialDsl.Selection";
+    private const string Namespace = "SpatialDsl.Automatic";
 
     public static IEnumerable<(string File, string Code)> Emit()
     {

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using SpatialDsl.Generators.Emit.ClosedForm;
-using SpatialDsl.Generators.Emit.Sums;
+using SpatialDsl.Generators.Emit.Processes;
 using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Plans;
 

@@ -12,7 +12,7 @@ internal sealed class Sampler
     private readonly Panel blank;
     private readonly Dictionary<string, Weights> weights;
     private readonly (string Column, RegressorProcess Process)[] columns;
-    private readonly Responder responder;
+    private readonly ResponseSampler responder;
     private readonly bool[] everyCell;
 
     public Sampler(Simulation simulation, int laterPeriods = 0)

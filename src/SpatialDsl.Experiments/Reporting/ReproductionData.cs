@@ -1,6 +1,6 @@
 using System.Text.Json;
 using SpatialDsl.Experiments.Papers;
-using SpatialDsl.Rendering;
+using SpatialDsl.Formatting;
 
 namespace SpatialDsl.Experiments.Reporting;
 

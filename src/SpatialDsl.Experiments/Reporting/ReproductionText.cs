@@ -1,5 +1,5 @@
 using SpatialDsl.Experiments.Papers;
-using SpatialDsl.Rendering;
+using SpatialDsl.Formatting;
 
 namespace SpatialDsl.Experiments.Reporting;
 

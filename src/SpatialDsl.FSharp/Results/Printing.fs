@@ -3,7 +3,7 @@ module internal SpatialDsl.FSharp.Printing
 
 open System
 open SpatialDsl
-open SpatialDsl.Rendering
+open SpatialDsl.Formatting
 
 let private figure (value: Nullable<float>) = Figures.Significant(value, 5)
 

@@ -1,7 +1,7 @@
+using SpatialDsl.Formatting;
 using SpatialDsl.IO.Files;
 using SpatialDsl.IO.Neighbours;
 using SpatialDsl.Numerics.Sparse;
-using SpatialDsl.Rendering;
 
 namespace SpatialDsl.IO.Writers;
 

@@ -6,7 +6,7 @@ namespace SpatialDsl.Language.Plans;
 internal static class AlgebraNotes
 {
     public static IEnumerable<(string Topic, string Note)> Of(Plan plan) =>
-        (plan.Family == Family.ClosedForm ? OfClosedForm(plan) : SumNotes.Of(plan))
+        (plan.Family == Family.ClosedForm ? OfClosedForm(plan) : ProcessNotes.Of(plan))
             .Prepend(("Method", MethodName(plan.Model)))
             .Concat(OfPast(plan.Model));
 

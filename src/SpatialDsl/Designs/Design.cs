@@ -9,9 +9,9 @@ namespace SpatialDsl.Designs;
 /// </summary>
 internal sealed class Design
 {
-    public Design(Coverage coverage, FormulaEvaluator evaluator, IEnumerable<Parameter> parameters)
+    public Design(ObservedCells cells, FormulaEvaluator evaluator, IEnumerable<Parameter> parameters)
     {
-        (Coverage, Periods, Observed, Terms) = (coverage, coverage.Periods, coverage.Observed, coverage.Terms);
+        (ObservedCells, Periods, Observed, Terms) = (cells, cells.Periods, cells.Observed, cells.Terms);
         X =
         [
             .. Terms
@@ -21,12 +21,12 @@ internal sealed class Design
         Y = Gaps.Length == 0 ? Actual : Fill([.. Actual]);
         foreach (var (position, parameter) in parameters.Index().Where(each => each.Item.IsOfPast))
         {
-            var previous = Fill([.. coverage.Previous]);
+            var previous = Fill([.. cells.Previous]);
             Past.Add(position, parameter.Weights is null ? previous : evaluator.SpatialLagOf(parameter.Weights, previous));
         }
     }
 
-    public Coverage Coverage { get; }
+    public ObservedCells ObservedCells { get; }
 
     /// <summary>The regressors, without the dummies of period effects.</summary>
     public double[][] X { get; private set; }
@@ -41,23 +41,23 @@ internal sealed class Design
 
     public int Periods { get; }
 
-    /// <inheritdoc cref="Coverage.Observed"/>
+    /// <inheritdoc cref="ObservedCells.Observed"/>
     public bool[] Observed { get; }
 
     public RegressorList Terms { get; private set; }
 
-    /// <inheritdoc cref="Coverage.Actual"/>
-    public double[] Actual => Coverage.Actual;
+    /// <inheritdoc cref="ObservedCells.Actual"/>
+    public double[] Actual => ObservedCells.Actual;
 
-    public bool[] HasRegressors => Coverage.HasRegressors;
+    public bool[] HasRegressors => ObservedCells.HasRegressors;
 
     /// <summary>The cells that are not observed, ascending.</summary>
-    public int[] Gaps => Coverage.Gaps;
+    public int[] Gaps => ObservedCells.Gaps;
 
-    public CellSet GapSet => Coverage.GapSet;
+    public CellSet GapSet => ObservedCells.GapSet;
 
-    /// <inheritdoc cref="Coverage.EmptyPeriods"/>
-    public int[] EmptyPeriods => Coverage.EmptyPeriods;
+    /// <inheritdoc cref="ObservedCells.EmptyPeriods"/>
+    public int[] EmptyPeriods => ObservedCells.EmptyPeriods;
 
     /// <summary>Xβ plus any period effects, by cell.</summary>
     public double[] Mean(double[] coefficients)

@@ -30,10 +30,10 @@ internal static class PreviousResponses
     public static bool HasIndependentUnits(Model model) =>
         model.WeightsNames.Count == 0 && model.Terms.All(term => term.Role == TermRole.Fixed || term.IsOfUnits);
 
-    public static void RequireUsableGaps(Model model, Coverage coverage, Panel panel)
+    public static void RequireUsableGaps(Model model, ObservedCells cells, Panel panel)
     {
-        var periods = coverage.Periods;
-        var ragged = Array.FindAll(coverage.Gaps, cell => Array.BinarySearch(coverage.EmptyPeriods, cell % periods) < 0);
+        var periods = cells.Periods;
+        var ragged = Array.FindAll(cells.Gaps, cell => Array.BinarySearch(cells.EmptyPeriods, cell % periods) < 0);
         if (ragged.Length > 0 && !HasIndependentUnits(model))
         {
             throw Say.BadInput(
@@ -43,9 +43,9 @@ internal static class PreviousResponses
 
         bool Resumes(int cell) =>
             cell % periods < periods - 1
-            && coverage.Observed[cell + 1]
-            && coverage.Observed.AsSpan(cell - (cell % periods), cell % periods).Contains(true);
-        if (model.RandomEffects.Count > 0 && Array.FindAll(coverage.Gaps, Resumes) is { Length: > 0 } breaks)
+            && cells.Observed[cell + 1]
+            && cells.Observed.AsSpan(cell - (cell % periods), cell % periods).Contains(true);
+        if (model.RandomEffects.Count > 0 && Array.FindAll(cells.Gaps, Resumes) is { Length: > 0 } breaks)
         {
             throw Say.BadInput(
                 $"With RE, PAST needs each unit's periods to follow one another, and the series breaks at {Say.List(breaks.Select(panel.Describe))}. Fill in what is missing there and in the period before, or use FE, which allows breaks."
@@ -54,14 +54,14 @@ internal static class PreviousResponses
     }
 
     /// <summary>A random effect is correlated with a unit's first response and its neighbours', so those become regressors.</summary>
-    public static Regressor[] FirstAsRegressors(Model model, Coverage coverage, FormulaEvaluator evaluator)
+    public static Regressor[] FirstAsRegressors(Model model, ObservedCells cells, FormulaEvaluator evaluator)
     {
         if (model.RandomEffects.Count == 0)
         {
             return [];
         }
 
-        var first = Enumerable.Range(0, coverage.Units).Select(unit => FirstOf(coverage, unit)).ToArray();
+        var first = Enumerable.Range(0, cells.Units).Select(unit => FirstOf(cells, unit)).ToArray();
         Regressor own = new("(First response)", []) { OfUnits = first };
         if ((model.SpreadWeights ?? (model.WeightsNames is [var name, ..] ? name : null)) is not { } weights)
         {
@@ -72,16 +72,16 @@ internal static class PreviousResponses
         return
         [
             own,
-            new("(Neighbours' first response)", []) { OfUnits = [.. first.Select((_, i) => around[i * coverage.Periods])] },
+            new("(Neighbours' first response)", []) { OfUnits = [.. first.Select((_, i) => around[i * cells.Periods])] },
         ];
     }
 
     /// <summary>A unit with no cell in the fit is forecast from its last response, so its series starts there.</summary>
-    private static double FirstOf(Coverage coverage, int unit)
+    private static double FirstOf(ObservedCells cells, int unit)
     {
-        var (start, periods) = (unit * coverage.Periods, coverage.Periods);
-        return Array.IndexOf(coverage.Observed, true, start, periods) is >= 0 and var cell
-            ? coverage.Previous[cell]
-            : coverage.Actual[start..(start + periods)].LastOrDefault(double.IsFinite, coverage.Previous[start]);
+        var (start, periods) = (unit * cells.Periods, cells.Periods);
+        return Array.IndexOf(cells.Observed, true, start, periods) is >= 0 and var cell
+            ? cells.Previous[cell]
+            : cells.Actual[start..(start + periods)].LastOrDefault(double.IsFinite, cells.Previous[start]);
     }
 }

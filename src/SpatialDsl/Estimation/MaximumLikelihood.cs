@@ -1,4 +1,3 @@
-using SpatialDsl.Estimation.Sums;
 using SpatialDsl.Language.Models;
 
 namespace SpatialDsl.Estimation;
@@ -16,17 +15,17 @@ internal static class MaximumLikelihood
     {
         var (objective, near) = peak;
         var (problem, space) = (objective.Likelihood.Problem, objective.Space);
-        var summit = new Summit(objective, near);
-        objective.Value(summit.Point.X);
+        var maximum = new ConfirmedMaximum(objective, near);
+        objective.Value(maximum.Point.X);
         var estimates = objective.Likelihood.At(objective.LastParameters());
         var coordinates = Enumerable.Range(0, space.Free.Length).ToArray();
         var idle = Unidentified(problem, estimates.Parameters).Where(name => space.CoordinateOf(name) >= 0).ToList();
         var identified = Array.FindAll(coordinates, k => !idle.Contains(space.ParameterOf(k).Name));
-        var bounded = Array.FindAll(identified, summit.IsOnBound);
-        var covariance = ObservedInformation.Covariance(summit, [.. identified.Except(bounded)], objective, estimates);
+        var bounded = Array.FindAll(identified, maximum.IsOnBound);
+        var covariance = ObservedInformation.Covariance(maximum, [.. identified.Except(bounded)], objective, estimates);
 
         var warnings = new List<string>();
-        if (!summit.Converged)
+        if (!maximum.Converged)
         {
             warnings.Add(
                 "The search did not converge, so these estimates may not be the maximum. Try a simpler model, or fix a parameter."
@@ -67,7 +66,7 @@ internal static class MaximumLikelihood
         warnings.AddRange(peak.Rivals.Count > 0 && SecondPeak.Warning(peak, estimates) is { } second ? [second] : []);
         return estimates with
         {
-            Converged = summit.Converged,
+            Converged = maximum.Converged,
             OnBoundary = Array.ConvertAll(bounded, k => space.ParameterOf(k).Name),
             Warnings = [.. warnings],
         };

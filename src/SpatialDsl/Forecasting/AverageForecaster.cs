@@ -23,11 +23,11 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
 
     public override PredictedCells PredictGaps(Predictor predictor) => Mix(Each(member => member.PredictGaps(predictor)));
 
-    public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums)
+    public override (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals)
     {
         var kept = OnMap(future);
-        var each = Each(member => member.Sums(kept, sums));
-        return [.. sums.Select((_, k) => Mix(m => each[m][k]))];
+        var each = Each(member => member.Totals(kept, totals));
+        return [.. totals.Select((_, k) => Mix(m => each[m][k]))];
     }
 
     /// <summary>Each draw comes whole from one member.</summary>

@@ -14,8 +14,8 @@ internal sealed class BlupForecaster(Problem problem, Estimates estimates) : For
 
     public override PredictedCells PredictGaps(Predictor predictor) => Use(blup => MissingTable.Of(blup, predictor));
 
-    public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums) =>
-        Use(blup => new SumForecasts(blup, new(Problem, future)).Of(sums));
+    public override (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals) =>
+        Use(blup => new BlupTotals(blup, new(Problem, future)).Of(totals));
 
     /// <summary>Each sampler has its own algebra, so that several can run at once.</summary>
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells) =>

@@ -5,7 +5,7 @@ using SpatialDsl.Numerics;
 namespace SpatialDsl.Forecasting;
 
 /// <summary>A weighted sum of some units' responses, so many periods after the sample.</summary>
-internal sealed record CellSum(int Horizon, IReadOnlyList<(string Unit, double Weight)> Parts)
+internal sealed record CellTotal(int Horizon, IReadOnlyList<(string Unit, double Weight)> Parts)
 {
     /// <summary>Whether it also adds up the periods from the first after the sample to that one.</summary>
     public bool IsRunning { get; init; }
@@ -41,8 +41,8 @@ internal abstract class Forecaster(Problem problem)
     public abstract PredictedCells PredictGaps(Predictor predictor);
 
     /// <summary>The forecast and error variance of each sum of cells that <see cref="Forecast"/> gives.</summary>
-    public abstract (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums);
+    public abstract (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals);
 
-    /// <summary>A new sampler for some of those cells. Its errors have the covariances that <see cref="Sums"/> implies.</summary>
+    /// <summary>A new sampler for some of those cells. Its errors have the covariances that <see cref="Totals"/> implies.</summary>
     public abstract ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells);
 }

@@ -33,9 +33,9 @@ internal sealed class LevelForecaster : Forecaster
             && Enumerable.Range(1, row.Horizon).All(horizon => forecast.Contains((row.Unit, horizon)))
         );
         var later = new Queue<(double Mean, double Variance)>(
-            Sums(
+            Totals(
                 future,
-                [.. follows[true].Where(row => row.Horizon > 1).Select(row => new CellSum(row.Horizon, [(row.Unit, 1)]))]
+                [.. follows[true].Where(row => row.Horizon > 1).Select(row => new CellTotal(row.Horizon, [(row.Unit, 1)]))]
             )
         );
 
@@ -80,15 +80,15 @@ internal sealed class LevelForecaster : Forecaster
         );
     }
 
-    public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums) =>
-        sums.Count == 0
+    public override (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals) =>
+        totals.Count == 0
             ? []
             :
             [
                 .. changes
-                    .Sums(future, [.. sums.Select(sum => sum with { IsRunning = true })])
+                    .Totals(future, [.. totals.Select(sum => sum with { IsRunning = true })])
                     .Zip(
-                        sums,
+                        totals,
                         (added, sum) => (added.Mean + sum.Parts.Sum(part => part.Weight * Last(part.Unit)), added.Variance)
                     ),
             ];

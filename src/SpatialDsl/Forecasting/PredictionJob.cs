@@ -123,8 +123,8 @@ internal sealed class PredictionJob
         }
 
         var groups = new TotalGroups(problem, future, cells, options);
-        var figures = new TotalForecasts(new(forecaster, future, options), scale).Of(cells, groups.Sums);
-        Total Label(TotalGroups.Sum sum, TotalForecasts.Figures found)
+        var figures = new TotalForecasts(new(forecaster, future, options), scale).Of(cells, groups.All);
+        Total Label(TotalGroups.Members sum, TotalForecasts.Figures found)
         {
             var parts = Array.ConvertAll(sum.Cells, cell => cells[cell]);
             return new(sum.Group, parts[0].Time!, parts[0].Horizon, parts.Select(part => part.Unit))
@@ -144,6 +144,6 @@ internal sealed class PredictionJob
                     $"The totals add up {forecaster.Response.Name}. For those of {unused.Original.Name}, add --scale original.",
                 ]
                 : [];
-        return ([.. groups.Sums.Zip(figures, Label)], [.. groups.Warnings, .. ofScale, .. forecaster.JointWarnings]);
+        return ([.. groups.All.Zip(figures, Label)], [.. groups.Warnings, .. ofScale, .. forecaster.JointWarnings]);
     }
 }

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
+using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Methods;
 
 namespace SpatialDsl.Hypotheses;
 

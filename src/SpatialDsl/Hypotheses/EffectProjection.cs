@@ -1,5 +1,5 @@
+using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Methods;
 
 namespace SpatialDsl.Hypotheses;
 
@@ -10,7 +10,7 @@ namespace SpatialDsl.Hypotheses;
 internal sealed class EffectProjection
 {
     private readonly Grouping[] groupings;
-    private readonly Sweep? normalEquations;
+    private readonly GramLeastSquares? normalEquations;
 
     public EffectProjection(bool[] observed, int periods, FixedEffects effects)
     {
@@ -57,7 +57,7 @@ internal sealed class EffectProjection
     public double ShareLeft(int cell) =>
         groupings.Aggregate(1.0, (share, kind) => share * (1 - (1.0 / kind.Members[kind.GroupOf[cell]].Length)));
 
-    private static Sweep NormalEquations(Grouping many, Grouping few)
+    private static GramLeastSquares NormalEquations(Grouping many, Grouping few)
     {
         var gram = new Block(few.Members.Length, few.Members.Length);
         foreach (var cells in many.Members)

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
+using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Methods;
 
 namespace SpatialDsl.Hypotheses;
 
@@ -63,7 +63,7 @@ internal static class EffectTests
     {
         var (k, within) = (sample.K, sample.Within);
         var betweenGram = sample.T * Grams.Cross(sample.Problem.Sample.Means, k + 1);
-        var between = new Sweep(betweenGram, k, sample.Cells);
+        var between = new GramLeastSquares(betweenGram, k, sample.Cells);
         var degrees = within.Rank + between.Rank - k;
         if (degrees == 0 || sample.N <= between.Rank)
         {
@@ -76,7 +76,7 @@ internal static class EffectTests
 
         var variance = within.Squares / sample.WithinDegrees;
         var ratio = Math.Min(1, variance * (sample.N - between.Rank) / between.Squares);
-        var random = new Sweep(Grams.Cross(sample.Deviations, k + 1) + (ratio * betweenGram), k, ratio * sample.Cells);
+        var random = new GramLeastSquares(Grams.Cross(sample.Deviations, k + 1) + (ratio * betweenGram), k, ratio * sample.Cells);
 
         // With one variance, the statistic is what GLS loses by forcing the within and between slopes to agree.
         var common = Verdict.ChiSquare(
@@ -106,9 +106,9 @@ internal static class EffectTests
     }
 
     private static (double Statistic, bool IsDefinite) Contrast(
-        Sweep within,
+        GramLeastSquares within,
         double withinVariance,
-        Sweep random,
+        GramLeastSquares random,
         double randomVariance,
         int k
     )

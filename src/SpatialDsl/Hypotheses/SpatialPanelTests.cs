@@ -1,5 +1,5 @@
+using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Methods;
 
 namespace SpatialDsl.Hypotheses;
 
@@ -72,7 +72,7 @@ internal static class SpatialPanelTests
     /// <summary>The dense KP⁻¹ is never formed: log det(P + sK) has slope g and curvature −c at s = 0, found from five sparse factors.</summary>
     private static (double G, double C) InverseTraces(Filter b, double lambda)
     {
-        var (s, w) = (new Scalar(), new Polynomial(b.Size, [new(1, [], Word.Of(b.Weights))]));
+        var (s, w) = (new Scalar(), new Polynomial(b.Size, [new(1, [], WeightsProduct.Of(b.Weights))]));
         var factor = new Cholesky((b.T * b) + (s * ((w.T * b) + (b.T * w))));
         var step = 2e-3 * ((1 / b.Weights.Radius) - Math.Abs(lambda));
         var f = Array.ConvertAll([-2, -1, 0, 1, 2], multiple =>

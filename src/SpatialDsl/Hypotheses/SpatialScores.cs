@@ -1,5 +1,5 @@
+using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Methods;
 
 namespace SpatialDsl.Hypotheses;
 

@@ -1,6 +1,5 @@
 using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Methods;
 using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Hypotheses;
@@ -57,7 +56,7 @@ internal sealed class TestSample
     public Block Deviations => field ??= Demeaned();
 
     /// <summary>The regression with fixed effects.</summary>
-    public Sweep Within => field ??= new(Grams.Cross(Deviations, K + 1), K, Cells);
+    public GramLeastSquares Within => field ??= new(Grams.Cross(Deviations, K + 1), K, Cells);
 
     public int WithinDegrees => Cells - Counts.Count(count => count > 0) - Within.Rank;
 

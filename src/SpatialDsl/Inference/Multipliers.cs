@@ -21,7 +21,7 @@ internal sealed class Multipliers
             .. names.Select(name =>
                 name is null
                     ? Polynomial.Identity(sample.Units)
-                    : new(sample.Units, [new(1, [], Word.Of(sample.Weights[name]))])
+                    : new(sample.Units, [new(1, [], WeightsProduct.Of(sample.Weights[name]))])
             ),
         ];
         rowSums =

@@ -1,5 +1,4 @@
 using SpatialDsl.Estimation;
-using SpatialDsl.Estimation.Search;
 using SpatialDsl.Kernels;
 
 namespace SpatialDsl.Inference;

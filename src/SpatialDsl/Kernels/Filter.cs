@@ -12,7 +12,7 @@ public sealed class Filter : Polynomial
     private readonly Filter? original;
 
     internal Filter(WeightsMatrix weights, double sign, Scalar coefficient)
-        : base(weights.Size, [new(1, [], Word.Empty), new(sign, [coefficient], Word.Of(weights))]) =>
+        : base(weights.Size, [new(1, [], WeightsProduct.Empty), new(sign, [coefficient], WeightsProduct.Of(weights))]) =>
         (Weights, this.sign, this.coefficient) = (weights, sign, coefficient);
 
     private Filter(Filter original)

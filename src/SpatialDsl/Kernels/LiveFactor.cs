@@ -12,8 +12,8 @@ internal sealed class LiveFactor
     // A finite-difference stencil comes back to the same few values of each parameter.
     private const int Remembered = 8;
 
-    private readonly (Monomial Term, int Word)[] terms;
-    private readonly Dictionary<PlacedWord, int> wordIndex = [];
+    private readonly (Monomial Term, int WeightsProduct)[] terms;
+    private readonly Dictionary<PlacedProduct, int> positionOf = [];
     private readonly double[] values;
     private readonly double[] wanted;
     private readonly double[][] pastCoefficients;
@@ -23,35 +23,35 @@ internal sealed class LiveFactor
 
     public LiveFactor(int size, (int Row, int Column, Polynomial Matrix)[] blocks, sbyte[] blockSigns)
     {
-        var words = new List<PlacedWord>();
-        int IndexOf(PlacedWord word)
+        var summands = new List<PlacedProduct>();
+        int IndexOf(PlacedProduct summand)
         {
-            if (wordIndex.TryAdd(word, words.Count))
+            if (positionOf.TryAdd(summand, summands.Count))
             {
-                words.Add(word);
+                summands.Add(summand);
             }
 
-            return wordIndex[word];
+            return positionOf[summand];
         }
 
         terms =
         [
             .. blocks.SelectMany(block =>
-                block.Matrix.Terms.Select(term => (term, IndexOf(new(block.Row, block.Column, term.Word))))
+                block.Matrix.Terms.Select(term => (term, IndexOf(new(block.Row, block.Column, term.Product))))
             ),
         ];
 
         // Unit scales change from fit to fit, so an analysis that holds them must not outlive them.
-        var owner = words.SelectMany(placed => placed.Word.Letters).OrderBy(weights => !weights.IsTransient).FirstOrDefault();
-        SparseLayout Analyse() => new(size, words, blockSigns);
-        Layout = owner?.Cached(new EquatableArray<PlacedWord>(words), Analyse) ?? Analyse();
+        var owner = summands.SelectMany(placed => placed.Product.Factors).OrderBy(weights => !weights.IsTransient).FirstOrDefault();
+        SparseLayout Analyse() => new(size, summands, blockSigns);
+        Layout = owner?.Cached(new EquatableArray<PlacedProduct>(summands), Analyse) ?? Analyse();
 
         values = new double[Layout.Pattern.Count];
-        wanted = new double[words.Count];
+        wanted = new double[summands.Count];
         pastCoefficients = new double[Remembered][];
         for (var slot = 0; slot < Remembered; slot++)
         {
-            Array.Fill(pastCoefficients[slot] = new double[words.Count], double.NaN);
+            Array.Fill(pastCoefficients[slot] = new double[summands.Count], double.NaN);
         }
 
         definite = blockSigns.Length == 1;
@@ -112,9 +112,9 @@ internal sealed class LiveFactor
         return inverse;
     }
 
-    /// <summary>tr(K⁻¹P), for a P whose words are all among K's.</summary>
+    /// <summary>tr(K⁻¹P), for a P whose summands are all among K's.</summary>
     public double Trace(Polynomial p, double[] selectedInverse) =>
-        p.Terms.Sum(term => term.Coefficient() * Layout.Inner(wordIndex[new(0, 0, term.Word)], selectedInverse));
+        p.Terms.Sum(term => term.Coefficient() * Layout.Inner(positionOf[new(0, 0, term.Product)], selectedInverse));
 
     private NumericCholesky NewFactor()
     {
@@ -125,18 +125,18 @@ internal sealed class LiveFactor
     private void ReadCoefficients()
     {
         Array.Clear(wanted);
-        foreach (var (term, word) in terms)
+        foreach (var (term, summand) in terms)
         {
-            wanted[word] += term.Coefficient();
+            wanted[summand] += term.Coefficient();
         }
     }
 
     /// <summary>Equal but for rounding: κ = c(κ/c) may differ in its last bit when only ρ moves.</summary>
     private bool IsWanted(double[] coefficients)
     {
-        for (var word = 0; word < wanted.Length; word++)
+        for (var summand = 0; summand < wanted.Length; summand++)
         {
-            if (!(Math.Abs(coefficients[word] - wanted[word]) <= 1e-15 * Math.Abs(wanted[word])))
+            if (!(Math.Abs(coefficients[summand] - wanted[summand]) <= 1e-15 * Math.Abs(wanted[summand])))
             {
                 return false;
             }

@@ -1,7 +1,7 @@
 namespace SpatialDsl.Kernels;
 
-/// <summary>A signed product of scalars and a word, such as −κλW'.</summary>
-internal sealed record Monomial(double Sign, Scalar[] Scalars, Word Word)
+/// <summary>A signed product of scalars and weights, such as −κλW'.</summary>
+internal sealed record Monomial(double Sign, Scalar[] Scalars, WeightsProduct Product)
 {
     public double Coefficient()
     {
@@ -14,5 +14,5 @@ internal sealed record Monomial(double Sign, Scalar[] Scalars, Word Word)
         return product;
     }
 
-    public Monomial Times(Monomial other) => new(Sign * other.Sign, [.. Scalars, .. other.Scalars], Word.Times(other.Word));
+    public Monomial Times(Monomial other) => new(Sign * other.Sign, [.. Scalars, .. other.Scalars], Product.Times(other.Product));
 }

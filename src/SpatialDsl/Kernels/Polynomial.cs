@@ -13,7 +13,7 @@ public class Polynomial
     internal Polynomial(int size, Monomial[] terms) => (Size, Terms) = (size, terms);
 
     /// <summary>The transpose.</summary>
-    public Polynomial T => new(Size, Array.ConvertAll(Terms, term => term with { Word = term.Word.Transpose() }));
+    public Polynomial T => new(Size, Array.ConvertAll(Terms, term => term with { Product = term.Product.Transpose() }));
 
     internal int Size { get; }
 
@@ -28,16 +28,16 @@ public class Polynomial
 
     /// <summary>A multiple that follows the scalar.</summary>
     public static Polynomial operator *(Scalar scalar, Polynomial a) =>
-        new(a.Size, Array.ConvertAll(a.Terms, new Monomial(1, [scalar], Word.Empty).Times));
+        new(a.Size, Array.ConvertAll(a.Terms, new Monomial(1, [scalar], WeightsProduct.Empty).Times));
 
     /// <summary>The diagonal, as one column, at the scalars' current values.</summary>
     public Block Diagonal()
     {
         var diagonal = Workspace.Zeros(Size, 1);
-        var products = new Dictionary<Word, SparseMatrix>();
+        var products = new Dictionary<WeightsProduct, SparseMatrix>();
         foreach (var term in Terms)
         {
-            var (matrix, coefficient) = (term.Word.Evaluate(Size, products), term.Coefficient());
+            var (matrix, coefficient) = (term.Product.Evaluate(Size, products), term.Coefficient());
             for (var i = 0; i < Size; i++)
             {
                 diagonal[i, 0] += matrix.Find(i, i) is >= 0 and var at ? coefficient * matrix.Values[at] : 0;
@@ -47,5 +47,5 @@ public class Polynomial
         return diagonal;
     }
 
-    internal static Polynomial Identity(int size) => new(size, [new(1, [], Word.Empty)]);
+    internal static Polynomial Identity(int size) => new(size, [new(1, [], WeightsProduct.Empty)]);
 }

@@ -2,11 +2,11 @@ using SpatialDsl.Numerics.Sparse;
 
 namespace SpatialDsl.Kernels;
 
-/// <summary>A word in one block of a partitioned matrix.</summary>
-internal readonly record struct PlacedWord(int BlockRow, int BlockColumn, Word Word);
+/// <summary>A product of weights in one block of a partitioned matrix.</summary>
+internal readonly record struct PlacedProduct(int BlockRow, int BlockColumn, WeightsProduct Product);
 
 /// <summary>
-/// The pattern of a weighted sum of words, where each word's entries fall in it, and its Cholesky analysis.
+/// The pattern of a weighted sum of products, where the entries of each fall in it, and its Cholesky analysis.
 /// Blocks are interleaved: row i of block b is row i·blocks + b.
 /// </summary>
 internal sealed class SparseLayout
@@ -15,12 +15,12 @@ internal sealed class SparseLayout
     private readonly int[][] positions;
     private readonly Lazy<SymbolicCholesky> analysis;
 
-    public SparseLayout(int size, IReadOnlyList<PlacedWord> words, sbyte[] blockSigns)
+    public SparseLayout(int size, IReadOnlyList<PlacedProduct> summands, sbyte[] blockSigns)
     {
-        var products = new Dictionary<Word, SparseMatrix>();
-        matrices = [.. words.Select(placed => placed.Word.Evaluate(size, products))];
+        var products = new Dictionary<WeightsProduct, SparseMatrix>();
+        matrices = [.. summands.Select(placed => placed.Product.Evaluate(size, products))];
         positions = Array.ConvertAll(matrices, matrix => new int[matrix.Count]);
-        Pattern = Merge(size, words, blockSigns.Length);
+        Pattern = Merge(size, summands, blockSigns.Length);
         var signs =
             blockSigns.Length == 1
                 ? null
@@ -39,9 +39,9 @@ internal sealed class SparseLayout
     public void Assemble(ReadOnlySpan<double> coefficients, Span<double> sum)
     {
         sum.Clear();
-        for (var word = 0; word < matrices.Length; word++)
+        for (var summand = 0; summand < matrices.Length; summand++)
         {
-            var (at, values, coefficient) = (positions[word], matrices[word].Values, coefficients[word]);
+            var (at, values, coefficient) = (positions[summand], matrices[summand].Values, coefficients[summand]);
             for (var p = 0; p < at.Length; p++)
             {
                 sum[at[p]] += coefficient * values[p];
@@ -49,10 +49,10 @@ internal sealed class SparseLayout
         }
     }
 
-    /// <summary>The sum of a word's entries times the matching entries on the pattern.</summary>
-    public double Inner(int word, ReadOnlySpan<double> onPattern)
+    /// <summary>The sum of a summand's entries times the matching entries on the pattern.</summary>
+    public double Inner(int summand, ReadOnlySpan<double> onPattern)
     {
-        var (at, values, sum) = (positions[word], matrices[word].Values, 0.0);
+        var (at, values, sum) = (positions[summand], matrices[summand].Values, 0.0);
         for (var p = 0; p < at.Length; p++)
         {
             sum += values[p] * onPattern[at[p]];
@@ -61,7 +61,7 @@ internal sealed class SparseLayout
         return sum;
     }
 
-    private SparseMatrix Merge(int size, IReadOnlyList<PlacedWord> words, int blocks)
+    private SparseMatrix Merge(int size, IReadOnlyList<PlacedProduct> summands, int blocks)
     {
         var order = size * blocks;
         var most = order + matrices.Sum(matrix => (long)matrix.Count);
@@ -75,18 +75,18 @@ internal sealed class SparseLayout
         Array.Fill(position, -1);
         var inBlockRow = Enumerable
             .Range(0, blocks)
-            .Select(block => Enumerable.Range(0, words.Count).Where(word => words[word].BlockRow == block).ToArray())
+            .Select(block => Enumerable.Range(0, summands.Count).Where(summand => summands[summand].BlockRow == block).ToArray())
             .ToArray();
-        var blockColumn = words.Select(placed => placed.BlockColumn).ToArray();
+        var blockColumn = summands.Select(placed => placed.BlockColumn).ToArray();
         for (var row = 0; row < order; row++)
         {
             var (i, first) = (row / blocks, count);
             (position[row], columns[count++]) = (first, row);
-            foreach (var word in inBlockRow[row % blocks])
+            foreach (var summand in inBlockRow[row % blocks])
             {
-                foreach (var j in matrices[word].ColumnsOf(i))
+                foreach (var j in matrices[summand].ColumnsOf(i))
                 {
-                    var column = (j * blocks) + blockColumn[word];
+                    var column = (j * blocks) + blockColumn[summand];
                     if (position[column] < first)
                     {
                         (position[column], columns[count++]) = (first, column);
@@ -100,12 +100,12 @@ internal sealed class SparseLayout
                 position[columns[p]] = p;
             }
 
-            foreach (var word in inBlockRow[row % blocks])
+            foreach (var summand in inBlockRow[row % blocks])
             {
-                var matrix = matrices[word];
+                var matrix = matrices[summand];
                 for (var p = matrix.RowStart[i]; p < matrix.RowStart[i + 1]; p++)
                 {
-                    positions[word][p] = position[(matrix.ColumnIndex[p] * blocks) + blockColumn[word]];
+                    positions[summand][p] = position[(matrix.ColumnIndex[p] * blocks) + blockColumn[summand]];
                 }
             }
 

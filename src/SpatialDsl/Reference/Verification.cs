@@ -1,5 +1,4 @@
 using SpatialDsl.Estimation;
-using SpatialDsl.Estimation.ClosedForm;
 using SpatialDsl.Forecasting;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;

@@ -1,7 +1,7 @@
+using SpatialDsl.Formatting;
 using SpatialDsl.Language.Models;
 using SpatialDsl.Language.Plans;
 using SpatialDsl.Reference;
-using SpatialDsl.Rendering;
 
 namespace SpatialDsl;
 

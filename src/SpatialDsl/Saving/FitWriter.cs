@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using SpatialDsl.Estimation;
 using SpatialDsl.Forecasting;
-using SpatialDsl.Rendering;
+using SpatialDsl.Formatting;
 using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Saving;

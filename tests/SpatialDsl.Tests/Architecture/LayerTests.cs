@@ -18,14 +18,12 @@ public class LayerTests
         "Disturbances",
         "Designs",
         "Estimation",
-        "Methods",
-        "Results",
         "Forecasting",
         "Inference",
-        "Fitting",
+        "Models",
         "Hypotheses",
         "Comparing",
-        "Rendering",
+        "Formatting",
         "Saving",
         "Reference",
     ];
@@ -54,7 +52,7 @@ public class LayerTests
                     "Data/A.cs",
                     "partial class A { int Own => 1; int Later => Own + Shown; object B => new C(); object D => Re.Spec; }"
                 ),
-                ("Rendering/A.Text.cs", "partial class A { int Shown => Own; } class C;"),
+                ("Formatting/A.Text.cs", "partial class A { int Shown => Own; } class C;"),
             ]
         );
 
@@ -68,7 +66,7 @@ public class LayerTests
             "global using System; global using System.IO; global using System.Linq; global using System.Threading;"
                 + "global using System.Collections.Generic; global using System.Threading.Tasks;"
                 + string.Concat(Catalogue.Names.Select(name => $"class {name};")),
-            path: "Fitting/Generated.cs"
+            path: "Models/Generated.cs"
         );
         var libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
             .Split(Path.PathSeparator)

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using SpatialDsl.Rendering;
+using SpatialDsl.Formatting;
 
 namespace SpatialDsl.Tests.Comparing;
 

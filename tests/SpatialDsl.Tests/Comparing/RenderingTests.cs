@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using SpatialDsl.Rendering;
+using SpatialDsl.Formatting;
 using SpatialDsl.Scripting;
 using static SpatialDsl.Tests.Methods.Studies;
 

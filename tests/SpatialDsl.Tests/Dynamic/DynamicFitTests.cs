@@ -3,7 +3,6 @@ using MathNet.Numerics.LinearAlgebra;
 using SpatialDsl.Benchmarks.Coverage;
 using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Methods.Dynamic;
 using SpatialDsl.Scripting;
 using SpatialDsl.Tests.Lags;
 

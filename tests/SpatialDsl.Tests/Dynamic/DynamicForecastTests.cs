@@ -91,7 +91,7 @@ public class DynamicForecastTests
                 )
         );
         var cell = fit.Forecast(future).First(row => row is { Horizon: 3, Unit: "R02" });
-        var (mean, variance) = fit.Forecaster.Sums(Future.Of(fit.Problem, future), [new(3, [("R02", 1)])])[0];
+        var (mean, variance) = fit.Forecaster.Totals(Future.Of(fit.Problem, future), [new(3, [("R02", 1)])])[0];
         Near.Relative([cell.Value, cell.StdError.Value], [mean, Math.Sqrt(variance)], 1e-10);
         Assert.Equal(spec.Contains("time"), predictions.Warnings.Any(warning => warning.Contains("FE(time) effect is unknown")));
     }

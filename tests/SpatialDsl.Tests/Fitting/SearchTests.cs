@@ -1,6 +1,4 @@
 using SpatialDsl.Estimation;
-using SpatialDsl.Estimation.ClosedForm;
-using SpatialDsl.Estimation.Search;
 using SpatialDsl.Kernels;
 using SpatialDsl.Scripting;
 

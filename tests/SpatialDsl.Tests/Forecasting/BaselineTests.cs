@@ -1,5 +1,5 @@
 using SpatialDsl.Forecasting;
-using static SpatialDsl.Tests.Sums.Given;
+using static SpatialDsl.Tests.Processes.Given;
 
 namespace SpatialDsl.Tests.Forecasting;
 

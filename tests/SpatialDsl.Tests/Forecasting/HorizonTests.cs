@@ -1,4 +1,4 @@
-using static SpatialDsl.Tests.Sums.Given;
+using static SpatialDsl.Tests.Processes.Given;
 
 namespace SpatialDsl.Tests.Forecasting;
 

@@ -1,5 +1,5 @@
 using SpatialDsl.Forecasting;
-using static SpatialDsl.Tests.Sums.Given;
+using static SpatialDsl.Tests.Processes.Given;
 
 namespace SpatialDsl.Tests.Forecasting;
 
@@ -152,7 +152,7 @@ public class ScaleAndTotalTests
 
         public override PredictedCells PredictGaps(Predictor predictor) => inner.PredictGaps(predictor);
 
-        public override (double, double)[] Sums(Future future, IReadOnlyList<CellSum> sums) => inner.Sums(future, sums);
+        public override (double, double)[] Totals(Future future, IReadOnlyList<CellTotal> sums) => inner.Totals(future, sums);
 
         public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells) => inner.Sampler(future, cells);
     }

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
+using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
-using SpatialDsl.Methods;
 using SpatialDsl.Scripting;
 using static SpatialDsl.Tests.Methods.Studies;
 

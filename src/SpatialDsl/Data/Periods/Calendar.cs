@@ -8,7 +8,7 @@ namespace SpatialDsl.Data;
 internal sealed record Calendar(Func<Period, double> PlaceOf, Func<int, string> LabelAt, int Cycle, string? Assumption = null)
 {
     /// <summary>Null for periods that count at face value. They are in time order.</summary>
-    public static Calendar? Of(IReadOnlyList<Period> periods, PeriodScale scale) =>
+    public static Calendar? Of(IReadOnlyList<Period> periods, PeriodUnits scale) =>
         scale.CountsDays ? WorkingDays.CalendarOf(periods, scale)
         : scale.HasDates ? null
         : FiscalYears.Are(periods) ? FiscalYears.Calendar

@@ -24,12 +24,12 @@ internal static class PeriodCodes
     private const int MostWeeks = 53;
 
     /// <summary>For uneven periods whose holes follow the calendar.</summary>
-    public static PeriodCode? Recognise(IReadOnlyList<Period> periods, PeriodScale scale, double step) =>
+    public static PeriodCode? Recognise(IReadOnlyList<Period> periods, PeriodUnits scale, double step) =>
         Readings(periods, scale).Select(reading => PartsOfYears(periods, reading)).FirstOrDefault(code => code is not null)
         ?? (step == 1 ? WorkingTimes(periods, scale) : null);
 
     /// <summary>For periods with no step, or with more holes than data, where any likely cause is a help.</summary>
-    public static PeriodCode? Guess(IReadOnlyList<Period> periods, PeriodScale scale)
+    public static PeriodCode? Guess(IReadOnlyList<Period> periods, PeriodUnits scale)
     {
         if (!scale.CountsDays)
         {
@@ -59,7 +59,7 @@ internal static class PeriodCodes
     }
 
     /// <summary>The ways in which the labels may hold a year and a part of it.</summary>
-    private static IEnumerable<Reading> Readings(IReadOnlyList<Period> periods, PeriodScale scale)
+    private static IEnumerable<Reading> Readings(IReadOnlyList<Period> periods, PeriodUnits scale)
     {
         Reading Each(Func<double, (double Year, double Part)> split, int mostParts, bool isCertain) =>
             new([.. periods.Select(period => split(period.Position))], mostParts, isCertain);
@@ -166,7 +166,7 @@ internal static class PeriodCodes
             : "";
 
     /// <summary>Holes on the same days of every week, or at the same hours of every day.</summary>
-    private static PeriodCode? WorkingTimes(IReadOnlyList<Period> periods, PeriodScale scale)
+    private static PeriodCode? WorkingTimes(IReadOnlyList<Period> periods, PeriodUnits scale)
     {
         var isCounter =
             periods[0].Kind == PeriodKind.Number && !scale.HasDates && !periods.All(period => IsYear(period.Position));

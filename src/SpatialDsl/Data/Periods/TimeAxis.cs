@@ -8,7 +8,7 @@ internal sealed class TimeAxis
 {
     private const double Tolerance = 1e-6;
     private readonly IReadOnlyList<Period> periods;
-    private readonly PeriodScale scale;
+    private readonly PeriodUnits scale;
     private readonly Calendar? calendar;
     private readonly string source;
     private readonly double origin, step;
@@ -17,7 +17,7 @@ internal sealed class TimeAxis
     public TimeAxis(IReadOnlyList<Period> periods, string source)
         : this(periods, source, scale => Calendar.Of(periods, scale)) { }
 
-    private TimeAxis(IReadOnlyList<Period> periods, string source, Func<PeriodScale, Calendar?> calendarFor)
+    private TimeAxis(IReadOnlyList<Period> periods, string source, Func<PeriodUnits, Calendar?> calendarFor)
     {
         (this.periods, this.source, scale) = (periods, source, new(periods));
         calendar = calendarFor(scale);

@@ -8,7 +8,7 @@ internal static class WorkingDays
     // How far a month's date may lie from where its rule puts it.
     private const int MostDrift = 10;
 
-    public static Calendar? CalendarOf(IReadOnlyList<Period> periods, PeriodScale scale)
+    public static Calendar? CalendarOf(IReadOnlyList<Period> periods, PeriodUnits scale)
     {
         var dates = periods.Select(period => scale.DateOf(period)!.Value).ToList();
         var jumps = dates.Zip(dates.Skip(1), (a, b) => b.DayNumber - a.DayNumber).Order().ToList();

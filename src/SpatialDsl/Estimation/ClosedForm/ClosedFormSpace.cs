@@ -1,7 +1,7 @@
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
 
-namespace SpatialDsl.Estimation.ClosedForm;
+namespace SpatialDsl.Estimation;
 
 /// <summary>
 /// The search space of effects and one remainder, where c = g'g. Then κ is what the between part identifies, so it barely trades

@@ -1,7 +1,7 @@
 using SpatialDsl.Kernels;
 using SpatialDsl.Spatial;
 
-namespace SpatialDsl.Estimation.ClosedForm;
+namespace SpatialDsl.Estimation;
 
 /// <summary>
 /// The cross products of the data within each mode of a symmetric W. With z̄ a unit's mean, d its deviations and

@@ -1,4 +1,4 @@
-namespace SpatialDsl.Estimation.ClosedForm;
+namespace SpatialDsl.Estimation;
 
 /// <summary>Persistence can come from an effect or from ρ, and one level of effects can stand in for another.</summary>
 internal static class PersistenceRestarts

@@ -3,7 +3,7 @@ using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
 using SpatialDsl.Spatial;
 
-namespace SpatialDsl.Estimation.ClosedForm;
+namespace SpatialDsl.Estimation;
 
 /// <summary>
 /// The likelihood and its gradient in the eigenbasis of one symmetric W. A mode with effect variance e and remainder

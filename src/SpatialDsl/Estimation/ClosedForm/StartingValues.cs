@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
 
-namespace SpatialDsl.Estimation.ClosedForm;
+namespace SpatialDsl.Estimation;
 
 /// <summary>First guesses, as points of the search space, from moments of residuals.</summary>
 internal sealed class StartingValues

@@ -1,4 +1,4 @@
-namespace SpatialDsl.Estimation.Search;
+namespace SpatialDsl.Estimation;
 
 /// <summary>A trust-region quasi-Newton descent within the box, in some of the coordinates.</summary>
 internal sealed class LocalSearch

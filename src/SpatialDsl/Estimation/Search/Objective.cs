@@ -1,4 +1,4 @@
-namespace SpatialDsl.Estimation.Search;
+namespace SpatialDsl.Estimation;
 
 /// <summary>A function to minimise over a box, on whose coordinates a step of 1 is a long one.</summary>
 internal abstract class Objective

@@ -1,4 +1,4 @@
-namespace SpatialDsl.Estimation.Search;
+namespace SpatialDsl.Estimation;
 
 /// <summary>The gradient and Hessian of an objective in some of its coordinates. The others' entries stay zero.</summary>
 internal sealed class QuadraticModel(Objective objective, int[] coordinates)

@@ -1,4 +1,4 @@
-namespace SpatialDsl.Estimation.Search;
+namespace SpatialDsl.Estimation;
 
 /// <summary>The step that minimises a quadratic model within a radius and the box: −(H + μI)⁻¹g in the free coordinates.</summary>
 internal sealed class TrustRegionStep(Objective objective, QuadraticModel model)

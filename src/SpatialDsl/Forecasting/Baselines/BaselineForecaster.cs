@@ -60,9 +60,9 @@ internal sealed class BaselineForecaster : Forecaster
                 $"{Problem.Compiled.Name} has no predictor {predictor}. Leave out --predictor, or choose a spec."
             );
 
-    public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums) =>
+    public override (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals) =>
         [
-            .. sums.Select(sum =>
+            .. totals.Select(sum =>
                 sum.Parts.Aggregate(
                     (Mean: 0.0, Variance: 0.0),
                     (total, part) =>

@@ -55,20 +55,20 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
             });
     }
 
-    public override (double Mean, double Variance)[] Sums(Future future, IReadOnlyList<CellSum> sums) =>
+    public override (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals) =>
         terms.Use(blup =>
         {
-            var (recursion, found) = (new Recursion(blup, new(Problem, future), open), new (double, double)[sums.Count]);
+            var (recursion, found) = (new Recursion(blup, new(Problem, future), open), new (double, double)[totals.Count]);
             var units = Problem.Panel.Ids.Index().ToDictionary(unit => unit.Item, unit => unit.Index);
-            var alike = Enumerable.Range(0, sums.Count).GroupBy(k => (sums[k].Horizon, sums[k].IsRunning));
+            var alike = Enumerable.Range(0, totals.Count).GroupBy(k => (totals[k].Horizon, totals[k].IsRunning));
             foreach (var batch in alike.SelectMany(each => each.Chunk(Disturbance.ColumnsAtOnce)))
             {
                 using var scope = Workspace.Open();
-                var (c, first) = (Workspace.Zeros(Problem.Units, batch.Length), sums[batch[0]]);
+                var (c, first) = (Workspace.Zeros(Problem.Units, batch.Length), totals[batch[0]]);
                 foreach (
                     var (column, part) in batch
                         .Index()
-                        .SelectMany(each => sums[each.Item].Parts, (each, part) => (each.Index, part))
+                        .SelectMany(each => totals[each.Item].Parts, (each, part) => (each.Index, part))
                 )
                 {
                     c[units[part.Unit], column] += part.Weight;
@@ -83,7 +83,7 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
                 foreach (var (k, variance) in batch.Zip(loadings.Variances(Periods)))
                 {
                     double Sum(Block x) =>
-                        sums[k].Parts.Sum(part => part.Weight * first.Horizons.Sum(h => x[units[part.Unit], Periods - 1 + h]));
+                        totals[k].Parts.Sum(part => part.Weight * first.Horizons.Sum(h => x[units[part.Unit], Periods - 1 + h]));
                     found[k] = (Sum(recursion.Means), variance + recursion.EstimateErrors.Sum(error => Math.Pow(Sum(error), 2)));
                 }
             }

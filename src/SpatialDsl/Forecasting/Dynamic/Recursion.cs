@@ -75,7 +75,7 @@ internal sealed class Recursion
     private Block Before(Block responses, int t) =>
         t > 0
             ? responses.Slice(t - 1, 1)
-            : Block.Of(problem.Units, 1, (unit, _) => problem.Design.Coverage.Previous[unit * problem.Periods]);
+            : Block.Of(problem.Units, 1, (unit, _) => problem.Design.ObservedCells.Previous[unit * problem.Periods]);
 
     private Block Run(Func<int, Block> drive, bool isOfErrors)
     {

@@ -14,17 +14,17 @@ internal sealed class TotalForecasts(JointErrors errors, ResponseScale? scale)
 
     private readonly double quantile = errors.Forecaster.Distribution.Quantile(errors.Options.Level);
 
-    public Figures[] Of(PredictedCell[] cells, TotalGroups.Sum[] sums)
+    public Figures[] Of(PredictedCell[] cells, TotalGroups.Members[] totals)
     {
         // A total of one unit is that unit's forecast.
-        var several = sums.Select(sum => sum.Cells).Where(members => members.Length > 1).ToList();
+        var several = totals.Select(sum => sum.Cells).Where(members => members.Length > 1).ToList();
         var found = new Queue<Figures>(
             several.Count == 0 ? []
             : scale is null ? Exact(cells, several)
             : Drawn(cells, several, scale)
         );
         return Array.ConvertAll(
-            sums,
+            totals,
             sum => sum.Cells is [var only] ? Around(cells[only].Mean, cells[only].Variance) : found.Dequeue()
         );
     }
@@ -39,17 +39,17 @@ internal sealed class TotalForecasts(JointErrors errors, ResponseScale? scale)
         return new(undo(mean), scale is null ? error : null, undo(mean - (quantile * error)), undo(mean + (quantile * error)));
     }
 
-    private IEnumerable<Figures> Exact(PredictedCell[] cells, List<int[]> sums) =>
-        Moments(cells, sums, (_, _) => 1).Select(sum => Around(sum.Mean, sum.Variance));
+    private IEnumerable<Figures> Exact(PredictedCell[] cells, List<int[]> totals) =>
+        Moments(cells, totals, (_, _) => 1).Select(sum => Around(sum.Mean, sum.Variance));
 
     /// <summary>The weight goes by the sum and the cell.</summary>
-    private (double Mean, double Variance)[] Moments(PredictedCell[] cells, List<int[]> sums, Func<int, int, double> weight)
+    private (double Mean, double Variance)[] Moments(PredictedCell[] cells, List<int[]> totals, Func<int, int, double> weight)
     {
-        var moments = errors.Forecaster.Sums(
+        var moments = errors.Forecaster.Totals(
             errors.Future,
             [
-                .. sums.Select(
-                    (sum, k) => new CellSum(cells[sum[0]].Horizon, [.. sum.Select(cell => (cells[cell].Unit, weight(k, cell)))])
+                .. totals.Select(
+                    (sum, k) => new CellTotal(cells[sum[0]].Horizon, [.. sum.Select(cell => (cells[cell].Unit, weight(k, cell)))])
                 ),
             ]
         );
@@ -58,14 +58,14 @@ internal sealed class TotalForecasts(JointErrors errors, ResponseScale? scale)
             : throw PredictionRows.NotComputable();
     }
 
-    private IEnumerable<Figures> Drawn(PredictedCell[] cells, List<int[]> sums, ResponseScale to)
+    private IEnumerable<Figures> Drawn(PredictedCell[] cells, List<int[]> totals, ResponseScale to)
     {
         // L has the weights g'(T₀) h'(m), and g' is 1 / h' at g(T₀).
         var slopes = Array.ConvertAll(cells, cell => to.Slope(cell.Mean));
-        var outer = sums.ConvertAll(sum =>
+        var outer = totals.ConvertAll(sum =>
             to.Slope(to.Apply(sum.Sum(cell => to.Undo(cells[cell].Mean)))) is > 0 and var slope ? 1 / slope : 0
         );
-        var known = Moments(cells, sums, (k, cell) => outer[k] * slopes[cell]);
+        var known = Moments(cells, totals, (k, cell) => outer[k] * slopes[cell]);
 
         var problem = errors.Forecaster.Problem;
         var pairs = (int)
@@ -74,11 +74,11 @@ internal sealed class TotalForecasts(JointErrors errors, ResponseScale? scale)
                 FewestPairs,
                 MostPairs
             );
-        MemoryBudget.Require(32.0 * pairs * sums.Count, $"Drawing {Say.Count(sums.Count, "total")}", "Total by fewer groups.");
-        var draws = sums.ConvertAll(_ => (Whole: new double[2 * pairs], Linear: new double[2 * pairs]));
+        MemoryBudget.Require(32.0 * pairs * totals.Count, $"Drawing {Say.Count(totals.Count, "total")}", "Total by fewer groups.");
+        var draws = totals.ConvertAll(_ => (Whole: new double[2 * pairs], Linear: new double[2 * pairs]));
         errors.Draw(cells, pairs, (pair, e) =>
         {
-            foreach (var (k, sum) in sums.Index())
+            foreach (var (k, sum) in totals.Index())
             {
                 var (plus, minus, linear) = (0.0, 0.0, 0.0);
                 foreach (var cell in sum)

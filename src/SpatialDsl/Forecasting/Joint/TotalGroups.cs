@@ -10,19 +10,19 @@ internal sealed class TotalGroups
     {
         var groupOf = options.TotalBy is { } column ? Read(column, problem, future) : [];
         var sizes = groupOf.CountBy(unit => unit.Value).ToDictionary();
-        var (sums, partial) = (new List<Sum>(), new List<string>());
+        var (totals, partial) = (new List<Members>(), new List<string>());
         foreach (var period in Enumerable.Range(0, cells.Length).GroupBy(cell => cells[cell].Horizon))
         {
-            sums.AddRange(options.Total ? [new(null, [.. period])] : []);
-            sums.AddRange(
+            totals.AddRange(options.Total ? [new(null, [.. period])] : []);
+            totals.AddRange(
                 period
                     .Where(_ => options.TotalBy is not null)
-                    .GroupBy(cell => groupOf[cells[cell].Unit], (group, members) => new Sum(group, [.. members]))
+                    .GroupBy(cell => groupOf[cells[cell].Unit], (group, members) => new Members(group, [.. members]))
                     .OrderBy(sum => sum.Group!, UnitIds.Order)
             );
         }
 
-        foreach (var (group, members) in sums)
+        foreach (var (group, members) in totals)
         {
             if ((group is null ? problem.Given.Ids.Length : sizes[group]) is var size && members.Length < size)
             {
@@ -34,11 +34,11 @@ internal sealed class TotalGroups
             }
         }
 
-        Sums = [.. sums];
+        All = [.. totals];
         Warnings = partial.Count == 0 ? [] : [$"Some totals leave out units that have no forecast: {Say.List(partial, 4)}."];
     }
 
-    public Sum[] Sums { get; }
+    public Members[] All { get; }
 
     public string[] Warnings { get; }
 
@@ -83,5 +83,5 @@ internal sealed class TotalGroups
     }
 
     /// <summary>A group's cells in one period, by their positions among the forecasts. A null group is all the units.</summary>
-    internal sealed record Sum(string? Group, int[] Cells);
+    internal sealed record Members(string? Group, int[] Cells);
 }

@@ -8,7 +8,7 @@ internal static unsafe class DenseKernels
     private const double SmallestSharedWork = 4e6;
 
     [ThreadStatic]
-    private static Crew? crew;
+    private static ForkJoin? forkJoin;
 
     /// <summary>c (m x n) += a (m x k) b (k x n).</summary>
     public static void MultiplyAdd(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> c, int m, int k, int n)
@@ -116,7 +116,7 @@ internal static unsafe class DenseKernels
     private static Processor ProcessorFor(int rows, int depth, int columns) =>
         new(
             Processor.NativeLanes,
-            rows >= 32 && (double)rows * depth * columns >= SmallestSharedWork ? crew ??= new(Processor.NativeThreads) : null
+            rows >= 32 && (double)rows * depth * columns >= SmallestSharedWork ? forkJoin ??= new(Processor.NativeThreads) : null
         );
 
     /// <summary>Copies the strict lower triangle of one view to that of another, in bands that fill cache lines.</summary>

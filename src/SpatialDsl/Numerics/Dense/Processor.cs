@@ -2,8 +2,8 @@ using System.Runtime.Intrinsics;
 
 namespace SpatialDsl.Numerics.Dense;
 
-/// <summary>What a computation may use: registers of 2, 4 or 8 doubles, and other threads if there is a crew.</summary>
-internal readonly record struct Processor(int Lanes, Crew? Crew = null)
+/// <summary>What a computation may use: registers of 2, 4 or 8 doubles, and other threads if there is a forkJoin.</summary>
+internal readonly record struct Processor(int Lanes, ForkJoin? ForkJoin = null)
 {
     public static int NativeLanes =>
         Vector512.IsHardwareAccelerated ? 8
@@ -20,9 +20,9 @@ internal readonly record struct Processor(int Lanes, Crew? Crew = null)
     public void Run<TJob>(ref TJob job, int parts)
         where TJob : struct, IJob
     {
-        if (Crew is not null && parts > 1)
+        if (ForkJoin is not null && parts > 1)
         {
-            Crew.Run(ref job, parts);
+            ForkJoin.Run(ref job, parts);
             return;
         }
 

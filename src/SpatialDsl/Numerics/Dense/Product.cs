@@ -31,9 +31,9 @@ internal unsafe struct Product(StridedView a, MatrixView b, MatrixView c, int ro
     public void Compute(Processor processor)
     {
         lanes = processor.Lanes;
-        if (processor.Crew is { } crew && (long)rows * columns * depth >= SmallestSharedWork)
+        if (processor.ForkJoin is { } forkJoin && (long)rows * columns * depth >= SmallestSharedWork)
         {
-            var tiles = (rows - 1) / (2 * crew.Threads * TileRows) + 1;
+            var tiles = (rows - 1) / (2 * forkJoin.Threads * TileRows) + 1;
             rowsPerPart = Math.Min(RowBlock, tiles * TileRows);
             var job = this;
             processor.Run(ref job, (rows - 1) / rowsPerPart + 1);

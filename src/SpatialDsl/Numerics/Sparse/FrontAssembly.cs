@@ -27,7 +27,7 @@ internal readonly unsafe struct FrontAssembly(Fronts fronts, double* values, int
 
     private void Assemble(Processor processor)
     {
-        if (processor.Crew is null || (long)(to - from) * (fronts.Symbolic.Nodes[s].Height - from) < SmallestSharedSize)
+        if (processor.ForkJoin is null || (long)(to - from) * (fronts.Symbolic.Nodes[s].Height - from) < SmallestSharedSize)
         {
             AssembleRows(from, to);
             return;

@@ -22,8 +22,8 @@ internal readonly unsafe struct SparseSolve(
 
     /// <summary>The number of threads worth using.</summary>
     public static int Parts(SymbolicCholesky symbolic, int columns, Processor processor) =>
-        processor.Crew is { } crew && symbolic.FactorEntries * columns >= SmallestSharedWork
-            ? Math.Min(crew.Threads, (columns - 1) / (Strips.MaxRegisters * processor.Lanes) + 1)
+        processor.ForkJoin is { } forkJoin && symbolic.FactorEntries * columns >= SmallestSharedWork
+            ? Math.Min(forkJoin.Threads, (columns - 1) / (Strips.MaxRegisters * processor.Lanes) + 1)
             : 1;
 
     public static long ScratchSize(int size, int lanes, int parts) =>

@@ -1,0 +1,9 @@
+using SpatialDsl.Formatting;
+
+namespace SpatialDsl;
+
+public sealed partial class Estimator
+{
+    /// <inheritdoc/>
+    public override string ToString() => ModelTitle.Of(this);
+}

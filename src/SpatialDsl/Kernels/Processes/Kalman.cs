@@ -1,0 +1,166 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using static SpatialDsl.Numerics.Dense.ShortRows;
+
+namespace SpatialDsl.Kernels;
+
+/// <summary>
+/// K = LL' for a process over T periods, by a Kalman filter that is run again only when the scalars change. Any number of
+/// series share its gains, so all that it does is linear in T.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed unsafe class Kalman
+{
+    // So many series keep their states in the first-level cache.
+    private const int SeriesAtOnce = 256;
+
+    private readonly StateSpace system;
+    private readonly KalmanGains gains;
+    private readonly ScalarChanges changes;
+    private readonly int periods;
+    private readonly Block gram = new(0, 0);
+    private (Series? Series, int Version) gramOf;
+
+    /// <summary>Sets the filter up.</summary>
+    public Kalman(Process process, int periods)
+    {
+        (system, changes, this.periods) = (new(process), new(process.Scalars), periods);
+        gains = new(system, periods);
+    }
+
+    /// <summary>log det K. With a fixed effect, that of the orthonormal contrasts.</summary>
+    public double LogDet => Current().LogDet;
+
+    /// <summary>Σ_i z_i'K⁻¹z_i. It is kept until K or the series change.</summary>
+    public Block Gram(Series z)
+    {
+        Current();
+        if (gramOf != (z, z.Version))
+        {
+            using var scope = Workspace.Open();
+            gram.Assign(z.Cross(Whiten(z.Values)));
+            gramOf = (z, z.Version);
+        }
+
+        return Workspace.Copy(gram);
+    }
+
+    /// <summary>K⁻¹ times each row's series.</summary>
+    public Block Solve(Block u) => OverTime.ByUnit(SolveSeries(OverTime.ByPeriod(u, periods)), u.Rows);
+
+    /// <summary>The best linear forecast of each row's series, with the horizons one after another.</summary>
+    public Block Forecast(Block u, int[] horizons)
+    {
+        var path = Run(OverTime.ByPeriod(u, periods), horizons.Max());
+        return OverTime.ByUnit(path.RowsAt(Array.ConvertAll(horizons, horizon => periods - 1 + horizon)), u.Rows);
+    }
+
+    /// <summary>That forecast's error variances, as one row.</summary>
+    public Block ErrorVariance(int[] horizons)
+    {
+        var variances = Current().ErrorVariances(horizons.Max());
+        return Block.Of(1, horizons.Length, (_, h) => variances[horizons[h] - 1]);
+    }
+
+    /// <summary>L⁻¹x, the standardised one-step errors, for x with one row for each period.</summary>
+    internal Block Whiten(Block x) => Run(x, 0);
+
+    /// <summary>K⁻¹x, for the same.</summary>
+    internal Block SolveSeries(Block x) => WhitenTransposed(Whiten(x));
+
+    /// <summary>The rows and columns of K⁻¹ at some periods.</summary>
+    internal Block InverseAt(int[] at) => SolveSeries(Block.Indicators(periods, at)).RowsAt(at);
+
+    private KalmanGains Current()
+    {
+        if (changes.HasChanged())
+        {
+            gains.Refresh();
+            gramOf = default;
+        }
+
+        return gains;
+    }
+
+    /// <summary>L⁻¹x, and below it the forecasts of so many periods.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Block Run(Block x, int ahead)
+    {
+        var (weights, m) = (Current().Weights, system.Size);
+        Block result = Workspace.Rent(periods + ahead, x.Columns), states = Workspace.Rent(m + 1, SeriesAtOnce);
+        fixed (double* input = x.Values, output = result.Values, a = states.Values, k = gains.Gains)
+        {
+            for (nint first = 0, stride = x.Columns; first < stride; first += SeriesAtOnce)
+            {
+                var count = Math.Min(SeriesAtOnce, stride - first);
+                states.Values[..(m * (int)count)].Clear();
+                for (var t = 0; t < periods + ahead; t++)
+                {
+                    var (loaded, loadings) = system.Loadings(t);
+                    var e = output + (t * stride) + first;
+                    if (t < periods)
+                    {
+                        Combine(e, input + (t * stride) + first, -1, a, count);
+                    }
+                    else
+                    {
+                        Scale(e, 1, a, count);
+                    }
+
+                    for (var j = 1; j < loaded.Length; j++)
+                    {
+                        Add(e, t < periods ? -loadings[j] : loadings[j], a + (loaded[j] * count), count);
+                    }
+
+                    if (t < periods)
+                    {
+                        for (var j = 0; j < m; j++)
+                        {
+                            Add(a + (j * count), k[(t * m) + j], e, count);
+                        }
+
+                        Scale(e, weights[t], e, count);
+                    }
+
+                    system.Advance(a, count, a + (m * count));
+                }
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>x ← L⁻ᵀx: each step of the filter transposed, from the last period back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Block WhitenTransposed(Block x)
+    {
+        var (weights, m) = (Current().Weights, system.Size);
+        var states = Workspace.Rent(m + 1, SeriesAtOnce);
+        fixed (double* values = x.Values, a = states.Values, k = gains.Gains)
+        {
+            for (nint first = 0, stride = x.Columns; first < stride; first += SeriesAtOnce)
+            {
+                var count = Math.Min(SeriesAtOnce, stride - first);
+                states.Values[..(m * (int)count)].Clear();
+                for (var t = periods - 1; t >= 0; t--)
+                {
+                    system.Retreat(a, count, a + (m * count));
+                    var e = values + (t * stride) + first;
+                    Scale(e, weights[t], e, count);
+                    for (var j = 0; j < m; j++)
+                    {
+                        Add(e, k[(t * m) + j], a + (j * count), count);
+                    }
+
+                    var (loaded, loadings) = system.Loadings(t);
+                    for (var j = 0; j < loaded.Length; j++)
+                    {
+                        Add(a + (loaded[j] * count), -loadings[j], e, count);
+                    }
+                }
+            }
+        }
+
+        return x;
+    }
+}

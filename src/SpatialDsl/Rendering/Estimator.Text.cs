@@ -1,9 +1,0 @@
-using SpatialDsl.Rendering;
-
-namespace SpatialDsl;
-
-public sealed partial class Estimator
-{
-    /// <inheritdoc/>
-    public override string ToString() => ModelTitle.Of(this);
-}
