@@ -13,7 +13,7 @@ internal static class Legend
             return [];
         }
 
-        var entries = model.Terms.Select(term => Entry(term, model)).OfType<(string, string)>().Distinct().ToList();
+        var entries = model.Terms.Select(term => Equations.Of(term, model).Legend).OfType<(string, string)>().Distinct().ToList();
         if (model.Terms.Any(term => term.Order.D == 1))
         {
             entries.Add(("Δ", "the change since the period before"));
@@ -31,15 +31,4 @@ internal static class Legend
 
         return entries;
     }
-
-    private static (string, string)? Entry(ModelTerm term, Model model) =>
-        term.Kind switch
-        {
-            TermKind.FixedUnit or TermKind.FixedPeriod or TermKind.Effect => null,
-            TermKind.Slope => ("b", "a random slope, where t is 1 in the sample's first period"),
-            TermKind.Season => ("s_t", "seasonal effects, the same in every cycle"),
-            TermKind.Walk => ("w_t", "a random walk, which starts from 0"),
-            TermKind.Ar1 or TermKind.Arima => ("ν_t", "a serially correlated process"),
-            TermKind.Noise => term == model.LeadingShock(term.IsCommon) ? null : ("ε_t", "white noise"),
-        };
 }

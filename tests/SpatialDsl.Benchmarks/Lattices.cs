@@ -40,8 +40,8 @@ public class LatticeCholesky
     public void Analyse()
     {
         var w = WeightsProduct.Of(Weights.Lattice(316, 316).Matrix);
-        WeightsProduct[] words = [Word.Empty, w, w.Transpose(), w.Transpose().Times(w)];
-        var layout = new SparseLayout(316 * 316, [.. words.Select(word => new PlacedWord(0, 0, word))], [1]);
+        WeightsProduct[] words = [WeightsProduct.Empty, w, w.Transpose(), w.Transpose().Times(w)];
+        var layout = new SparseLayout(316 * 316, [.. words.Select(word => new PlacedProduct(0, 0, word))], [1]);
         (factor, values) = (new(layout.Analysis), new double[layout.Pattern.Count]);
         layout.Assemble([1, -0.5, -0.5, 0.25], values);
     }

@@ -48,7 +48,7 @@ public class ReaderProperties
     private static readonly Gen<ModelTerm[]> Processes =
         from length in Gen.Int[2, 366]
         from serial in Serial
-        from effects in Gen.Shuffle((ModelTerm[])[new(TermKind.Slope), new(TermKind.Season) { SeasonLength = length }])
+        from effects in Gen.Shuffle((ModelTerm[])[new(TermKind.Slope), new(TermKind.Season) { Numbers = new([length]) }])
         from shocks in Gen.Shuffle((ModelTerm[])[serial, new(TermKind.Noise), new(TermKind.Walk)])
         from counts in Gen.Select(Gen.Int[0, 2], Gen.Int[1, 3])
         select (ModelTerm[])[.. effects[..counts.Item1], .. shocks[..counts.Item2]];

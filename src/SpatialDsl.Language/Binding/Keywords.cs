@@ -1,3 +1,5 @@
+using SpatialDsl.Language.Models;
+
 namespace SpatialDsl.Language.Binding;
 
 /// <summary>The words that cannot name a filter or weights. Columns are free to use them.</summary>
@@ -12,7 +14,8 @@ internal static class Keywords
     public static readonly string[] Methods = ["ML", "FGLS", "GM", "MEAN"];
 
     /// <summary>These are not reserved: where a spec defines one as a filter, the bare word is that filter.</summary>
-    public static readonly string[] Processes = ["SLOPE", "SEASON", "RW", "AR", "MA", "ARIMA", "COMMON"];
+    public static readonly string[] Processes =
+        [.. TermKinds.Definitions.SelectMany(definition => definition.Forms, (_, form) => form.Keyword).Except(Summands), "COMMON"];
 
     public static bool IsReserved(string name) =>
         name == "LAG" || Statements.Contains(name) || Filters.Contains(name) || Summands.Contains(name) || Methods.Contains(name);

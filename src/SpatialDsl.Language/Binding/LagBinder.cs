@@ -44,7 +44,7 @@ internal sealed class LagBinder(FilterScope scope, Reporter reporter)
         }
 
         model = model is null ? null : model with { LagWeights = lag, HasOwnPast = hasOwnPast, PastWeights = past };
-        if (model is { IsDynamic: true } && model.Terms.FirstOrDefault(OutlastsItsPeriod) is { } lasting)
+        if (model is { IsDynamic: true } && model.Terms.FirstOrDefault(term => term.Definition.NeedsSpacing) is { } lasting)
         {
             reporter.Report(
                 DiagnosticKinds.UnsuitablePast,
@@ -57,8 +57,6 @@ internal sealed class LagBinder(FilterScope scope, Reporter reporter)
     }
 
     private static bool IsDisturbance(Node node) => node is NameNode { Head: "u" };
-
-    private static bool OutlastsItsPeriod(ModelTerm term) => term.HasMemory || term.Kind is TermKind.Slope or TermKind.Season;
 
     /// <summary>Takes one summand, or says what is wrong with it. Without a node, the fault is the whole statement's.</summary>
     private (DiagnosticKind Kind, Node? Node, string Message)? Bind(Node operand)

@@ -83,7 +83,6 @@ internal sealed class TermList(Reporter reporter)
             TermKind.Effect => next.Term.Group is null
                 ? "The units already have a random effect. Remove this one, or give it a group with 'by: column'."
                 : "This group already has a random effect. Remove this one, or group it by another column.",
-            TermKind.Slope or TermKind.Season or TermKind.Walk => $"{already} Remove one.",
             TermKind.Ar1 or TermKind.Arima => $"{already} AR1, AR, MA and ARIMA are one kind: combine them in 'ARIMA(p, d, q)'.",
             TermKind.Noise => $"{already} Both are white noise in time. "
                 + (earlier.Syntax.Head, next.Syntax.Head) switch
@@ -92,6 +91,7 @@ internal sealed class TermList(Reporter reporter)
                     ("SAR", "SMA") or ("SMA", "SAR") => "For both filters, write 'SARMA(W, M)'.",
                     _ => "Remove one, or make it an effect, as in 'RE(SAR(W))'.",
                 },
+            _ => $"{already} Remove one.",
         };
         var kind = next.Term.Role == TermRole.Shock ? DiagnosticKinds.TwoRemainders : DiagnosticKinds.RepeatedEffect;
         reporter.Report(kind, next.Syntax, message);

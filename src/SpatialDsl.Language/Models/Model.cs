@@ -39,6 +39,12 @@ internal sealed record Model
     internal IReadOnlyList<SpatialFilter?> UnitFilters =>
         [.. Terms.Where(term => term.IsOfUnits).Select(term => term.Filter).Distinct()];
 
+    /// <summary>The terms of K₁, of any K₂ and of any K₀: those behind each of the units' filters, and then the common ones.</summary>
+    internal IEnumerable<IReadOnlyList<ModelTerm>> Covariances =>
+        UnitFilters
+            .Select(IReadOnlyList<ModelTerm> (filter) => [.. Terms.Where(term => term.IsOfUnits && term.Filter == filter)])
+            .Concat(CommonTerms.Count > 0 ? [CommonTerms] : []);
+
     internal bool IsDynamic => HasOwnPast || PastWeights is not null;
 
     /// <summary>Whether fixed effects bias its likelihood, so that an adjusted one is maximised.</summary>
@@ -52,8 +58,8 @@ internal sealed record Model
     /// <summary>The fewest periods from which the terms can be told apart.</summary>
     internal int LeastPeriods =>
         Terms
-            .Select(term => term.SeasonLength + 1)
-            .Concat(Terms.GroupBy(term => term.IsCommon, (_, terms) => 1 + terms.Sum(term => term.ExtraPeriods)))
+            .Select(term => (int)Math.Ceiling(term.Length) + 1)
+            .Concat(Terms.GroupBy(term => term.IsCommon, (_, terms) => 1 + terms.Sum(term => term.Definition.ExtraPeriods(term))))
             .Append(Terms.Any(term => term.IsCommon || term.Kind == TermKind.FixedPeriod) || Method.MeanOverTime ? 2 : 1)
             .Append(EstimatesScales ? 3 : 1)
             .Max();

@@ -1,8 +1,6 @@
-using System.Globalization;
-
 namespace SpatialDsl.Language.Models;
 
-/// <summary>The parameters that each kind of term brings, with their names, ranges and labels.</summary>
+/// <summary>A model's parameters in order, with their names, ranges and labels.</summary>
 internal static class ModelParameters
 {
     /// <summary>
@@ -11,7 +9,7 @@ internal static class ModelParameters
     /// </summary>
     public static IReadOnlyList<Parameter> Of(Model model)
     {
-        var ofTerms = model.Terms.SelectMany(term => OfTerm(term, model)).ToLookup(parameter => parameter.Term!.IsCommon);
+        var ofTerms = model.Terms.SelectMany(term => term.Definition.Parameters(term, model)).ToLookup(parameter => parameter.Term!.IsCommon);
         return
         [
             .. ofTerms[false].Where(parameter => parameter.Kind == ParameterKind.EffectVariance),
@@ -24,24 +22,6 @@ internal static class ModelParameters
         ];
     }
 
-    private static Parameter[] OfTerm(ModelTerm term, Model model) =>
-        term.Kind switch
-        {
-            TermKind.FixedUnit or TermKind.FixedPeriod => [],
-            TermKind.Effect => [EffectVariance(term, term.Group ?? "mu", $"{term.Group ?? "unit"} effects")],
-            TermKind.Slope => [EffectVariance(term, "slope", term.IsCommon ? "slope" : "units' slopes")],
-            TermKind.Season => [EffectVariance(term, "season", "seasonal effects")],
-            TermKind.Noise => [ShockVariance(term, model, "noise", "white noise")],
-            TermKind.Walk => [ShockVariance(term, model, "walk", "random walk's steps")],
-            TermKind.Ar1 => [Serial(term, ParameterKind.Rho, 1, 1), ShockVariance(term, model, "e", "innovations")],
-            TermKind.Arima =>
-            [
-                .. Enumerable.Range(1, term.Order.P).Select(lag => Serial(term, ParameterKind.Rho, lag, term.Order.P)),
-                .. Enumerable.Range(1, term.Order.Q).Select(lag => Serial(term, ParameterKind.Psi, lag, term.Order.Q)),
-                ShockVariance(term, model, "e", "innovations"),
-            ],
-        };
-
     private static Parameter Common(Parameter parameter) =>
         parameter with
         {
@@ -49,23 +29,11 @@ internal static class ModelParameters
             Label = new(parameter.Label.Letter + "*", parameter.Label.Subscript, parameter.Label.Meaning + " of the common path"),
         };
 
-    private static Parameter Serial(ModelTerm term, ParameterKind kind, int lag, int order)
-    {
-        var number = term.Kind == TermKind.Ar1 ? "" : lag.ToString(CultureInfo.InvariantCulture);
-        var (name, letter, what) = kind == ParameterKind.Rho ? ("rho", "ρ", "autoregression") : ("psi", "ψ", "moving average");
-        var label = new ParameterLabel(letter, number, number.Length == 0 ? "serial correlation" : $"{what} at lag {number}");
-        return new(name + number, kind, order == 1 ? ParameterRange.Correlation : ParameterRange.Polynomial, label)
-        {
-            Term = term,
-            Lag = lag,
-        };
-    }
-
-    private static Parameter EffectVariance(ModelTerm term, string subscript, string what) =>
+    public static Parameter EffectVariance(ModelTerm term, string subscript, string what) =>
         Variance(term, ParameterKind.EffectVariance, ParameterRange.NonNegative, subscript, what);
 
     /// <summary>The units' only shock cannot vanish. Any other can.</summary>
-    private static Parameter ShockVariance(ModelTerm term, Model model, string subscript, string what)
+    public static Parameter ShockVariance(ModelTerm term, Model model, string subscript, string what)
     {
         var isAlone = !term.IsCommon && model.UnitShocks.Count == 1;
         return Variance(

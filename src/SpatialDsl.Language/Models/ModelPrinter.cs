@@ -50,26 +50,9 @@ internal static class ModelPrinter
     public static string NameOf(ModelTerm term) => term.IsCommon ? $"COMMON({Print(term, null)})" : Print(term, null);
 
     /// <summary>One term with the given text for its filter, and without any <c>COMMON</c> around it.</summary>
-    public static string Print(ModelTerm term, string? filter) =>
-        term.Kind switch
-        {
-            TermKind.FixedUnit => "FE",
-            TermKind.FixedPeriod => "FE(time)",
-            TermKind.Effect => Call("RE", filter, term.Group is null ? null : "by: " + Column(term.Group)),
-            TermKind.Noise => filter ?? "IID",
-            TermKind.Slope => Call("SLOPE", filter),
-            TermKind.Season => Call("SEASON", Number(term.SeasonLength), filter),
-            TermKind.Walk => Call("RW", filter),
-            TermKind.Ar1 => Call("AR1", filter),
-            TermKind.Arima => term.Order switch
-            {
-                (var p, 0, 0) => Call("AR", Number(p), filter),
-                (0, 0, var q) => Call("MA", Number(q), filter),
-                var (p, d, q) => Call("ARIMA", Number(p), Number(d), Number(q), filter),
-            },
-        };
+    public static string Print(ModelTerm term, string? filter) => term.Definition.Print(term, filter);
 
-    private static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
+    public static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     private static string Print(SpatialFilter filter) =>
         Call(
@@ -89,7 +72,7 @@ internal static class ModelPrinter
             _ => MethodVariant.All.First(variant => variant.Method == method).Text,
         };
 
-    private static string Call(string keyword, params string?[] arguments) =>
+    public static string Call(string keyword, params string?[] arguments) =>
         string.Join(", ", arguments.OfType<string>()) is { Length: > 0 } given ? $"{keyword}({given})" : keyword;
 
     /// <summary>A column's name, in backticks if it needs them.</summary>

@@ -75,7 +75,7 @@ internal sealed record Plan(Model Model, Structure Structure, Grouping Grouping,
                         term with
                         {
                             Group = term.Group is null ? null : new('g', j + 1),
-                            SeasonLength = Math.Min(term.SeasonLength, 2),
+                            Numbers = term.Numbers.Count == 0 ? default : new(term.Definition.Forms[0].Example),
                         }
                 )
             ),
@@ -104,12 +104,7 @@ internal sealed record Plan(Model Model, Structure Structure, Grouping Grouping,
         : model.UnitFilters.Count == 1 ? Family.OneFilter
         : Family.TwoFilters;
 
-    private static bool HasClosedForm(ModelTerm term) =>
-        term.Kind switch
-        {
-            TermKind.FixedUnit or TermKind.FixedPeriod or TermKind.Effect or TermKind.Noise or TermKind.Ar1 => !term.IsCommon,
-            TermKind.Slope or TermKind.Season or TermKind.Arima or TermKind.Walk => false,
-        };
+    private static bool HasClosedForm(ModelTerm term) => term.Definition.HasClosedForm && !term.IsCommon;
 
     private static Plan LowerClosedForm(Model model)
     {

@@ -9,8 +9,7 @@ namespace SpatialDsl.Designs;
 /// </summary>
 internal static class Spacing
 {
-    public static bool MattersTo(Model model) =>
-        model.IsDynamic || model.Terms.Any(term => term.HasMemory || term.Kind is TermKind.Slope or TermKind.Season);
+    public static bool MattersTo(Model model) => model.IsDynamic || model.Terms.Any(term => term.Definition.NeedsSpacing);
 
     /// <summary>The periods that the model needs besides those of the axis.</summary>
     public static Period[] ToInsert(Model model, string name, TimeAxis axis) =>

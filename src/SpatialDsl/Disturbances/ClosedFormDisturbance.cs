@@ -29,6 +29,15 @@ internal sealed class ClosedFormDisturbance(Model model, Parameter[] parameters,
 
     public override double LogLikelihood(Gaussian gaussian) => algebra.LogLikelihood(gaussian);
 
+    /// <summary>The family has only effects that stay, and one remainder.</summary>
+    public override Process ProcessOf(ModelTerm term)
+    {
+        var variance = new Scalar { Value = VarianceOf(term) };
+        return term.Role == TermRole.Effect
+            ? Process.Effect(variance)
+            : Process.Arima(variance, rho < 0 ? null : [new() { Value = time.Rho }]);
+    }
+
     public override Block Past(Block y) => algebra.Past(y);
 
     public override Block PastTransposed(Block y) => algebra.PastTransposed(y);

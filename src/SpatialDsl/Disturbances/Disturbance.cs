@@ -110,28 +110,8 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
         : term.Group is null ? [.. Enumerable.Range(0, sample.Units)]
         : sample.Groups[model.GroupEffects.ToList().IndexOf(term)];
 
-    /// <summary>A term's covariance in time, at the current parameters.</summary>
-    public Process ProcessOf(ModelTerm term)
-    {
-        Scalar Variance() => new() { Value = VarianceOf(term) };
-        Scalar[] Coefficients(ParameterKind kind) =>
-            [.. CoefficientsOf(term, kind).Select(value => new Scalar { Value = value })];
-        return term.Kind switch
-        {
-            TermKind.FixedUnit or TermKind.FixedPeriod => Process.Fixed,
-            TermKind.Effect => Process.Effect(Variance()),
-            TermKind.Slope => Process.Slope(Variance()),
-            TermKind.Season => Process.Season(Variance(), term.SeasonLength),
-            TermKind.Noise => Process.Noise(Variance()),
-            TermKind.Walk => Process.Walk(Variance()),
-            TermKind.Ar1 or TermKind.Arima => Process.Arima(
-                Variance(),
-                Coefficients(ParameterKind.Rho),
-                term.Order.D == 1,
-                Coefficients(ParameterKind.Psi)
-            ),
-        };
-    }
+    /// <summary>A random term's covariance in time. It holds until the parameters change.</summary>
+    public abstract Process ProcessOf(ModelTerm term);
 
     /// <summary>Adds a draw of u to a block of one column over time.</summary>
     /// <param name="sum">The block.</param>
@@ -159,10 +139,6 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
 
         return values[i];
     }
-
-    /// <summary>A term's serial coefficients of one kind, in order.</summary>
-    public double[] CoefficientsOf(ModelTerm term, ParameterKind kind) =>
-        [.. values.Where((_, i) => parameters[i].Term == term && parameters[i].Kind == kind)];
 
     /// <summary>A term's filter at the current parameters. That of a unit's own term holds its scale too.</summary>
     public TermFilter FilterOf(ModelTerm term)

@@ -5,18 +5,32 @@ using SpatialDsl.Language.Models;
 namespace SpatialDsl.Disturbances;
 
 /// <summary>A sum of processes, from its generated algebra. Group effects are predicted first, and taken out of u.</summary>
-internal sealed class ProcessDisturbance(Model model, Parameter[] parameters, Sample sample, Func<Sample, SumAlgebra> create)
-    : Disturbance(model, parameters, sample)
+internal sealed class ProcessDisturbance : Disturbance
 {
     private const int FewUnits = 24;
 
-    private readonly SumAlgebra algebra = create(
-        sample.WithSeasons(SeasonOf(model, common: false), SeasonOf(model, common: true))
-    );
+    private readonly SumAlgebra algebra;
+
+    public ProcessDisturbance(Model model, Parameter[] parameters, Sample sample, Func<Sample, SumAlgebra> create)
+        : base(model, parameters, sample)
+    {
+        algebra = create(sample.For(parameters));
+        foreach (var season in algebra.Terms().Select(part => part.States).OfType<SeasonStates>())
+        {
+            season.SeasonOf = sample.Calendar?.Invoke(season.Length);
+        }
+    }
 
     public override Filter? Lag => algebra.Lag;
 
     private int Periods => Sample.Periods;
+
+    private Dictionary<ModelTerm, Process> Processes =>
+        field ??= Model
+            .Covariances.SelectMany(terms => terms)
+            .Zip(algebra.Terms().Select(part => new Process(part)))
+            .Concat(Model.GroupEffects.Zip(algebra.Groups?.Processes ?? []))
+            .ToDictionary();
 
     public override void SetParameters(ReadOnlySpan<double> relative)
     {
@@ -27,6 +41,8 @@ internal sealed class ProcessDisturbance(Model model, Parameter[] parameters, Sa
     }
 
     public override double LogLikelihood(Gaussian gaussian) => algebra.LogLikelihood(gaussian);
+
+    public override Process ProcessOf(ModelTerm term) => Processes[term];
 
     public override Block Past(Block y) => algebra.Past(y);
 
@@ -120,9 +136,6 @@ internal sealed class ProcessDisturbance(Model model, Parameter[] parameters, Sa
 
         return variance;
     }
-
-    private static int SeasonOf(Model model, bool common) =>
-        model.Terms.Sum(term => term.IsCommon == common ? term.SeasonLength : 0);
 
     private Block Sum(IEnumerable<ModelTerm> terms, Block u)
     {

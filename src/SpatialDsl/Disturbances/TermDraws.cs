@@ -1,6 +1,5 @@
 using SpatialDsl.Kernels;
 using SpatialDsl.Language.Models;
-using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Disturbances;
 
@@ -39,68 +38,13 @@ internal sealed class TermDraws(Disturbance disturbance, double variance, IRando
     /// <summary>A path for each unit, with innovations of variance 1.</summary>
     private Block Unfiltered(ModelTerm term, int periods)
     {
-        var owners = disturbance.OwnersOf(term);
-        var paths = Workspace.Rent(owners.Max() + 1, periods);
-        var draw = PathOf(term);
-        for (var owner = 0; owner < paths.Rows; owner++)
-        {
-            draw(paths.Row(owner));
-        }
-
-        return paths.RowsAt(owners);
+        // Fixed effects are drawn as if they were random: once for a unit, and anew for each period.
+        var process =
+            term.Role != TermRole.Fixed ? disturbance.ProcessOf(term)
+            : term.Kind == TermKind.FixedUnit ? Process.Effect(new())
+            : Process.Noise(new());
+        var (part, owners) = (process.Parts[0], disturbance.OwnersOf(term));
+        var paths = new PartResponse(part).Draw(periods, owners.Max() + 1, part.IsLevel ? random.Effect : random.Normal);
+        return paths.Transposed().RowsAt(owners);
     }
-
-    private Action<Span<double>> PathOf(ModelTerm term) =>
-        term.Kind switch
-        {
-            TermKind.FixedUnit or TermKind.Effect => path => path.Fill(random.Effect()),
-            TermKind.Slope => path => Accumulate(Repeat(path, 1)),
-            TermKind.Season => path => Repeat(path, term.SeasonLength),
-            TermKind.FixedPeriod or TermKind.Noise => Arima([], false, []),
-            TermKind.Walk => Arima([], true, []),
-            TermKind.Ar1 or TermKind.Arima => Arima(
-                disturbance.CoefficientsOf(term, ParameterKind.Rho),
-                term.Order.D == 1,
-                disturbance.CoefficientsOf(term, ParameterKind.Psi)
-            ),
-        };
-
-    private static void Accumulate(Span<double> path)
-    {
-        for (var t = 1; t < path.Length; t++)
-        {
-            path[t] += path[t - 1];
-        }
-    }
-
-    private Span<double> Repeat(Span<double> path, int length)
-    {
-        for (var t = 0; t < path.Length; t++)
-        {
-            path[t] = t < length ? random.Normal() : path[t - length];
-        }
-
-        return path;
-    }
-
-    /// <summary>A moving average of a stationary autoregression, which starts q periods early.</summary>
-    private Action<Span<double>> Arima(double[] phi, bool integrated, double[] psi) =>
-        path =>
-        {
-            using var scope = Workspace.Open();
-            var w = Repeat(Workspace.Rent(1, path.Length + psi.Length).Values, int.MaxValue);
-            Autoregression.Colour(phi, w);
-            w[psi.Length..].CopyTo(path);
-            for (var j = 1; j <= psi.Length; j++)
-            {
-                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
-                    w.Slice(psi.Length - j, path.Length),
-                    psi[j - 1],
-                    path,
-                    path
-                );
-            }
-
-            Accumulate(integrated ? path : []);
-        };
 }

@@ -99,15 +99,11 @@ internal sealed class Nesting
         var (owners, group) = (new Dictionary<ModelTerm, string>(), 0);
         foreach (var term in problem.Model.Terms.Where(term => term.Role != TermRole.Fixed))
         {
-            var owner = term.Kind switch
-            {
-                TermKind.FixedUnit or TermKind.FixedPeriod => "",
-
-                // Groups are numbered as they first appear, so two columns that group the units alike have one owner.
-                TermKind.Effect => term.Group is null ? "the units" : string.Join(' ', problem.Sample.Groups[group++]),
-                TermKind.Slope or TermKind.Season => ModelPrinter.NameOf(term),
-                TermKind.Noise or TermKind.Walk or TermKind.Ar1 or TermKind.Arima => ShockOwner(term, problem.Model, larger),
-            };
+            // Groups are numbered as they first appear, so two columns that group the units alike have one owner.
+            var owner =
+                term.Role == TermRole.Shock ? ShockOwner(term, problem.Model, larger)
+                : term.Group is null ? ModelPrinter.NameOf(term)
+                : string.Join(' ', problem.Sample.Groups[group++]);
             owners[term] = owners.ContainsValue(owner) ? owner + term.Group : owner;
         }
 

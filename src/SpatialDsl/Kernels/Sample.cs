@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using SpatialDsl.Language.Models;
 using SpatialDsl.Spatial;
 
 namespace SpatialDsl.Kernels;
@@ -18,10 +19,10 @@ public sealed class Sample
     ) => (Data, Periods, IsSerial, Weights, Groups) = (data, periods, serial, weights, groups);
 
     /// <summary>The m of the units' <c>SEASON(m)</c>. It is data, so that one algebra serves quarters and months.</summary>
-    public int Season { get; internal init; }
+    public int Season => SeasonLength(common: false);
 
     /// <summary>The same for the common path.</summary>
-    public int CommonSeason { get; internal init; }
+    public int CommonSeason => SeasonLength(common: true);
 
     internal int Units => Data.Rows;
 
@@ -52,8 +53,16 @@ public sealed class Sample
     /// <summary>Each unit's scale d_i, or null if all are 1.</summary>
     internal double[]? Scales { get; init; }
 
+    /// <summary>For a season's length, each period's season. Null, or a null result, has the seasons simply follow one another.</summary>
+    internal Func<int, Func<int, int>?>? Calendar { get; init; }
+
     /// <summary>V = diag(d²).</summary>
     internal UnitVariances Variances => field ??= new(Scales ?? [.. Enumerable.Repeat(1.0, Units)]);
+
+    private Parameter[] Parameters { get; init; } = [];
+
+    /// <summary>The numbers in the brackets of the term whose variance has that name. They are data, as a season's length is.</summary>
+    public double[] Numbers(string variance) => [.. Array.Find(Parameters, each => each.Name == variance)!.Term!.Numbers];
 
     /// <summary>I − λW, for the weights of that name.</summary>
     public Filter Sar(string weights, Scalar coefficient) => new(Weights[weights], -1, coefficient);
@@ -115,21 +124,21 @@ public sealed class Sample
     }
 
     /// <summary>The same weights and groups, with other data or scales.</summary>
-    internal Sample With(Block data, double[]? scales) => new(data, Periods, IsSerial, Weights, Groups) { Scales = scales };
+    internal Sample With(Block data, double[]? scales) =>
+        new(data, Periods, IsSerial, Weights, Groups) { Scales = scales, Calendar = Calendar };
 
-    internal Sample WithSeasons(int own, int common) =>
-        new(Data, Periods, IsSerial, Weights, Groups)
-        {
-            Scales = Scales,
-            Season = own,
-            CommonSeason = common,
-        };
+    /// <summary>The sample as the algebra of a model with these parameters sees it.</summary>
+    internal Sample For(Parameter[] parameters) =>
+        new(Data, Periods, IsSerial, Weights, Groups) { Scales = Scales, Parameters = parameters };
 
     private static Block KeepOf(Func<Block> compute)
     {
         using var scope = Workspace.Open();
         return compute().Keep();
     }
+
+    private int SeasonLength(bool common) =>
+        (int)(Array.Find(Parameters, each => each.Term?.Kind == TermKind.Season && each.Term.IsCommon == common)?.Term!.Length ?? 0);
 
     private Moments MomentsOf(Filter? filter, bool within)
     {

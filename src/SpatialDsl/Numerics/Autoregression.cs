@@ -52,32 +52,6 @@ internal static class Autoregression
         }
     }
 
-    /// <summary>Turns independent standard draws into a stationary path, in place.</summary>
-    public static void Colour(ReadOnlySpan<double> coefficients, Span<double> path)
-    {
-        Span<double> phi = stackalloc double[coefficients.Length];
-        coefficients.CopyTo(phi);
-        ToPartial(phi);
-        for (var t = 0; t < path.Length; t++)
-        {
-            if (t > 0 && t <= phi.Length)
-            {
-                Reflect(phi[..(t - 1)], -phi[t - 1], 1);
-            }
-
-            // With fewer than p periods behind it, w_t is harder to predict.
-            for (var j = t; j < phi.Length; j++)
-            {
-                path[t] /= Math.Sqrt(1 - (phi[j] * phi[j]));
-            }
-
-            for (var j = 1; j <= Math.Min(t, phi.Length); j++)
-            {
-                path[t] += phi[j - 1] * path[t - j];
-            }
-        }
-    }
-
     /// <summary>φ ← scale·(φ + multiple·φ reversed).</summary>
     private static void Reflect(Span<double> phi, double multiple, double scale)
     {

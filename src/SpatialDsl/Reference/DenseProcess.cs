@@ -18,7 +18,7 @@ internal static class DenseProcess
             TermKind.FixedUnit or TermKind.FixedPeriod => Of((_, _) => 0),
             TermKind.Effect => Of((_, _) => 1),
             TermKind.Slope => Of((s, t) => s * t),
-            TermKind.Season => Of((s, t) => (s - t) % term.SeasonLength == 0 ? 1 : 0),
+            TermKind.Season => Of((s, t) => (s - t) % term.Length == 0 ? 1 : 0),
             TermKind.Noise => Of((s, t) => s == t ? 1 : 0),
             TermKind.Walk => Of((s, t) => Math.Min(s, t)),
             TermKind.Ar1 or TermKind.Arima => Arima(),

@@ -60,7 +60,7 @@ public class AutoTests
     [Fact]
     public void An_average_that_was_saved_in_version_2_still_opens()
     {
-        using var file = File.OpenRead(Path.Join(AppContext.BaseDirectory, "Selection", "average2.json"));
+        using var file = File.OpenRead(Path.Join(AppContext.BaseDirectory, "Automatic", "average2.json"));
 
         var fit = FittedModel.Load(file);
 

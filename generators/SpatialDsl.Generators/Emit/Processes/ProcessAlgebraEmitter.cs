@@ -76,12 +76,7 @@ internal abstract class ProcessAlgebraEmitter(CodeWriter code, Plan plan, string
     protected abstract void WritePrediction();
 
     private IEnumerable<(string Name, IEnumerable<ModelTerm> Terms)> Sums() =>
-        Model
-            .UnitFilters.Select(
-                (filter, j) =>
-                    ("K" + CSharpText.Number(j + 1), Model.Terms.Where(term => term.IsOfUnits && term.Filter == filter))
-            )
-            .Concat(HasCommon ? [("K0", Model.CommonTerms)] : []);
+        Model.Covariances.Select((terms, j) => (terms[0].IsCommon ? "K0" : "K" + CSharpText.Number(j + 1), terms.AsEnumerable()));
 
     private void WriteConstructor()
     {

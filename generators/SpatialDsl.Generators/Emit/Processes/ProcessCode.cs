@@ -10,28 +10,25 @@ internal sealed class ProcessCode(Model model)
     /// <summary>One for each parameter, in their order.</summary>
     public IEnumerable<string> Scalars => parameters.Select(NameOf);
 
-    public string VarianceOf(ModelTerm term) => NameOf(parameters.First(each => each.Term == term && each.IsVariance));
+    public string VarianceOf(ModelTerm term) => NameOf(Variance(term));
 
+    /// <summary>A call of the member of <c>Process</c> that is named as the term's kind is.</summary>
     public string Of(ModelTerm term) =>
-        term.Kind switch
-        {
-            TermKind.FixedUnit or TermKind.FixedPeriod => throw new ArgumentException(
-                "Fixed effects have no covariance.",
-                nameof(term)
-            ),
-            TermKind.Effect => $"Process.Effect({VarianceOf(term)})",
-            TermKind.Slope => $"Process.Slope({VarianceOf(term)})",
-            TermKind.Season => $"Process.Season({VarianceOf(term)}, Z.{(term.IsCommon ? "CommonSeason" : "Season")})",
-            TermKind.Noise => $"Process.Noise({VarianceOf(term)})",
-            TermKind.Walk => $"Process.Walk({VarianceOf(term)})",
-            TermKind.Ar1 or TermKind.Arima => Code.Call(
-                "Process.Arima",
-                VarianceOf(term),
-                Coefficients("ar", term, ParameterKind.Rho),
-                term.Order.D == 0 ? null : "integrated: true",
-                Coefficients("ma", term, ParameterKind.Psi)
-            ),
-        };
+        Code.Call(
+            $"Process.{term.Family}",
+            VarianceOf(term),
+            Numbers(term),
+            Coefficients("ar", term, ParameterKind.Rho),
+            term.Order.D == 0 ? null : "integrated: true",
+            Coefficients("ma", term, ParameterKind.Psi)
+        );
+
+    private Parameter Variance(ModelTerm term) => parameters.First(each => each.Term == term && each.IsVariance);
+
+    private string? Numbers(ModelTerm term) =>
+        term.Kind == TermKind.Season ? (term.IsCommon ? "Z.CommonSeason" : "Z.Season")
+        : term.Numbers.Count > 0 ? $"Z.Numbers({CSharpText.Literal(Variance(term).Name)})"
+        : null;
 
     private string? Coefficients(string label, ModelTerm term, ParameterKind kind) =>
         string.Join(", ", parameters.Where(each => each.Term == term && each.Kind == kind).Select(NameOf))

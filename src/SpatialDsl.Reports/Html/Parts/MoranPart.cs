@@ -55,8 +55,7 @@ internal static class MoranPart
             model.LagWeights is null ? null : "the spatial lag",
             model.IsDynamic ? "the responses of the period before" : null,
             model.HasEffects ? "the unit's predicted effect" : null,
-            model.Terms.Any(term => term is { Kind: TermKind.Slope, IsCommon: false }) ? "the unit's trend" : null,
-            model.Terms.Any(term => term is { Kind: TermKind.Season, IsCommon: false }) ? "the unit's seasons" : null,
+            .. model.Terms.Where(term => !term.IsCommon).Select(term => term.Definition.Noun is { } noun ? $"the unit's {noun}" : null),
             model.CommonTerms.Count > 0 ? "the common path" : null,
         ];
         string?[] removed =

@@ -79,16 +79,11 @@ internal sealed class ProcessSpace : SearchSpace
         }
 
         var slowest = Math.PI / periods;
-        var visibility = term.Kind switch
-        {
-            TermKind.FixedUnit or TermKind.FixedPeriod or TermKind.Effect => periods / Hiding(slowest / 2),
-            TermKind.Slope => periods * periods * periods / 12 / Hiding(slowest),
-            TermKind.Season => periods / term.SeasonLength / Hiding(Math.PI / 2),
-            TermKind.Noise => 1 / Math.Min(Hiding(slowest), Hiding(0.75 * Math.PI)),
-            TermKind.Ar1 or TermKind.Arima or TermKind.Walk => term.Kind == TermKind.Walk || term.Order.D == 1
-                ? Math.Max(1 / (slowest * slowest * Hiding(slowest)), 0.3 / Hiding(0.75 * Math.PI))
-                : periods / 4 / Hiding(Math.PI / 2),
-        };
+        var visibility =
+            term.Definition.Peak(term, periods) is var (peak, spectrum) ? spectrum / Hiding(peak)
+            : !term.HasMemory ? 1 / Math.Min(Hiding(slowest), Hiding(0.75 * Math.PI))
+            : term.IsIntegrated ? Math.Max(1 / (slowest * slowest * Hiding(slowest)), 0.3 / Hiding(0.75 * Math.PI))
+            : periods / 4 / Hiding(Math.PI / 2);
 
         // A term behind a filter of its own can matter at a small variance.
         return visibility * (term.Filter is null || term.Filter == Layout.All[Pivot].Term!.Filter ? 1 : 20);
@@ -107,7 +102,7 @@ internal sealed class ProcessSpace : SearchSpace
             }
         }
 
-        var summing = term.Kind == TermKind.Walk || term.Order.D == 1 ? 2 - (2 * Math.Cos(frequency)) : 1;
+        var summing = term.IsIntegrated ? 2 - (2 * Math.Cos(frequency)) : 1;
         return Math.Pow(Complex.Abs(ma / ar), 2) / summing;
     }
 }

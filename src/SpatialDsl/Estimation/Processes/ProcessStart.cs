@@ -108,16 +108,17 @@ internal sealed class ProcessStart
     {
         private readonly IReadOnlyList<ModelTerm> terms;
         private readonly SeriesMoments levels, changes;
-        private readonly double ofMeans, ofSlopes, ofSeasons;
+        private readonly double ofMeans, ofSlopes;
+        private readonly Dictionary<ModelTerm, double> ofPatterns = [];
 
         public Scope(IReadOnlyList<ModelTerm> terms, SeriesMoments series, bool hasLevel)
         {
             (this.terms, ofMeans) = (terms, series.Means.MeanSquare);
             series = hasLevel && series.Changes.MeanSquare > 0 ? series - series.Means : series;
-            if (terms.FirstOrDefault(term => term.Kind == TermKind.Season) is { } season)
+            foreach (var repeating in terms.Where(term => term.Length > 0).OrderBy(term => term.Length))
             {
-                var pattern = series.SeasonMeans(season.SeasonLength) - series.Means;
-                (ofSeasons, series) = (pattern.MeanSquare, series - (0.9 * pattern));
+                var pattern = series.SeasonMeans((int)Math.Round(repeating.Length)) - series.Means;
+                (ofPatterns[repeating], series) = (pattern.MeanSquare, series - (0.9 * pattern));
             }
 
             var slopes = series.Changes.Means;
@@ -133,16 +134,9 @@ internal sealed class ProcessStart
             terms.Any(term => term.Kind == TermKind.Noise) ? Math.Clamp(-2 * changes.Correlation(1), 0.1, 0.9) : 0;
 
         public double Variance(ModelTerm term) =>
-            term.Kind switch
-            {
-                TermKind.FixedUnit or TermKind.FixedPeriod or TermKind.Effect => ofMeans / 2,
-                TermKind.Slope => ofSlopes / 2,
-                TermKind.Season => ofSeasons,
-                TermKind.Noise => Innovations == levels ? levels.MeanSquare : NoiseShare * changes.MeanSquare / 2,
-                TermKind.Ar1 or TermKind.Arima or TermKind.Walk => (1 - NoiseShare)
-                    * Innovations.MeanSquare
-                    / terms.Count(each => each.HasMemory),
-            };
+            term.HasMemory ? (1 - NoiseShare) * Innovations.MeanSquare / terms.Count(each => each.HasMemory)
+            : term.Role == TermRole.Shock ? (Innovations == levels ? levels.MeanSquare : NoiseShare * changes.MeanSquare / 2)
+            : ofPatterns.GetValueOrDefault(term, (term.Kind == TermKind.Slope ? ofSlopes : ofMeans) / 2);
 
         /// <summary>A first serial coefficient. Beside a walk, a stationary term is left the quicker movements.</summary>
         public double Persistence(ModelTerm term) =>

@@ -13,6 +13,8 @@ public sealed class CommonPath(TwoFilterAlgebra algebra, Process process)
     /// <summary>log det C, as of the last <see cref="Correct"/>.</summary>
     public double LogDet { get; private set; }
 
+    internal Process Process => process;
+
     /// <summary>Turns M⁻¹z, which must be the algebra's last solve, into Ω⁻¹z: it takes m_t (Γ ι'M⁻¹z)_t from period t.</summary>
     public Block Correct(Block solved)
     {

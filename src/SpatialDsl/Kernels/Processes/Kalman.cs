@@ -24,12 +24,14 @@ public sealed unsafe class Kalman
     /// <summary>Sets the filter up.</summary>
     public Kalman(Process process, int periods)
     {
-        (system, changes, this.periods) = (new(process), new(process.Scalars), periods);
+        (Process, system, changes, this.periods) = (process, new(process), new(process.Scalars), periods);
         gains = new(system, periods);
     }
 
     /// <summary>log det K. With a fixed effect, that of the orthonormal contrasts.</summary>
     public double LogDet => Current().LogDet;
+
+    internal Process Process { get; }
 
     /// <summary>Σ_i z_i'K⁻¹z_i. It is kept until K or the series change.</summary>
     public Block Gram(Series z)
@@ -87,7 +89,7 @@ public sealed unsafe class Kalman
     private Block Run(Block x, int ahead)
     {
         var (weights, m) = (Current().Weights, system.Size);
-        Block result = Workspace.Rent(periods + ahead, x.Columns), states = Workspace.Rent(m + 1, SeriesAtOnce);
+        Block result = Workspace.Rent(periods + ahead, x.Columns), states = Workspace.Rent(m + system.Moving, SeriesAtOnce);
         fixed (double* input = x.Values, output = result.Values, a = states.Values, k = gains.Gains)
         {
             for (nint first = 0, stride = x.Columns; first < stride; first += SeriesAtOnce)
@@ -135,7 +137,7 @@ public sealed unsafe class Kalman
     private Block WhitenTransposed(Block x)
     {
         var (weights, m) = (Current().Weights, system.Size);
-        var states = Workspace.Rent(m + 1, SeriesAtOnce);
+        var states = Workspace.Rent(m + system.Moving, SeriesAtOnce);
         fixed (double* values = x.Values, a = states.Values, k = gains.Gains)
         {
             for (nint first = 0, stride = x.Columns; first < stride; first += SeriesAtOnce)

@@ -22,14 +22,14 @@ internal sealed unsafe class KalmanGains(StateSpace system, int periods)
     public void Refresh()
     {
         var m = system.Size;
-        double* g = stackalloc double[m], spare = stackalloc double[m];
+        double* g = stackalloc double[m], spare = stackalloc double[m * system.Moving];
         system.Start(variance);
         fixed (double* p = variance, gains = Gains)
         {
             var (sum, product) = (system.IsFixed ? -Math.Log(periods) : 0, FirstPeriod(p, g, gains));
             for (var t = 1; t < periods; t++)
             {
-                system.AdvanceVariance(p, spare);
+                system.AdvanceVariance(p, t, spare);
                 var f = Predict(p, t, g);
                 var gain = gains + (t * m);
                 var inverse = 1 / f;
@@ -46,7 +46,7 @@ internal sealed unsafe class KalmanGains(StateSpace system, int periods)
                 }
             }
 
-            system.AdvanceVariance(p, spare);
+            system.AdvanceVariance(p, periods, spare);
             LogDet = sum + Math.Log(product);
         }
     }
@@ -54,14 +54,14 @@ internal sealed unsafe class KalmanGains(StateSpace system, int periods)
     /// <summary>The error variance of the forecast at each horizon from 1.</summary>
     public double[] ErrorVariances(int ahead)
     {
-        double* g = stackalloc double[system.Size], spare = stackalloc double[system.Size];
+        double* g = stackalloc double[system.Size], spare = stackalloc double[system.Size * system.Moving];
         var variances = new double[ahead];
         fixed (double* p = variance.ToArray())
         {
             for (var h = 0; h < ahead; h++)
             {
                 variances[h] = Predict(p, periods + h, g);
-                system.AdvanceVariance(p, spare);
+                system.AdvanceVariance(p, periods + h + 1, spare);
             }
         }
 
@@ -72,7 +72,7 @@ internal sealed unsafe class KalmanGains(StateSpace system, int periods)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Predict(double* p, int t, double* g)
     {
-        var (m, f, (states, loadings)) = (system.Size, system.Noise, system.Loadings(t));
+        var (m, f, (states, loadings)) = (system.Size, system.Noise(t), system.Loadings(t));
         Scale(g, 1, p, m);
         for (var j = 1; j < states.Length; j++)
         {

@@ -33,6 +33,9 @@ public abstract class OneFilterAlgebra(Sample sample) : SumAlgebra(sample)
             : Across.Solve(rowsOfSolved - Outer(rowsOfDirection, zAlongDirection))
                 + Outer(rowsOfDirection, Along.Solve(zAlongDirection));
 
+    internal override IEnumerable<ProcessPart> Terms() =>
+        (Along ?? Across).Process.Parts.Where(part => part.OwnVariance is not null).Select(part => part with { Multipliers = [] });
+
     internal override void AddPrecision(PrecisionEntries entries)
     {
         var across = Across.InverseAt(entries.Set.Periods);

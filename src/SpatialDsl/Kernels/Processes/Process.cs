@@ -6,31 +6,30 @@ namespace SpatialDsl.Kernels;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Process
 {
-    private Process(params ProcessPart[] parts) => Parts = parts;
+    internal Process(params ProcessPart[] parts) => Parts = parts;
 
     /// <summary>A fixed effect, which leaves only the contrasts.</summary>
-    public static Process Fixed => new(new ProcessPart(PartKind.Fixed));
+    public static Process Fixed => new(new ProcessPart(new ConstantState(), null));
 
     internal ProcessPart[] Parts { get; }
 
-    internal IEnumerable<Scalar> Scalars => Parts.SelectMany(part => part.Factors.Concat(part.Ar).Concat(part.Ma));
+    internal IEnumerable<Scalar> Scalars => Parts.SelectMany(part => part.Scalars);
 
     /// <summary>The sum.</summary>
     public static Process operator +(Process a, Process b) => new([.. a.Parts, .. b.Parts]);
 
     /// <summary>A multiple that follows the scalar.</summary>
     public static Process operator *(Scalar scalar, Process a) =>
-        new(Array.ConvertAll(a.Parts, part => part with { Factors = [scalar, .. part.Factors] }));
+        new(Array.ConvertAll(a.Parts, part => part with { Multipliers = [scalar, .. part.Multipliers] }));
 
     /// <summary>A random level: K[s, t] = 1.</summary>
-    public static Process Effect(Scalar variance) => new(new ProcessPart(PartKind.Level, variance));
+    public static Process Effect(Scalar variance) => new(new ProcessPart(new ConstantState(), variance));
 
     /// <summary>A random linear trend: K[s, t] = st.</summary>
-    public static Process Slope(Scalar variance) => new(new ProcessPart(PartKind.Slope, variance));
+    public static Process Slope(Scalar variance) => new(new ProcessPart(new ConstantState(), variance) { IsSummed = true });
 
-    /// <summary>Random effects that repeat: K[s, t] = 1 where the length divides s − t.</summary>
-    public static Process Season(Scalar variance, int length) =>
-        new(new ProcessPart(PartKind.Season, variance) { SeasonLength = length });
+    /// <summary>Random effects that repeat: K[s, t] = 1 where s and t are in the same season.</summary>
+    public static Process Season(Scalar variance, int length) => new(new ProcessPart(new SeasonStates(length), variance));
 
     /// <summary>White noise: K = I.</summary>
     public static Process Noise(Scalar variance) => Arima(variance);
@@ -41,11 +40,9 @@ public sealed class Process
     /// <summary>A stationary ARMA, or its running sum.</summary>
     public static Process Arima(Scalar variance, Scalar[]? ar = null, bool integrated = false, Scalar[]? ma = null) =>
         new(
-            new ProcessPart(PartKind.Shock, variance)
+            new ProcessPart(ar is null && ma is null ? new WhiteNoise() : new ArmaStates(ar ?? [], ma ?? []), variance)
             {
-                Ar = ar ?? [],
-                Ma = ma ?? [],
-                IsIntegrated = integrated,
+                IsSummed = integrated,
             }
         );
 
@@ -65,7 +62,8 @@ public sealed class Process
     }
 
     /// <summary>Kx, for x with one row for each period.</summary>
-    internal Block TimesSeries(Block x) => Parts.Select(part => part.Times(x)).Aggregate((sum, next) => sum + next);
+    internal Block TimesSeries(Block x) =>
+        Parts.Select(part => new PartResponse(part).Times(x)).Aggregate((sum, next) => sum + next);
 
     /// <summary>The change from T to each T + h: its covariances with the past, in one row for each horizon, and its variance.</summary>
     internal (Block WithPast, double[] Variances) Changes(int periods, int[] horizons) =>

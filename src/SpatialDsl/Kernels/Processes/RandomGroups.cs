@@ -31,6 +31,9 @@ public sealed class RandomGroups
     /// <summary>log det C.</summary>
     public double LogDet => logDeterminant ??= Refresh();
 
+    /// <summary>Each grouping's effect in time.</summary>
+    internal IEnumerable<Process> Processes => effects.Select(effect => Process.Effect(effect.Theta));
+
     private int Cells => sample.Units * sample.Periods;
 
     /// <summary>z'PUC⁻¹U'Pz, which the groups take from the Gram matrix.</summary>

@@ -25,7 +25,7 @@ public sealed class Rotation
     public Rotation(Process first, Process second, Scalar k, Scalar l, int periods, bool contrasts)
     {
         (this.first, this.second, this.k, this.l, this.periods) = (first, second, k, l, periods);
-        (sum, changes) = (new(contrasts ? Process.Fixed + first + second : first + second, periods), new((first + second).Scalars));
+        (sum, changes) = (new(contrasts ? Process.Fixed + Both : Both, periods), new(Both.Scalars));
         shares = new (double, double)[periods - (contrasts ? 1 : 0)];
         MemoryBudget.Require(
             100.0 * periods * periods,
@@ -42,6 +42,9 @@ public sealed class Rotation
 
     /// <summary>log det(K₁ + K₂).</summary>
     public double LogDet => sum.LogDet;
+
+    /// <summary>K₁ + K₂.</summary>
+    internal Process Both => first + second;
 
     /// <summary>The number of rotated periods.</summary>
     internal int Count => shares.Length;

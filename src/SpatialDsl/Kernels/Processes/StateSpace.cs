@@ -1,213 +1,225 @@
 using System.Runtime.CompilerServices;
-using SpatialDsl.Numerics;
-using static SpatialDsl.Numerics.Dense.ShortRows;
 
 namespace SpatialDsl.Kernels;
 
 /// <summary>
-/// A process as x_t = Z_t a_t + noise and a_{t+1} = G a_t + shocks. State 0 is the level, which gathers the slope and every
-/// running sum. Then come the slope, each ARMA's last values, and each season's effects. States are rows of so many series.
+/// The blocks of a process joined into x_t = Z_t a_t + noise and a_{t+1} = G a_t + shocks. State 0 is the level, which gathers every
+/// running sum. Then come the blocks that G acts on, and last those that stay. States are rows of so many series.
 /// </summary>
 internal sealed unsafe class StateSpace
 {
-    private readonly ProcessPart[] parts;
+    /// <summary>Where a shock goes that has no state.</summary>
+    public const int Observation = -1;
 
-    // The first state of each part.
-    private readonly int[] starts;
-    private readonly Arma[] armas;
-    private readonly (int Start, int Length)[] seasons;
-    private readonly bool hasSlope;
+    private readonly ProcessPart[] parts;
+    private readonly Place[] places, changing;
+
+    // For each part, its block's place, its variance as of the last start, and the state that takes its shocks.
+    private readonly Place?[] placeOf;
+    private readonly double[] variances;
+    private readonly int[] shocked, intoStates, intoNoise;
+    private readonly RowSteps forward, backward;
+    private readonly double[] transition, scratch, loadings;
     private readonly int[] loaded;
-    private readonly double[] loadings;
-    private double walk;
 
     public StateSpace(Process process)
     {
-        parts = process.Parts;
-        (IsFixed, hasSlope) = (parts.Any(part => part.Kind == PartKind.Fixed), parts.Any(part => part.Kind == PartKind.Slope));
-        Size = hasSlope ? 2 : 1;
-        armas = [.. parts.Where(part => part.Memory > 0).Select(part => new Arma(part, Take(part.Memory)))];
-        seasons = [.. parts.Select(part => part.SeasonLength).Where(m => m > 0).Distinct().Select(m => (Take(m), m))];
-        starts = Array.ConvertAll(parts, part => Array.Find(seasons, season => season.Length == part.SeasonLength).Start);
-        loaded =
-        [
-            .. Enumerable.Range(0, hasSlope ? 2 : 1),
-            .. armas.SelectMany(arma => Enumerable.Range(arma.Start, arma.Psi.Length)),
-            .. seasons.Select(season => season.Start),
-        ];
-        loadings = [.. loaded.Select(_ => 1.0)];
+        (parts, Size, Moving) = (process.Parts, 1, 1);
+        (placeOf, variances, shocked) = (new Place?[parts.Length], new double[parts.Length], new int[parts.Length]);
+        var (found, loadedCount, largest) = (new List<Place>(), 1, 0);
+        foreach (var moves in (ReadOnlySpan<bool>)[true, false])
+        {
+            for (var j = 0; j < parts.Length; j++)
+            {
+                var (block, isSummed) = (parts[j].States, parts[j].IsSummed);
+                if (block.Size == 0 || parts[j].IsLevel || moves != (isSummed || block.Moves))
+                {
+                    continue;
+                }
+
+                if ((placeOf[j] = found.Find(place => place.IsSummed == isSummed && place.States == block)) is null)
+                {
+                    found.Add(placeOf[j] = new(block, isSummed, Size, loadedCount));
+                    (Size, loadedCount) = (Size + block.Size, loadedCount + block.LoadedCount);
+                    (Moving, largest) = (moves ? Size : Moving, Math.Max(largest, block.Moves ? block.Size : 0));
+                }
+            }
+        }
+
+        List<int> ofStates = [], ofNoise = [];
+        for (var j = 0; j < parts.Length; j++)
+        {
+            IsFixed |= parts[j].OwnVariance is null;
+            shocked[j] = placeOf[j] is { } place ? place.First + place.States.Size - 1 : parts[j].IsSummed ? 0 : Observation;
+            (!parts[j].States.HasShocks ? null : shocked[j] == Observation ? ofNoise : ofStates)?.Add(j);
+        }
+
+        (places, intoStates, intoNoise) = ([.. found], [.. ofStates], [.. ofNoise]);
+        changing = Array.FindAll(places, place => place.States.HasChangingLoadings);
+        (loaded, loadings) = (new int[loadedCount], new double[loadedCount]);
+        (forward, backward, loadings[0]) = (new(Moving), new(Moving), 1);
+        (transition, scratch) = (new double[Moving * Moving], new double[2 * largest * largest]);
     }
 
-    public int Size { get; private set; }
+    public int Size { get; }
+
+    /// <summary>How many of the first states G acts on. It needs as many spare rows.</summary>
+    public int Moving { get; }
 
     public bool IsFixed { get; }
 
-    /// <summary>The variance of the white noise.</summary>
-    public double Noise { get; private set; }
-
     /// <summary>The variance of the random level, which <see cref="Start"/> leaves out as it may dwarf all else.</summary>
     public double Level { get; private set; }
+
+    /// <summary>The state that takes the shocks of the part at a position, or <see cref="Observation"/>.</summary>
+    public int ShockedState(int part) => shocked[part];
 
     /// <summary>Reads the scalars, and fills in Var(a_1).</summary>
     public void Start(Span<double> variance)
     {
         variance.Clear();
-        (Noise, Level, walk) = (0, 0, 0);
+        Array.Clear(transition);
+        (Level, transition[0]) = (0, 1);
         for (var j = 0; j < parts.Length; j++)
         {
-            var (part, size) = (parts[j], parts[j].Variance());
-            var isPlain = part is { Kind: PartKind.Shock, Memory: 0 };
-            Noise += isPlain && !part.IsIntegrated ? size : 0;
-            walk += isPlain && part.IsIntegrated ? size : 0;
-            Level += part.Kind == PartKind.Level ? size : 0;
-            var (first, count) = part.Kind == PartKind.Slope ? (1, 1) : (starts[j], part.SeasonLength);
-            for (var state = first; state < first + count; state++)
+            variances[j] = parts[j].Variance();
+            Level += parts[j].IsLevel ? variances[j] : 0;
+            if (placeOf[j] is { } place)
             {
-                variance[state * (Size + 1)] += size;
+                Begin(place, variances[j], variance);
             }
         }
 
-        variance[0] = walk;
-        var next = hasSlope ? 2 : 1;
-        foreach (var arma in armas)
+        foreach (var j in intoStates)
         {
-            arma.Begin(variance, Size);
-            arma.Psi.CopyTo(loadings, next);
-            next += arma.Psi.Length;
+            variance[shocked[j] * (Size + 1)] += variances[j] * parts[j].AddedShock(0);
         }
+
+        forward.Set(transition, transposed: false);
+        backward.Set(transition, transposed: true);
     }
 
-    /// <summary>The states that period t loads on, from 0, and their loadings.</summary>
+    /// <summary>The variance of the white noise in period t, from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Noise(int t)
+    {
+        var sum = 0.0;
+        foreach (var j in intoNoise)
+        {
+            sum += ShockVariance(j, t);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The states that period t loads on, and their loadings. The first is the level's, which is 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int[] States, double[] Loadings) Loadings(int t)
     {
-        for (var j = 0; j < seasons.Length; j++)
+        foreach (var place in changing)
         {
-            loaded[loaded.Length - seasons.Length + j] = seasons[j].Start + (t % seasons[j].Length);
+            Load(place, t);
         }
 
         return (loaded, loadings);
     }
 
-    /// <summary>a ← Ga. The spare row is as long as a state's.</summary>
+    /// <summary>a ← Ga.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance(double* a, nint count, double* spare)
-    {
-        if (hasSlope)
-        {
-            Add(a, 1, a + count, count);
-        }
-
-        foreach (var arma in armas)
-        {
-            var w = a + (arma.Start * count);
-            for (var j = 0; arma.IsIntegrated && j < arma.Psi.Length; j++)
-            {
-                Add(a, arma.Psi[j], w + (j * count), count);
-            }
-
-            var last = arma.Phi.Length - 1;
-            Scale(spare, arma.Phi[last], w + (last * count), count);
-            for (var j = last - 1; j >= 0; j--)
-            {
-                Add(spare, arma.Phi[j], w + (j * count), count);
-                Scale(w + ((j + 1) * count), 1, w + (j * count), count);
-            }
-
-            Scale(w, 1, spare, count);
-        }
-    }
+    public void Advance(double* a, nint count, double* spare) => forward.Apply(a, count, spare);
 
     /// <summary>a ← G'a.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Retreat(double* a, nint count, double* spare)
+    public void Retreat(double* a, nint count, double* spare) => backward.Apply(a, count, spare);
+
+    /// <summary>P ← GPG' plus the variance of period t's shocks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AdvanceVariance(double* p, int t, double* spare)
     {
-        if (hasSlope)
+        OnBothSides(forward, p, spare);
+        foreach (var j in intoStates)
         {
-            Add(a + count, 1, a, count);
+            p[shocked[j] * (Size + 1)] += ShockVariance(j, t);
+        }
+    }
+
+    /// <summary>N ← G'NG.</summary>
+    public void RetreatPrecision(double* n, double* spare) => OnBothSides(backward, n, spare);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ShockVariance(int part, int t) => parts[part].Scales is { } scales ? variances[part] * scales[t] : variances[part];
+
+    /// <summary>The product is symmetric, so the rows that move give its columns, apart from the corner where they meet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void OnBothSides(RowSteps steps, double* p, double* spare)
+    {
+        var (size, moving) = (Size, Moving);
+        if (moving == 1)
+        {
+            return;
         }
 
-        foreach (var arma in armas)
+        steps.Apply(p, size, spare);
+        for (var i = 0; i < moving; i++)
         {
-            var w = a + (arma.Start * count);
-            var last = arma.Phi.Length - 1;
-            Scale(spare, 1, w, count);
-            for (var j = 0; j < last; j++)
+            var row = p + (i * size);
+            steps.Apply(row, 1, spare);
+            for (var j = 0; j < size; j++)
             {
-                Combine(w + (j * count), w + ((j + 1) * count), arma.Phi[j], spare, count);
-            }
-
-            Scale(w + (last * count), arma.Phi[last], spare, count);
-            for (var j = 0; arma.IsIntegrated && j < arma.Psi.Length; j++)
-            {
-                Add(w + (j * count), arma.Psi[j], a, count);
+                p[(j * size) + i] = j < i || j >= moving ? row[j] : p[(j * size) + i];
             }
         }
     }
 
-    /// <summary>P ← GPG' + Var(shocks).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AdvanceVariance(double* p, double* spare)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Load(Place place, int t)
     {
-        if (hasSlope || armas.Length > 0)
+        var states = loaded.AsSpan(place.FirstLoading, place.LoadedCount);
+        place.States.Load(t, states, loadings.AsSpan(place.FirstLoading, place.LoadedCount));
+        foreach (ref var state in states)
         {
-            // GPG' is symmetric, so the rows that G moves give its columns, apart from the corner where they meet.
-            var moved = seasons.Length == 0 ? Size : seasons[0].Start;
-            Advance(p, Size, spare);
-            for (var i = 0; i < moved; i++)
+            state += place.First;
+        }
+    }
+
+    /// <summary>Puts one block's loadings, transition and starting variance in place.</summary>
+    private void Begin(Place place, double multiple, Span<double> variance)
+    {
+        var (size, first) = (place.States.Size, place.First);
+        Load(place, 0);
+        for (var j = place.FirstLoading; place.IsSummed && j < place.FirstLoading + place.LoadedCount; j++)
+        {
+            transition[loaded[j]] = loadings[j];
+        }
+
+        if (!place.States.Moves)
+        {
+            for (var state = first; state < first + size; state++)
             {
-                Advance(p + (i * Size), 1, spare);
-                for (var j = 0; j < Size; j++)
+                variance[state * (Size + 1)] += multiple;
+                if (place.IsSummed)
                 {
-                    p[(j * Size) + i] = j < i || j >= moved ? p[(i * Size) + j] : p[(j * Size) + i];
+                    transition[state * (Moving + 1)] = 1;
                 }
             }
+
+            return;
         }
 
-        p[0] += walk;
-        foreach (var arma in armas)
+        Array.Clear(scratch);
+        Span<double> own = scratch.AsSpan(0, size * size), start = scratch.AsSpan(size * size, size * size);
+        place.States.Motion(own, start);
+        for (var pair = 0; pair < own.Length; pair++)
         {
-            p[arma.Start * (Size + 1)] += arma.Variance;
+            var (i, j) = Math.DivRem(pair, size);
+            transition[((first + i) * Moving) + first + j] = own[pair];
+            variance[((first + i) * Size) + first + j] += multiple * start[pair];
         }
     }
 
-    private int Take(int states) => (Size += states) - states;
-
-    private sealed class Arma(ProcessPart part, int start)
+    /// <summary>A block, with where its states and its loadings begin.</summary>
+    private sealed record Place(StateBlock States, bool IsSummed, int First, int FirstLoading)
     {
-        public int Start { get; } = start;
-
-        public bool IsIntegrated { get; } = part.IsIntegrated;
-
-        /// <summary>One for each state, with zeros beyond p.</summary>
-        public double[] Phi { get; } = new double[part.Memory];
-
-        /// <summary>1, ψ₁, ….</summary>
-        public double[] Psi { get; } = new double[part.Ma.Length + 1];
-
-        public double Variance { get; private set; }
-
-        /// <summary>Reads the scalars, and fills in the states' stationary covariance.</summary>
-        public void Begin(Span<double> variance, int size)
-        {
-            for (var j = 0; j < part.Ar.Length; j++)
-            {
-                Phi[j] = part.Ar[j];
-            }
-
-            for (var j = 0; j < Psi.Length; j++)
-            {
-                Psi[j] = j == 0 ? 1 : part.Ma[j - 1].Value;
-            }
-
-            Variance = part.Variance();
-            Span<double> covariances = stackalloc double[Phi.Length];
-            Autoregression.Autocovariances(Phi, covariances);
-            for (var pair = 0; pair < Phi.Length * Phi.Length; pair++)
-            {
-                var (i, j) = Math.DivRem(pair, Phi.Length);
-                variance[((Start + i) * size) + Start + j] = Variance * covariances[Math.Abs(i - j)];
-            }
-        }
+        public int LoadedCount { get; } = States.LoadedCount;
     }
 }

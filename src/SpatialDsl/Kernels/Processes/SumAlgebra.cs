@@ -64,6 +64,9 @@ public abstract class SumAlgebra
     /// <summary>The variance of each unit's forecast error with β known, with one column for each horizon.</summary>
     public abstract Block ErrorVariance(int[] horizons);
 
+    /// <summary>The terms of K₁, of any K₂ and of any K₀, in the order in which the generated class adds them up.</summary>
+    internal abstract IEnumerable<ProcessPart> Terms();
+
     /// <summary>Adds the parts of Ω⁻¹.</summary>
     internal abstract void AddPrecision(PrecisionEntries entries);
 

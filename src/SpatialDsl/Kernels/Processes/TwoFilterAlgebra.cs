@@ -32,6 +32,8 @@ public abstract class TwoFilterAlgebra(Sample sample) : SumAlgebra(sample)
     /// <summary>log det M, at the same.</summary>
     public abstract double MixtureLogDet();
 
+    internal override IEnumerable<ProcessPart> Terms() => [.. R.Both.Parts, .. Common?.Process.Parts ?? []];
+
     internal override void AddPrecision(PrecisionEntries entries)
     {
         var rows = R.Transposed.Transposed().RowsAt(entries.Set.Periods);
