@@ -60,6 +60,13 @@ module Combinators =
     let seasonWith (m: int) (filter: Filter) : TimeEffect =
         TimeEffect(Piece.inTime "SEASON" [ m ] (Some filter.Piece))
 
+    /// <summary><c>CYCLE(p, k)</c>, a smooth season: k harmonics of a cycle of p periods.</summary>
+    let cycle (p: float) (k: int) : TimeEffect = TimeEffect(Piece.inTime "CYCLE" [ p; k ] None)
+
+    /// <summary><c>CYCLE(p, k, filter)</c>.</summary>
+    let cycleWith (p: float) (k: int) (filter: Filter) : TimeEffect =
+        TimeEffect(Piece.inTime "CYCLE" [ p; k ] (Some filter.Piece))
+
     /// <summary><c>RW</c>, a random walk.</summary>
     let rw: Remainder = Remainder(Piece.inTime "RW" [] None)
 

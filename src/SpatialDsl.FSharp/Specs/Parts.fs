@@ -42,9 +42,9 @@ module internal Piece =
     let randomEffect (filter: Piece option) (group: string option) =
         call "RE" (List.choose id [ filter; group |> Option.map (fun column -> word $"by: {quote column}") ])
 
-    /// A process in time: its whole numbers, and then any filter.
-    let inTime keyword (numbers: int list) (filter: Piece option) =
-        call keyword (List.map (string >> word) numbers @ Option.toList filter)
+    /// A process in time: its numbers, and then any filter.
+    let inTime keyword (numbers: float list) (filter: Piece option) =
+        call keyword (List.map (ModelPrinter.Number >> word) numbers @ Option.toList filter)
 
     let sum (pieces: Piece list) =
         { Code = pieces |> List.map _.Code |> String.concat " + "

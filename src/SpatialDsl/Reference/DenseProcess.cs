@@ -19,6 +19,9 @@ internal static class DenseProcess
             TermKind.Effect => Of((_, _) => 1),
             TermKind.Slope => Of((s, t) => s * t),
             TermKind.Season => Of((s, t) => (s - t) % term.Length == 0 ? 1 : 0),
+            TermKind.Cycle => Of(
+                (s, t) => Enumerable.Range(1, (int)term.Numbers[1]).Average(j => Math.Cos(2 * Math.PI * j * (s - t) / term.Length))
+            ),
             TermKind.Noise => Of((s, t) => s == t ? 1 : 0),
             TermKind.Walk => Of((s, t) => Math.Min(s, t)),
             TermKind.Ar1 or TermKind.Arima => Arima(),

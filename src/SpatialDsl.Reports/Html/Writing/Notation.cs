@@ -24,13 +24,14 @@ internal static class Notation
             .. model.Parameters.Where(parameter => parameter.IsVariance).Select(parameter => parameter.Label.Subscript),
             "t",
             "i",
+            "j",
         ]);
         string[] tokens =
         [
-            "(?<words>(?: is fixed)?, one [a-z ]+(?:$|, with ))",
+            "(?<words>(?: is fixed)?, one [a-z0-9 ]+(?:$|, with ))",
             "(?<column>(?<= = 1 / ).+)",
             "(?<inverse>⁻¹)",
-            "(?<upright>Δ|diag)",
+            "(?<upright>Δ|diag|cos|sin)",
             $@"(?<symbol>(?:{AnyOf([.. model.WeightsNames, "I"])})(?=[ )])|\p{{L}})(?<star>\*)?"
                 + $@"(?:(?<square>²)?_(?:\{{t−(?<lag>[0-9]+)\}}|(?<sub>{subscripts}))(?<square>²)?|(?<sub>[0-9]+))?",
             ".",
@@ -60,7 +61,7 @@ internal static class Notation
         {
             "" => Markup.None,
             "mu" => new("<sub><i>μ</i></sub>"),
-            "t" or "e" or "i" => Markup.Of($"<sub><i>{subscript}</i></sub>"),
+            "t" or "e" or "i" or "j" => Markup.Of($"<sub><i>{subscript}</i></sub>"),
             _ => Markup.Of($"<sub>{subscript}</sub>"),
         };
 

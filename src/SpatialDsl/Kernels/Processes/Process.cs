@@ -31,6 +31,10 @@ public sealed class Process
     /// <summary>Random effects that repeat: K[s, t] = 1 where s and t are in the same season.</summary>
     public static Process Season(Scalar variance, int length) => new(new ProcessPart(new SeasonStates(length), variance));
 
+    /// <summary>A smooth season, from p and k: K[s, t] is the mean over j ≤ k of cos(2πj(s − t)/p).</summary>
+    public static Process Cycle(Scalar variance, double[] numbers) =>
+        new(new ProcessPart(new CycleStates(numbers[0], (int)numbers[1]), variance));
+
     /// <summary>White noise: K = I.</summary>
     public static Process Noise(Scalar variance) => Arima(variance);
 
