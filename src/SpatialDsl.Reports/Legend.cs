@@ -29,6 +29,11 @@ internal static class Legend
             entries.Add(("d_i", "how large unit i's innovations are, relative to the others'"));
         }
 
+        if (model.HasPeriodScales)
+        {
+            entries.Add(("g_t", "how many times the usual variance a shock has in period t, which is 1 in later periods"));
+        }
+
         return entries;
     }
 }

@@ -26,6 +26,36 @@ public class SumTests : ToolTest
         );
 
     [Fact]
+    public Task Explain_writes_out_cycles_and_period_scales() =>
+        Snapshot("ExplainShocks", Run("explain \"u = FE + CYCLE(52.18, 3) + RW + COMMON(IID); variance = UNIT * PERIOD\"").Text);
+
+    [Fact]
+    public void A_simulated_shock_is_named_in_the_text_the_JSON_and_the_report()
+    {
+        const string Spec = "\"u = FE + CYCLE(7.5, 2) + IID + COMMON(IID); variance = PERIOD\"";
+        const string Data = "--data $/shocked.csv --unit unit --time time --formula y~1";
+        _ = Run($"simulate {Spec} --units 8 --periods 40 --formula y~1 --out $/drawn.csv").Text;
+        var drawn = TableFile.Read(In("drawn.csv"));
+        var rows = drawn.Texts("unit").Zip(drawn.Numbers("time"), drawn.Numbers("y"));
+        Save("shocked.csv", rows.Select(row => Say.Text($"{row.First},{row.Second},{row.Third + (row.Second == 25 ? 90 : 0)}")).Prepend("unit,time,y"));
+
+        var (text, shocks) = (Run($"fit {Spec} {Data} --report $/page.html").Text, Run($"fit {Spec} {Data} --json").Items("shocks"));
+
+        Assert.Matches(@"\n25 +passed +COMMON\(IID\) +[0-9]{3}", text);
+        Assert.Contains("<th scope='row'>25</th><td", File.ReadAllText(In("page.html")));
+        var largest = shocks.MaxBy(shock => shock.GetProperty("scale").GetDouble());
+        Assert.Equal(
+            (25, "COMMON(IID)", "passed"),
+            (largest.GetProperty("time").GetInt32(), largest.GetProperty("term").GetString(), largest.GetProperty("outcome").GetString())
+        );
+    }
+
+    [Fact]
+    public void A_cycle_that_is_longer_than_the_data_is_refused_by_name() =>
+        Run("fit \"u = FE + CYCLE(365.25, 3)\" --example productivity")
+            .AssertBadInput("needs at least 367, and the sample has 17. CYCLE(365.25, 3) must come round once");
+
+    [Fact]
     public void Components_go_on_into_the_forecasts_and_add_up_to_them()
     {
         var last = Run($"predict {Trend} --holdout 2 --components $/paths.csv --json").Items("predictions")[^1];

@@ -36,3 +36,16 @@ let ``Auto forecasts with the mean of its members`` () =
     let fit = Spec.auto |> sales |> Fit.run [] (cigarettes ()) |> orFail
     let first fit = (fit |> Fit.forecastAhead 1 |> orFail).Predictions.Head.Value
     near (Fit.members fit |> List.sumBy (fun each -> each.Weight * first each.Fit)) (first fit)
+
+[<Fact>]
+let ``A fit with period scales lists its shocks`` () =
+    let shocks =
+        fe + rw + common [ rw ]
+        |> Spec.withPeriodVariance
+        |> Spec.withFormula "log(price) ~ 1"
+        |> fun spec -> Fit.run [] (cigarettes ()) spec
+        |> orFail
+        |> fun fit -> Fit.shocks fit, fit.Underlying.Shocks()
+
+    Assert.NotEmpty(fst shocks)
+    equal [ for each in snd shocks -> each.Time, each.Scale, string each.Outcome ] [ for each in fst shocks -> each.Time, each.Scale, string each.Outcome ]

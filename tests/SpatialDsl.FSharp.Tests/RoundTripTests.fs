@@ -77,7 +77,8 @@ let private drawSum (random: Random) =
 
     let effects =
         [ (slope, "SLOPE"), (slopeWith filter, "SLOPE(P)")
-          (season m, $"SEASON({m})"), (seasonWith m filter, $"SEASON({m},P)") ]
+          (season m, $"SEASON({m})"), (seasonWith m filter, $"SEASON({m},P)")
+          (cycle 52.18 q, $"CYCLE(52.18,{q})"), (cycleWith 365.25 q filter, $"CYCLE(365.25,{q},P)") ]
 
     let shocks () =
         [ (iid, "IID"), (filter :> Remainder, "P")
@@ -103,6 +104,8 @@ let private drawSum (random: Random) =
     let scaled, variance =
         [ id, ""
           Spec.withUnitVariance, "variance = UNIT"
+          Spec.withPeriodVariance, "variance = PERIOD"
+          Spec.withPeriodVariance >> Spec.withUnitVariance, "variance = PERIOD * UNIT"
           Spec.withInverseVariance "head count", "variance = INVERSE(`head count`)" ]
         |> List.randomChoiceWith random
 

@@ -48,19 +48,28 @@ public class ReaderProperties
     private static readonly Gen<ModelTerm[]> Processes =
         from length in Gen.Int[2, 366]
         from serial in Serial
-        from effects in Gen.Shuffle((ModelTerm[])[new(TermKind.Slope), new(TermKind.Season) { Numbers = new([length]) }])
+        from cycle in Gen.Double[6, 9000]
+        from effects in Gen.Shuffle(
+            (ModelTerm[])
+                [
+                    new(TermKind.Slope),
+                    new(TermKind.Season) { Numbers = new([length]) },
+                    new(TermKind.Cycle) { Numbers = new([cycle, 3]) },
+                ]
+        )
         from shocks in Gen.Shuffle((ModelTerm[])[serial, new(TermKind.Noise), new(TermKind.Walk)])
-        from counts in Gen.Select(Gen.Int[0, 2], Gen.Int[1, 3])
+        from counts in Gen.Select(Gen.Int[0, 3], Gen.Int[1, 3])
         select (ModelTerm[])[.. effects[..counts.Item1], .. shocks[..counts.Item2]];
 
     private static readonly Gen<Model> Sums =
         from pool in Filter.Array[2]
         from pair in Gen.Int[-1, 1].Array[2]
-        from picks in Gen.OneOfConst(pair).Array[6]
+        from picks in Gen.OneOfConst(pair).Array[7]
         from effect in Gen.OneOfConst<ModelTerm[]>([], [new(TermKind.FixedUnit)], [new(TermKind.Effect)])
         from own in Processes
         from common in Gen.OneOf(Gen.Const(Array.Empty<ModelTerm>()), Processes)
         from scaling in Gen.OneOfConst(null, new Scaling(null), new("pop"), new("UNIT"), new("a; #b"))
+        from ofPeriods in Gen.Bool
         let terms = effect.Concat(own).ToArray()
         let filters = Numbered(pool, [.. terms.Select((term, i) => term.IsOfUnits ? picks[i] : -1)])
         select new Model
@@ -71,6 +80,7 @@ public class ReaderProperties
                     .Concat(common.Select(term => term with { IsCommon = true }))
             ),
             Scaling = scaling,
+            HasPeriodScales = ofPeriods,
         };
 
     private static readonly Gen<Model> Models = Gen.OneOf(WithOneRemainder, Sums);
@@ -78,7 +88,7 @@ public class ReaderProperties
     private static readonly Gen<string> Fragment = Gen.OneOf(
         Gen.OneOfConst("= ~ + - * / ^ : , ( ) () ` ; # \n \r . \uFEFF \uD800".Split(' ')),
         Gen.OneOfConst("u y 1 0 1e A A1 W RE FE AR1 SAR by method I(".Split(' ')),
-        Gen.OneOfConst("SLOPE SEASON( RW AR( MA ARIMA COMMON( variance UNIT INVERSE( 2.5 1e99".Split(' ')),
+        Gen.OneOfConst("SLOPE SEASON( CYCLE( PERIOD RW AR( MA ARIMA COMMON( variance UNIT INVERSE( 2.5 1e99".Split(' ')),
         Gen.Char.Select(c => c.ToString())
     );
 

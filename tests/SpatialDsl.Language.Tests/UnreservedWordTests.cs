@@ -25,7 +25,7 @@ public class UnreservedWordTests
     ];
 
     public static TheoryData<string> Words =>
-        [.. Keywords.Processes, "variance", "UNIT", "INVERSE", "auto", "PAST", "IV", "slope", "season", "walk", "noise"];
+        [.. Keywords.Processes, "variance", "UNIT", "INVERSE", "PERIOD", "auto", "PAST", "IV", "slope", "season", "walk", "noise", "cycle"];
 
     [Theory]
     [MemberData(nameof(Words))]
@@ -37,6 +37,7 @@ public class UnreservedWordTests
     [Theory]
     [InlineData("variance = UNIT; UNIT = SAR(W); u = RE + variance")]
     [InlineData("UNIT = SAR(W); variance = UNIT; u = RE + variance")]
+    [InlineData("PERIOD = SAR(W); variance = PERIOD; u = RE + variance")]
     [InlineData("RW = variance; variance = SAR(W); u = RE + RW")]
     public void What_looks_like_a_variance_statement_may_name_a_filter(string spec) =>
         Assert.Equal(Read.Spec("u = RE + SAR(W)"), Read.Spec(spec));

@@ -14,7 +14,7 @@ internal sealed class ResponseSampler
 
     private readonly int? runIn;
     private readonly EffectDistribution shape;
-    private readonly Func<double[]?, Disturbance> atScales;
+    private readonly Func<double[]?, Dictionary<string, double[]>?, Disturbance> atScales;
     private readonly double variance;
     private Disturbance? unscaled;
 
@@ -41,9 +41,9 @@ internal sealed class ResponseSampler
         }
 
         shape = simulation.Effects;
-        atScales = scales =>
+        atScales = (scales, ofPeriods) =>
         {
-            var disturbance = compiled.DisturbanceOn(map.With(map.Data, scales));
+            var disturbance = compiled.DisturbanceOn(map.With(map.Data, scales, ofPeriods));
             disturbance.SetParameters(relative);
             return disturbance;
         };
@@ -52,10 +52,10 @@ internal sealed class ResponseSampler
     /// <summary>Every parameter's value, by name.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; }
 
-    public double[] Respond(Block trend, double[]? scales, RandomStream random)
+    public double[] Respond(Block trend, double[]? scales, Dictionary<string, double[]>? ofPeriods, RandomStream random)
     {
         using var scope = Workspace.Open();
-        var disturbance = scales is null ? unscaled ??= atScales(null) : atScales(scales);
+        var disturbance = scales is null && ofPeriods is null ? unscaled ??= atScales(null, null) : atScales(scales, ofPeriods);
         var sum = runIn is { } early ? WithRunIn(trend, early) : Workspace.Copy(trend);
         disturbance.AddDraw(sum, variance, new Source(random, shape));
         return (

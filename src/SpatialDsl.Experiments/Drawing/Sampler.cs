@@ -78,6 +78,7 @@ internal sealed class Sampler
         var y = responder.Respond(
             new(panel.Ids.Length, panel.Timeline.Length, Array.ConvertAll(trend, mean => double.IsNaN(mean) ? 0 : mean)),
             scales,
+            ScaleDraws.OfPeriods(simulation.Model.Model, panel.Timeline.Length, random),
             random
         );
         y = Formula.Response.Value is FunctionCall ? Array.ConvertAll(y, Math.Exp) : y;

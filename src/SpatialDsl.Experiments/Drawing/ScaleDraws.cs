@@ -4,7 +4,7 @@ using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Experiments.Drawing;
 
-/// <summary>The units' scales d in one replication.</summary>
+/// <summary>The units' scales d and the periods' scales g in one replication.</summary>
 internal static class ScaleDraws
 {
     /// <summary>How the column of <c>INVERSE</c> is drawn unless it is set. Its scales run from 1/2 to 2.</summary>
@@ -18,6 +18,15 @@ internal static class ScaleDraws
         scaling is null ? null
         : scaling.Column is { } column ? FromColumn(panel, column)
         : LogNormal(panel.Ids.Length, random);
+
+    /// <summary>Under <c>variance = PERIOD</c>, g = max(1, 4/χ²₄), which makes the shocks about Student's t. Otherwise null.</summary>
+    public static Dictionary<string, double[]>? OfPeriods(Model model, int periods, RandomStream random)
+    {
+        double Draw(int _) => Math.Max(1, 4 / Enumerable.Range(0, 4).Sum(_ => Math.Pow(random.Normal(), 2)));
+        return model.HasPeriodScales
+            ? model.ScaledShocks.ToDictionary(shock => shock.Name, _ => Enumerable.Range(0, periods).Select(Draw).ToArray())
+            : null;
+    }
 
     private static double[] LogNormal(int units, RandomStream random)
     {

@@ -152,6 +152,10 @@ module Fit =
     let scales (fit: Fit) : Map<string, float> =
         Map.ofList [ for each in fit.Underlying.Scales() -> each.Key, each.Value ]
 
+    /// <summary>The shocks whose scale is not 1, in time order. Empty for a model without <c>variance = PERIOD</c>.</summary>
+    let shocks (fit: Fit) : Shock list =
+        [ for each in fit.Underlying.Shocks() -> Values.shock each ]
+
     /// <summary>The fits that <c>Spec.auto</c> averages. Empty for any other model.</summary>
     let members (fit: Fit) : Member list =
         [ for each in fit.Underlying.Members ->

@@ -117,6 +117,30 @@ type Total =
         Actual: float option
     }
 
+/// What became of a large shock.
+[<RequireQualifiedAccess>]
+type ShockOutcome =
+    /// The series came back, at once or by a later step.
+    | Passed
+    /// The series stayed shifted.
+    | Lasted
+    /// It reaches the sample's last period, so the data cannot tell.
+    | TooRecent
+
+/// A period in which one term has more than its usual variance.
+[<RequireQualifiedAccess>]
+type Shock =
+    {
+        /// The period.
+        Time: string
+        /// The term, named as its component is.
+        Term: string
+        /// How many times its usual variance the term has.
+        Scale: float
+        /// That of all the shocks around it together.
+        Outcome: ShockOutcome
+    }
+
 /// The library's values, with options in place of nulls.
 module internal Values =
     let estimate (source: SpatialDsl.Estimate) : Estimate =
@@ -164,6 +188,16 @@ module internal Values =
           Direct = estimate source.Direct
           Indirect = estimate source.Indirect
           Total = estimate source.Total }
+
+    let shock (source: SpatialDsl.Shock) : Shock =
+        { Time = source.Time
+          Term = source.Term
+          Scale = source.Scale
+          Outcome =
+            match source.Outcome with
+            | SpatialDsl.ShockOutcome.Passed -> ShockOutcome.Passed
+            | SpatialDsl.ShockOutcome.Lasted -> ShockOutcome.Lasted
+            | _ -> ShockOutcome.TooRecent }
 
     let ofComponent (source: SpatialDsl.Component) : Component =
         { Name = source.Name

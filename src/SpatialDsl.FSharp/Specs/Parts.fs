@@ -13,6 +13,7 @@ type internal Parts =
       Shocks: Piece list
       Common: Piece list
       Variance: Piece option
+      HasPeriodScales: bool
       Lag: string option
       HasOwnPast: bool
       Past: string option
@@ -65,6 +66,7 @@ module internal Parts =
           Shocks = [ remainder ]
           Common = []
           Variance = None
+          HasPeriodScales = false
           Lag = None
           HasOwnPast = false
           Past = None
@@ -79,12 +81,16 @@ module internal Parts =
               yield! parts.Shocks
               yield! parts.Common ]
 
+        let scales =
+            [ for ofUnits in Option.toList parts.Variance do ofUnits.Code
+              if parts.HasPeriodScales then "PERIOD" ]
+
         let quoted = Option.map Piece.quote >> Option.toObj
 
         [ yield! ModelPrinter.ResponseStatement(quoted parts.Lag, parts.HasOwnPast, quoted parts.Past) |> Option.ofObj |> Option.toList
           yield! summands |> List.collect _.Definitions |> List.distinct
           "u = " + (Piece.sum summands).Code
-          for variance in Option.toList parts.Variance do $"variance = {variance.Code}"
+          if not scales.IsEmpty then "variance = " + String.concat " * " scales
           if parts.Method <> Method.Ml then $"method = {parts.Method}"
           yield! Option.toList parts.Formula ]
         |> String.concat "; "
@@ -135,6 +141,7 @@ module internal Parts =
           Shocks = [ for term in model.UnitShocks -> ofTerm term ]
           Common = if model.CommonTerms.Count = 0 then [] else [ Piece.common [ for term in model.CommonTerms -> ofTerm term ] ]
           Variance = Option.ofObj model.Scaling |> Option.map (fun scaling -> Piece.variance (Option.ofObj scaling.Column))
+          HasPeriodScales = model.HasPeriodScales
           Lag = Option.ofObj model.LagWeights
           HasOwnPast = model.HasOwnPast
           Past = Option.ofObj model.PastWeights

@@ -104,6 +104,10 @@ module Spec =
     let withInverseVariance (column: string) (spec: Spec) : Spec =
         spec |> change (fun parts -> { parts with Variance = Some(Piece.variance (Some column)) })
 
+    /// <summary>Allows for periods with large shocks: <c>variance = PERIOD</c>, times any scales of the units.</summary>
+    let withPeriodVariance (spec: Spec) : Spec =
+        spec |> change (fun parts -> { parts with HasPeriodScales = true })
+
     /// Sets the method of estimation.
     let withMethod (method: Method) (spec: Spec) : Spec =
         spec |> change (fun parts -> { parts with Method = method })

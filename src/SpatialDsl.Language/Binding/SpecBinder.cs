@@ -18,7 +18,7 @@ internal sealed class SpecBinder(Reporter reporter)
     private Model? Bind(Document document)
     {
         // 'variance' and 'UNIT' may be names of filters, which is known only once the other names are.
-        foreach (var statement in document.Statements.OrderBy(each => each.Left.Head == ScalingBinder.Word))
+        foreach (var statement in document.Statements.OrderBy(each => each.Left.Head == ScalingBinder.Keyword))
         {
             Sort(statement);
         }
@@ -38,15 +38,8 @@ internal sealed class SpecBinder(Reporter reporter)
 
         model = Find("y") is { } lag ? new LagBinder(scope, reporter).Bind(lag.Right, model) : model;
         var formula = Find(FormulaKey) is { } written ? new FormulaBinder(scope, reporter).Bind(written) : null;
-        var scaling = Find(ScalingBinder.Word) is { } variance ? ScalingBinder.Bind(variance.Right, reporter) : null;
-        model = model is null
-            ? null
-            : model with
-            {
-                Scaling = scaling,
-                Formula = formula,
-                Documentation = document.Documentation,
-            };
+        model = Find(ScalingBinder.Keyword) is { } variance ? ScalingBinder.Bind(variance.Right, model, reporter) : model;
+        model = model is null ? null : model with { Formula = formula, Documentation = document.Documentation };
 
         return Find("method") is { } method && MethodBinder.Bind(method.Right, model, reporter) is { } bound && model is not null
             ? model with
@@ -71,7 +64,7 @@ internal sealed class SpecBinder(Reporter reporter)
                 $"{reporter.Quote(statement.Left)} is not a name to define. For a formula, write '~' in place of '='."
             );
         }
-        else if (Keywords.Statements.Contains(name) || (name == ScalingBinder.Word && !scope.IsFilter(statement.Right)))
+        else if (Keywords.Statements.Contains(name) || (name == ScalingBinder.Keyword && !scope.IsFilter(statement.Right)))
         {
             Keep(name, statement, $"'{name} =' statement");
         }
@@ -102,7 +95,7 @@ internal sealed class SpecBinder(Reporter reporter)
         // A bare word may be the name of a filter.
         var callsOrSums = right is NameNode ? [] : heads;
         return heads.Contains("LAG") || callsOrSums.Contains("PAST") ? "y"
-            : callsOrSums.Contains("INVERSE") ? ScalingBinder.Word
+            : callsOrSums.Contains("INVERSE") ? ScalingBinder.Keyword
             : callsOrSums.Intersect(Keywords.Processes).Any() ? "u"
             : heads.Intersect(Keywords.Summands).Any() ? "u"
             : heads.Intersect(Keywords.Methods).Any() ? "method"

@@ -21,6 +21,9 @@ internal sealed record Model
     /// <summary>Null if all units have one variance.</summary>
     public Scaling? Scaling { get; init; }
 
+    /// <summary>Whether each shock term has a scale for each period: <c>variance = PERIOD</c>.</summary>
+    public bool HasPeriodScales { get; init; }
+
     public EstimationMethod Method { get; init; } = new(MethodKind.MaximumLikelihood);
 
     public Formula? Formula { get; init; }
@@ -32,6 +35,10 @@ internal sealed record Model
     internal ModelTerm Remainder => LeadingShock(common: false)!;
 
     internal IReadOnlyList<ModelTerm> UnitShocks => [.. Terms.Where(term => term is { IsOfUnits: true, Role: TermRole.Shock })];
+
+    /// <summary>The variances of the shocks that have period scales.</summary>
+    internal IEnumerable<Parameter> ScaledShocks =>
+        Parameters.Where(parameter => HasPeriodScales && parameter.Kind == ParameterKind.ShockVariance);
 
     internal IReadOnlyList<ModelTerm> CommonTerms => [.. Terms.Where(term => term.IsCommon)];
 
@@ -61,7 +68,7 @@ internal sealed record Model
             .Select(term => (int)Math.Ceiling(term.Length) + 1)
             .Concat(Terms.GroupBy(term => term.IsCommon, (_, terms) => 1 + terms.Sum(term => term.Definition.ExtraPeriods(term))))
             .Append(Terms.Any(term => term.IsCommon || term.Kind == TermKind.FixedPeriod) || Method.MeanOverTime ? 2 : 1)
-            .Append(EstimatesScales ? 3 : 1)
+            .Append(EstimatesScales || HasPeriodScales ? 3 : 1)
             .Max();
 
     /// <summary>The <c>RE</c> terms: at most one of the units, and one for each group column.</summary>

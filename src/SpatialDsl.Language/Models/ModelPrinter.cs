@@ -21,9 +21,16 @@ internal static class ModelPrinter
         var summands = model.Terms.ToLookup(term => term.IsCommon, term => Print(term, NameOrPrint(term.Filter)));
         var common = summands.Contains(true) ? $" + COMMON({string.Join(" + ", summands[true])})" : "";
         statements.Add($"u = {string.Join(" + ", summands[false])}{common}");
-        if (model.Scaling is { } scaling)
+        string?[] scales =
+        [
+            model.Scaling is null ? null
+            : model.Scaling.Column is { } column ? $"INVERSE({Column(column)})"
+            : "UNIT",
+            model.HasPeriodScales ? "PERIOD" : null,
+        ];
+        if (string.Join(" * ", scales.OfType<string>()) is { Length: > 0 } variance)
         {
-            statements.Add(scaling.Column is null ? "variance = UNIT" : $"variance = INVERSE({Column(scaling.Column)})");
+            statements.Add("variance = " + variance);
         }
 
         if (!model.Method.IsJointLikelihood)

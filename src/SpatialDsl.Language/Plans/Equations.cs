@@ -32,6 +32,7 @@ internal static class Equations
             );
         }
 
+        lines.AddRange(model.HasPeriodScales ? ["g_t ≥ 1, one scale for each period and each kind of shock"] : []);
         return lines;
     }
 

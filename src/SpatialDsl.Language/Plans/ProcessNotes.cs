@@ -60,6 +60,11 @@ internal static class ProcessNotes
             );
         }
 
+        if (model.HasPeriodScales)
+        {
+            yield return ("Period scales", "from each shock's smoothed size, as for Student's t, in turn with the search");
+        }
+
         yield return ("BLUP of u", "Goldberger's: each covariance of the future with the past, times Ω⁻¹u");
     }
 

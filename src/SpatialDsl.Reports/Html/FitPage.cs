@@ -33,6 +33,7 @@ internal static class FitPage
         [
             ModelPart.Of(fit),
             fit.HasTerms ? EstimatesPart.Of(fit) : null,
+            ShocksPart.Of(fit),
             ImpactsPart.Of(fit),
             hypotheses,
             PredictionsPart.Of(fit, predictions),

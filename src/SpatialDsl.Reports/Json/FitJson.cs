@@ -50,6 +50,7 @@ internal static class FitJson
 
         WriteCovariance(json, fit);
         WriteScales(json, fit);
+        WriteShocks(json, fit);
         ImpactText.WriteJson(json, fit, estimate => WriteFields(json, estimate));
         json.WriteStrings("warnings", warnings);
         PredictionJson.WriteAccuracy(json, predictions);
@@ -124,6 +125,20 @@ internal static class FitJson
 
         json.WriteEndObject();
         json.WriteFinite("scaleDegrees", fit.Estimates.ScaleDegrees);
+    }
+
+    private static void WriteShocks(Utf8JsonWriter json, FittedModel fit)
+    {
+        if (fit.Estimates.PeriodScales is not null)
+        {
+            json.WriteObjects("shocks", fit.Shocks(), shock =>
+                {
+                    PredictionJson.WriteTime(json, shock.Time);
+                    json.WriteString("term", shock.Term);
+                    json.WriteFinite("scale", shock.Scale);
+                    json.WriteString("outcome", JsonNamingPolicy.CamelCase.ConvertName(shock.Outcome.ToString()));
+                });
+        }
     }
 
     private static void WriteFields(Utf8JsonWriter json, Estimate estimate)

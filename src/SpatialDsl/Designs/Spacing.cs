@@ -19,6 +19,15 @@ internal static class Spacing
             $"{name} needs to know how far apart the periods are. {axis.Fault} A model such as Fe or ReSar needs no spacing."
         );
 
+    /// <summary>For a fit whose seasons count steps, where the calendar parts from that within the sample or the next cycle.</summary>
+    public static IEnumerable<string> WarningsOfCountedSeasons(Model model, TimeAxis axis, Panel sample) =>
+        from length in model.Terms.Where(term => term.Kind == TermKind.Season).Select(term => (int)term.Length).Distinct()
+        let seasonOf = SeasonCalendar.Of(axis, sample.Timeline[0], length)
+        where seasonOf is not null && Enumerable.Range(0, sample.Timeline.Length + length).Any(t => seasonOf(t) != t % length)
+        select Say.Text(
+            $"This fit was saved by a release whose seasons counted {length} steps, and the calendar of its periods parts from that count. It forecasts as it did. To follow the calendar, fit it again."
+        );
+
     /// <summary>What the user should know about the periods of a sample.</summary>
     public static IEnumerable<string> Warnings(Model model, TimeAxis axis, Panel sample, int[] emptyPeriods)
     {

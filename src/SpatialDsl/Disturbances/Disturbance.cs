@@ -90,6 +90,15 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     public Block PathOf(ModelTerm term, Block alpha, int ahead = 0) =>
         InSpace(term, alpha, sums => ProcessOf(term).Paths(sums, sample.Periods, ahead));
 
+    /// <summary>
+    /// h_t'F'α for a shock term, with a row for each period and a column for each of its paths. Times the variance of period t's
+    /// innovations, it is their prediction.
+    /// </summary>
+    public Block AtShocks(ModelTerm term, Block alpha) =>
+        new PartResponse(ProcessOf(term).Parts[0]).AtShocks(
+            (term.IsCommon ? Block.InnerProduct(Block.Ones(alpha.Rows), alpha, alpha.Rows) : FilterOf(term).ApplyTransposed(alpha)).Transposed()
+        );
+
     /// <summary>A term's covariance in space times x. Halfway, with a row for each of its paths, x may be changed in time.</summary>
     public Block InSpace(ModelTerm term, Block x, Func<Block, Block>? inTime = null)
     {

@@ -33,6 +33,7 @@ internal static class CompleteUnits
             Scales = estimates.Scales is null
                 ? null
                 : Array.ConvertAll(problem.Panel.Ids, id => scaleOf.GetValueOrDefault(id, 1)),
+            PeriodScales = smaller.MovedTo(problem, estimates.PeriodScales),
             Warnings = smaller.Units == problem.Units ? estimates.Warnings : [dropped, .. estimates.Warnings],
         };
     }

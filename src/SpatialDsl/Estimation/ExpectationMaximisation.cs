@@ -39,9 +39,11 @@ internal sealed class ExpectationMaximisation
             );
         }
 
-        if (problem.Model.EstimatesScales)
+        if (problem.Model.EstimatesScales || problem.Model.HasPeriodScales)
         {
-            throw new InputException("The EM algorithm does not estimate the scales of variance = UNIT. Use --missing exact.");
+            throw Say.BadInput(
+                $"The EM algorithm does not estimate the scales of variance = {(problem.Model.EstimatesScales ? "UNIT" : "PERIOD")}. Use --missing exact."
+            );
         }
 
         // EM gives no standard errors, so the observed likelihood confirms its end point and measures the curvature there.

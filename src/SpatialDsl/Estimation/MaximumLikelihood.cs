@@ -6,7 +6,9 @@ namespace SpatialDsl.Estimation;
 internal static class MaximumLikelihood
 {
     public static Estimates Estimate(Problem problem) =>
-        problem.Model.EstimatesScales ? UnitScales.Estimate(problem) : Estimate(Likelihood.For(problem));
+        problem.Model.EstimatesScales || problem.Model.HasPeriodScales
+            ? ScaleTurns.Estimate(problem)
+            : Estimate(Likelihood.For(problem));
 
     public static Estimates Estimate(Likelihood likelihood) => Conclude(ParameterSearch.Maximise(likelihood));
 

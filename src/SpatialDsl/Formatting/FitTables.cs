@@ -61,6 +61,12 @@ internal sealed record FitTables(
                     Rows = [.. ImpactRows(run.Impacts, Digits)],
                     Numbers = 2..,
                 }),
+            new("Period scales", ShockText.Headings)
+            {
+                Rows = [.. ShockText.Rows(Fit)],
+                Numbers = 3..,
+                Notes = [ShockText.Note(Fit)],
+            },
             new("Combinations", ["Combination", .. Headings]) { Rows = [.. Combinations.Select(each => Row(each, each.Name))] },
             new("Tests", "Test", "Statistic", "p", "Distribution")
             {

@@ -46,7 +46,7 @@ internal static class FitText
             lines.Add("NOT CONVERGED: the search stopped short, and these estimates may be wrong.");
         }
 
-        return [.. lines, .. PeriodText.Lines(fit), .. TestLines(fit.InstrumentTests), .. ImpactText.Lines(fit)];
+        return [.. lines, .. ShockText.Lines(fit), .. PeriodText.Lines(fit), .. TestLines(fit.InstrumentTests), .. ImpactText.Lines(fit)];
     }
 
     /// <summary>R², and what the standard errors are if they are not the model's.</summary>

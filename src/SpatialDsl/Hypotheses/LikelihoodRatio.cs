@@ -22,7 +22,7 @@ internal static class LikelihoodRatio
         }
 
         var nesting = new Nesting(small.Problem, large.Problem);
-        small = AtScalesOf(large, small);
+        small = AtScalesOf(large, small, nesting);
         var (narrow, wide) = (
             CompleteUnits.Behind(small.Problem, small.Estimates),
             CompleteUnits.Behind(large.Problem, large.Estimates)
@@ -85,22 +85,31 @@ internal static class LikelihoodRatio
     }
 
     /// <summary>Estimated scales differ a little between fits, so the smaller model is fitted again at the larger's.</summary>
-    private static FittedModel AtScalesOf(FittedModel large, FittedModel small)
+    private static FittedModel AtScalesOf(FittedModel large, FittedModel small, Nesting nesting)
     {
         var (inner, outer) = (small.Problem, large.Problem);
-        if (inner.Model.EstimatesScales && outer.Model.EstimatesScales)
+        var (ofUnits, ofPeriods) = (inner.Model.EstimatesScales, inner.Model.HasPeriodScales);
+        if (
+            (ofUnits, ofPeriods) != (outer.Model.EstimatesScales, outer.Model.HasPeriodScales)
+            || (!ofUnits && !(inner.Sample.Scales ?? []).SequenceEqual(outer.Sample.Scales ?? []))
+        )
         {
-            using var scope = Workspace.Open();
-            var held = inner.WithScales(outer.Sample.Scales);
-            var fitted = CompleteUnits.Behind(held, small.Estimates);
-            return new(small.Estimator, held, MaximumLikelihood.Estimate(Likelihood.For(fitted)));
+            throw NotNested(inner, outer, "their variance statements differ");
         }
 
-        return
-            inner.Model.EstimatesScales == outer.Model.EstimatesScales
-            && (inner.Sample.Scales ?? []).SequenceEqual(outer.Sample.Scales ?? [])
-            ? small
-            : throw NotNested(inner, outer, "their variance statements differ");
+        if (!ofUnits && !ofPeriods)
+        {
+            return small;
+        }
+
+        using var scope = Workspace.Open();
+        var scales = outer
+            .MovedTo(inner, outer.Sample.ShockScales)
+            ?.Where(shock => nesting.Fillers.ContainsKey(shock.Key))
+            .ToDictionary(shock => nesting.Fillers[shock.Key], shock => shock.Value);
+        var held = inner.WithScales(outer.Sample.Scales).WithPeriodScales(scales);
+        var fitted = CompleteUnits.Behind(held, small.Estimates);
+        return new(small.Estimator, held, MaximumLikelihood.Estimate(Likelihood.For(fitted)));
     }
 
     /// <summary>The mixture is exact for one variance (Self and Liang, 1987), and bounds the p-value for several (Kodde and Palm, 1986).</summary>
@@ -118,7 +127,12 @@ internal static class LikelihoodRatio
             small.OnBoundary.Count == 0
                 ? ""
                 : $" The smaller fit has {Say.List(small.OnBoundary)} on a bound, so the distribution is only a guide.";
-        var scales = small.Problem.Model.EstimatesScales ? " Both models are fitted at the unit scales of the larger." : "";
+        var scales = small.Problem.Model switch
+        {
+            { HasPeriodScales: true } => " Both models are fitted at the scales of the larger.",
+            { EstimatesScales: true } => " Both models are fitted at the unit scales of the larger.",
+            _ => "",
+        };
         var factor = nesting.HasCommonFactor ? " This is the common-factor test of an error model against a Durbin model." : "";
         var dummies = withDummies is null
             ? ""

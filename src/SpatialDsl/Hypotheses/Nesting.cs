@@ -50,6 +50,10 @@ internal sealed class Nesting
                 .DistinctBy(value => (object?)value.Constant ?? value.Name)
                 .ToList();
             Restrict(parameter.Key, values, taken);
+            if (values is [{ Name.Length: > 0 } filler])
+            {
+                Fillers[parameter.Key.Name] = filler.Name;
+            }
         }
     }
 
@@ -58,6 +62,9 @@ internal sealed class Nesting
 
     /// <summary>Such as "lambda = 0".</summary>
     public List<string> Restrictions { get; } = [];
+
+    /// <summary>For each parameter of the larger model, the name of the smaller's that stands in its place, if there is one.</summary>
+    public Dictionary<string, string> Fillers { get; } = [];
 
     /// <summary>The variances that are restricted to zero, which is their bound.</summary>
     public List<string> OnBound { get; } = [];

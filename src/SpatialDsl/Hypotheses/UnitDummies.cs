@@ -19,7 +19,7 @@ internal static class UnitDummies
         !small.Problem.Model.Has(TermKind.FixedUnit)
         && large.Problem.Model.Has(TermKind.FixedUnit)
         && Array.TrueForAll([small, large], fit =>
-            fit.Problem.Model is { EstimatesScales: false } model
+            fit.Problem.Model is { EstimatesScales: false, HasPeriodScales: false } model
             && model.Terms.All(term => term.Role == TermRole.Fixed || term is { Kind: TermKind.Noise, IsCommon: false })
             && !fit.FixedNames.Contains("sigma2_e")
         );

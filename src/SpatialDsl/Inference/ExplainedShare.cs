@@ -24,7 +24,7 @@ internal sealed record ExplainedShare(double Value, string Kind)
         var total = TensorPrimitives.SumOfSquares<double>(y);
 
         var isLeastSquares =
-            model is { LagWeights: null, Scaling: null }
+            model is { LagWeights: null, Scaling: null, HasPeriodScales: false }
             && model.Terms.All(term =>
                 term.Role == TermRole.Fixed || term is { Kind: TermKind.Noise, Filter: null, IsCommon: false }
             );

@@ -53,6 +53,9 @@ public sealed class Sample
     /// <summary>Each unit's scale d_i, or null if all are 1.</summary>
     internal double[]? Scales { get; init; }
 
+    /// <summary>Each period's scale g_t, by the name of the shock's variance. What it lacks is 1.</summary>
+    internal IReadOnlyDictionary<string, double[]>? ShockScales { get; init; }
+
     /// <summary>For a season's length, each period's season. Null, or a null result, has the seasons simply follow one another.</summary>
     internal Func<int, Func<int, int>?>? Calendar { get; init; }
 
@@ -63,6 +66,9 @@ public sealed class Sample
 
     /// <summary>The numbers in the brackets of the term whose variance has that name. They are data, as a season's length is.</summary>
     public double[] Numbers(string variance) => [.. Array.Find(Parameters, each => each.Name == variance)!.Term!.Numbers];
+
+    /// <summary>The periods' scales of the shock whose variance has that name.</summary>
+    public ShockScales PeriodScales(string variance) => new(ShockScales?.GetValueOrDefault(variance) ?? []);
 
     /// <summary>I − λW, for the weights of that name.</summary>
     public Filter Sar(string weights, Scalar coefficient) => new(Weights[weights], -1, coefficient);
@@ -124,12 +130,24 @@ public sealed class Sample
     }
 
     /// <summary>The same weights and groups, with other data or scales.</summary>
-    internal Sample With(Block data, double[]? scales) =>
-        new(data, Periods, IsSerial, Weights, Groups) { Scales = scales, Calendar = Calendar };
+    internal Sample With(Block data, double[]? scales) => With(data, scales, ShockScales);
+
+    internal Sample With(Block data, double[]? scales, IReadOnlyDictionary<string, double[]>? ofPeriods) =>
+        new(data, Periods, IsSerial, Weights, Groups)
+        {
+            Scales = scales,
+            ShockScales = ofPeriods,
+            Calendar = Calendar,
+        };
 
     /// <summary>The sample as the algebra of a model with these parameters sees it.</summary>
     internal Sample For(Parameter[] parameters) =>
-        new(Data, Periods, IsSerial, Weights, Groups) { Scales = Scales, Parameters = parameters };
+        new(Data, Periods, IsSerial, Weights, Groups)
+        {
+            Scales = Scales,
+            ShockScales = ShockScales,
+            Parameters = parameters,
+        };
 
     private static Block KeepOf(Func<Block> compute)
     {

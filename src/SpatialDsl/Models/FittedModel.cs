@@ -15,11 +15,12 @@ public partial class FittedModel
     private readonly BlupForecaster? terms;
 
     private IReadOnlyList<Impact>? longRun;
+    private IReadOnlyList<Shock>? shocks;
 
     internal FittedModel(Estimator estimator, Problem problem, Estimates estimates)
     {
         problem.ForgetCaller();
-        problem = problem.WithScales(estimates.Scales);
+        problem = problem.AtScalesOf(estimates);
         (Estimator, Estimates, Method) = (estimator, estimates, AlgebraNotes.MethodName(problem.Model));
         terms = new(problem, estimates);
         Forecaster = problem.Model.IsDynamic ? new DynamicForecaster(terms, estimates) : terms;
@@ -108,11 +109,11 @@ public partial class FittedModel
     /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for other methods, the adjusted likelihood among them.</summary>
     public double? LogLikelihood => Estimates.LogLikelihood;
 
-    /// <summary>−2ℓ + 2k, where k counts the coefficients, the free parameters and what any estimated unit scales are worth.</summary>
-    public double? Aic => (-2 * LogLikelihood) + (2 * (FreeCount + Estimates.ScaleDegrees));
+    /// <summary>−2ℓ + 2k, where k counts the coefficients, the free parameters and what any estimated scales are worth.</summary>
+    public double? Aic => (-2 * LogLikelihood) + (2 * (FreeCount + Estimates.AllScaleDegrees));
 
     /// <summary>−2ℓ + k log n, where n is the number of observations in the likelihood.</summary>
-    public double? Bic => (-2 * LogLikelihood) + ((FreeCount + Estimates.ScaleDegrees) * Math.Log(Estimates.Observations));
+    public double? Bic => (-2 * LogLikelihood) + ((FreeCount + Estimates.AllScaleDegrees) * Math.Log(Estimates.Observations));
 
     /// <summary>Whether the search ended at a confirmed optimum.</summary>
     public bool Converged => Estimates.Converged;
@@ -181,6 +182,9 @@ public partial class FittedModel
 
     /// <summary>Each unit's scale d, by id, under a <c>variance</c> statement. Empty without one.</summary>
     public IReadOnlyDictionary<string, double> Scales() => Problem.Panel.Ids.Zip(Problem.Sample.Scales ?? []).ToDictionary();
+
+    /// <summary>Under <c>variance = PERIOD</c>, the shocks whose scale is not 1, in time order. Empty for any other model.</summary>
+    public IReadOnlyList<Shock> Shocks() => shocks ??= Estimates.PeriodScales is null ? [] : Use(LargeShocks.Of);
 
     /// <summary>The predicted path of each term of the disturbance, apart from <c>FE(time)</c>. They add up to u.</summary>
     /// <param name="horizon">How many periods the paths go on after the sample.</param>

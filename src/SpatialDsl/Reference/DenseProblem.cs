@@ -24,4 +24,10 @@ internal sealed record DenseProblem(
 {
     /// <summary>Each unit's d, or null if all are 1.</summary>
     public double[]? Scales { get; init; }
+
+    /// <summary>The g of the first periods, by the name of the shock's variance. All others are 1.</summary>
+    public IReadOnlyDictionary<string, double[]>? PeriodScales { get; init; }
+
+    /// <summary>The season of each period, from 0, for a season's length. The default counts them off.</summary>
+    public Func<int, int, int> SeasonOf { get; init; } = (t, length) => t % length;
 }

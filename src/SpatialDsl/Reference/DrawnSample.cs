@@ -33,10 +33,11 @@ internal sealed class DrawnSample
         }
 
         var y = new double[cells.Length];
-        var truth = new MadeUpCase(model, seed, MadeUpWeights.Shared, gaps: 0).Dense.Parameters;
-        Dense = new(model, truth, weights, groups, Units, periods, Design(model, regressors.Values), y)
+        var truth = new MadeUpCase(model, seed, MadeUpWeights.Shared, gaps: 0).Dense;
+        Dense = new(model, truth.Parameters, weights, groups, Units, periods, Design(model, regressors.Values), y)
         {
             Scales = model.Scaling is null ? null : Array.ConvertAll(Draw(Units), draw => Math.Exp(draw / 2)),
+            PeriodScales = truth.PeriodScales,
         };
         DrawResponse().CopyTo(y, 0);
         var missing =

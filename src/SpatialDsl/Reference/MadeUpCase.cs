@@ -77,6 +77,7 @@ internal sealed class MadeUpCase
         )
         {
             Scales = scales,
+            PeriodScales = model.HasPeriodScales ? model.ScaledShocks.ToDictionary(shock => shock.Name, _ => DrawPeriodScales()) : null,
         };
     }
 
@@ -173,6 +174,9 @@ internal sealed class MadeUpCase
             },
             2
         );
+
+    private double[] DrawPeriodScales() =>
+        [.. Enumerable.Range(0, SamplePeriods).Select(_ => random.Next(2) == 0 ? Between(2, 40) : 1)];
 
     private int[] DrawGroups()
     {

@@ -136,6 +136,7 @@ internal static class MethodChecks
         problem with
         {
             Scales = ours.Scales ?? problem.Scales,
+            PeriodScales = ours.PeriodScales,
             Parameters = problem.Model.Method.Kind switch
             {
                 // A maximum has no formula. The reference takes the fit's, and then asks whether it is one.

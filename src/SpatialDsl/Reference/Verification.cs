@@ -41,7 +41,9 @@ internal static class Verification
             MadeUpCase.Formula + (estimator.Model.Method.Kind == MethodKind.Instruments ? " | made_up_x1 + made_up_x2" : ""),
             null
         );
-        problem = problem.WithScales(problem.Model.EstimatesScales ? madeUp.Dense.Scales : null);
+        problem = problem
+            .WithScales(problem.Model.EstimatesScales ? madeUp.Dense.Scales : null)
+            .WithPeriodScales(madeUp.Dense.PeriodScales);
         var parameters = TrueParameters(estimator, madeUp);
         var held = problem.Model.IsDynamic ? problem.Holding(madeUp.Dense.Parameters).WithPastAsRegressors() : problem;
         return new(estimator, problem, new SparseLikelihood(held).At(parameters));

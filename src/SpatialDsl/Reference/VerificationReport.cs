@@ -8,6 +8,9 @@ namespace SpatialDsl;
 /// <summary>A model's generated code and its method of estimation, set beside dense textbook formulas on made-up data.</summary>
 public sealed class VerificationReport : IReport
 {
+    // The dense reference is cubic in the periods.
+    private const int LongestCycle = 60;
+
     private readonly Estimator estimator;
     private readonly int seed;
     private readonly VerificationCheck[] algebra;
@@ -26,17 +29,24 @@ public sealed class VerificationReport : IReport
     /// <param name="estimator">The model. Its own formula is not used.</param>
     /// <param name="seed">Fixes the made-up data, weights and parameters.</param>
     /// <exception cref="FitException">The model could not be estimated from the made-up data.</exception>
-    public static VerificationReport Run(Estimator estimator, int seed = 1) =>
-        new(
+    public static VerificationReport Run(Estimator estimator, int seed = 1)
+    {
+        // Lengths are data to the generated code, so a shorter one checks the same code.
+        var terms = estimator.Model.Terms.Select(term =>
+            term.Length > LongestCycle ? term with { Numbers = new(term.Definition.Forms[0].Example) } : term
+        );
+        var tried = new Estimator(estimator.Name, estimator.Spec, estimator.Code, estimator.Model with { Terms = new(terms) });
+        return new(
             estimator,
             seed,
             [
-                .. from run in Verification.RunAll(estimator, seed)
+                .. from run in Verification.RunAll(tried, seed)
                 from result in run.Results
                 select new VerificationCheck(run.Case, result.Quantity, result.Difference, Comparand.Tolerance),
             ],
-            [.. MethodChecks.RunAll(estimator, seed)]
+            [.. MethodChecks.RunAll(tried, seed)]
         );
+    }
 
     /// <inheritdoc/>
     public void WriteText(TextWriter writer)
@@ -49,6 +59,8 @@ public sealed class VerificationReport : IReport
                     estimator.Model.IsAdjusted ? "the dense adjusted likelihood" : "the dense likelihood",
                     Bounds
                         + (estimator.Model is { IsDynamic: true, EstimatesScales: true } ? ", the unit scales" : "")
+                        + (estimator.Model.HasPeriodScales ? ", the choice of the period scales" : "")
+                        + (estimator.Model.Terms.Any(term => term.Length > LongestCycle) ? ", long cycles at their full length" : "")
                         + ", higher peaks elsewhere, and standard errors from the curvature"
                 )
                 : ("its dense textbook version", Bounds);

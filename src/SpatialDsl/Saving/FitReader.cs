@@ -63,6 +63,21 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
         );
     }
 
+    /// <summary>Only the scales above 1 are saved, under their periods. An absent period has none.</summary>
+    private static double[] ReadPeriodScales(JsonElement saved, Period[] timeline)
+    {
+        var scales = Array.ConvertAll(timeline, _ => 1.0);
+        foreach (var period in saved.EnumerateObject())
+        {
+            // A period with two spellings may come back with the other.
+            var (t, position) = (Array.FindIndex(timeline, each => each.Label == period.Name), Period.Parse(period.Name)?.Position);
+            scales[t >= 0 ? t : Array.FindIndex(timeline, each => each.Position == position)] =
+                period.Value.GetDouble() is >= 1 and var scale ? scale : throw new FormatException();
+        }
+
+        return scales;
+    }
+
     private void RequireIntact(JsonElement root)
     {
         if (
@@ -132,6 +147,7 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
             new()
             {
                 Fixed = held,
+                CountsSeasons = !root.TryGetProperty("seasons", out var seasons) || seasons.GetString() == "steps",
                 StandardErrors = root.TryGetProperty("standardErrors", out _)
                     ? StandardErrors.Parse(Text(root, "standardErrors"))
                     : StandardErrors.Model,
@@ -151,6 +167,18 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
             {
                 Scales = Array.ConvertAll(problem.Panel.Ids, id => scales[id] > 0 ? scales[id] : throw new FormatException()),
                 ScaleDegrees = root.GetProperty("scaleDegrees").GetDouble(),
+            };
+        }
+
+        if (estimator.Model.HasPeriodScales)
+        {
+            var saved = root.GetProperty("periodScales");
+            estimates = estimates with
+            {
+                PeriodScales = estimator.Model.ScaledShocks.ToDictionary(
+                    shock => shock.Name,
+                    shock => ReadPeriodScales(saved.GetProperty(shock.Name), problem.Panel.Timeline)
+                ),
             };
         }
 

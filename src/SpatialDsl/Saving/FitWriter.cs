@@ -12,7 +12,7 @@ namespace SpatialDsl.Saving;
 internal static class FitWriter
 {
     public const string Format = "spatialdsl-fit";
-    public const int Version = 2;
+    public const int Version = 3;
 
     private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -82,6 +82,20 @@ internal static class FitWriter
 
         json.WriteEndObject();
         json.WriteNumber("scaleDegrees", fit.Estimates.ScaleDegrees);
+        json.WriteString("seasons", problem.Options.CountsSeasons ? "steps" : "calendar");
+        json.WriteStartObject("periodScales");
+        foreach (var (variance, scales) in fit.Estimates.PeriodScales ?? new Dictionary<string, double[]>())
+        {
+            json.WriteStartObject(variance);
+            foreach (var (period, scale) in problem.Panel.Timeline.Zip(scales).Where(each => each.Second > 1))
+            {
+                json.WriteNumber(period.Label!, scale);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteEstimates(Utf8JsonWriter json, Estimates estimates)

@@ -60,6 +60,7 @@ internal static class Given
             )
             {
                 Scales = problem.Sample.Scales,
+                PeriodScales = problem.Sample.ShockScales,
             }
         );
     }

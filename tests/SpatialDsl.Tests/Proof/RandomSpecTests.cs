@@ -55,7 +55,7 @@ public class RandomSpecTests
     private static readonly Gen<string[]> Processes =
         from serial in Serial
         from length in Gen.Int[2, 4]
-        from terms in Gen.Shuffle((string[])["SLOPE(?)", $"SEASON({length}, ?)", "RW(?)", "?", serial])
+        from terms in Gen.Shuffle((string[])["SLOPE(?)", $"SEASON({length}, ?)", "CYCLE(4.5, 2, ?)", "RW(?)", "?", serial])
         from count in Gen.Int[1, 5]
         select terms[..count];
 
@@ -68,12 +68,12 @@ public class RandomSpecTests
         from shared in Gen.Frequency((3, Gen.Const("")), (1, Gen.Const("FE(time)")), (4, Processes.Select(Common)))
         from definitions in Gen.Select(NewFilter, NewFilter, (f, g) => new[] { $"F = {f}", $"G = {g}" })
         from lag in Gen.OneOfConst("", "", "y = LAG(W) + u; ", "y = LAG(K) + u; ")
-        from variance in Gen.OneOfConst("", "; variance = UNIT", "; variance = INVERSE(pop)")
-        let hasShock = own.Any(term => term[0] != 'S')
+        from variance in Gen.OneOfConst("", "", "UNIT", "INVERSE(pop)", "PERIOD", "UNIT * PERIOD")
+        let hasShock = own.Any(term => term[0] is not ('S' or 'C'))
         let terms = effects.Concat(own).Concat(hasShock ? [] : ["?"]).Zip(picks, Filled)
         let sum = string.Join(" + ", terms.Concat(effects is ["FE"] ? [] : groups).Append(shared).Where(term => term != ""))
         let used = definitions.Where(definition => Regex.IsMatch(sum, $@"\b{definition[0]}\b"))
-        select $"{string.Concat(used.Select(definition => definition + "; "))}{lag}u = {sum}{variance}";
+        select $"{string.Concat(used.Select(definition => definition + "; "))}{lag}u = {sum}{(variance == "" ? "" : "; variance = " + variance)}";
 
     [Fact]
     public void Random_sums_of_processes_match_the_dense_reference()

@@ -21,13 +21,15 @@ internal sealed class ProcessCode(Model model)
             Coefficients("ar", term, ParameterKind.Rho),
             term.Order.D == 0 ? null : "integrated: true",
             Coefficients("ma", term, ParameterKind.Psi)
-        );
+        ) + (model.HasPeriodScales && term.Role == TermRole.Shock ? $".ScaledBy(Z.PeriodScales({Literal(term)}))" : "");
 
     private Parameter Variance(ModelTerm term) => parameters.First(each => each.Term == term && each.IsVariance);
 
+    private string Literal(ModelTerm term) => CSharpText.Literal(Variance(term).Name);
+
     private string? Numbers(ModelTerm term) =>
         term.Kind == TermKind.Season ? (term.IsCommon ? "Z.CommonSeason" : "Z.Season")
-        : term.Numbers.Count > 0 ? $"Z.Numbers({CSharpText.Literal(Variance(term).Name)})"
+        : term.Numbers.Count > 0 ? $"Z.Numbers({Literal(term)})"
         : null;
 
     private string? Coefficients(string label, ModelTerm term, ParameterKind kind) =>

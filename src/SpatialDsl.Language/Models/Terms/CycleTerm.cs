@@ -30,6 +30,8 @@ internal sealed class CycleTerm : TermDefinition
             _ => null,
         };
 
+    public override double Coefficients(ModelTerm term) => 2 * term.Numbers[1];
+
     public override Parameter[] Parameters(ModelTerm term, Model model) => [ModelParameters.EffectVariance(term, "cycle", "cycle")];
 
     public override TermEquations Equations(TermSymbols symbols)
@@ -46,6 +48,5 @@ internal sealed class CycleTerm : TermDefinition
         };
     }
 
-    public override (double, double)? Peak(ModelTerm term, double periods) =>
-        (2 * Math.PI / term.Length, periods / (2 * term.Numbers[1]));
+    public override (double, double)? Peak(ModelTerm term, double periods) => (2 * Math.PI / term.Length, periods / Coefficients(term));
 }

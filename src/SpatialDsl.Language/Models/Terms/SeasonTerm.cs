@@ -12,8 +12,10 @@ internal sealed class SeasonTerm : TermDefinition
 
     public override string? Objection(ModelTerm term) =>
         term.Length is < 2 or > Limits.SeasonLength
-            ? $"A cycle has from 2 to {Limits.SeasonLength} periods. Write 4 for quarters, or 12 for months."
+            ? $"A cycle has from 2 to {Limits.SeasonLength} periods. Write 4 for quarters, or 12 for months.{(term.Length > 2 ? " For a longer one, write 'CYCLE(p, k)'." : "")}"
             : null;
+
+    public override double Coefficients(ModelTerm term) => term.Length;
 
     public override Parameter[] Parameters(ModelTerm term, Model model) =>
         [ModelParameters.EffectVariance(term, "season", "seasonal effects")];

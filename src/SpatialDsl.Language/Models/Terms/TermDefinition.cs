@@ -49,6 +49,9 @@ internal abstract class TermDefinition
     /// <summary>How many periods it takes, beyond the first, to tell it from white noise.</summary>
     public virtual int ExtraPeriods(ModelTerm term) => 1;
 
+    /// <summary>How many random numbers set the path of an effect.</summary>
+    public virtual double Coefficients(ModelTerm term) => 1;
+
     /// <summary>Its text, with the given text for its filter.</summary>
     public virtual string Print(ModelTerm term, string? filter) =>
         ModelPrinter.Call(Forms[0].Keyword, [.. term.Numbers.Select(ModelPrinter.Number), filter]);

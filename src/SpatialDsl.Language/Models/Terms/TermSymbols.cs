@@ -21,6 +21,7 @@ internal sealed record TermSymbols(ModelTerm Term, Model Model)
             Term.IsCommon ? ""
             : Term.IsOfUnits && Model.Scaling is not null ? " V"
             : " I";
-        return $"{symbol} ~ N(0, {label.Letter}²_{label.Subscript}{inSpace})";
+        var ofPeriod = Model.HasPeriodScales && Term.Role == TermRole.Shock ? "g_t " : "";
+        return $"{symbol} ~ N(0, {ofPeriod}{label.Letter}²_{label.Subscript}{inSpace})";
     }
 }

@@ -16,7 +16,7 @@ internal static class ComponentsPart
     public static PagePart? Of(FittedModel fit, Predictions? predictions)
     {
         var model = fit.Problem.Model;
-        if (Plan.HasClosedForm(model with { Scaling = null }))
+        if (Plan.HasClosedForm(model with { Scaling = null, HasPeriodScales = false }))
         {
             return null;
         }

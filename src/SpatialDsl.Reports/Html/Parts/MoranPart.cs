@@ -63,6 +63,7 @@ internal static class MoranPart
             "spatial filter",
             model.UnitShocks.Any(shock => shock.HasMemory) ? "serial correlation" : null,
             model.Scaling is null ? null : "unit scales",
+            model.HasPeriodScales ? "period scales" : null,
         ];
         var takenOut = removed.OfType<string>().ToList();
         var which =

@@ -23,6 +23,9 @@ public sealed record FitOptions
     /// <summary>Told of each evaluation of the likelihood, on a thread that fits, and one at a time.</summary>
     public IProgress<FitProgress>? Progress { get; init; }
 
+    /// <summary>Whether the seasons of a spec count steps and ignore the calendar, as in fits that format 1 or 2 holds.</summary>
+    internal bool CountsSeasons { get; init; }
+
     /// <summary>Stops the fit with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
 }

@@ -94,6 +94,7 @@ internal sealed class MemoryNeed
         AddData(gaps, hasDesign);
         AddPeriodEffects(gaps);
         AddGroups();
+        AddStates();
         if (HasTwoFilters)
         {
             parts.Add(
@@ -166,6 +167,23 @@ internal sealed class MemoryNeed
                         ),
                     Say.Text($"the {periods:N0} period effects of FE(time)"),
                     "Use fewer periods, or replace FE(time) with a trend in the formula."
+                )
+            );
+        }
+    }
+
+    /// <summary>A filter keeps a gain for each state in each period, and a search runs up to four at once.</summary>
+    private void AddStates()
+    {
+        if (Model.Terms.Where(term => term.Length > 0).ToList() is { Count: > 0 } repeating)
+        {
+            var states = repeating.DistinctBy(term => term.Numbers).Sum(term => term.Definition.Coefficients(term));
+            var filters = (Model.CommonTerms.Count > 0 ? 2 : 1) * (Model.EstimatesScales || Model.HasPeriodScales ? 2 : 1);
+            parts.Add(
+                new(
+                    Number * filters * states * (periods + (3 * states)),
+                    Say.Text($"{Say.List(repeating.Select(ModelPrinter.NameOf))} over {periods:N0} periods"),
+                    "Use fewer periods, or a CYCLE with a few harmonics."
                 )
             );
         }

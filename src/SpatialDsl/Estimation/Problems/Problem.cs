@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SpatialDsl.Data;
 using SpatialDsl.Designs;
 using SpatialDsl.Disturbances;
@@ -66,6 +67,7 @@ internal sealed class Problem
         RequirePeriods(lastUsed - first + 1);
         evaluator = Panel == panel ? evaluator : EvaluatorOn(Panel);
         var cells = new ObservedCells(Model, formula, evaluator);
+        notes.AddRange(options.CountsSeasons ? Spacing.WarningsOfCountedSeasons(Model, Axis, Panel) : []);
         Notes = [.. notes, .. Spacing.Warnings(Model, Axis, Panel, cells.EmptyPeriods)];
         var matrices = Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
         int[][] groups =
@@ -79,6 +81,7 @@ internal sealed class Problem
         Sample = new(Basis.Data, Periods, Model.HasMemory, matrices, groups)
         {
             Scales = Model.Scaling?.Column is { } column ? ScaleColumn.Read(panel, column) : null,
+            Calendar = options.CountsSeasons ? null : Calendar(Axis, Panel.Timeline[0]),
         };
         Parameters = new(compiled.Parameters, Sample, options.Fixed);
     }
@@ -181,6 +184,24 @@ internal sealed class Problem
         return copy;
     }
 
+    /// <summary>The same for the periods' scales.</summary>
+    public Problem WithPeriodScales(IReadOnlyDictionary<string, double[]>? scales)
+    {
+        var copy = scales is null ? this : (Problem)MemberwiseClone();
+        copy.Sample = scales is null ? Sample : Sample.With(Sample.Data, Sample.Scales, scales);
+        return copy;
+    }
+
+    public Problem AtScalesOf(Estimates estimates) => WithScales(estimates.Scales).WithPeriodScales(estimates.PeriodScales);
+
+    /// <summary>Scales of this problem's periods, moved to those of another. A period that this one lacks gets 1.</summary>
+    public IReadOnlyDictionary<string, double[]>? MovedTo(Problem other, IReadOnlyDictionary<string, double[]>? scales)
+    {
+        var positions = Array.ConvertAll(Panel.Timeline, period => period.Position);
+        var sources = Array.ConvertAll(other.Panel.Timeline, period => Array.BinarySearch(positions, period.Position));
+        return scales?.ToDictionary(shock => shock.Key, shock => Array.ConvertAll(sources, t => t < 0 ? 1 : shock.Value[t]));
+    }
+
     /// <summary>The same problem with other parameters fixed.</summary>
     public Problem Holding(IReadOnlyDictionary<string, double> held)
     {
@@ -205,13 +226,21 @@ internal sealed class Problem
         );
         var scaleOf = Panel.Ids.Zip(Sample.Scales ?? []).ToDictionary();
         return smaller.RegressorNames.SequenceEqual(RegressorNames)
-            ? smaller.WithScales(Sample.Scales is null ? null : Array.ConvertAll(map.Panel.Ids, id => scaleOf[id]))
+            ? smaller
+                .WithScales(Sample.Scales is null ? null : Array.ConvertAll(map.Panel.Ids, id => scaleOf[id]))
+                .WithPeriodScales(MovedTo(smaller, Sample.ShockScales))
             : null;
     }
 
     /// <summary>Lets go of all that the caller could still change or cancel.</summary>
     public void ForgetCaller() =>
         Options = Options with { Fixed = Options.Fixed?.ToDictionary(), Progress = null, CancellationToken = default };
+
+    private static Func<int, Func<int, int>?> Calendar(TimeAxis axis, Period first)
+    {
+        var known = new ConcurrentDictionary<int, Func<int, int>?>();
+        return length => known.GetOrAdd(length, _ => SeasonCalendar.Of(axis, first, length));
+    }
 
     /// <summary>
     /// Periods after the last observed response are forecast in closed form, and those before any complete regressors
@@ -263,6 +292,11 @@ internal sealed class Problem
         if (present < needed)
         {
             var mend = Panel.TimeColumn is null ? "Name the time column" : "Use more periods";
+            if (Panel.TimeColumn is not null && Model.Terms.FirstOrDefault(term => Math.Ceiling(term.Length) + 1 == needed) is { } longest)
+            {
+                mend = $"{ModelPrinter.NameOf(longest)} must come round once to be told from a trend. Shorten it, use more periods";
+            }
+
             throw Say.BadInput(
                 $"Too few periods: {Compiled.Name} needs at least {needed}, and the sample has {present}{(Depth > 0 ? " beyond those that its time lags take" : "")}. {mend}, or choose a model with fewer terms in time, such as unit effects, period effects, seasons or AR1."
             );

@@ -40,7 +40,13 @@ internal sealed record Estimates
     /// <summary>Under <c>variance = UNIT</c>, each unit's scale.</summary>
     public double[]? Scales { get; init; }
 
-    /// <summary>How many free parameters those scales are worth.</summary>
+    /// <summary>Under <c>variance = PERIOD</c>, each period's scale, by the name of the shock's variance.</summary>
+    public IReadOnlyDictionary<string, double[]>? PeriodScales { get; init; }
+
+    /// <summary>What all the scales count for in AIC: the units' degrees, and one for each period's that is not 1.</summary>
+    public double AllScaleDegrees => ScaleDegrees + (PeriodScales?.Values.Sum(scales => scales.Count(scale => scale > 1)) ?? 0);
+
+    /// <summary>How many free parameters the units' scales are worth.</summary>
     public double ScaleDegrees { get; init; }
 
     public bool Converged { get; init; } = true;

@@ -40,7 +40,7 @@ internal static class RobustErrors
             return estimates;
         }
 
-        var problem = CompleteUnits.Behind(whole.WithScales(estimates.Scales), estimates);
+        var problem = CompleteUnits.Behind(whole.AtScalesOf(estimates), estimates);
         var clustering = new Clustering(problem);
         var bread = problem.Model.Method.IsJointLikelihood
             ? estimates.Bread ?? estimates.Covariance

@@ -73,6 +73,9 @@ public sealed unsafe class Kalman
     /// <summary>The rows and columns of K⁻¹ at some periods.</summary>
     internal Block InverseAt(int[] at) => SolveSeries(Block.Indicators(periods, at)).RowsAt(at);
 
+    /// <summary>h'K⁻¹h for the response h to a shock of 1, with a row for each of the process's parts and a column for each period.</summary>
+    internal Block ShockPrecisions() => Current().ShockPrecisions(Process.Parts.Length);
+
     private KalmanGains Current()
     {
         if (changes.HasChanged())

@@ -68,6 +68,50 @@ internal sealed unsafe class KalmanGains(StateSpace system, int periods)
         return variances;
     }
 
+    /// <summary>
+    /// The disturbance smoother's variances, from the last period back. With M = G'NG of the next period and u = 1/f + k'Mk, a shock
+    /// to the noise has the precision u, and the states have N = M − MkZ − Z'k'M + uZ'Z.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Block ShockPrecisions(int parts)
+    {
+        var (m, found) = (system.Size, Workspace.Rent(parts, periods));
+        double* pulled = stackalloc double[m], spare = stackalloc double[m * system.Moving];
+        fixed (double* n = Workspace.Zeros(m, m).Values, gains = Gains)
+        {
+            for (var t = periods - 1; t >= 0; t--)
+            {
+                system.RetreatPrecision(n, spare);
+                for (var i = 0; i < m; i++)
+                {
+                    pulled[i] = Dot(n + (i * m), gains + (t * m), m);
+                }
+
+                var (ofNoise, (states, loadings)) = ((Weights[t] * Weights[t]) + Dot(pulled, gains + (t * m), m), system.Loadings(t));
+                for (var j = 0; j < states.Length; j++)
+                {
+                    pulled[states[j]] -= ofNoise / 2 * loadings[j];
+                }
+
+                for (var j = 0; j < states.Length; j++)
+                {
+                    Add(n + (states[j] * m), -loadings[j], pulled, m);
+                    for (var i = 0; i < m; i++)
+                    {
+                        n[(i * m) + states[j]] -= loadings[j] * pulled[i];
+                    }
+                }
+
+                for (var part = 0; part < parts; part++)
+                {
+                    found[part, t] = system.ShockedState(part) is >= 0 and var state ? n[state * (m + 1)] : ofNoise;
+                }
+            }
+        }
+
+        return found;
+    }
+
     /// <summary>Sets g = PZ', and returns ZPZ' plus the noise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Predict(double* p, int t, double* g)

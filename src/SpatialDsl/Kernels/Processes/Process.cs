@@ -50,6 +50,9 @@ public sealed class Process
             }
         );
 
+    /// <summary>The same with the variance of each period's shocks times its scale.</summary>
+    public Process ScaledBy(ShockScales scales) => new(Array.ConvertAll(Parts, part => part with { Scales = scales }));
+
     /// <summary>Kx, for x over so many periods.</summary>
     public Block Times(Block x, int periods) => Paths(x, periods, 0);
 

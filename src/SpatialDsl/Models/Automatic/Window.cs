@@ -25,7 +25,7 @@ internal sealed class Window
     {
         (this.data, Periods, exact) = (data, periods, data.On(periods));
         var (estimator, problem) = exact(data.Spec(PilotUnits, PilotPath));
-        pilot = new(estimator, problem, UnitScales.Rough(problem));
+        pilot = new(estimator, problem, ScaleTurns.Rough(problem));
         (scales, IsFilled) = (pilot.Scales(), data.Fills(problem));
         prepare = IsFilled ? data.OnResiduals(problem, pilot.Use(blup => blup.Residuals.Values.ToArray())) : exact;
     }
