@@ -39,6 +39,15 @@ public class FormulaBindingTests
     public void Arithmetic_groups_as_in_mathematics(string text, string grouped) =>
         Assert.Equal(grouped, Show(Read.Formula($"y ~ I({text})").Terms[0].Variables[0].Value));
 
+    [Theory]
+    [InlineData("sin(2*pi*t) + cos(sqrt(pi)*t)", "y|t")]
+    [InlineData("sin(`pi`)", "y|pi")]
+    [InlineData("I(cos(t)*pi)", "y|t|pi")]
+    [InlineData("sin(cos(t)*pi)", "y|t")]
+    [InlineData("sin + cos + pi", "y|sin|cos|pi")]
+    public void Pi_is_a_number_only_within_an_angle(string terms, string columns) =>
+        Assert.Equal(columns.Split('|').Order(), Read.Formula("y ~ " + terms).ColumnNames.Order());
+
     [Fact]
     public void A_factor_is_its_column() =>
         Assert.Equal(

@@ -197,7 +197,7 @@ internal static class Mistakes
         "y ~ a:-b",
         "y ~ ln(x)",
         "y ~ Log(x)",
-        "y ~ sin(x)",
+        "y ~ tan(x)",
         "y ~ poly(x, 2)",
         "y ~ lag(x, 0)",
         "y ~ lag(x, W)",

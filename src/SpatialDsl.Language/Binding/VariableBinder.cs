@@ -7,10 +7,14 @@ namespace SpatialDsl.Language.Binding;
 /// <summary>Binds a formula's column or call, and the arithmetic inside it.</summary>
 internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
 {
-    private static readonly string[] Functions = ["log", "exp", "sqrt", "abs", "I", "factor", "slag", "lag", "diff"];
+    private static readonly string[] Functions =
+        ["log", "exp", "sqrt", "abs", "sin", "cos", "I", "factor", "slag", "lag", "diff"];
 
     /// <summary>Stands in for a part that was reported, so that binding goes on to find other mistakes.</summary>
     private static readonly Constant Invalid = new(double.NaN);
+
+    // Whether the node is within the argument of sin or cos, where pi is the number.
+    private bool isInAngle;
 
     /// <summary>The variable, or null after a mistake.</summary>
     public Variable? Bind(Node node)
@@ -36,6 +40,7 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
     private Expression BindExpression(Node node) =>
         node switch
         {
+            NameNode { Text: "pi", IsQuoted: false } when isInAngle => new Constant(Math.PI),
             NameNode column => new ColumnReference(column.Text),
             NumberNode { Value: < double.PositiveInfinity } number => new Constant(number.Value),
             NumberNode => Fail(
@@ -82,6 +87,7 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
                 call.Head,
                 BindExpression(argument)
             ),
+            { Head: "sin" or "cos", Arguments: [var argument] } => new FunctionCall(call.Head, BindAngle(argument)),
             { Head: "slag", Arguments: [var argument, var weights] } => new SpatialLag(
                 BindExpression(argument),
                 scope.BindWeights(weights) ?? ""
@@ -126,6 +132,14 @@ internal sealed class VariableBinder(FilterScope scope, Reporter reporter)
                 $"{reporter.Quote(call.Callee)} is not a function. {Advice(call.Callee.Text)}"
             ),
         };
+
+    private Expression BindAngle(Node argument)
+    {
+        (var wasInAngle, isInAngle) = (isInAngle, true);
+        var angle = BindExpression(argument);
+        isInAngle = wasInAngle;
+        return angle;
+    }
 
     /// <summary>A lag of a lag is one longer lag.</summary>
     private TimeLag Earlier(Node argument, int periods) =>

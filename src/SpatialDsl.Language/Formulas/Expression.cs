@@ -43,7 +43,7 @@ internal sealed record Negation(Expression Operand) : Expression;
 /// <summary>The operator is one of + - * / ^.</summary>
 internal sealed record Arithmetic(char Operator, Expression Left, Expression Right) : Expression;
 
-/// <summary>The function is one of log, exp, sqrt and abs.</summary>
+/// <summary>The function is one of log, exp, sqrt, abs, sin and cos.</summary>
 internal sealed record FunctionCall(string Function, Expression Argument) : Expression;
 
 /// <summary><c>slag(x, W)</c>: Wx within each period.</summary>

@@ -89,6 +89,9 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
             ? new(read.Column, new ColumnReference(read.Column))
             : new(Say.Text($"lag({read.Column}, {read.Lag})"), new TimeLag(new ColumnReference(read.Column), read.Lag));
 
+    /// <summary>sin(pi*t) is 0. Its rounding errors would pass for a regressor, and get a huge coefficient.</summary>
+    private static double WithoutRounding(double wave, double angle) => Math.Abs(wave) < 1e-15 * Math.Abs(angle) ? 0 : wave;
+
     private bool[] HasAll(List<Variable> variables)
     {
         var complete = new bool[panel.CellCount];
@@ -177,6 +180,8 @@ internal sealed class FormulaEvaluator(Panel panel, IReadOnlyDictionary<string, 
             "log" => Math.Log,
             "exp" => Math.Exp,
             "sqrt" => Math.Sqrt,
+            "sin" => angle => WithoutRounding(Math.Sin(angle), angle),
+            "cos" => angle => WithoutRounding(Math.Cos(angle), angle),
             _ => Math.Abs,
         };
         for (var cell = 0; cell < values.Length; cell++)

@@ -49,6 +49,20 @@ public class HorizonTests
     }
 
     [Fact]
+    public void A_wave_goes_on()
+    {
+        // The units' departures cancel in every period, so least squares finds the wave exactly.
+        static double Wave(int t) => 5 + (2 * double.SinPi(t / 6.0)) - (3 * double.CosPi(t / 6.0));
+        var y = Enumerable.Range(0, 2 * Periods).Select(cell => Wave((cell % Periods) + 1) + (cell < Periods ? 1 : -1));
+        var panel = Series.Table(2, Series.Numbers(Periods)).With("y", y).AsPanel();
+
+        var rows = Pooled.Estimator.Fit(panel, formula: "y ~ sin(2*pi*t/12) + cos(2*pi*t/12)").Reloaded().ForecastAhead(4);
+
+        Near.Absolute(rows.Select(row => Wave(Periods + row.Horizon)), rows.Select(row => row.Value), 1e-10);
+        AssertRefused("sin(pi*t)", () => Pooled.Estimator.Fit(panel, formula: "y ~ sin(pi*t)"));
+    }
+
+    [Fact]
     public void What_was_assumed_is_said()
     {
         var fit = Pooled.Estimator.Fit(WithRegressors().AsPanel(), formula: "y ~ area + trend + factor(month)");
