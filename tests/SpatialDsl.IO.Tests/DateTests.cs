@@ -59,6 +59,36 @@ public class DateTests
     public void Compact_numbers_count_by_the_calendar(string written, string later, int? steps) =>
         Assert.Equal(steps, new TimeAxis(PanelOf(written, null).Timeline, "t").IndexOf(Period.Parse(later).Value));
 
+    [Theory]
+    [InlineData("%tc", 0)]
+    [InlineData("%tCDDmonCCYY_HH:MM", 27_000)]
+    public void Statas_clocks_are_timestamps(string format, int leapMilliseconds)
+    {
+        // 2024 begins 23,376 days after 1960.
+        var spell = Stata.StataPeriods.Spelling(format);
+        var labels = Enumerable.Range(-1, 3).Select(hour => spell((((23_376 * 24) + hour) * 3_600_000.0) + leapMilliseconds));
+
+        Assert.Equal(
+            ["2023-12-31 23:00:00", "2024-01-01 00:00:00", "2024-01-01 01:00:00"],
+            PanelOf(string.Join('|', labels), null).Periods
+        );
+    }
+
+    [Fact]
+    public void Timestamps_may_head_the_columns()
+    {
+        var wide = Read.Table("id,13/01/2024 23:00,14/01/2024 00:00,14/01/2024 01:00\na,1,2,3\n");
+
+        var panel = new Panel(wide.Unpivot("y", "t"), "id", "t");
+
+        Assert.Equal(["2024-01-13 23:00:00", "2024-01-14 00:00:00", "2024-01-14 01:00:00"], panel.Periods);
+        Assert.Equal([1, 2, 3], panel.Table.Numbers("y"));
+        Assert.Contains(
+            "clocks may have gone back",
+            Read.Refusal(() => Read.Table("id,2024-10-27 02:00,2024-10-27 02:00\na,1,2\n").Unpivot("y", "t"))
+        );
+    }
+
     private static Panel PanelOf(string periods, bool? dayFirst) =>
         new(
             Read.Table(

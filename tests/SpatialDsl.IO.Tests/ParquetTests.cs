@@ -77,6 +77,27 @@ public class ParquetTests
         Damage.Survives(Sample.Bytes(name), bytes => Read.Table("t.parquet", bytes), isBinary: true);
 
     [Fact]
+    public async Task Timestamps_are_instants_at_midnight_too()
+    {
+        DataField[] fields = [new DataField<string>("id"), new DataField<DateTime>("t")];
+        var content = new MemoryStream();
+        await using (var writer = await ParquetWriter.CreateAsync(new(fields), content))
+        {
+            using var group = writer.CreateRowGroup();
+            await group.WriteAsync(fields[0], Enumerable.Repeat("a", 3).ToArray());
+            await group.WriteAsync<DateTime>(
+                fields[1],
+                new DateTime[] { new(2001, 1, 31, 23, 0, 0), new(2001, 2, 1), new(2001, 2, 1, 1, 0, 0) }
+            );
+        }
+
+        var panel = new Panel(Read.Table("t.parquet", content.ToArray()), "id", "t");
+
+        Assert.Equal(["2001-01-31 23:00:00Z", "2001-02-01 00:00:00Z", "2001-02-01 01:00:00Z"], panel.Periods);
+        Assert.Empty(panel.Table.Warnings);
+    }
+
+    [Fact]
     public void A_billion_rows_are_refused_by_the_footer()
     {
         byte[] file = [.. "PAR1"u8, 0x29, 0x0C, 0x16, 0x80, 0xA8, 0xD6, 0xB9, 0x07, 0, 9, 0, 0, 0, .. "PAR1"u8];

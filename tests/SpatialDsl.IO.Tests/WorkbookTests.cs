@@ -21,6 +21,26 @@ public class WorkbookTests
     );
 
     [Fact]
+    public void Hours_that_were_filled_down_are_whole()
+    {
+        var midnight = new DateTime(2001, 7, 1);
+        var book = Workbook(
+            Rows(
+                ["id", "t"],
+                ["a", midnight.AddHours(-1)],
+                ["a", midnight],
+                ["b", midnight.AddMilliseconds(-3)],
+                ["b", midnight.AddHours(1).AddMilliseconds(-5)]
+            )
+        );
+
+        Assert.Equal(
+            ["2001-06-30 23:00:00", "2001-07-01 00:00:00", "2001-07-01 01:00:00"],
+            new Panel(Read.Table("t.xlsx", book), "id", "t").Periods
+        );
+    }
+
+    [Fact]
     public void Cells_keep_their_types_below_a_title()
     {
         var table = Read.Table("standard input", Sales);
@@ -195,7 +215,7 @@ public class WorkbookTests
         cell switch
         {
             string text => $"t='inlineStr'><is><t>{text}</t></is>",
-            DateTime day => $"s='1'><v>{day.ToOADate()}</v>",
+            DateTime day => FormattableString.Invariant($"s='1'><v>{day.ToOADate()}</v>"),
             _ => FormattableString.Invariant($"><v>{cell}</v>"),
         };
 

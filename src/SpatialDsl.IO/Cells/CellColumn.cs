@@ -21,9 +21,14 @@ internal sealed class CellColumn(string name)
     /// <summary>Null where a cell is a number or is missing; and null altogether if none is a text.</summary>
     public string?[]? Texts() => texts?.ToArray();
 
-    /// <summary>A date in ISO form, with its time of day unless that is midnight.</summary>
+    /// <summary>A date in ISO form, with its time unless that is midnight. 00:59:59.997 is not cut to a second early.</summary>
     public static string Spell(DateTime time) =>
-        time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        time.ToString(
+            time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
+                : time.Millisecond < 950 ? "yyyy-MM-dd HH:mm:ss"
+                : "yyyy-MM-dd HH:mm:ss.fff",
+            CultureInfo.InvariantCulture
+        );
 
     /// <summary>The same for so many seconds after a start. Null outside the calendar.</summary>
     public static string? Spell(DateTime start, double seconds) =>

@@ -30,7 +30,7 @@ internal sealed class Column
         );
 
     private Column(Column source) =>
-        (Name, Heading, Count, Texts, Stored, Reader, Parsed, Settled, DayFirst, IsLabel) = (
+        (Name, Heading, Count, Texts, Stored, Reader, Parsed, Settled, DayFirst, WithOffsets, IsLabel) = (
             source.Name,
             source.Heading,
             source.Count,
@@ -40,6 +40,7 @@ internal sealed class Column
             source.Parsed,
             source.Settled,
             source.DayFirst,
+            source.WithOffsets,
             source.IsLabel
         );
 
@@ -76,6 +77,9 @@ internal sealed class Column
 
     /// <summary>Whether 01/02/2001 is in February, or null to work that out from the column.</summary>
     public bool? DayFirst { get; init; }
+
+    /// <summary>Each text with its offset from UTC, where the column was made of values that had one and shows none.</summary>
+    public IReadOnlyDictionary<string, string>? WithOffsets { get; init; }
 
     /// <summary>Whether the text names things, and so stays text when it is exported.</summary>
     public bool IsLabel { get; init; }
@@ -119,7 +123,12 @@ internal sealed class Column
         }
 
         return sources.FirstOrDefault(source => source.IsText) is { } first
-            ? new(name, texts!, stored, first.Reader, locate) { DayFirst = first.DayFirst, IsLabel = first.IsLabel }
+            ? new(name, texts!, stored, first.Reader, locate)
+            {
+                DayFirst = first.DayFirst,
+                WithOffsets = first.WithOffsets,
+                IsLabel = first.IsLabel,
+            }
             : new(name, stored!);
     }
 

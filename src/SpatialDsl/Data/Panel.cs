@@ -16,8 +16,12 @@ public sealed partial class Panel
     /// <param name="time">The column of periods, or several such as <c>year,month</c>, or null for one cross-section.</param>
     /// <exception cref="InputException">A column or an id is missing, or a unit and period repeat.</exception>
     public Panel(Table table, string unit, string? time = null)
+        : this(table, unit, time, like: null) { }
+
+    /// <summary>For periods that go on from another panel's, such as <paramref name="like"/>.</summary>
+    internal Panel(Table table, string unit, string? time, Period? like)
     {
-        var keys = new PanelKeys(table, unit, time);
+        var keys = new PanelKeys(table, unit, time, like);
         (Origin, UnitColumn, TimeColumn) = (keys.Table, keys.UnitColumn, keys.TimeColumn);
         var (units, unitOfRow, periods, periodOfRow) = (keys.Units, keys.UnitOfRow, keys.Periods, keys.PeriodOfRow);
         if ((long)units.Length * periods.Length > Math.Min(MostCells, Math.Max(1_000_000, 100L * table.RowCount)))
@@ -108,8 +112,22 @@ public sealed partial class Panel
         return new(
             alike.Warning(IdSpellings.Warnings(spellings, table.Source)),
             UnitColumn,
-            TimeColumn
+            TimeColumn,
+            Timeline[^1]
         );
+    }
+
+    /// <summary>Reads a later panel again if this one has timestamps, and alone that one seemed to have dates.</summary>
+    internal Panel OnSameClock(Panel later)
+    {
+        if (!Timeline[0].HasClock || later.Timeline[0].Kind != PeriodKind.Date)
+        {
+            return later;
+        }
+
+        var table = later.Table.Warning();
+        table.Warnings = [.. table.Warnings.Where(warning => !TimesOfDay.Gave(warning))];
+        return new(table, later.UnitColumn, later.TimeColumn, Timeline[^1]);
     }
 
     internal Panel Slice(int firstPeriod, int count) =>
@@ -176,6 +194,7 @@ public sealed partial class Panel
         var mend = TimeColumn is null
             ? "If the data has periods, name their column."
             : LayoutHints.ForRepeat(Origin, Origin.Get(UnitColumn), Origin.Get(TimeColumn), rows[cell], row)
+                ?? ClockChanges.ForRepeat(Timeline[cell % Timeline.Length])
                 ?? "Keep one row for each unit and period.";
         return Say.BadInput(
             $"{Origin.Locate(row)}: {Describe(cell)} is repeated; it is also at {Origin.Locate(rows[cell])}. {mend}"

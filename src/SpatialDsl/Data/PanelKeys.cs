@@ -3,7 +3,8 @@ namespace SpatialDsl.Data;
 /// <summary>The distinct units and periods of a table, in order, and the place of each row among them.</summary>
 internal sealed class PanelKeys
 {
-    public PanelKeys(Table table, string unit, string? time)
+    /// <summary>The periods may go on from another panel's, such as <paramref name="like"/>.</summary>
+    public PanelKeys(Table table, string unit, string? time, Period? like)
     {
         Table = Complete(table, unit, time);
         var (ids, times) = (Table.Get(unit), time is null ? null : Table.Get(time));
@@ -16,7 +17,9 @@ internal sealed class PanelKeys
         }
 
         var written = Distinct(Table, ids);
-        (Periods, PeriodOfRow) = times is null ? ([default], new int[Table.RowCount]) : ReadPeriods(times);
+        (Periods, PeriodOfRow) = times is null
+            ? ([default], new int[Table.RowCount])
+            : ReadPeriods(times, written.ValueOfRow, like);
         if (ids is { Reader: not null, IsSettled: false })
         {
             var spellings = IdSpellings.Within(ids, written.Values, PeriodOfRow);
@@ -104,15 +107,21 @@ internal sealed class PanelKeys
         return (ids, Array.ConvertAll(idOfRow, id => rank[id]));
     }
 
-    private (Period[] Periods, int[] PeriodOfRow) ReadPeriods(Column times)
+    private (Period[] Periods, int[] PeriodOfRow) ReadPeriods(Column times, int[] unitOfRow, Period? like)
     {
+        // A panel that stood alone may have dropped the one time of day that all its rows have.
+        var followsClock = like is { HasClock: true };
+        times = followsClock ? times.AsWritten() : times;
         var (labels, labelOfRow) = Distinct(Table, times);
         string Where(int label) =>
             $"{Table.Locate(Array.IndexOf(labelOfRow, label))}: '{labels[label]}' in column '{times.Name}'";
-        var (parsed, _, warning) = PeriodColumn.Parse(labels, times.DayFirst, Where);
+        var full = like is { Kind: PeriodKind.Instant } && times.WithOffsets is { } withOffsets
+            ? Array.ConvertAll(labels, label => withOffsets.GetValueOrDefault(label, label))
+            : labels;
+        var (parsed, _, warning) = PeriodColumn.Parse(full, times.DayFirst, Where, like);
 
         // A saved fit then holds labels that can be read again without the file's options.
-        if (!times.IsSettled && (times.Reader is not null || times.DayFirst is not null))
+        if (followsClock || (!times.IsSettled && (times.Reader is not null || times.DayFirst is not null || parsed[0].HasClock)))
         {
             var spellings = labels
                 .Zip(parsed)
@@ -127,6 +136,15 @@ internal sealed class PanelKeys
         Period[] periods = [.. parsed.DistinctBy(period => period.Position).OrderBy(period => period.Position)];
         var positions = Array.ConvertAll(periods, period => period.Position);
         var rank = Array.ConvertAll(parsed, period => Array.BinarySearch(positions, period.Position));
-        return (periods, Array.ConvertAll(labelOfRow, label => rank[label]));
+        var periodOfRow = Array.ConvertAll(labelOfRow, label => rank[label]);
+        if (parsed[0].HasClock && !followsClock && !Timestamps.AreSteps(periods, periodOfRow, unitOfRow))
+        {
+            var other = Math.Max(0, Array.FindIndex(parsed, period => period.Clock.TimeOfDay != parsed[0].Clock.TimeOfDay));
+            throw Say.BadInput(
+                $"{Where(other)} has another time of day than '{labels[0]}', but no unit has two rows within a day. Write each period as its date."
+            );
+        }
+
+        return (periods, periodOfRow);
     }
 }

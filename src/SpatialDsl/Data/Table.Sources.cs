@@ -3,13 +3,14 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 using MathNet.Numerics.LinearAlgebra;
+using SpatialDsl.Data;
 
 namespace SpatialDsl;
 
 public sealed partial class Table
 {
     /// <summary>
-    /// A table with one column for each public property. Numbers and booleans become numbers, dates become ISO dates,
+    /// A table with one column for each public property. Numbers and booleans become numbers, dates and times take ISO's form,
     /// anything else becomes its text, and null is a missing value.
     /// </summary>
     /// <typeparam name="T">A class, a record or an anonymous type.</typeparam>
@@ -88,8 +89,28 @@ public sealed partial class Table
                         value is null ? double.NaN : Convert.ToDouble(value, CultureInfo.InvariantCulture)
                     )
                 )
-                : table.With(column.Name, column.Values.Select(AsText))
+            : column.Values.TrueForAll(value => value is null or DateTimeOffset)
+                ? table.With(OfInstants(table, column.Name, [.. column.Values.Cast<DateTimeOffset?>()]))
+            : table.With(column.Name, column.Values.Select(AsText))
         );
+    }
+
+    /// <summary>Values that all have one time of day are local dates, and show no offsets.</summary>
+    private static Column OfInstants(Table table, string name, DateTimeOffset?[] values)
+    {
+        static string? InFull(DateTimeOffset? time) => time?.ToString("O", CultureInfo.InvariantCulture);
+        var distinct = values.OfType<DateTimeOffset>().DistinctBy(time => (time.DateTime, time.Offset)).ToList();
+        if (distinct.Exists(time => time.TimeOfDay != distinct[0].TimeOfDay))
+        {
+            return new(name, Array.ConvertAll(values, InFull), null, null, table.Locate);
+        }
+
+        return new(name, Array.ConvertAll(values, time => AsText(time)), null, null, table.Locate)
+        {
+            WithOffsets = distinct.DistinctBy(time => time.DateTime).Count() == distinct.Count
+                ? distinct.ToDictionary(time => AsText(time)!, time => InFull(time)!)
+                : null,
+        };
     }
 
     /// <summary>A long id is kept as text, where a double would round it.</summary>
@@ -104,6 +125,9 @@ public sealed partial class Table
         value switch
         {
             DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+
+            // Its offset would be the machine's.
+            DateTime { Kind: DateTimeKind.Local } time => AsText(DateTime.SpecifyKind(time, DateTimeKind.Unspecified)),
             DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "O", CultureInfo.InvariantCulture),
             DateTimeOffset time => AsText(time.DateTime),
             IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),

@@ -37,7 +37,7 @@ internal static class Spacing
         if (axis.Absent is { Length: > 0 } absent)
         {
             var taken = absent.Length == 1 ? "is taken as a gap" : "are taken as gaps";
-            yield return $"There are no rows for {Say.List(absent.Select(period => period.Label!), 12)} in {source}, which {taken}.";
+            yield return $"There are no rows for {Say.List(absent.Select(period => period.Label!), 12)} in {source}, which {taken}.{ClockChanges.ForAbsent(absent, axis.Step)}";
         }
 
         if (MattersTo(model) && axis.Assumption is null && emptyPeriods.Length > axis.Absent.Length)

@@ -8,7 +8,11 @@ internal sealed record Future(IReadOnlyList<Panel> Panels, Horizons Horizons)
     /// <summary>What was assumed in filling in regressors.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
-    public static Future Of(Problem problem, params IReadOnlyList<Panel> panels) => new(panels, new(problem, panels));
+    public static Future Of(Problem problem, params IReadOnlyList<Panel> panels)
+    {
+        panels = [.. panels.Select(problem.Panel.OnSameClock)];
+        return new(panels, new(problem, panels));
+    }
 
     /// <summary>
     /// The data's own later rows, then the given panels, then whatever they lack of so many periods after the sample. Null if there is
@@ -16,6 +20,7 @@ internal sealed record Future(IReadOnlyList<Panel> Panels, Horizons Horizons)
     /// </summary>
     public static Future? Including(Problem problem, IReadOnlyList<Panel> given, int horizon)
     {
+        given = [.. given.Select(problem.Panel.OnSameClock)];
         var later = problem.Whole.Timeline.Length - problem.Periods;
         List<Panel> panels = later == 0 ? [.. given] : [problem.Whole.Slice(problem.Periods, later), .. given];
         var filled = HorizonPanel.Of(problem, horizon, panels);

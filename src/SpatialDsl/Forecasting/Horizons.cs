@@ -67,7 +67,12 @@ internal sealed class Horizons
         Warnings = needsSpacing && skips && joint.Code is { IsGuess: false }
             ? [$"The forecasts count the periods between as steps too. {joint.Fault}"]
             : [];
-        Warnings = [.. Warnings, .. futures.SelectMany(future => DataDoubts.OfFuture(problem.Given, future, problem.Formula))];
+        Warnings =
+        [
+            .. Warnings,
+            .. needsSpacing ? ClockChanges.AfterSample(last, later) : [],
+            .. futures.SelectMany(future => DataDoubts.OfFuture(problem.Given, future, problem.Formula)),
+        ];
     }
 
     public IReadOnlyList<Panel> Panels { get; }

@@ -32,8 +32,8 @@ public class PeriodTests
     [InlineData("2001.1|2001.9|2001.10", "is the same number as '2001.1'")]
     [InlineData("Jan-01|Jan-02|Jan-03", "may be a month or a day")]
     [InlineData("Jan-30|Jan-31|Feb-01", "may be a month or a day")]
-    [InlineData("2001-01-01 06:00|2001-01-01 07:00", "another time of day")]
-    [InlineData("2001-01-01T06:00Z|2001-01-01T07:00Z", "another time of day")]
+    [InlineData("2001-01-01 06:00|2001-01-02 07:00", "another time of day")]
+    [InlineData("2001-01-01T06:00Z|2001-01-02T08:00Z", "another time of day")]
     public void Unusable_periods_are_refused(string labels, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => PanelOf(labels.Split('|'))).Message);
 

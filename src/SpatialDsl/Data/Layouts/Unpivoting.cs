@@ -76,9 +76,10 @@ internal static class Unpivoting
     {
         if (wide.CountBy(each => (each.Stub, each.Label)).FirstOrDefault(each => each.Value > 1) is { Value: > 1 } twice)
         {
-            throw Say.BadInput(
-                $"{twice.Value} columns of {source} are headed {twice.Key.Stub}{twice.Key.Label}. If they are different variables, head them like sales{twice.Key.Label} and price{twice.Key.Label}."
-            );
+            var mend =
+                ClockChanges.ForRepeat(Timestamps.Read(twice.Key.Label) ?? default)
+                ?? $"If they are different variables, head them like sales{twice.Key.Label} and price{twice.Key.Label}.";
+            throw Say.BadInput($"{twice.Value} columns of {source} are headed {twice.Key.Stub}{twice.Key.Label}. {mend}");
         }
 
         var stubs = wide.GroupBy(each => each.Stub).ToList();

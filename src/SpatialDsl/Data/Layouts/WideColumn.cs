@@ -24,7 +24,8 @@ internal sealed partial record WideColumn(Column Column, string Stub, string Lab
 
     private static WideColumn? Read(Column column)
     {
-        static bool IsPeriod(string label) => Period.Parse(label) is not null || DateText.YearLast(label) is not null;
+        static bool IsPeriod(string label) =>
+            Period.Parse(label) is not null || DateText.YearLast(ClockText.Of(label)?.Date ?? label) is not null;
 
         // The World Bank writes 2001 [YR2001], and R puts an X before a digit and a point for a dash.
         var name = Code().Replace(column.Name, "");

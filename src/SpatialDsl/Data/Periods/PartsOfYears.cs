@@ -82,7 +82,7 @@ internal static class PartsOfYears
             <= 53 => Weeks(periods, split, write, "weeks"),
             _ => Counting(split, write, year => new DateOnly(year, 1, 1).DayNumber, 7, "days of the year") is var days
             && periods.All(period => days.PlaceOf(period) >= 0)
-                ? days
+                ? days with { DayAt = place => place }
                 : null,
         };
     }
@@ -100,15 +100,21 @@ internal static class PartsOfYears
             .Where(each => each.Part == 53)
             .Select(each => each.Year)
             .ToList();
-        var iso = Counting(split, write, From(0), 52, meaning);
-        var sundays = Counting(split, write, From(1), 52, "weeks from Sunday, with a week 53 in other years than ISO's");
+        var iso = Counting(split, write, From(0), 52, meaning) with { WeekAt = Calendar.IsoWeekAt };
+        var sundays = Counting(split, write, From(1), 52, "weeks from Sunday, with a week 53 in other years than ISO's") with
+        {
+            WeekAt = place => SeasonCalendar.WeekAround((7 * place) + 2),
+        };
         var asShown = Counting(
             split,
             write,
             year => (52 * year) + longYears.Count(each => each < year),
             52,
             "weeks, with a week 53 only in the years that show one"
-        );
+        ) with
+        {
+            WeekAt = place => WeekAsShown(place, longYears),
+        };
         Calendar[] ways =
             periods.All(period => period.Label is [_, _, _, _, 'w', ..]) && longYears.Count == 0
                 ? [asShown with { Assumption = null }]
@@ -118,6 +124,21 @@ internal static class PartsOfYears
             ?? throw Say.BadInput(
                 $"The weeks {periods[0].Label} to {periods[^1].Label} lie outside the calendar. Check their years."
             );
+    }
+
+    /// <summary>The week of the year, from 0, where only some ascending years have 53.</summary>
+    private static int WeekAsShown(long place, List<int> longYears)
+    {
+        var passed = 0;
+        for (; passed < longYears.Count && place >= (52 * (longYears[passed] + 1)) + passed; passed++)
+        {
+            if (place == (52 * (longYears[passed] + 1)) + passed)
+            {
+                return 52;
+            }
+        }
+
+        return (int)((place - passed) % 52);
     }
 
     /// <summary><paramref name="before"/> counts the parts of all the years before one.</summary>

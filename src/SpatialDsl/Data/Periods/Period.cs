@@ -15,15 +15,29 @@ internal enum PeriodKind
     Month,
     Week,
     Date,
+
+    /// <summary>A date and a time of day, as the clock on the wall shows them.</summary>
+    Time,
+
+    /// <summary>The same with an offset from UTC.</summary>
+    Instant,
 }
 
-/// <summary>A period as written, and its place in time: the number itself, or a count of parts of years or of days.</summary>
+/// <summary>A period as written, and its place in time: its number, or a count of parts of years, days or seconds.</summary>
 internal readonly partial record struct Period(string? Label, PeriodKind Kind, double Position)
 {
     /// <summary>Each year has room for this many weeks. Only a whole column shows which years have a 53rd.</summary>
     public const int WeeksOfRoom = 53;
 
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    /// <summary>The seconds by which an instant's clock is ahead of UTC.</summary>
+    public int Offset { get; init; }
+
+    public bool HasClock => Kind is PeriodKind.Time or PeriodKind.Instant;
+
+    /// <summary>The date and time of day in the label of a timestamp.</summary>
+    public DateTime Clock => HasClock ? new((long)(Position + Offset) * TimeSpan.TicksPerSecond) : default;
 
     /// <summary>The year, and the half, quarter, month or week of it from 1.</summary>
     public (int Year, int Part) YearAndPart
@@ -48,7 +62,7 @@ internal readonly partial record struct Period(string? Label, PeriodKind Kind, d
             _ => 1,
         };
 
-    /// <summary>Reads what can be read alone, such as 1988, 2001Q3, 2001-07, Jul 2001, 2001-W05, 2011-12 or 31 July 2001.</summary>
+    /// <summary>Reads what can be read alone, such as 1988, 2001Q3, Jul 2001, 2001-W05, 2011-12 or 2001-07-31 14:30.</summary>
     public static Period? Parse(string label) =>
         label is [_, '.', _, _, _, _] or [_, _, '.', _, _, _, _] && Match(label, PeriodKind.Month, Month()) is { } month
             ? month
@@ -66,7 +80,8 @@ internal readonly partial record struct Period(string? Label, PeriodKind Kind, d
         : Match(label, PeriodKind.Quarter, Quarter())
             ?? Match(label, PeriodKind.Month, Month())
             ?? Match(label, PeriodKind.Week, Week())
-            ?? Match(label, PeriodKind.Half, Half());
+            ?? Match(label, PeriodKind.Half, Half())
+            ?? Timestamps.Read(label);
 
     private static Period Of(string label, PeriodKind kind, int year, int part) =>
         new(label, kind, (year * PartsInYear(kind)) + part - 1);

@@ -31,6 +31,14 @@ internal static class PeriodCodes
     /// <summary>For periods with no step, or with more holes than data, where any likely cause is a help.</summary>
     public static PeriodCode? Guess(IReadOnlyList<Period> periods, PeriodUnits scale)
     {
+        if (periods[0].HasClock)
+        {
+            return new(
+                "times of events, or working hours",
+                "Round each time to its period, such as the hour, or if each follows the one before, number them 1, 2, 3."
+            );
+        }
+
         if (!scale.CountsDays)
         {
             return periods.All(period => period is { Kind: PeriodKind.Number, Position: > 10_000 and < 60_000 })

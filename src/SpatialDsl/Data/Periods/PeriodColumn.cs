@@ -14,15 +14,17 @@ internal sealed record ReadPeriods(Period[] Periods, bool? DayFirst, string? War
 /// </summary>
 internal static class PeriodColumn
 {
-    public static ReadPeriods Parse(string[] written, bool? dayFirst, Func<int, string> where)
+    /// <summary>After a timestamp, <paramref name="like"/>, labels are timestamps even if all have one time of day.</summary>
+    public static ReadPeriods Parse(string[] written, bool? dayFirst, Func<int, string> where, Period? like = null)
     {
         var (periods, labels, times) = (Array.ConvertAll(written, Period.Parse), written, (TimesOfDay?)null);
-        if (Array.IndexOf(periods, null) >= 0)
+        if (like is { HasClock: true } || Array.Exists(periods, period => period is null or { HasClock: true }))
         {
-            times = TimesOfDay.Split(written, where);
+            times = TimesOfDay.Split(written, like);
             labels = times?.Dates ?? written;
             periods = Array.ConvertAll(labels, Period.Parse);
             var (asDay, asMonth) = (Complete(periods, labels, dayFirst: true), Complete(periods, labels, dayFirst: false));
+            (asDay, asMonth) = (times?.Join(asDay) ?? asDay, times?.Join(asMonth) ?? asMonth);
             dayFirst ??= Choose(asDay, asMonth, labels, where);
             periods = dayFirst == false ? asMonth : asDay;
         }
@@ -39,11 +41,20 @@ internal static class PeriodColumn
 
         if (Array.IndexOf(periods, null) is >= 0 and var unread)
         {
-            throw Say.BadInput($"{where(unread)} is not a period. {Advice(labels[unread], dayFirst)}");
+            var advice = times is { AreKept: true } && Period.Parse(labels[unread]) is { Kind: PeriodKind.Date }
+                ? "Write a time in whole seconds, with an offset from UTC of at most 14 hours or none, like 2001-07-31 14:30:00."
+                : Advice(labels[unread], dayFirst);
+            throw Say.BadInput($"{where(unread)} is not a period. {advice}");
         }
 
         var read = Array.ConvertAll(periods, period => period!.Value);
         RequireOneKind(read, where);
+        if (times is { AreKept: true })
+        {
+            var (settled, warning) = Timestamps.Settle(read, written, where);
+            return new(settled, dayFirst, warning);
+        }
+
         return new(times?.Apply(read) ?? ShortYears.Settle(read, where), dayFirst, times?.Warning(read, where));
     }
 
@@ -51,9 +62,13 @@ internal static class PeriodColumn
     {
         if (Array.FindIndex(periods, period => period.Kind != periods[0].Kind) is >= 0 and var other)
         {
-            throw Say.BadInput(
-                $"{where(other)} is another kind of period than '{periods[0].Label}'. Write all periods the same way, or keep one kind with --where."
-            );
+            throw periods[0].HasClock && periods[other].HasClock
+                ? Say.BadInput(
+                    $"{where(other)} has {(periods[other].Kind == PeriodKind.Time ? "no" : "an")} offset from UTC, unlike '{periods[0].Label}'. Give every time its offset, or none."
+                )
+                : Say.BadInput(
+                    $"{where(other)} is another kind of period than '{periods[0].Label}'. Write all periods the same way, or keep one kind with --where."
+                );
         }
 
         if (
@@ -104,7 +119,7 @@ internal static class PeriodColumn
         }
 
         static bool IsEven(Period?[] periods) =>
-            periods.All(period => period!.Value.Kind == PeriodKind.Date)
+            periods.All(period => period is { Kind: PeriodKind.Date } or { HasClock: true })
             && TimeAxis.AtFaceValue(
                 [
                     .. periods
@@ -124,5 +139,5 @@ internal static class PeriodColumn
     private static string Advice(string label, bool? dayFirst) =>
         dayFirst is { } first && DateText.YearLast(label) is var (asDay, asMonth) && (asDay ?? asMonth) is not null
             ? $"The column's dates are read with the {(first ? "day" : "month")} first. Write all the same way, or change --date-order."
-            : "Write it like 1988, 2001H2, 2001Q3, 2001-07, 2001-W30 or 2001-07-31, with four digits for the year. If the row is a note or a total, leave it out with --where.";
+            : "Write it like 1988, 2001H2, 2001Q3, 2001-07, 2001-W30, 2001-07-31 or 2001-07-31 14:30, with four digits for the year. If the row is a note or a total, leave it out with --where.";
 }

@@ -12,11 +12,15 @@ internal sealed partial class PeriodSpelling
     private readonly Func<Period, string> write;
 
     public PeriodSpelling(IReadOnlyList<Period> known) =>
-        write = known[0].Kind == PeriodKind.Number ? AsNumbers(known) : ByCalendar(known);
+        write =
+            known[0].Kind == PeriodKind.Number ? AsNumbers(known)
+            : known[0].HasClock ? ByClock(known)
+            : ByCalendar(known);
 
     /// <summary>The period keeps its label where the known spelling would not read back as it.</summary>
     public Period Respell(Period period) =>
-        Period.Parse(write(period)) is { } spelt && (spelt.Kind, spelt.Position) == (period.Kind, period.Position)
+        (period.HasClock ? Timestamps.Read(write(period)) : Period.Parse(write(period))) is { } spelt
+        && (spelt.Kind, spelt.Position) == (period.Kind, period.Position)
             ? spelt
             : period;
 
@@ -28,6 +32,21 @@ internal sealed partial class PeriodSpelling
         var decimals = parts.Min(part => part.ElementAtOrDefault(1)?.Length ?? 0);
         var format = $"{new string('0', digits)}.{new string('0', decimals)}#########";
         return period => period.Position.ToString(format, Invariant);
+    }
+
+    /// <summary>The date as the known dates are written, and the time of day as the last is.</summary>
+    private static Func<Period, string> ByClock(IReadOnlyList<Period> known)
+    {
+        static Period DayOf(Period period, string? label = null) =>
+            DateOnly.FromDateTime(period.Clock) is var date && label is null
+                ? new(date.ToString("O", Invariant), PeriodKind.Date, date.DayNumber)
+                : new(label, PeriodKind.Date, date.DayNumber);
+        var clocks = known.Select(period => ClockText.Of(period.Label!)!).ToList();
+        var dates = new PeriodSpelling([.. known.Zip(clocks, (period, clock) => DayOf(period, clock.Date)).Distinct()]);
+        var isPadded = !clocks.Exists(clock => clock.HasShortHour);
+        return period =>
+            dates.Respell(DayOf(period)).Label
+            + clocks[^1].Write((int)period.Clock.TimeOfDay.TotalSeconds, period.Offset, isPadded);
     }
 
     /// <summary>Each piece of the last label is the first field that gives it in all labels of that shape, or else stays.</summary>

@@ -7,6 +7,7 @@ namespace SpatialDsl.Data;
 internal sealed class TimeAxis
 {
     private const double Tolerance = 1e-6;
+    private const int LongestSeason = 366;
     private readonly IReadOnlyList<Period> periods;
     private readonly PeriodUnits scale;
     private readonly Calendar? calendar;
@@ -33,6 +34,7 @@ internal sealed class TimeAxis
         IsEven = steps.Index().All(each => each.Item == each.Index);
         if (IsEven)
         {
+            Fault = periods is [{ HasClock: true } only] ? $"The one period of {source}, {only.Label}, shows no step." : null;
             return;
         }
 
@@ -86,7 +88,7 @@ internal sealed class TimeAxis
                         .Select(PeriodAt),
                 ];
 
-    /// <summary>The steps in the calendar's cycle, which is the week for days and otherwise the year. Without one, 1.</summary>
+    /// <summary>The steps in a day for timestamps, in a week for days, and otherwise in a year; or else 1.</summary>
     public int StepsInCycle
     {
         get
@@ -95,6 +97,7 @@ internal sealed class TimeAxis
             {
                 _ when Fault is not null => step,
                 _ when calendar is not null => calendar.Cycle,
+                _ when periods[0].HasClock => step * LongestSeason >= ClockText.Day ? ClockText.Day : step,
                 _ when scale.CountsDays => step == 1 ? 7 : step % 7 == 0 ? 52 * 7 : step,
                 _ when scale.HasDates => 12,
                 var kind => kind == PeriodKind.Number ? step : Period.PartsInYear(kind),
@@ -102,6 +105,29 @@ internal sealed class TimeAxis
             return cycle % step == 0 ? (int)(cycle / step) : 1;
         }
     }
+
+    /// <summary>In what the periods count, such as seconds for timestamps.</summary>
+    public double Step => step;
+
+    /// <summary>The number of the day so many steps from the first period. Null unless the periods are days.</summary>
+    public Func<long, long>? DayAt =>
+        step != 1 ? null
+        : calendar is null ? (scale.CountsDays ? index => (long)origin + index : null)
+        : calendar.DayAt is { } day ? index => day((long)origin + index)
+        : null;
+
+    /// <summary>The week of the year, from 0, so many steps from the first period. Null unless the periods are weeks.</summary>
+    public Func<long, int>? WeekAt =>
+        calendar is null ? (scale.CountsDays && step == 7 ? index => Calendar.IsoWeekAt(((long)origin / 7) + index) : null)
+        : step == 1 && calendar.WeekAt is { } week ? index => week((long)origin + index)
+        : null;
+
+    /// <summary>The steps from which the local clock is so many seconds ahead of where the first period's would be.</summary>
+    public (int Index, int Seconds)[] ClockShifts =>
+        field ??= Fault is null ? [.. scale.ClockShifts.Select(shift => (IndexOf(shift.From)!.Value, shift.Seconds))] : [];
+
+    /// <summary>The largest step of which some whole jumps are multiples.</summary>
+    public static double Divisor(double[] jumps) => jumps.Aggregate(Euclid);
 
     /// <summary>The axis of periods that are taken at face value, on which a code or a weekend leaves holes.</summary>
     public static TimeAxis AtFaceValue(IReadOnlyList<Period> periods, string source) => new(periods, source, _ => null);
@@ -140,8 +166,6 @@ internal sealed class TimeAxis
             throw new InputException(Fault!);
         }
     }
-
-    private static double Divisor(double[] jumps) => jumps.Aggregate(Euclid);
 
     private static double Euclid(double a, double b) => b == 0 ? a : Euclid(b, a % b);
 

@@ -1,52 +1,69 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace SpatialDsl.Data;
 
 /// <summary>
-/// Dates that all carry one time of day, which is dropped. In UTC it may move by an hour with the clocks, and one after noon is
-/// midnight of the next day where it was written, as Parquet keeps no zone.
+/// The times of day in a column of dates. If they differ, the periods are <see cref="Timestamps"/>. If all carry one, it is
+/// dropped. In UTC that one may move by an hour with the clocks, and one after noon is midnight of the next day where it was
+/// written, as Parquet keeps no zone.
 /// </summary>
-internal sealed partial record TimesOfDay(string[] Dates, bool[] IsNextDay)
+internal sealed class TimesOfDay
 {
-    private const int Hour = 3600, Day = 24 * Hour;
+    private const int Hour = ClockText.Hour, Day = ClockText.Day;
+    private const string TakenAsMidnight = "is taken as midnight of";
+    private readonly string[] labels;
+    private readonly ClockText?[] clocks;
+    private readonly bool[] isNextDay;
 
-    /// <summary>Null if no label has a time of day.</summary>
-    public static TimesOfDay? Split(string[] labels, Func<int, string> where)
+    // Programs write midnight as a bare date. Among times in UTC, it is in UTC too.
+    private readonly int? bareOffset;
+
+    private TimesOfDay(string[] labels, ClockText?[] clocks, Period? like)
     {
-        var matches = Array.ConvertAll(labels, label => Form().Match(label));
-        var seconds = Array.ConvertAll(matches, SecondOf);
-        if (Array.TrueForAll(seconds, second => second == 0))
-        {
-            return null;
-        }
-
-        var isUtc = Array.ConvertAll(matches, match => match.Groups["utc"].Success);
+        (this.labels, this.clocks) = (labels, clocks);
+        var seconds = Array.ConvertAll(clocks, clock => clock?.Second ?? 0);
+        var isUtc = Array.ConvertAll(clocks, clock => clock is { IsUtc: true });
         var slack = seconds.Index().All(each => each.Item == 0 || isUtc[each.Index]) ? Hour : 0;
-        var dates = matches.Select((match, i) => match.Success ? match.Groups["date"].Value : labels[i]).ToArray();
-        var isNextDay = seconds.Select((second, i) => isUtc[i] && second > Day / 2 && second % (Hour / 4) == 0).ToArray();
+        Dates = [.. clocks.Select((clock, i) => clock?.Date ?? labels[i])];
+        isNextDay = [.. seconds.Select((second, i) => isUtc[i] && second > Day / 2 && second % (Hour / 4) == 0)];
         var seen = new HashSet<(string, bool)>();
-        for (var i = 0; i < labels.Length; i++)
-        {
-            var apart = Math.Abs(seconds[i] - seconds[0]);
-            if (Math.Min(apart, Day - apart) > slack || (!seen.Add((dates[i], isNextDay[i])) && apart > 0))
-            {
-                throw Say.BadInput(
-                    $"{where(i)} has another time of day than '{labels[0]}'. Write each period as its date, or if they are shorter than a day, number them 1, 2, 3."
-                );
-            }
-        }
-
-        return new(dates, isNextDay);
+        bool Differs(int i) =>
+            Math.Abs(seconds[i] - seconds[0]) is var apart
+            && (Math.Min(apart, Day - apart) > slack || (!seen.Add((Dates[i], isNextDay[i])) && apart > 0));
+        AreKept = like is { HasClock: true } || Enumerable.Range(0, labels.Length).Any(Differs);
+        var offsets = clocks.OfType<ClockText>().Select(clock => clock.Offset).ToList();
+        var isInUtc = offsets.Count > 0
+            ? offsets.TrueForAll(offset => offset == 0)
+            : like is { Kind: PeriodKind.Instant, Offset: 0 };
+        bareOffset = isInUtc ? 0 : null;
     }
 
-    /// <summary>Takes the periods that <see cref="Dates"/> were read as.</summary>
-    public Period[] Apply(Period[] periods) =>
-        [.. periods.Select((period, i) => IsNextDay[i] ? NextDay(period) : period)];
+    /// <summary>The labels without their times.</summary>
+    public string[] Dates { get; }
+
+    /// <summary>Whether the periods are timestamps.</summary>
+    public bool AreKept { get; }
+
+    /// <summary>Null if no label has a time of day, and the column does not go on from a timestamp.</summary>
+    public static TimesOfDay? Split(string[] labels, Period? like) =>
+        Array.ConvertAll(labels, ClockText.Of) is var clocks
+        && (like is { HasClock: true } || Array.Exists(clocks, clock => clock is { Second: > 0 }))
+            ? new(labels, clocks, like)
+            : null;
+
+    /// <summary>Whether a table's warning is <see cref="Warning"/>.</summary>
+    public static bool Gave(string warning) => warning.Contains(TakenAsMidnight, StringComparison.Ordinal);
+
+    /// <summary>Puts times that are kept back on the periods that <see cref="Dates"/> were read as.</summary>
+    public Period?[] Join(Period?[] dates) =>
+        AreKept ? [.. dates.Select((date, i) => Timestamps.Join(labels[i], date, clocks[i], bareOffset))] : dates;
+
+    /// <summary>Takes the dates whose times were dropped.</summary>
+    public Period[] Apply(Period[] periods) => [.. periods.Select((period, i) => isNextDay[i] ? NextDay(period) : period)];
 
     public string? Warning(Period[] periods, Func<int, string> where) =>
-        Array.IndexOf(IsNextDay, true) is >= 0 and var first
-            ? $"{where(first)} is taken as midnight of {NextDay(periods[first]).Label} in the zone where it was written, and the other periods alike."
+        Array.IndexOf(isNextDay, true) is >= 0 and var first
+            ? $"{where(first)} {TakenAsMidnight} {NextDay(periods[first]).Label} in the zone where it was written, and the other periods alike."
             : null;
 
     private static Period NextDay(Period period) =>
@@ -57,18 +74,4 @@ internal sealed partial record TimesOfDay(string[] Dates, bool[] IsNextDay)
                 period.Position + 1
             )
             : period;
-
-    private static int SecondOf(Match time)
-    {
-        int Part(string name) =>
-            time.Groups[name].Success ? int.Parse(time.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        var hour = time.Groups["half"].Value is [var half] ? (Part("hour") % 12) + (half is 'P' or 'p' ? 12 : 0) : Part("hour");
-        return (hour * Hour) + (Part("minute") * 60) + Part("second");
-    }
-
-    [GeneratedRegex(
-        @"^(?<date>.{6,24}?)[T ,]{1,3}(?<hour>[01]?[0-9]|2[0-3]):(?<minute>[0-5][0-9])(?::(?<second>[0-5][0-9])(?:[.,][0-9]+)?)?\s?(?:(?<half>[AP])M)?\s?(?:(?<utc>Z|UTC|GMT|\+00(?::?00)?)|[+-][0-9]{2}(?::?[0-9]{2})?)?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Form();
 }

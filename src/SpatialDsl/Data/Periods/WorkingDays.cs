@@ -26,12 +26,14 @@ internal static class WorkingDays
         if (jumps is [1, ..] && OpenDays(dates) is { Count: < 7 } open)
         {
             var closed = Enumerable.Range(0, 7).Except(open).Select(day => $"{DateOnly.FromDayNumber(day).DayOfWeek}s");
-            return Counting(
+            long DayAt(long place) => (place / open.Count * 7) + open[(int)(place % open.Count)];
+            var days = Counting(
                 date => open.IndexOf(date.DayNumber % 7) is >= 0 and var day ? (date.DayNumber / 7 * open.Count) + day : null,
-                place => DateOnly.FromDayNumber((place / open.Count * 7) + open[place % open.Count]),
+                place => DateOnly.FromDayNumber((int)DayAt(place)),
                 open.Count,
                 $"business days, in which {Say.List(closed)} do not count"
             );
+            return days with { DayAt = DayAt };
         }
 
         if (jumps.Count == 0 || jumps.TrueForAll(jump => jump % jumps[0] == 0))
@@ -52,8 +54,14 @@ internal static class WorkingDays
         // A week is the seven days around the usual one.
         var usual = dates.CountBy(date => date.DayNumber % 7).MaxBy(day => day.Value);
         int WeekOf(DateOnly date) => (date.DayNumber - usual.Key + 3) / 7;
+        var weeks = Counting(
+            date => WeekOf(date),
+            week => DateOnly.FromDayNumber((7 * week) + usual.Key),
+            52,
+            "weeks whose day moves"
+        );
         return jumps[jumps.Count / 2] == 7 && 2 * usual.Value > dates.Count && dates.DistinctBy(WeekOf).Count() == dates.Count
-            ? Counting(date => WeekOf(date), week => DateOnly.FromDayNumber((7 * week) + usual.Key), 52, "weeks whose day moves")
+            ? weeks with { WeekAt = Calendar.IsoWeekAt }
             : null;
     }
 

@@ -54,7 +54,7 @@ internal static class HorizonPanel
                         $"The forecasts assume that {Say.List(patterns.Select(each => each.Assumption), 20)}. To give other values, use --future.",
                     ],
         };
-        return new(table, sample.UnitColumn, sample.TimeColumn);
+        return new(table, sample.UnitColumn, sample.TimeColumn, sample.Timeline[^1]);
     }
 
     private static IEnumerable<(string Unit, double Position)> CellsOf(Panel panel) =>
