@@ -21,6 +21,47 @@ public class BaselineTests
         AssertFirstUnit(Baselines.SeasonalNoChange, Two, [6, 9, 6], [59.0 / 3, 59.0 / 3, 118.0 / 3], season: 2);
 
     [Fact]
+    public void Week_53_does_not_shift_the_season()
+    {
+        // Each response is its week's number, plus 1 for each step of its season's walk. 2021-W02 is a gap.
+        var weeks = Weeks(2019, 2020, 2021, 2022).SkipLast(2).ToList();
+        double Response((int Year, int Week) at) =>
+            at == (2021, 2) ? Gap
+            : Math.Min(at.Week, 52) + at.Year - 2019 + (at.Week == 53 || at is ( > 2020, 52) ? 1 : 0);
+        var fit = Baselines.SeasonalNoChange.Fit(WeeklyPanel(weeks, Response), formula: "y ~ 1");
+
+        var (rows, gap) = (fit.ForecastAhead(55), Assert.Single(fit.PredictMissing()));
+
+        // All the changes are 1 in a step, but one of 2 in two steps.
+        var variance = (weeks.Count - 52.0) / (weeks.Count - 53);
+        Prediction[] chosen = [gap, rows[0], rows[1], rows[2], rows[53], rows[54]];
+        Assert.Equal(["2021-W02", "2022-W51", "2022-W52", "2023-W01", "2023-W52", "2024-W01"], chosen.Select(row => row.Time));
+        Assert.Equal([4, 53, 55, 4, 55, 4], chosen.Select(row => row.Value));
+        Near.Relative([0.5, 1, 1, 1, 2, 2], chosen.Select(row => row.StdError.Value * row.StdError.Value / variance), 1e-12);
+    }
+
+    [Fact]
+    public void Weeks_52_and_53_go_on_as_one_walk()
+    {
+        var random = new Random(1);
+        var fit = Baselines.SeasonalNoChange.Fit(
+            WeeklyPanel([.. Weeks(2019, 2020).SkipLast(2)], _ => random.NextDouble()),
+            formula: "y ~ 1"
+        );
+
+        var draws = fit.DrawPaths(40_000, new() { Horizon = 3 });
+
+        var (cells, sigma) = (draws.Cells, draws.Cells[0].StdError.Value);
+        double Covariance(int a, int b) =>
+            draws.Average(draw => (draw[a] - cells[a].Value) * (draw[b] - cells[b].Value)) / (sigma * sigma);
+        Assert.Equal(("2020-W53", cells[0].Value), (cells[1].Time, cells[1].Value));
+        Near.Absolute([1, 1, 2, 0], [Covariance(0, 0), Covariance(0, 1), Covariance(1, 1), Covariance(1, 2)], 0.04);
+        var sums = Baselines.SeasonalNoChange.Fit(fit.Sample, formula: "diff(y) ~ 1");
+        var levels = sums.Predict(new() { Horizon = 3, Scale = PredictionScale.Original });
+        Near.Relative([1, 5, 6], levels.Select(row => Math.Pow(row.StdError.Value / levels[0].StdError.Value, 2)), 1e-12);
+    }
+
+    [Fact]
     public void Gaps_count_as_steps()
     {
         var panel = Series.Of([Gap, 1, Gap, 5, 4, Gap], [1, 2, 4, 3, 5, 6]);
@@ -116,6 +157,12 @@ public class BaselineTests
             () => Baselines.Drift.Fit(Series.Of([1, 2], [4, 3]), formula: "y ~ 1")
         );
     }
+
+    private static IEnumerable<(int Year, int Week)> Weeks(params int[] years) =>
+        years.SelectMany(year => Enumerable.Range(1, year == 2020 ? 53 : 52).Select(week => (year, week)));
+
+    private static Panel WeeklyPanel(List<(int Year, int Week)> weeks, Func<(int Year, int Week), double> response) =>
+        Series.Table(1, weeks.ConvertAll(at => Say.Text($"{at.Year}-W{at.Week:00}"))).With("y", weeks.Select(response)).AsPanel();
 
     private static void AssertFirstUnit(Estimator baseline, Panel panel, double[] values, double[] variances, int? season = null)
     {

@@ -1,3 +1,4 @@
+using SpatialDsl.Data;
 using SpatialDsl.Estimation;
 using SpatialDsl.Numerics;
 
@@ -6,14 +7,14 @@ namespace SpatialDsl.Forecasting;
 /// <summary>Predicts each unit from its <see cref="OwnHistory"/> alone, and so takes the units as independent.</summary>
 internal sealed class BaselineForecaster : Forecaster
 {
-    private readonly int season;
+    private readonly SeasonWalks seasons;
     private readonly Dictionary<string, (OwnHistory History, double Variance)> units;
 
     public BaselineForecaster(Problem problem, int season, bool hasDrift)
         : base(problem)
     {
-        this.season = season;
-        var histories = problem.Design.Actual.Chunk(problem.Periods).Select(y => new OwnHistory(y, season, hasDrift)).ToList();
+        seasons = new(season, SeasonCalendar.Of(problem.Axis, problem.Panel.Timeline[0], season));
+        var histories = problem.Design.Actual.Chunk(problem.Periods).Select(y => new OwnHistory(y, seasons, hasDrift)).ToList();
         var degrees = histories.Sum(history => history.Degrees);
         if (degrees == 0)
         {
@@ -85,7 +86,7 @@ internal sealed class BaselineForecaster : Forecaster
             let t = Problem.Periods - 1 + cell.Item.Horizon
             let start = units[cell.Item.Unit].History.Before(t)!.Value
             orderby t
-            group (cell.Index, Steps: (t - start) / season) by (cell.Item.Unit, start)
+            group (cell.Index, Steps: seasons.Steps(start, t)) by (cell.Item.Unit, start)
         ).ToList();
         double[] Next(RandomStream random)
         {
@@ -112,7 +113,7 @@ internal sealed class BaselineForecaster : Forecaster
     {
         var (history, variance) = units[unit];
         var shared = periods
-            .GroupBy(t => history.Before(t)!.Value, (start, walk) => walk.Select(t => (double)((t - start) / season)).ToList())
+            .GroupBy(t => history.Before(t)!.Value, (start, walk) => walk.Select(t => (double)seasons.Steps(start, t)).ToList())
             .Sum(steps =>
                 steps.Select((first, k) => steps.Skip(k + 1).Sum(second => first * (1 + (second * history.DriftVariance)))).Sum()
             );
@@ -148,7 +149,7 @@ internal sealed class BaselineForecaster : Forecaster
 
         rows.Warn(
             skipped,
-            list => $"There is no response{(season > 1 ? " of the same season" : "")} from which to predict {list}."
+            list => $"There is no response{(seasons.Length > 1 ? " of the same season" : "")} from which to predict {list}."
         );
         return rows.ToCells();
     }

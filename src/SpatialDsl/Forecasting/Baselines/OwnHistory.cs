@@ -7,18 +7,18 @@ namespace SpatialDsl.Forecasting;
 internal sealed class OwnHistory
 {
     private readonly double[] y;
-    private readonly int season;
+    private readonly SeasonWalks walks;
 
     /// <summary>The series is NaN in its gaps. A drift goes with a season of 1.</summary>
-    public OwnHistory(double[] y, int season, bool hasDrift)
+    public OwnHistory(double[] y, SeasonWalks walks, bool hasDrift)
     {
-        (this.y, this.season) = (y, season);
+        (this.y, this.walks) = (y, walks);
         var changes = (
             from t in Enumerable.Range(0, y.Length)
             where !double.IsNaN(y[t])
-            let before = Nearest(t - season, -season)
+            let before = Before(walks.Previous(t))
             where before is not null
-            select (Size: y[t] - y[before.Value], Steps: (t - before.Value) / season)
+            select (Size: y[t] - y[before.Value], Steps: walks.Steps(before.Value, t))
         ).ToList();
         if (hasDrift && changes.Count > 0)
         {
@@ -41,17 +41,17 @@ internal sealed class OwnHistory
     public int Degrees { get; }
 
     /// <summary>The last observed period of the same season, up to a period.</summary>
-    public int? Before(int t) => Nearest(t, -season);
+    public int? Before(int t) => Nearest(t, walks.Previous);
 
     /// <summary>The mean and the relative variance in a period without a response. Null if its season is never observed.</summary>
     public (double Mean, double Variance)? Predict(int t)
     {
-        var (before, after) = (Before(t), Nearest(t, season));
+        var (before, after) = (Before(t), Nearest(t, from => walks.Next(from, y.Length)));
         if (before is { } a && after is { } b)
         {
             // Between two observations a walk is a bridge, whatever its drift.
-            var share = (double)(t - a) / (b - a);
-            return (y[a] + (share * (y[b] - y[a])), share * (b - t) / season);
+            var share = (double)walks.Steps(a, t) / walks.Steps(a, b);
+            return (y[a] + (share * (y[b] - y[a])), share * walks.Steps(t, b));
         }
 
         if ((before ?? after) is not { } nearest)
@@ -59,13 +59,13 @@ internal sealed class OwnHistory
             return null;
         }
 
-        double steps = (t - nearest) / season;
+        double steps = walks.Steps(nearest, t);
         return (y[nearest] + (steps * Drift), Math.Abs(steps) + (steps * steps * DriftVariance));
     }
 
-    private int? Nearest(int from, int step)
+    private int? Nearest(int from, Func<int, int> step)
     {
-        for (var t = from; t >= 0 && (step < 0 || t < y.Length); t += step)
+        for (var t = from; t >= 0; t = step(t))
         {
             if (t < y.Length && !double.IsNaN(y[t]))
             {
