@@ -34,7 +34,7 @@ internal sealed class EstimationOptions
         {
             Fixed = Fixed(parsed),
             Missing = missing.Choice<MissingResponses>(parsed, "exact, em or drop") ?? MissingResponses.Exact,
-            Season = season.WholeNumber(parsed),
+            Season = Season(parsed),
             StandardErrors = errors.Text(parsed) is { } kind ? StandardErrors.Parse(kind) : StandardErrors.Model,
             CancellationToken = terminal.Cancellation,
         };
@@ -42,7 +42,7 @@ internal sealed class EstimationOptions
     /// <summary>Fits one model, with progress on a screen, and keeps its warnings.</summary>
     public FittedModel Fit(Estimator estimator, Dataset inputs, ParseResult parsed, Terminal terminal)
     {
-        if (estimator.HasSpec && season.WholeNumber(parsed) is > 1 and var length)
+        if (estimator.HasSpec && Season(parsed) is > 1 and var length)
         {
             terminal.Warn(
                 FormattableString.Invariant($"--season does not change a spec. For seasons, write SEASON({length}) in it.")
@@ -86,4 +86,6 @@ internal sealed class EstimationOptions
 
         return values;
     }
+
+    private int? Season(ParseResult parsed) => season.WholeNumber(parsed, "its length in periods, such as 12, or 1 for none");
 }

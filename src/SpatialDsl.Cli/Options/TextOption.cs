@@ -19,10 +19,10 @@ internal sealed class TextOption : Option<string>
             ? throw new InputException($"{Name} is empty. Give {Name} {HelpName}.")
             : text;
 
-    public int? WholeNumber(ParseResult parsed) =>
+    public int? WholeNumber(ParseResult parsed, string wanted = "a whole number from 0 up") =>
         Text(parsed) is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
-        : throw Refuse(text, "a whole number from 0 up");
+        : throw Refuse(text, wanted);
 
     public double? Probability(ParseResult parsed) =>
         Text(parsed) is not { } text ? null
