@@ -18,8 +18,9 @@ internal static class LargeShocks
         var (problem, shocks) = (blup.Problem, new List<Shock>());
         var runs = Runs(Moves(blup));
 
-        // A step can be undone by later ones up to a year away, where the periods say how long that is.
-        var reach = Math.Max(2, Math.Max(problem.Axis.StepsInCycle, problem.Model.Terms.Max(term => term.Length)));
+        // A step can be undone by later ones up to a year away, or a tenth of the sample if that is more.
+        var year = Math.Max(problem.Axis.StepsInCycle, problem.Model.Terms.Max(term => term.Length));
+        var reach = Math.Max(Math.Max(2, year), problem.Periods / 10.0);
         for (var first = 0; first < runs.Count;)
         {
             var recovery = Recovery(runs, first, reach, problem.Units);

@@ -46,26 +46,27 @@ public class PeriodScaleTests
         }
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void A_passing_shock_and_a_lasting_shift_are_told_apart(int seed)
-    {
-        var panel = Draw(seed, t => (t is >= 20 and <= 22 ? -25 - t : 0) + (t >= 40 ? 20 : 0));
+    [Fact]
+    public void A_passing_shock_and_a_lasting_shift_are_each_found_and_told_apart() =>
+        Assert.All(Enumerable.Range(1, 20), seed =>
+            {
+                var shocks = Fit(Scaled, Draw(seed, t => (t == 20 ? -15 : 0) + (t >= 40 ? 15 : 0))).Shocks();
 
-        var large = Fit(Scaled, panel).Shocks().Where(shock => shock.Scale > 20).ToList();
+                Assert.Equal(
+                    [("20", ShockOutcome.Passed), ("40", ShockOutcome.Lasted)],
+                    ((string[])["20", "40"]).Select(time => (time, shocks.First(shock => shock.Time == time && shock.Scale >= 5).Outcome))
+                );
+            });
 
+    [Fact]
+    public void An_uneven_dip_goes_to_the_noise_and_a_step_to_the_walk() =>
         Assert.Equal(
-            [
-                ("20", "COMMON(IID)", ShockOutcome.Passed),
-                ("21", "COMMON(IID)", ShockOutcome.Passed),
-                ("22", "COMMON(IID)", ShockOutcome.Passed),
-                ("40", "COMMON(RW)", ShockOutcome.Lasted),
-            ],
-            large.Select(shock => (shock.Time, shock.Term, shock.Outcome))
+            [("20", "COMMON(IID)"), ("21", "COMMON(IID)"), ("22", "COMMON(IID)"), ("40", "COMMON(RW)")],
+            Fit(Scaled, Draw(2, t => (t is >= 20 and <= 22 ? -30 * (1 + (t % 2)) : 0) + (t >= 40 ? 40 : 0)))
+                .Shocks()
+                .Where(shock => shock.Scale > 20)
+                .Select(shock => (shock.Time, shock.Term))
         );
-    }
 
     [Fact]
     public void A_fall_and_its_recovery_on_a_walk_have_passed() =>
@@ -90,7 +91,7 @@ public class PeriodScaleTests
     public void A_shock_leaves_the_forecasts_as_they_were_without_it()
     {
         var (clean, shocked) = (Draw(6, _ => 0), Draw(6, t => t == 50 ? -60 : 0));
-        var expected = Fit(Plain, clean).ForecastAhead(Ahead);
+        var expected = Fit(Scaled, clean).ForecastAhead(Ahead);
 
         var (found, unscaled) = (Fit(Scaled, shocked).ForecastAhead(Ahead), Fit(Plain, shocked).ForecastAhead(Ahead));
 

@@ -91,7 +91,7 @@ public class SavedFitTests
     }
 
     [Theory]
-    [InlineData("\"version\":1", "\"version\":3", "Upgrade SpatialDsl")]
+    [InlineData("\"version\":1", "\"version\":4", "Upgrade SpatialDsl")]
     [InlineData("\"format\":\"spatialdsl-fit\",", "", "not a saved fit")]
     [InlineData("\"converged\":true", "\"converged\":false", "checksum")]
     [InlineData("\"checksum\"", "\"sum\"", "a field is missing")]

@@ -25,8 +25,8 @@ internal sealed class PeriodScales
     // No scale helps a term whose variance is 0, so it is tried at this share of its scope's.
     private const double Revival = 0.1;
     private const double Degrees = 4;
-    private const double Settled = 0.02;
-    private const int MostSteps = 8, StepsForReading = 5, MostEpisodes = 4;
+    private const double Settled = 0.05;
+    private const int MostSteps = 4, StepsForReading = 5, MostEpisodes = 4;
 
     private readonly SparseLikelihood likelihood;
     private readonly double[] relative;
@@ -60,6 +60,8 @@ internal sealed class PeriodScales
         {
             TryReadings(scope, first, last);
         }
+
+        FreeLargeScales();
 
         // No later period tells the terms of the last one apart, so they share its shock as they do any other.
         var shared = Scopes().SelectMany(scope => scope, (scope, k) => (k, MeanScale(scope, periods - 1))).ToDictionary();
@@ -130,6 +132,21 @@ internal sealed class PeriodScales
         }
 
         return height;
+    }
+
+    /// <summary>
+    /// Under Student's t even the largest shock stays at √(ν + 1) standard deviations, and a few such would inflate the variances.
+    /// So large scales take one step without the prior.
+    /// </summary>
+    private void FreeLargeScales()
+    {
+        if (Array.Exists(scales, each => each.Values.Max() >= Large))
+        {
+            using var scope = Workspace.Open();
+            Evaluate();
+            var (squares, revealed) = sizes.Measure();
+            Change((k, t, scale) => scale >= Large && squares[k, t] > revealed[k, t] ? Math.Min(scale * squares[k, t] / revealed[k, t], Most) : scale);
+        }
     }
 
     /// <summary>The largest runs of periods with large scales, in a scope that has several terms to put them on.</summary>

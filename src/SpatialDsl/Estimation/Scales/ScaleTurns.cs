@@ -76,6 +76,7 @@ internal sealed class ScaleTurns
         SettlePeriods(LaterRounds, keepsSmall: true);
         TakeTurn(triesReadings: true, keepsSmall: true);
         SettlePeriods(LaterRounds, keepsSmall: false);
+        peak = ParameterSearch.Climb(peak, RoughTolerance);
     }
 
     private void SettlePeriods(int mostRounds, bool keepsSmall)
@@ -97,7 +98,7 @@ internal sealed class ScaleTurns
             keepsSmall
         );
         prior = prior is null ? null : UnitScales.Measure(peak.Objective.Likelihood, parameters);
-        Climb(Problem.WithPeriodScales(scales), parameters);
+        Climb(Problem.WithPeriodScales(scales), parameters, LeastGain / 10);
     }
 
     private bool SettleUnits(double tolerance, int mostSearches)
@@ -131,6 +132,6 @@ internal sealed class ScaleTurns
         return settled;
     }
 
-    private void Climb(Problem problem, double[] parameters) =>
-        peak = ParameterSearch.Climb(ParameterSearch.At(Likelihood.For(problem.WithScales(prior?.Scales)), parameters), RoughTolerance);
+    private void Climb(Problem problem, double[] parameters, double tolerance = RoughTolerance) =>
+        peak = ParameterSearch.Climb(ParameterSearch.At(Likelihood.For(problem.WithScales(prior?.Scales)), parameters), tolerance);
 }

@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using SpatialDsl.Numerics.Dense;
 
 namespace SpatialDsl.Kernels;
 
@@ -43,7 +45,8 @@ internal sealed unsafe class PartResponse
     public Block AtShocks(Block x) => Backward(x).Shocks!;
 
     /// <summary>The path that some shocks alone would give.</summary>
-    public Block OfShocks(Block shocks) => Forward(Workspace.Zeros(block.Size, shocks.Columns), shocks, shocks.Rows);
+    public Block OfShocks(Block shocks) =>
+        Forward(Workspace.Zeros(block.Size, shocks.Columns), Workspace.Copy(shocks), shocks.Rows);
 
     /// <summary>Independent paths at a variance of 1. Each takes its random numbers in turn, and no more than it needs.</summary>
     public Block Draw(int periods, int count, Func<double> next)
@@ -52,19 +55,26 @@ internal sealed unsafe class PartResponse
         var (size, behind) = (block.Size, block.Moves ? block.Size - block.LoadedCount : 0);
         var firstShock = size == 0 ? 0 : 1;
         var needed = block.HasShocks ? size + periods - firstShock - behind : StatesUsed(periods);
-        Block states = Workspace.Zeros(size, count), shocks = Workspace.Zeros(block.HasShocks ? periods : 0, count);
+        var numbers = Workspace.Zeros(count, size + (block.HasShocks ? periods : 0));
         for (var series = 0; series < count; series++)
         {
+            var row = numbers.Row(series);
             for (var k = 0; k < needed; k++)
             {
-                (k < size ? ref states[k, series] : ref shocks[k - size + firstShock, series]) = next();
+                row[k < size ? k : k + firstShock] = next();
             }
         }
 
-        var paths = Forward(start is null ? states : Block.Product(Root(start), states), block.HasShocks ? shocks : null, periods, behind);
-        return part.Scales is { } scales && scales.Values.AsSpan().ContainsAnyExcept(1)
-            ? paths + OfShocks(Block.Of(periods, count, (t, _) => scales[t] > 1 ? Math.Sqrt(scales[t] - 1) * next() : 0))
-            : paths;
+        Block states = numbers.Slice(0, size).Transposed();
+        var shocks = block.HasShocks ? (size == 0 ? numbers : numbers.Slice(size, periods)).Transposed() : null;
+
+        // Scales are rare, so they are shocks of their own, and the others are drawn as they would be without them.
+        var scales = part.Scales;
+
+        var paths = Forward(start is null ? states : Block.Product(Root(start), states), shocks, periods, behind);
+        return scales is null
+            ? paths
+            : paths + OfShocks(Block.Of(periods, count, (t, _) => scales[t] > 1 ? Math.Sqrt(scales[t] - 1) * next() : 0));
     }
 
     private static Block Root(Block covariance)
@@ -74,8 +84,14 @@ internal sealed unsafe class PartResponse
         return Block.Of(factor.Rows, factor.Rows, (i, j) => j <= i ? factor[i, j] : 0);
     }
 
-    private static void AddRow(Block sum, int row, double multiple, Block x, int from) =>
-        TensorPrimitives.MultiplyAdd<double>(x.Row(from), multiple, sum.Row(row), sum.Row(row));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddRow(Block sum, int row, double multiple, Block x, int from)
+    {
+        fixed (double* to = sum.Row(row), source = x.Row(from))
+        {
+            ShortRows.Add(to, multiple, source, x.Columns);
+        }
+    }
 
     private static void Move(RowSteps? steps, Block states, Block spare)
     {
@@ -102,10 +118,11 @@ internal sealed unsafe class PartResponse
             ? (null, Workspace.Rent(0, 0))
             : (new RowSteps(block.Size).Set(transition.Values, transposed), Workspace.Rent(block.Size, series));
 
-    /// <summary>H times the states and shocks. It overwrites the states.</summary>
+    /// <summary>H times the states and shocks. It overwrites both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Block Forward(Block states, Block? shocks, int periods, int behind = 0)
     {
-        var path = block.Size == 0 ? Workspace.Copy(shocks!) : Workspace.Zeros(periods, states.Columns);
+        var path = block.Size == 0 ? shocks! : Workspace.Zeros(periods, states.Columns);
         var (steps, spare) = Motion(states.Columns, transposed: false);
         for (var t = 0; t < periods && block.Size > 0; t++)
         {
@@ -132,6 +149,7 @@ internal sealed unsafe class PartResponse
     }
 
     /// <summary>H'x: each step of <see cref="Forward"/> transposed, from the last period back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Block States, Block? Shocks) Backward(Block x)
     {
         Block sums = Workspace.Copy(x), states = Workspace.Zeros(block.Size, x.Columns);

@@ -68,6 +68,17 @@ internal sealed unsafe class RowSteps(int size)
         }
     }
 
+    /// <summary>The same for rows of one number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Apply(double* a, double* spare)
+    {
+        foreach (ref readonly var step in steps.AsSpan(0, length))
+        {
+            var to = step.To >= 0 ? a + step.To : spare + ~step.To;
+            *to = double.MultiplyAddEstimate(step.Weight, step.From >= 0 ? a[step.From] : spare[~step.From], step.Adds ? *to : 0);
+        }
+    }
+
     /// <summary>The row's own entry comes first, before anything overwrites it.</summary>
     private void AddRow(ReadOnlySpan<double> row, int stride, int own, int target)
     {

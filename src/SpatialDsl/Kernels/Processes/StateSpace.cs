@@ -14,10 +14,13 @@ internal sealed unsafe class StateSpace
     private readonly ProcessPart[] parts;
     private readonly Place[] places, changing;
 
-    // For each part, its block's place, its variance as of the last start, and the state that takes its shocks.
+    // For each part, its block's place, and the state that takes its shocks.
     private readonly Place?[] placeOf;
-    private readonly double[] variances;
-    private readonly int[] shocked, intoStates, intoNoise;
+    private readonly int[] shocked;
+
+    // As of the last start: the variance of the white noise that has no scales, and all other shocks.
+    private readonly Shock[] intoStates, intoNoise;
+    private double plainNoise;
     private readonly RowSteps forward, backward;
     private readonly double[] transition, scratch, loadings;
     private readonly int[] loaded;
@@ -25,7 +28,7 @@ internal sealed unsafe class StateSpace
     public StateSpace(Process process)
     {
         (parts, Size, Moving) = (process.Parts, 1, 1);
-        (placeOf, variances, shocked) = (new Place?[parts.Length], new double[parts.Length], new int[parts.Length]);
+        (placeOf, shocked) = (new Place?[parts.Length], new int[parts.Length]);
         var (found, loadedCount, largest) = (new List<Place>(), 1, 0);
         foreach (var moves in (ReadOnlySpan<bool>)[true, false])
         {
@@ -46,12 +49,15 @@ internal sealed unsafe class StateSpace
             }
         }
 
-        List<int> ofStates = [], ofNoise = [];
+        List<Shock> ofStates = [], ofNoise = [];
         for (var j = 0; j < parts.Length; j++)
         {
             IsFixed |= parts[j].OwnVariance is null;
             shocked[j] = placeOf[j] is { } place ? place.First + place.States.Size - 1 : parts[j].IsSummed ? 0 : Observation;
-            (!parts[j].States.HasShocks ? null : shocked[j] == Observation ? ofNoise : ofStates)?.Add(j);
+            if (parts[j].States.HasShocks && (shocked[j] != Observation || parts[j].Scales is not null))
+            {
+                (shocked[j] == Observation ? ofNoise : ofStates).Add(new(j, shocked[j] * (Size + 1), parts[j].Scales));
+            }
         }
 
         (places, intoStates, intoNoise) = ([.. found], [.. ofStates], [.. ofNoise]);
@@ -79,20 +85,27 @@ internal sealed unsafe class StateSpace
     {
         variance.Clear();
         Array.Clear(transition);
-        (Level, transition[0]) = (0, 1);
+        (Level, plainNoise, transition[0]) = (0, 0, 1);
         for (var j = 0; j < parts.Length; j++)
         {
-            variances[j] = parts[j].Variance();
-            Level += parts[j].IsLevel ? variances[j] : 0;
+            var (part, size) = (parts[j], parts[j].Variance());
+            Level += part.IsLevel ? size : 0;
+            plainNoise += part is { States.Size: 0, IsSummed: false, Scales: null } ? size : 0;
             if (placeOf[j] is { } place)
             {
-                Begin(place, variances[j], variance);
+                Begin(place, size, variance);
             }
         }
 
-        foreach (var j in intoStates)
+        foreach (ref var shock in intoNoise.AsSpan())
         {
-            variance[shocked[j] * (Size + 1)] += variances[j] * parts[j].AddedShock(0);
+            shock.Variance = parts[shock.Part].Variance();
+        }
+
+        foreach (ref var shock in intoStates.AsSpan())
+        {
+            shock.Variance = parts[shock.Part].Variance();
+            variance[shock.Entry] += shock.Variance * parts[shock.Part].AddedShock(0);
         }
 
         forward.Set(transition, transposed: false);
@@ -103,10 +116,10 @@ internal sealed unsafe class StateSpace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Noise(int t)
     {
-        var sum = 0.0;
-        foreach (var j in intoNoise)
+        var sum = plainNoise;
+        foreach (ref var shock in intoNoise.AsSpan())
         {
-            sum += ShockVariance(j, t);
+            sum += shock.In(t);
         }
 
         return sum;
@@ -125,29 +138,26 @@ internal sealed unsafe class StateSpace
     }
 
     /// <summary>a ← Ga.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(double* a, nint count, double* spare) => forward.Apply(a, count, spare);
 
     /// <summary>a ← G'a.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Retreat(double* a, nint count, double* spare) => backward.Apply(a, count, spare);
 
     /// <summary>P ← GPG' plus the variance of period t's shocks.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AdvanceVariance(double* p, int t, double* spare)
     {
         OnBothSides(forward, p, spare);
-        foreach (var j in intoStates)
+        foreach (ref var shock in intoStates.AsSpan())
         {
-            p[shocked[j] * (Size + 1)] += ShockVariance(j, t);
+            p[shock.Entry] += shock.In(t);
         }
     }
 
     /// <summary>N ← G'NG.</summary>
     public void RetreatPrecision(double* n, double* spare) => OnBothSides(backward, n, spare);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ShockVariance(int part, int t) => parts[part].Scales is { } scales ? variances[part] * scales[t] : variances[part];
 
     /// <summary>The product is symmetric, so the rows that move give its columns, apart from the corner where they meet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -163,10 +173,15 @@ internal sealed unsafe class StateSpace
         for (var i = 0; i < moving; i++)
         {
             var row = p + (i * size);
-            steps.Apply(row, 1, spare);
-            for (var j = 0; j < size; j++)
+            steps.Apply(row, spare);
+            for (var j = 0; j < i; j++)
             {
-                p[(j * size) + i] = j < i || j >= moving ? row[j] : p[(j * size) + i];
+                p[(j * size) + i] = row[j];
+            }
+
+            for (var j = moving; j < size; j++)
+            {
+                p[(j * size) + i] = row[j];
             }
         }
     }
@@ -215,6 +230,15 @@ internal sealed unsafe class StateSpace
             transition[((first + i) * Moving) + first + j] = own[pair];
             variance[((first + i) * Size) + first + j] += multiple * start[pair];
         }
+    }
+
+    /// <summary>A part's shocks, and the entry of P that they add to.</summary>
+    private record struct Shock(int Part, int Entry, ShockScales? Scales)
+    {
+        public double Variance { get; set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly double In(int t) => Scales is null ? Variance : Variance * Scales[t];
     }
 
     /// <summary>A block, with where its states and its loadings begin.</summary>
