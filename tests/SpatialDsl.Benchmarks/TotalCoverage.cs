@@ -18,6 +18,10 @@ internal static class TotalCoverage
         "italy_unemployment",
         "colorado_temperature",
         "uk_wind",
+        "mexico_homicide_rate",
+        "us_ili",
+        "us_unemployment_2020",
+        "spain_unemployment_2020",
     ];
     private static readonly string[] Headings =
     [

@@ -6,6 +6,7 @@ namespace SpatialDsl.Benchmarks;
 
 /// <summary>A real panel's backtest, with the scores of R's models for each unit alone.</summary>
 /// <param name="Panel">The name of its two files.</param>
+/// <param name="Set">"develop" if it helped to choose the rule of auto, and "confirm" if not.</param>
 /// <param name="Season">The periods in a cycle.</param>
 /// <param name="Horizon">The periods that are forecast from each origin.</param>
 /// <param name="Rmse">The yardstick's.</param>
@@ -14,6 +15,7 @@ namespace SpatialDsl.Benchmarks;
 /// <param name="UnscoredByOrigin">For each origin, those of them that are not.</param>
 internal sealed record Yardstick(
     string Panel,
+    string Set,
     int Season,
     int Horizon,
     double Rmse,
@@ -22,14 +24,14 @@ internal sealed record Yardstick(
     Dictionary<int, string> UnscoredByOrigin
 )
 {
-    /// <summary>The panels of some names, or all without any.</summary>
+    /// <summary>The panels of some names or sets, or all without any.</summary>
     public static IEnumerable<Yardstick> Of(string[] names) =>
         JsonSerializer
             .Deserialize<Yardstick[]>(
                 File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Yardstick.json")),
                 JsonSerializerOptions.Web
             )
-            .Where(each => names.Length == 0 || names.Contains(each.Panel));
+            .Where(each => names.Length == 0 || names.Contains(each.Panel) || names.Contains(each.Set));
 
     /// <summary>Prints a model's scores on each panel, as ratios to the yardstick's.</summary>
     public static void Run(string folder, string model, string[] names)

@@ -29,8 +29,33 @@ public class AutoTests : Html.ReportTest
         var (text, page) = (Run($"fit auto {Data}").Text, File.ReadAllText(Directory.GetFiles(In(""), "*.html").Single()));
 
         Assert.All(specs, spec => Assert.Contains($"<code>{spec}</code>", page));
-        Assert.Contains("0.125  1970 to 1986  ", text);
-        Assert.Contains("0.125  1979 to 1986  ", text);
+        Assert.Contains("0.400  1970 to 1986  EachUnit", text);
+        Assert.Contains("  1979 to 1986  A = SAR(W); ", text);
+    }
+
+    [Fact]
+    public void A_mistyped_cell_is_listed_unless_outliers_are_kept()
+    {
+        var random = new Random(1);
+        var rows = from id in "abcdef" from t in Enumerable.Range(2001, 20) select $"{id},{t},{((id, t) == ('c', 2010) ? 9999 : random.Next(95, 105))}";
+        Save("d.csv", ["id,t,y", .. rows]);
+        const string Command = "fit auto --data $/d.csv --unit id --time t --formula y~1 --json";
+
+        var found = Assert.Single(Run(Command).Items("unusual"));
+
+        Assert.Equal("c 2010 setAside", string.Join(' ', found.EnumerateObject().Select(field => field.Value)));
+        Assert.Empty(Run(Command + " --keep-outliers").Items("unusual"));
+    }
+
+    [Fact]
+    public void Constant_units_alone_can_be_saved_and_reported()
+    {
+        Save("d.csv", "id,t,y", "a,1,1", "a,2,1", "a,3,1", "b,1,2", "b,2,2", "b,3,2");
+        Report("fit auto --data $/d.csv --unit id --time t --formula y~1 --save $/auto.fit");
+
+        var rows = Run("predict --model $/auto.fit --horizon 1 --json").Items("predictions");
+
+        Assert.Equal([1, 2], rows.Select(row => row.GetProperty("prediction").GetDouble()));
     }
 
     [Fact]

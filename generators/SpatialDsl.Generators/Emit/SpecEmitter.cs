@@ -7,7 +7,11 @@ using SpatialDsl.Language.Plans;
 namespace SpatialDsl.Generators.Emit;
 
 /// <summary>The class to generate. Its modifiers are empty where the user's own part of the class gives them.</summary>
-internal sealed record TargetClass(string Namespace, string Name, string Modifiers = "public static ");
+internal sealed record TargetClass(string Namespace, string Name, string Modifiers = "public static ")
+{
+    /// <summary>Whether it has a typed <c>Fit</c> beside its <c>Estimator</c>.</summary>
+    public bool IsTyped { get; init; } = true;
+}
 
 /// <summary>Writes a spec's file: the public class, then its algebra.</summary>
 internal static class SpecEmitter
@@ -76,8 +80,11 @@ internal static class SpecEmitter
                 code.Line($"    new {Kernels}Modes());");
             }
 
-            WriteFit(code.Gap(), model);
-            WriteParameters(code.Gap(), model);
+            if (target.IsTyped)
+                {
+                    WriteFit(code.Gap(), model);
+                    WriteParameters(code.Gap(), model);
+                }
         });
     }
 

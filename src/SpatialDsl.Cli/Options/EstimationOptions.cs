@@ -25,7 +25,12 @@ internal sealed class EstimationOptions
         "Standard errors: model (the default), cell, unit, period, two-way, driscoll-kraay[=LAGS] or cluster=COLUMN."
     );
 
-    public IEnumerable<Option> All => [fix, missing, season, errors];
+    private readonly Option<bool> keepOutliers = new("--keep-outliers")
+    {
+        Description = "Have auto take every cell as it is, and set aside no outliers, shocks or ended units.",
+    };
+
+    public IEnumerable<Option> All => [fix, missing, season, keepOutliers, errors];
 
     public bool HasStandardErrors(ParseResult parsed) => errors.Text(parsed) is not null;
 
@@ -35,6 +40,7 @@ internal sealed class EstimationOptions
             Fixed = Fixed(parsed),
             Missing = missing.Choice<MissingResponses>(parsed, "exact, em or drop") ?? MissingResponses.Exact,
             Season = Season(parsed),
+            KeepOutliers = parsed.GetValue(keepOutliers),
             StandardErrors = errors.Text(parsed) is { } kind ? StandardErrors.Parse(kind) : StandardErrors.Model,
             CancellationToken = terminal.Cancellation,
         };

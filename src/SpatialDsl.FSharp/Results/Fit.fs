@@ -164,6 +164,13 @@ module Fit =
                 Member.Periods = each.Periods
                 Member.Fit = Fit each.Fit } ]
 
+    /// <summary>The cells, periods and units that <c>Spec.auto</c> did not take as they are.</summary>
+    let unusual (fit: Fit) : Unusual list =
+        [ for each in fit.Underlying.Unusual ->
+              { Unusual.Unit = Option.ofObj each.Unit
+                Unusual.Time = Option.ofObj each.Time
+                Unusual.Treatment = each.Treatment } ]
+
     /// The predicted path of each term of the disturbance, over the sample and so many periods after it.
     let components (horizon: int) (fit: Fit) : Result<Component list, SpatialError> =
         attempt (fun () -> [ for each in fit.Underlying.Components horizon -> Values.ofComponent each ])

@@ -141,6 +141,18 @@ type Shock =
         Outcome: ShockOutcome
     }
 
+/// <summary>A cell, a period or a unit that <c>Spec.auto</c> did not take as it takes the rest.</summary>
+[<RequireQualifiedAccess>]
+type Unusual =
+    {
+        /// The unit's id, or None for a whole period.
+        Unit: string option
+        /// The period, or None for a whole unit. For a unit that ended, it is its last.
+        Time: string option
+        /// What was done.
+        Treatment: SpatialDsl.Treatment
+    }
+
 /// The library's values, with options in place of nulls.
 module internal Values =
     let estimate (source: SpatialDsl.Estimate) : Estimate =

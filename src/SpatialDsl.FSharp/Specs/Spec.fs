@@ -116,6 +116,10 @@ module Spec =
     let withSeason (length: int) (spec: Spec) : Result<Spec, SpatialError> =
         attempt (fun () -> ofEstimator ((compile spec).WithSeason length))
 
+    /// <summary>Has <c>Spec.auto</c> take every cell as it is. Other models always do.</summary>
+    let keepOutliers (spec: Spec) : Result<Spec, SpatialError> =
+        attempt (fun () -> ofEstimator ((compile spec).KeepingOutliers()))
+
     /// Sets the model's name in tables and messages.
     let named (name: string) (spec: Spec) : Spec = Spec(spec.Parts, Some name, spec.Origin)
 

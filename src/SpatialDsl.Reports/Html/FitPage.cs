@@ -50,8 +50,8 @@ internal static class FitPage
     private static IEnumerable<(Markup, string)> Headlines(FittedModel fit, Predictions? predictions)
     {
         foreach (
-            var parameter in fit.Problem.Model.Parameters.Where(parameter =>
-                parameter.Weights is not null || parameter.Name is "rho" or "tau"
+            var parameter in fit.TermsProblem.Model.Parameters.Where(parameter =>
+                fit.HasTerms && (parameter.Weights is not null || parameter.Name is "rho" or "tau")
             )
         )
         {

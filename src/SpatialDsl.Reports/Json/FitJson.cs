@@ -48,6 +48,16 @@ internal static class FitJson
             });
         }
 
+        if (fit.Members.Count + fit.Unusual.Count > 0)
+        {
+            json.WriteObjects("unusual", fit.Unusual, each =>
+            {
+                json.WriteString("unit", each.Unit);
+                PredictionJson.WriteTime(json, each.Time);
+                json.WriteString("treatment", JsonNamingPolicy.CamelCase.ConvertName(each.Treatment.ToString()));
+            });
+        }
+
         WriteCovariance(json, fit);
         WriteScales(json, fit);
         WriteShocks(json, fit);

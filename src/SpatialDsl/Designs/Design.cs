@@ -126,6 +126,9 @@ internal sealed class Design
         return means;
     }
 
+    /// <summary>The last period in which a unit is observed, or −1.</summary>
+    public int LastObserved(int unit) => Observed.AsSpan(unit * Periods, Periods).LastIndexOf(true);
+
     /// <summary>Fills the values that the gaps lack.</summary>
     public double[] Fill(double[] values)
     {

@@ -57,6 +57,18 @@ internal sealed class OrthogonalDesign
     /// <summary>Null without <c>FE(time)</c>.</summary>
     public PeriodProjection? Periods { get; }
 
+    private bool IsExact { get; set; }
+
+    public void RequireDisturbance()
+    {
+        if (IsExact)
+        {
+            throw new InputException(
+                "The response is constant, or is explained exactly, so there is no disturbance to model. Check the formula."
+            );
+        }
+    }
+
     /// <summary>β and then any period effects.</summary>
     /// <param name="weights">(−β, 1, −γ), with β on Q.</param>
     /// <param name="ofPeriods">The period effects of that combination of the data.</param>
@@ -184,11 +196,9 @@ internal sealed class OrthogonalDesign
         }
         else if (j == count && !(rest > 1e-13 * rawSize && rest is > 1e-140 and < 1e140))
         {
-            throw new InputException(
-                rest > 1e-13 * rawSize
-                    ? "The response is too large or too small for its variance to be a number. Rescale it."
-                    : "The response is constant, or is explained exactly, so there is no disturbance to model. Check the formula."
-            );
+            IsExact = rest > 1e-13 * rawSize
+                ? throw new InputException("The response is too large or too small for its variance to be a number. Rescale it.")
+                : true;
         }
 
         return column;

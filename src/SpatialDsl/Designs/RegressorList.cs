@@ -51,6 +51,10 @@ internal sealed class RegressorList
         PeriodsWithEffects = [.. regressors.Select(regressor => regressor.Period).OfType<int>()];
     }
 
+    private RegressorList() => (Regressors, PeriodsWithEffects) = ([], []);
+
+    public static RegressorList None { get; } = new();
+
     /// <summary>Any period effects come last.</summary>
     public IReadOnlyList<Regressor> Regressors { get; private set; }
 

@@ -94,10 +94,12 @@ internal abstract class Disturbance(Model model, Parameter[] parameters, Sample 
     /// h_t'F'α for a shock term, with a row for each period and a column for each of its paths. Times the variance of period t's
     /// innovations, it is their prediction.
     /// </summary>
-    public Block AtShocks(ModelTerm term, Block alpha) =>
-        new PartResponse(ProcessOf(term).Parts[0]).AtShocks(
-            (term.IsCommon ? Block.InnerProduct(Block.Ones(alpha.Rows), alpha, alpha.Rows) : FilterOf(term).ApplyTransposed(alpha)).Transposed()
-        );
+    public Block AtShocks(ModelTerm term, Block alpha)
+    {
+        var loaded = FilterOf(term).ApplyTransposed(alpha);
+        loaded = term.IsCommon ? Block.InnerProduct(Block.Ones(loaded.Rows), loaded, loaded.Rows) : loaded;
+        return new PartResponse(ProcessOf(term).Parts[0]).AtShocks(loaded.Transposed());
+    }
 
     /// <summary>A term's covariance in space times x. Halfway, with a row for each of its paths, x may be changed in time.</summary>
     public Block InSpace(ModelTerm term, Block x, Func<Block, Block>? inTime = null)

@@ -23,6 +23,9 @@ internal sealed class ProcessDisturbance : Disturbance
 
     public override Filter? Lag => algebra.Lag;
 
+    /// <summary>The algebra, for a sum with one filter.</summary>
+    public OneFilterAlgebra OneFilter => (OneFilterAlgebra)algebra;
+
     private int Periods => Sample.Periods;
 
     private Dictionary<ModelTerm, Process> Processes =>
@@ -66,7 +69,9 @@ internal sealed class ProcessDisturbance : Disturbance
     }
 
     public override GapFactor FactorAt(CellSet set) =>
-        algebra is OneFilterAlgebra one && HasSparseGaps(set) ? new SeriesGaps(this, one, set) : new DenseGaps(this, set);
+        algebra is not OneFilterAlgebra one || !HasSparseGaps(set) ? new DenseGaps(this, set)
+        : IterativeGaps.Suits(Model, Sample, set) ? new IterativeGaps(this, one, set)
+        : new SeriesGaps(this, one, set);
 
     /// <summary>Period effects go with no common path, so with one filter P is a single product.</summary>
     public override (Block Column, Block Time)[]? AlongPeriods() =>

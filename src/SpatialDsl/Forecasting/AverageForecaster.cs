@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SpatialDsl.Data;
 using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Forecasting;
@@ -25,7 +24,7 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
 
     public override (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals)
     {
-        var kept = OnMap(future);
+        var kept = future.Without(leftOut);
         var each = Each(member => member.Totals(kept, totals));
         return [.. totals.Select((_, k) => Mix(m => each[m][k]))];
     }
@@ -33,7 +32,7 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
     /// <summary>Each draw comes whole from one member.</summary>
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
     {
-        var kept = OnMap(future);
+        var kept = future.Without(leftOut);
         var samplers = Array.ConvertAll(members, member => member.Forecaster.Sampler(kept, cells));
         var offsets = Forecasts(future)
             .Select(own => own.Rows.ToDictionary(row => (row.Unit, row.Horizon), row => row.Mean))
@@ -58,7 +57,7 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
     private PredictedCells[] Forecasts(Future future) =>
         forecasts.GetValue(future, _ =>
         {
-            var kept = OnMap(future);
+            var kept = future.Without(leftOut);
             return Each(member => member.Forecast(kept));
         });
 
@@ -88,13 +87,5 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
         }
 
         return (mean, variance);
-    }
-
-    private Future OnMap(Future future)
-    {
-        var index = new IdIndex(leftOut, loosely: false);
-        Panel Kept(Panel panel) =>
-            panel.Among([.. Enumerable.Range(0, panel.Ids.Length).Where(i => index.Find(panel.Ids[i]) < 0)]);
-        return leftOut.Length == 0 ? future : future with { Panels = [.. future.Panels.Select(Kept)] };
     }
 }

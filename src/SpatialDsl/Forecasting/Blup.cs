@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using SpatialDsl.Disturbances;
 using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
+using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Forecasting;
 
@@ -107,6 +108,18 @@ internal sealed class Blup
     /// <summary>z over time, with the gaps at their conditional means given its other cells.</summary>
     public Block Completed(Block z) => Gaps is null ? z : z - Gaps.InResiduals(Gaps.Shift(z));
 
+    /// <summary>u over time, with the gaps at a draw from their distribution given the other cells.</summary>
+    public Block DrawnResiduals(RandomStream random)
+    {
+        if (Gaps is null)
+        {
+            return Residuals;
+        }
+
+        var drawn = new TermDraws(Disturbance, Variance, new NormalSource(random)).RandomTerms(Problem.Periods);
+        return Residuals + Gaps.InResiduals(Gaps.Shift(drawn));
+    }
+
     /// <summary>How the residuals change when the coefficients, γ, τ and η change by so much.</summary>
     public Block ResidualSlope(double[] coefficients, double[] parameters)
     {
@@ -158,7 +171,8 @@ internal sealed class Blup
         }
     }
 
-    private Block GapForecastVariance(int[] horizons)
+    /// <summary>The relative variance that the gaps add to each unit's forecasts.</summary>
+    public Block GapForecastVariance(int[] horizons)
     {
         if (Gaps?.Factor.ForecastVariance(horizons) is { } known)
         {

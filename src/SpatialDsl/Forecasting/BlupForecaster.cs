@@ -9,6 +9,11 @@ internal sealed class BlupForecaster(Problem problem, Estimates estimates) : For
     private readonly Lock gate = new();
     private Blup? shared;
 
+    public Estimates Estimates => estimates;
+
+    // An error of this share in a draw's gaps adds its square to their variance.
+    private Problem ForDraws => Problem.With(sample => sample.GapTolerance = sample.GapTolerance > 0 ? 0.03 : 0);
+
     public override PredictedCells Forecast(Future future) =>
         Use(blup => PredictedCells.Join(future.Panels.Select(panel => FutureTable.Of(blup, panel, future.Horizons))));
 
@@ -19,7 +24,7 @@ internal sealed class BlupForecaster(Problem problem, Estimates estimates) : For
 
     /// <summary>Each sampler has its own algebra, so that several can run at once.</summary>
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells) =>
-        Use(_ => new ConditionalDraws(new(Problem, estimates), new(Problem, future), cells)).Next;
+        Use(_ => new ConditionalDraws(new(ForDraws, estimates), new(Problem, future), cells)).Next;
 
     /// <summary>The algebra holds factors and scratch space, so its users take turns.</summary>
     public T Use<T>(Func<Blup, T> work)

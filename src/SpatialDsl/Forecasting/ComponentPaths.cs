@@ -27,7 +27,7 @@ internal static class ComponentPaths
             var byId = problem
                 .Panel.Ids.Index()
                 .ToDictionary(unit => unit.Item, IReadOnlyList<double> (unit) => paths.Row(unit.Index).ToArray());
-            return new(ModelPrinter.NameOf(term), term.IsCommon, Array.AsReadOnly(periods), byId);
+            return new(ModelPrinter.NameOf(term), term.IsCommon && problem.Sample.Sizes is null, Array.AsReadOnly(periods), byId);
         }
 
         return [.. problem.Model.Terms.Where(term => term.Kind != TermKind.FixedPeriod).Select(Predict)];

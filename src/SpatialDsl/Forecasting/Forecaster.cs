@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using SpatialDsl.Estimation;
 using SpatialDsl.Language.Formulas;
 using SpatialDsl.Numerics;
@@ -33,6 +34,9 @@ internal abstract class Forecaster(Problem problem)
 
     /// <summary>What a reader of its sums and draws should know.</summary>
     public virtual IReadOnlyList<string> JointWarnings => [];
+
+    /// <summary>The units that totals leave out, as they ended long ago.</summary>
+    public virtual IReadOnlySet<string> Ended => FrozenSet<string>.Empty;
 
     /// <summary>The rows of later panels, one panel after another.</summary>
     public abstract PredictedCells Forecast(Future future);

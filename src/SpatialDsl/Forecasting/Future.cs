@@ -1,3 +1,4 @@
+using SpatialDsl.Data;
 using SpatialDsl.Estimation;
 
 namespace SpatialDsl.Forecasting;
@@ -26,6 +27,14 @@ internal sealed record Future(IReadOnlyList<Panel> Panels, Horizons Horizons)
         var filled = HorizonPanel.Of(problem, horizon, panels);
         panels.AddRange(filled is null ? [] : [filled]);
         return panels.Count == 0 ? null : Of(problem, panels) with { Warnings = filled?.Origin.Warnings ?? [] };
+    }
+
+    /// <summary>The same without the rows of some units.</summary>
+    public Future Without(string[] ids)
+    {
+        var index = new IdIndex(ids, loosely: false);
+        Panel Kept(Panel panel) => panel.Among([.. Enumerable.Range(0, panel.Ids.Length).Where(i => index.Find(panel.Ids[i]) < 0)]);
+        return ids.Length == 0 ? this : this with { Panels = [.. Panels.Select(Kept)] };
     }
 
     /// <summary>The data as it was given, and then any later panels over its units.</summary>

@@ -10,8 +10,8 @@ internal static class LargeShocks
     // A move has passed once less than this share of it remains.
     private const double Remnant = 1.0 / 3;
 
-    // An impulse response counts as settled after so many periods.
-    private const int LongRun = 200;
+    // What remains of a shock is judged at the sample's end, but no sooner than so many periods after it.
+    private const int LeastWait = 24;
 
     public static IReadOnlyList<Shock> Of(Blup blup)
     {
@@ -41,14 +41,15 @@ internal static class LargeShocks
     private static List<Move> Moves(Blup blup)
     {
         var (disturbance, units, moves) = (blup.Disturbance, blup.Problem.Units, new List<Move>());
-        var alpha = disturbance.Precision(blup.Residuals);
+        var (alpha, periods) = (disturbance.Precision(blup.Residuals), blup.Problem.Periods);
         foreach (var term in blup.Problem.Model.ScaledShocks.Select(shock => shock.Term!))
         {
             using var scope = Workspace.Open();
             var (part, sums) = (disturbance.ProcessOf(term).Parts[0], disturbance.AtShocks(term, alpha));
-            var lasting = part.IsSummed ? new PartResponse(part).OfShocks(Block.Indicators(LongRun, [0]))[LongRun - 1, 0] : 0;
+            var response = new PartResponse(part).OfShocks(Block.Indicators(periods + LeastWait, [0]));
             foreach (var (t, scale) in part.Scales!.Values.Index().Where(each => each.Item > 1))
             {
+                var lasting = response[Math.Max(periods - 1 - t, LeastWait), 0];
                 var innovations = Block.Of(units, 1, (i, _) => part.Variance() * scale * sums[t, term.IsCommon ? 0 : i]);
                 moves.Add(new(t, ModelPrinter.NameOf(term), scale, disturbance.FilterOf(term).Apply(innovations).Column(0), lasting));
             }
@@ -74,10 +75,14 @@ internal static class LargeShocks
         return runs;
     }
 
-    /// <summary>The run by whose end little remains of the moves since the first, or null if there is none within reach.</summary>
+    /// <summary>
+    /// The run by whose end little remains of the moves since the first, or any next ones that leave still less. Null if there is none
+    /// within reach.
+    /// </summary>
     private static int? Recovery(List<List<Move>> runs, int first, double reach, int units)
     {
-        var (remains, furthest) = (new double[units], 0.0);
+        var (remains, furthest, least) = (new double[units], 0.0, 0.0);
+        int? found = null;
         for (var run = first; run < runs.Count && (run == first || runs[run][0].Period - runs[run - 1][^1].Period <= reach); run++)
         {
             foreach (var move in runs[run])
@@ -87,17 +92,19 @@ internal static class LargeShocks
                 furthest = Math.Max(furthest, Math.Max(Size(remains), run == first ? Size(move.OfUnits) : 0));
             }
 
-            if (Size(remains) <= Remnant * furthest)
+            if (found is not null && Size(remains) >= least)
             {
-                return run;
+                break;
             }
+
+            (found, least) = (Size(remains) <= Remnant * furthest ? run : null, Size(remains));
         }
 
-        return null;
+        return found;
     }
 
     private static double Size(double[] move) => TensorPrimitives.Norm<double>(move);
 
-    /// <summary>One term's predicted innovation in a period, as it reaches the units, and the multiple of it that stays for ever.</summary>
+    /// <summary>One term's predicted innovation in a period, as it reaches the units, and the multiple of it that remains.</summary>
     private sealed record Move(int Period, string Term, double Scale, double[] OfUnits, double Lasting);
 }

@@ -24,6 +24,8 @@ internal sealed class LevelForecaster : Forecaster
 
     public override IReadOnlyList<string> JointWarnings => changes.JointWarnings;
 
+    public override IReadOnlySet<string> Ended => changes.Ended;
+
     public override PredictedCells Forecast(Future future)
     {
         var (steps, actual) = (changes.Forecast(future), ResponseScale.Actuals(Response, Problem, future));

@@ -122,7 +122,7 @@ internal sealed class PredictionJob
             throw new InputException("Totals are of later periods, and none is forecast. Give --horizon, --holdout or --future.");
         }
 
-        var groups = new TotalGroups(problem, future, cells, options);
+        var groups = new TotalGroups(forecaster, future, cells, options);
         var figures = new TotalForecasts(new(forecaster, future, options), scale).Of(cells, groups.All);
         Total Label(TotalGroups.Members sum, TotalForecasts.Figures found)
         {

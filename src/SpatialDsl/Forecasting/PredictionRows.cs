@@ -6,6 +6,8 @@ internal sealed class PredictionRows(Panel panel)
     private readonly List<PredictedCell> rows = [];
     private readonly List<string> warnings = [];
 
+    public int Count => rows.Count;
+
     public static FitException NotComputable() =>
         new(
             "The predictions cannot be computed, as the model is too near a unit root in space. "

@@ -3,8 +3,18 @@ namespace SpatialDsl.Formatting;
 /// <summary>What an average is made of, for people.</summary>
 internal static class MemberText
 {
-    public const string Note =
-        "Each member forecasts from all periods. The estimates below are those of the first. Any spec here can be fitted by itself.";
+    /// <summary>How to read the rows. Empty if no member is a spec.</summary>
+    public static string[] Notes(FittedModel fit) =>
+        !fit.HasTerms
+            ? []
+            :
+            [
+                "Each member forecasts from all periods. A spec's parts were estimated one by one, so fitted by itself it gives other forecasts.",
+                .. fit.TermsProblem.Sample.Sizes is null
+                    ? (string[])[]
+                    : ["Each unit's disturbance is multiplied by its mean level, so that the shared path moves large units more."],
+                "The estimates below are those of the first member.",
+            ];
 
     public static string[] Headings => ["Weight", "Estimated on", "Spec"];
 
@@ -27,6 +37,6 @@ internal static class MemberText
             table.Add(row);
         }
 
-        return fit.Members.Count == 0 ? [] : ["", .. table.Lines(), "", Note];
+        return fit.Members.Count == 0 ? [] : ["", .. table.Lines(), .. fit.HasTerms ? Notes(fit).Prepend("") : []];
     }
 }

@@ -42,7 +42,7 @@ public static class ResultTables
     /// <summary><c>unit</c> and <c>scale</c>, in the panel's order. It has no rows without a <c>variance</c> statement.</summary>
     /// <param name="fit">The fit.</param>
     public static Table ScalesTable(this FittedModel fit) =>
-        Of(fit.Problem.Panel.Ids.Zip(fit.Problem.Sample.Scales ?? []))
+        Of(fit.TermsProblem.Panel.Ids.Zip(fit.TermsProblem.Sample.Scales ?? []))
             .Label("unit", row => row.First)
             .Number("scale", row => row.Second)
             .Table;
@@ -56,7 +56,7 @@ public static class ResultTables
     public static Table ComponentsTable(this FittedModel fit, Predictions? forecasts = null)
     {
         var periods = PathPeriod.Of(fit, forecasts);
-        var table = Of(periods.SelectMany(_ => fit.Problem.Panel.Units, (period, unit) => (Period: period, Unit: unit)))
+        var table = Of(periods.SelectMany(_ => fit.TermsProblem.Panel.Units, (period, unit) => (Period: period, Unit: unit)))
             .Label("unit", row => row.Unit)
             .Time(row => row.Period.Label)
             .Number("horizon", row => row.Period.Horizon);

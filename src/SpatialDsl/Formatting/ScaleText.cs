@@ -17,8 +17,9 @@ internal static class ScaleText
         return
         [
             $"Unit scales run from {Of(scales[0])} to {Of(scales[^1])}, with a median of {Figures.Significant(median, 3)}.",
-            fit.Problem.Model.Scaling!.Column is { } column
+            fit.TermsProblem.Model.Scaling!.Column is { } column
                 ? $"They are 1/sqrt({column}), so the units' variances are those at a weight of 1."
+            : fit.Members.Count > 0 ? "They are those of the first member."
             : fit.Aic is null ? "Standard errors take them as known."
             : $"AIC and BIC count them as {Figures.Decimals(fit.Estimates.ScaleDegrees, 1)} parameters. Standard errors take them as known.",
         ];

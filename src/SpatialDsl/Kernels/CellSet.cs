@@ -46,4 +46,16 @@ internal sealed class CellSet
         lastAnalysis is { } last && SparseAlgebra.SamePattern(last.Pattern, pattern)
             ? last
             : lastAnalysis = SymbolicCholesky.Analyze(pattern);
+
+    /// <summary>The block over time that holds the given rows in these cells, and zeros elsewhere.</summary>
+    public Block Scatter(Block values, int units, int periods)
+    {
+        var grid = Workspace.Zeros(units, periods * values.Columns);
+        for (var k = 0; k < Cells.Length; k++)
+        {
+            values.Row(k).CopyTo(grid.Values[(Cells[k] * values.Columns)..]);
+        }
+
+        return grid;
+    }
 }

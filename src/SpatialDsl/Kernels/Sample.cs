@@ -51,10 +51,19 @@ public sealed class Sample
     internal IReadOnlyList<int[]> Groups { get; }
 
     /// <summary>Each unit's scale d_i, or null if all are 1.</summary>
-    internal double[]? Scales { get; init; }
+    internal double[]? Scales { get; set; }
+
+    /// <summary>What multiplies each unit's whole disturbance, its share of a common path included. Null if nothing does.</summary>
+    internal double[]? Sizes { get; set; }
 
     /// <summary>Each period's scale g_t, by the name of the shock's variance. What it lacks is 1.</summary>
-    internal IReadOnlyDictionary<string, double[]>? ShockScales { get; init; }
+    internal IReadOnlyDictionary<string, double[]>? ShockScales { get; set; }
+
+    /// <summary>The scales of the units' shocks and of the common ones in the periods after the sample. Null is 1 for both.</summary>
+    internal (double Units, double Common)? LaterScales { get; set; }
+
+    /// <summary>If above 0, gaps whose factor would be costly are solved by iteration, to this relative error.</summary>
+    internal double GapTolerance { get; set; }
 
     /// <summary>For a season's length, each period's season. Null, or a null result, has the seasons simply follow one another.</summary>
     internal Func<int, Func<int, int>?>? Calendar { get; init; }
@@ -62,13 +71,14 @@ public sealed class Sample
     /// <summary>V = diag(d²).</summary>
     internal UnitVariances Variances => field ??= new(Scales ?? [.. Enumerable.Repeat(1.0, Units)]);
 
-    private Parameter[] Parameters { get; init; } = [];
+    private Parameter[] Parameters { get; set; } = [];
 
     /// <summary>The numbers in the brackets of the term whose variance has that name. They are data, as a season's length is.</summary>
-    public double[] Numbers(string variance) => [.. Array.Find(Parameters, each => each.Name == variance)!.Term!.Numbers];
+    public double[] Numbers(string variance) => [.. TermOf(variance).Numbers];
 
     /// <summary>The periods' scales of the shock whose variance has that name.</summary>
-    public ShockScales PeriodScales(string variance) => new(ShockScales?.GetValueOrDefault(variance) ?? []);
+    public ShockScales PeriodScales(string variance) =>
+        new(ShockScales?.GetValueOrDefault(variance) ?? [], (TermOf(variance).IsCommon ? LaterScales?.Common : LaterScales?.Units) ?? 1);
 
     /// <summary>I − λW, for the weights of that name.</summary>
     public Filter Sar(string weights, Scalar coefficient) => new(Weights[weights], -1, coefficient);
@@ -130,30 +140,34 @@ public sealed class Sample
     }
 
     /// <summary>The same weights and groups, with other data or scales.</summary>
-    internal Sample With(Block data, double[]? scales) => With(data, scales, ShockScales);
+    internal Sample With(Block data, double[]? scales) => Changed(data, copy => copy.Scales = scales);
 
-    internal Sample With(Block data, double[]? scales, IReadOnlyDictionary<string, double[]>? ofPeriods) =>
-        new(data, Periods, IsSerial, Weights, Groups)
-        {
-            Scales = scales,
-            ShockScales = ofPeriods,
-            Calendar = Calendar,
-        };
-
-    /// <summary>The sample as the algebra of a model with these parameters sees it.</summary>
-    internal Sample For(Parameter[] parameters) =>
-        new(Data, Periods, IsSerial, Weights, Groups)
+    /// <summary>A copy on some data, with changes. It forgets all that was derived.</summary>
+    internal Sample Changed(Block data, Action<Sample> change)
+    {
+        var copy = new Sample(data, Periods, IsSerial, Weights, Groups)
         {
             Scales = Scales,
             ShockScales = ShockScales,
-            Parameters = parameters,
+            LaterScales = LaterScales,
+            Sizes = Sizes,
+            Calendar = Calendar,
+            GapTolerance = GapTolerance,
         };
+        change(copy);
+        return copy;
+    }
+
+    /// <summary>The sample as the algebra of a model with these parameters sees it.</summary>
+    internal Sample For(Parameter[] parameters) => Changed(Data, copy => copy.Parameters = parameters);
 
     private static Block KeepOf(Func<Block> compute)
     {
         using var scope = Workspace.Open();
         return compute().Keep();
     }
+
+    private ModelTerm TermOf(string variance) => Array.Find(Parameters, each => each.Name == variance)!.Term!;
 
     private int SeasonLength(bool common) =>
         (int)(Array.Find(Parameters, each => each.Term?.Kind == TermKind.Season && each.Term.IsCommon == common)?.Term!.Length ?? 0);

@@ -22,15 +22,30 @@ public static class Baselines
     public static Estimator SeasonalNoChange { get; } =
         Define(nameof(SeasonalNoChange), "Each unit repeats its last response of the same season.", isSeasonal: true);
 
-    internal static Estimator[] All => [NoChange, Drift, SeasonalNoChange];
+    /// <summary>
+    /// Each unit weighs a grid of models with walks, noise, momentum, a drift and seasons by its own history. It is a part of
+    /// <see cref="Auto"/>, and sets aside what is unusual in the same way.
+    /// </summary>
+    public static Estimator EachUnit { get; } =
+        new(
+            nameof(EachUnit),
+            new Procedure(
+                nameof(EachUnit),
+                "Each unit weighs many simple models by its own history.",
+                (estimator, panel, _, formula, options) =>
+                    Auto.Parts(panel, new(), OfResponse(estimator, formula, options), options, pools: false).OwnModels(estimator)
+            )
+        );
 
-    /// <summary>Those for which a panel has enough periods.</summary>
+    internal static Estimator[] All => [NoChange, Drift, SeasonalNoChange, EachUnit];
+
+    /// <summary>The three simple ones, as far as a panel has enough periods for them.</summary>
     /// <param name="panel">The periods to be fitted.</param>
     /// <param name="season">As <see cref="FitOptions.Season"/>.</param>
     public static IReadOnlyList<Estimator> For(Panel panel, int? season = null)
     {
         var (periods, length) = (panel.Timeline.Length, Seasons.LengthOf(panel, season));
-        bool[] suits = [periods > 1, periods > 2, length > 1 && periods > length];
+        bool[] suits = [periods > 1, periods > 2, length > 1 && periods > length, false];
         return [.. All.Where((_, k) => suits[k])];
     }
 
@@ -51,23 +66,18 @@ public static class Baselines
             ? length
             : throw Say.BadInput($"{estimator.Name} needs a season of at least 2 periods. Give its length, as in --season 12.");
 
+    private static Formula OfResponse(Estimator estimator, Formula formula, FitOptions options) =>
+        options.Fixed?.Keys.FirstOrDefault() is { } name
+            ? throw Say.BadInput($"{estimator.Name} has no parameters, so '{name}' cannot be fixed.")
+            : new($"{formula.Response.Name} ~ 1", formula.Response, new([]), HasIntercept: true);
+
     /// <summary>The sample of a random walk, in which absent periods are gaps. That model's code is never run.</summary>
     private static Problem Prepare(Estimator estimator, Panel panel, WeightsSet weights, Formula formula, FitOptions options)
     {
-        if (options.Fixed?.Keys.FirstOrDefault() is { } name)
-        {
-            throw Say.BadInput($"{estimator.Name} has no parameters, so '{name}' cannot be fixed.");
-        }
-
+        formula = OfResponse(estimator, formula, options);
         options.CancellationToken.ThrowIfCancellationRequested();
         using var scope = Workspace.Open();
         var walk = new CompiledModel(estimator.Name, new() { Terms = new([new(TermKind.Walk)]) }, Pooled.Estimator.Code);
-        return new(
-            walk,
-            panel,
-            weights,
-            new($"{formula.Response.Name} ~ 1", formula.Response, new([]), HasIntercept: true),
-            options
-        );
+        return new(walk, panel, weights, formula, options);
     }
 }

@@ -103,16 +103,17 @@ public sealed partial class Estimator
 
     /// <summary>The same model with its own <see cref="FitOptions.Season"/>.</summary>
     internal Estimator WithSeason(int length) =>
+        WithOptions(options => options with { Season = length })
+        ?? throw Say.BadInput($"{Name} is a spec, and has its seasons written in it. Add SEASON({length}) there.");
+
+    /// <summary>A spec sets nothing aside, so it stays as it is.</summary>
+    internal Estimator KeepingOutliers() => WithOptions(options => options with { KeepOutliers = true }) ?? this;
+
+    /// <summary>Null for a spec.</summary>
+    private Estimator? WithOptions(Func<FitOptions, FitOptions> change) =>
         Procedure is { Fit: var fit }
-            ? new(
-                Name,
-                Procedure with
-                {
-                    Fit = (self, panel, weights, formula, options) =>
-                        fit(self, panel, weights, formula, options with { Season = length }),
-                }
-            )
-            : throw Say.BadInput($"{Name} is a spec, and has its seasons written in it. Add SEASON({length}) there.");
+            ? new(Name, Procedure with { Fit = (self, panel, weights, formula, options) => fit(self, panel, weights, formula, change(options)) })
+            : null;
 
     internal Problem Prepare(Panel panel, WeightsSet? weights, string? formula, FitOptions? options) =>
         new(Compiled, panel, weights ?? new(), ReadFormula(formula), options ?? FitOptions.Default);

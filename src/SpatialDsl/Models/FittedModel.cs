@@ -106,6 +106,9 @@ public partial class FittedModel
     /// </summary>
     public IReadOnlyList<Member> Members { get; internal init; } = [];
 
+    /// <summary>The cells, periods and units that <see cref="Auto"/> did not take as they are. Empty for a spec.</summary>
+    public IReadOnlyList<Unusual> Unusual { get; internal init; } = [];
+
     /// <summary>The maximum. Under fixed effects it is that of the contrasts. Null for other methods, the adjusted likelihood among them.</summary>
     public double? LogLikelihood => Estimates.LogLikelihood;
 
@@ -128,6 +131,12 @@ public partial class FittedModel
 
     internal Problem Problem => Forecaster.Problem;
 
+    /// <summary>That of the spec whose terms it shows. In an average, it may lack some of the units.</summary>
+    internal Problem TermsProblem => terms?.Problem ?? Problem;
+
+    /// <summary>Null unless it is an average by this release's rule.</summary>
+    internal Automatic.AutoParts? Parts { get; init; }
+
     /// <summary>Whether the problem's model is one that was estimated, as it is not for a baseline.</summary>
     internal bool HasTerms => terms is not null;
 
@@ -142,7 +151,7 @@ public partial class FittedModel
     private ExplainedShare? Explained => field ??= Estimator.HasSpec ? ExplainedShare.Of(Problem, Estimates) : null;
 
     internal List<string> FixedNames =>
-        [.. ParameterEstimates.Where((_, i) => Problem.Parameters.Fixed[i] is not null).Select(each => each.Name)];
+        [.. ParameterEstimates.Where((_, i) => TermsProblem.Parameters.Fixed[i] is not null).Select(each => each.Name)];
 
     internal int FreeCount => Estimates.Coefficients.Length + Problem.Parameters.Fixed.Count(value => value is null);
 
@@ -153,13 +162,13 @@ public partial class FittedModel
     /// Where the impacts of a lasting rise end up. Empty for a model without <c>PAST</c> or a regressor's time lags, and for one that is not stable.
     /// </summary>
     public IReadOnlyList<Impact> LongRunImpacts() =>
-        longRun ??= terms is null ? [] : SpatialImpacts.InLongRun(Problem, Estimates);
+        longRun ??= terms is null ? [] : SpatialImpacts.InLongRun(TermsProblem, Estimates);
 
     /// <summary>The impacts of a lasting rise, in the period when it starts and in each of so many after. Empty for a model without time lags.</summary>
     /// <param name="periods">From 0 to 1,000.</param>
     /// <exception cref="InputException">The number of periods is out of range.</exception>
     public IReadOnlyList<IReadOnlyList<Impact>> ImpactPath(int periods) =>
-        terms is null ? [] : Inference.ImpactPath.Of(Problem, Estimates, periods);
+        terms is null ? [] : Inference.ImpactPath.Of(TermsProblem, Estimates, periods);
 
     /// <summary>The fitted value and residual of each observed cell, in order of period and then unit.</summary>
     public IReadOnlyList<FittedValue> FittedValues() => Use(SampleTables.Fitted);
@@ -175,13 +184,13 @@ public partial class FittedModel
                 : terms.Use(blup =>
                     EffectErrors
                         .Variances(blup)
-                        .Select((variance, i) => new Estimate(Problem.Panel.Ids[i], blup.Effects[i], variance))
+                        .Select((variance, i) => new Estimate(blup.Problem.Panel.Ids[i], blup.Effects[i], variance))
                         .ToList()
                 )
         );
 
     /// <summary>Each unit's scale d, by id, under a <c>variance</c> statement. Empty without one.</summary>
-    public IReadOnlyDictionary<string, double> Scales() => Problem.Panel.Ids.Zip(Problem.Sample.Scales ?? []).ToDictionary();
+    public IReadOnlyDictionary<string, double> Scales() => TermsProblem.Panel.Ids.Zip(TermsProblem.Sample.Scales ?? []).ToDictionary();
 
     /// <summary>Under <c>variance = PERIOD</c>, the shocks whose scale is not 1, in time order. Empty for any other model.</summary>
     public IReadOnlyList<Shock> Shocks() => shocks ??= Estimates.PeriodScales is null ? [] : Use(LargeShocks.Of);

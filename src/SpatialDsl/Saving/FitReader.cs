@@ -10,7 +10,7 @@ using SpatialDsl.Spatial;
 namespace SpatialDsl.Saving;
 
 /// <summary>Reads a saved fit. Nothing is estimated again: the saved estimates are joined to the saved data.</summary>
-internal sealed class FitReader(string source, Func<string, Estimator>? compileSpec)
+internal sealed partial class FitReader(string source, Func<string, Estimator>? compileSpec)
 {
     public FittedModel Read(Stream stream)
     {
@@ -51,6 +51,12 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
 
     private static double[][] Rows(JsonElement array) => [.. array.EnumerateArray().Select(Numbers)];
 
+    private static double[] ReadByUnit(JsonElement saved, Problem problem)
+    {
+        var values = saved.EnumerateObject().ToDictionary(unit => unit.Name, unit => unit.Value.GetDouble());
+        return Array.ConvertAll(problem.Panel.Ids, id => values[id] > 0 ? values[id] : throw new FormatException());
+    }
+
     private static InstrumentCheck ReadCheck(JsonElement check)
     {
         var degrees = Numbers(check.GetProperty("degrees"));
@@ -69,9 +75,7 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
         var scales = Array.ConvertAll(timeline, _ => 1.0);
         foreach (var period in saved.EnumerateObject())
         {
-            // A period with two spellings may come back with the other.
-            var (t, position) = (Array.FindIndex(timeline, each => each.Label == period.Name), Period.Parse(period.Name)?.Position);
-            scales[t >= 0 ? t : Array.FindIndex(timeline, each => each.Position == position)] =
+            scales[Period.IndexIn(timeline, period.Name)] =
                 period.Value.GetDouble() is >= 1 and var scale ? scale : throw new FormatException();
         }
 
@@ -110,62 +114,43 @@ internal sealed class FitReader(string source, Func<string, Estimator>? compileS
         using var scope = Workspace.Open();
         var (name, formula, panel) = (Text(root, "model"), Text(root, "formula"), ReadPanel(root.GetProperty("data")));
         var weights = root.GetProperty("weights").EnumerateArray().Aggregate(new WeightsSet(), ReadWeights);
-        if (!root.TryGetProperty("members", out var saved))
-        {
-            return ReadFit(root, ReadEstimator(name, Text(root, "spec"), compileSpec), panel, weights, formula);
-        }
-
-        Member[] members =
-        [
-            .. saved
-                .EnumerateArray()
-                .Select(member => new Member(
-                    ReadFit(member, ReadEstimator(Auto.Keyword, Text(member, "spec"), compile: null), panel, weights, formula),
-                    member.GetProperty("weight").GetDouble(),
-                    member.GetProperty("periods").GetInt32()
-                )),
-        ];
-        return
-            Math.Abs(members.Sum(member => member.Weight) - 1) < 1e-9
-            && Array.TrueForAll(
-                members,
-                member => member.Weight > 0 && member.Periods > 0 && member.Periods <= member.Fit.PeriodCount
-            )
-            ? Auto.Average(Auto.Estimator.WithName(name), members, Texts(root, "leftOut"), Texts(root, "warnings"))
-            : throw Damaged("its members' weights or periods are impossible");
+        return root.TryGetProperty("members", out _)
+            ? ReadAverage(root, Auto.Estimator.WithName(name), panel, weights, formula)
+            : ReadFit(root, ReadEstimator(name, Text(root, "spec"), compileSpec), panel, weights, formula);
     }
 
     private FittedModel ReadFit(JsonElement root, Estimator estimator, Panel panel, WeightsSet weights, string formula)
     {
+        var (names, values) = (Texts(root, "parameterNames"), Numbers(root.GetProperty("estimates").GetProperty("parameters")));
+        var options = new FitOptions
+        {
+            Fixed = Texts(root, "fixed").ToDictionary(name => name, name => values[Array.IndexOf(names, name)]),
+            CountsSeasons = !root.TryGetProperty("seasons", out var seasons) || seasons.GetString() == "steps",
+            StandardErrors = root.TryGetProperty("standardErrors", out _)
+                ? StandardErrors.Parse(Text(root, "standardErrors"))
+                : StandardErrors.Model,
+            Missing = root.TryGetProperty("missing", out _)
+                ? Enum.Parse<MissingResponses>(Text(root, "missing"), ignoreCase: true)
+                : default,
+            IsAutomatic = root.TryGetProperty("laterScales", out _),
+        };
+        var problem = estimator.Prepare(panel, weights, formula, options);
+        return options.IsAutomatic
+            ? ReadMemberFit(root, estimator, Automatic.Findings.Pooled(problem, ReadUnusual(root))!)
+            : ReadFit(root, estimator, problem);
+    }
+
+    private FittedModel ReadFit(JsonElement root, Estimator estimator, Problem problem)
+    {
         var (terms, names) = (Texts(root, "terms"), Texts(root, "parameterNames"));
         var estimates = ReadEstimates(root.GetProperty("estimates"), terms.Length, names.Length);
-        var held = Texts(root, "fixed").ToDictionary(name => name, name => estimates.Parameters[Array.IndexOf(names, name)]);
-        var problem = estimator.Prepare(
-            panel,
-            weights,
-            formula,
-            new()
-            {
-                Fixed = held,
-                CountsSeasons = !root.TryGetProperty("seasons", out var seasons) || seasons.GetString() == "steps",
-                StandardErrors = root.TryGetProperty("standardErrors", out _)
-                    ? StandardErrors.Parse(Text(root, "standardErrors"))
-                    : StandardErrors.Model,
-                Missing = root.TryGetProperty("missing", out _)
-                    ? Enum.Parse<MissingResponses>(Text(root, "missing"), ignoreCase: true)
-                    : default,
-            }
-        );
 
         // Version 1 has no scales, and no model that estimates them.
         if (estimator.Model.EstimatesScales)
         {
-            var scales = root.GetProperty("scales")
-                .EnumerateObject()
-                .ToDictionary(unit => unit.Name, unit => unit.Value.GetDouble());
             estimates = estimates with
             {
-                Scales = Array.ConvertAll(problem.Panel.Ids, id => scales[id] > 0 ? scales[id] : throw new FormatException()),
+                Scales = ReadByUnit(root.GetProperty("scales"), problem),
                 ScaleDegrees = root.GetProperty("scaleDegrees").GetDouble(),
             };
         }

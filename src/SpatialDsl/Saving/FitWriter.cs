@@ -9,7 +9,7 @@ using SpatialDsl.Spatial;
 namespace SpatialDsl.Saving;
 
 /// <summary>Writes a fit as JSON: its estimates, and the data and weights that predictions from them need.</summary>
-internal static class FitWriter
+internal static partial class FitWriter
 {
     public const string Format = "spatialdsl-fit";
     public const int Version = 3;
@@ -40,17 +40,9 @@ internal static class FitWriter
         json.WriteString("model", fit.Estimator.Name);
         json.WriteString("spec", fit.Estimator.Spec);
         json.WriteString("formula", fit.Formula);
-        if (fit.Forecaster is AverageForecaster average)
+        if (fit.Members.Count > 0)
         {
-            json.WriteObjects("members", fit.Members, member =>
-            {
-                json.WriteString("spec", member.Spec);
-                json.WriteNumber("weight", member.Weight);
-                json.WriteNumber("periods", member.Periods);
-                WriteResults(json, member.Fit);
-            });
-            json.WriteStrings("leftOut", average.LeftOut);
-            json.WriteStrings("warnings", fit.Estimates.Warnings);
+            WriteAverage(json, fit);
         }
         else
         {
@@ -74,13 +66,12 @@ internal static class FitWriter
         json.WriteStartObject("estimates");
         WriteEstimates(json, fit.Estimates);
         json.WriteEndObject();
-        json.WriteStartObject("scales");
-        foreach (var (id, scale) in problem.Panel.Ids.Zip(fit.Estimates.Scales ?? []))
+        WriteByUnit(json, "scales", problem, fit.Estimates.Scales);
+        if (problem.Options.IsAutomatic)
         {
-            json.WriteNumber(id, scale);
+            WriteMemberSample(json, problem);
         }
 
-        json.WriteEndObject();
         json.WriteNumber("scaleDegrees", fit.Estimates.ScaleDegrees);
         json.WriteString("seasons", problem.Options.CountsSeasons ? "steps" : "calendar");
         json.WriteStartObject("periodScales");
@@ -93,6 +84,17 @@ internal static class FitWriter
             }
 
             json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteByUnit(Utf8JsonWriter json, string name, Problem problem, double[]? values)
+    {
+        json.WriteStartObject(name);
+        foreach (var (id, value) in problem.Panel.Ids.Zip(values ?? []))
+        {
+            json.WriteNumber(id, value);
         }
 
         json.WriteEndObject();

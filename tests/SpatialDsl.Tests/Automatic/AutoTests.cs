@@ -1,3 +1,4 @@
+using System.Text.Json;
 using MathNet.Numerics.Distributions;
 using SpatialDsl.Automatic;
 using SpatialDsl.Language.Plans;
@@ -16,7 +17,7 @@ public class AutoTests
 
     [Fact]
     public void Every_candidate_agrees_with_the_dense_reference() =>
-        Assert.All(CandidateSpecs.All, spec =>
+        Assert.All(CandidateSpecs.All.Concat(CandidateSpecs.Released), spec =>
         {
             var estimator = Candidates.Get(spec);
             var results = Verification.Run(estimator, new(estimator.Model, seed: 1, MadeUpWeights.Shared, 3));
@@ -43,16 +44,15 @@ public class AutoTests
     }
 
     [Fact]
-    public void A_total_is_the_mixture_of_its_members_totals_and_the_paths_cover_it()
+    public void A_total_adds_up_the_forecasts_with_the_pooled_members_correlation_and_the_paths_cover_it()
     {
         var (fit, options) = (Fitted.Value, new PredictOptions { Horizon = 1, Total = true });
-        var each = fit.Members.Select(member => (member.Weight, Total: member.Fit.Predict(options).Totals[0])).ToList();
-
         var total = fit.Predict(options).Totals[0];
+        static double Dependence(Predictions rows) => rows.Totals[0].StdError.Value / rows.Sum(row => row.StdError.Value);
+        var ofPooled = fit.Members.SkipLast(1).Select(member => Dependence(member.Fit.Predict(options))).ToList();
 
-        var variance = each.Sum(m => m.Weight * (Math.Pow(m.Total.StdError.Value, 2) + Math.Pow(m.Total.Value - total.Value, 2)));
         Assert.Equal(fit.ForecastAhead(1).Sum(row => row.Value), total.Value, 1e-9);
-        Near.Relative(Math.Sqrt(variance), total.StdError, 1e-9);
+        Assert.InRange(Dependence(fit.Predict(options)), ofPooled.Min(), ofPooled.Max());
         var sums = fit.DrawPaths(2000, options).Select(path => path.Sum());
         Assert.Equal(0.95, sums.Average(sum => sum > total.Lower && sum < total.Upper ? 1 : 0), 0.02);
     }
@@ -68,6 +68,7 @@ public class AutoTests
         var gap = Assert.Single(fit.PredictMissing());
         var cell = (fit.Sample.Periods.ToList().IndexOf(gap.Time) * units.Count) + units.IndexOf(gap.Unit);
         Assert.Equal(8, fit.Members.Count);
+        Assert.All(fit.Members.Skip(1).SelectMany(member => member.Fit.ParameterEstimates), each => Assert.Null(each.StdError));
         Assert.Equal(dense.Average(member => member.Predict(cell).Value), gap.Value, 1e-8);
     }
 
@@ -86,15 +87,43 @@ public class AutoTests
     }
 
     [Fact]
-    public void A_members_spec_can_be_fitted_by_itself_to_nearly_the_same_forecasts()
+    public void Every_pooled_member_is_its_printed_spec_and_has_no_standard_errors_for_its_parameters() =>
+        Assert.All(Fitted.Value.Members.SkipLast(1), member =>
+        {
+            Assert.Equal(Scripting.SpecCompiler.Compile(member.Spec).Model, member.Fit.Estimator.Model);
+            Assert.All(member.Fit.ParameterEstimates, each => Assert.True(each is { StdError: null, PValue: null }));
+            Assert.Equal(member.Fit.ForecastAhead(2), member.Fit.Reloaded().ForecastAhead(2));
+        });
+
+    [Fact]
+    public void The_last_member_forecasts_nearly_as_EachUnit_does_by_itself()
     {
-        var member = Fitted.Value.Members[0];
+        var member = Fitted.Value.Members[^1];
+        var alone = Catalogue.Get(member.Spec).Fit(member.Fit.Sample, null, Sales.Formula);
 
-        var alone = Scripting.SpecCompiler.Compile(member.Spec).Fit(member.Fit.Sample, Sales.W, Sales.Formula);
-
+        Assert.Same(Baselines.EachUnit, alone.Estimator);
         Assert.All(alone.ForecastAhead(1).Zip(member.Fit.ForecastAhead(1)), pair =>
             Assert.Equal(pair.First.Value, pair.Second.Value, 0.25 * pair.First.StdError.Value)
         );
+    }
+
+    // The version that saved each average also recorded its forecasts and their standard errors.
+    [Theory]
+    [InlineData("average2")]
+    [InlineData("average3")]
+    public void A_saved_average_forecasts_as_it_did(string name)
+    {
+        using var file = File.OpenRead(Path.Join(AppContext.BaseDirectory, "Automatic", name + ".json"));
+        var fit = FittedModel.Load(file);
+        using var recorded = JsonDocument.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Automatic", name + "-forecasts.json")));
+        var rows = fit.Predict(new() { Horizon = 2 });
+
+        Assert.Equal(recorded.RootElement.GetArrayLength(), rows.Count);
+        Assert.All(recorded.RootElement.EnumerateArray().Zip(rows), pair =>
+        {
+            Assert.Equal(pair.First[0].GetDouble(), pair.Second.Value, 1e-6);
+            Assert.Equal(pair.First[1].GetDouble(), pair.Second.StdError.Value, 1e-6);
+        });
     }
 
     [Fact]

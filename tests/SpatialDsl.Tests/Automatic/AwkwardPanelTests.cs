@@ -79,12 +79,12 @@ public class AwkwardPanelTests
         var random = new Random(1);
         var data = (Example.Cigarettes with { Formula = "log(sales) ~ 1" }).Change(
             "sales",
-            (_, y) => random.NextDouble() < 0.17 ? double.NaN : y
+            (_, y) => random.NextDouble() < 0.5 ? double.NaN : y
         );
 
         var fit = data.Fit(Auto.Estimator);
 
-        Assert.Contains(fit.Warnings, warning => warning.Contains("gaps filled in"));
+        Assert.Contains(fit.Warnings, warning => warning.Contains("is approximated"));
         var member = fit.Members[0].Fit;
         var (dense, units) = (member.Dense(), member.Sample.Units.ToList());
         Assert.All(
@@ -109,7 +109,7 @@ public class AwkwardPanelTests
 
         var (seasonal, plain) = (Auto.Fit(past, null, "y ~ 1"), Auto.Fit(past, null, "y ~ 1", new() { Season = 1 }));
 
-        Assert.All(seasonal.Members, member => Assert.Contains("SEASON(4)", member.Spec));
+        Assert.All(seasonal.Members.SkipLast(1), member => Assert.Contains("SEASON(4)", member.Spec));
         Assert.InRange(seasonal.Forecast(future).Accuracy.Rmse, 0, 0.3 * plain.Forecast(future).Accuracy.Rmse);
     }
 

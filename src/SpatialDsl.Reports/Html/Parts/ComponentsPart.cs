@@ -15,7 +15,7 @@ internal static class ComponentsPart
     /// <summary>Null for effects with one simple remainder, which the map and the fans already show.</summary>
     public static PagePart? Of(FittedModel fit, Predictions? predictions)
     {
-        var model = fit.Problem.Model;
+        var model = fit.TermsProblem.Model;
         if (Plan.HasClosedForm(model with { Scaling = null, HasPeriodScales = false }))
         {
             return null;
@@ -30,7 +30,7 @@ internal static class ComponentsPart
         var flat = model.Terms.Where(term => term.Kind is TermKind.FixedUnit or TermKind.Effect).Select(ModelPrinter.NameOf);
         var constants = components.IntersectBy(flat, each => each.Name).ToList();
         var moving = components.Except(constants).ToLookup(each => each.IsCommon);
-        var ids = fit.Problem.Panel.Ids;
+        var ids = fit.TermsProblem.Panel.Ids;
         var length = periods[^1].Position + 1 - first;
         var shown = Figure.Thin(ids, MostNumbers / (length * moving[false].Count()));
         void WritePaths(Utf8JsonWriter json, string name, bool common, string id) =>
@@ -40,7 +40,7 @@ internal static class ComponentsPart
         var caption = Markup.Of(
             $"""
             <b>What the disturbance is made of.</b> Each line is the best prediction of one term from the whole sample, in units of
-            {fit.Problem.Formula.Response.Name}{(
+            {fit.TermsProblem.Formula.Response.Name}{(
                 model.IsDynamic ? ", before the lags of the response" : model.LagWeights is null ? "" : ", before the spatial lag"
             )}. With any constants, they add up to
             what the regressors leave unexplained. The small charts of a sum share one scale, and a term whose variance is zero is
@@ -49,7 +49,7 @@ internal static class ComponentsPart
         );
         return new("components", "Components", Figure.Of("components", caption, json =>
         {
-            json.WriteLabel("unitColumn", fit.Problem.Panel.UnitColumn);
+            json.WriteLabel("unitColumn", fit.TermsProblem.Panel.UnitColumn);
             json.WriteNumber("sampleEnd", fit.PeriodCount - 1 - first);
             json.WriteObjects("periods", periods, period =>
             {

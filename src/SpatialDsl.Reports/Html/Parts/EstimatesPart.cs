@@ -8,7 +8,7 @@ internal static class EstimatesPart
 {
     public static PagePart Of(FittedModel fit)
     {
-        var (model, held) = (fit.Problem.Model, fit.FixedNames);
+        var (model, held) = (fit.TermsProblem.Model, fit.FixedNames);
         var coefficients = fit.Coefficients.Select(estimate => Row(Markup.Text(estimate.Name), estimate, flag: null));
         var parameters = model.Parameters.Select(parameter =>
             Row(

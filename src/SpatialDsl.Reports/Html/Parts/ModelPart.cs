@@ -19,7 +19,8 @@ internal static class ModelPart
             .Rows(fit)
             .Select(row => Markup.Of($"<tr><th scope='row'><code>{row[2]}</code></th>{Tables.Numbers(row[..2])}</tr>\n"));
         var table = Tables.Of([MemberText.Headings[2], .. MemberText.Headings[..2]], Markup.Of($"<tbody>{rows}</tbody>"));
-        return Markup.Of($"{table}{Markup.Note(MemberText.Note)}<h3>The first member</h3>{Equations(fit.Members[0].Fit)}");
+        var note = Markup.Note(string.Join(' ', MemberText.Notes(fit)));
+        return fit.HasTerms ? Markup.Of($"{table}{note}<h3>The first member</h3>{Equations(fit.Members[0].Fit)}") : table;
     }
 
     private static Markup Equations(FittedModel fit)

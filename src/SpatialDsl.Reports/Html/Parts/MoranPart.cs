@@ -11,7 +11,7 @@ internal static class MoranPart
     /// <summary>The spare weights serve a model that has none of its own.</summary>
     public static PagePart? Of(FittedModel fit, Weights? spare)
     {
-        if (fit.DiagnoseResiduals(fit.Problem.Weights.Count == 0 ? spare : null) is not { } found)
+        if (fit.DiagnoseResiduals(fit.TermsProblem.Weights.Count == 0 ? spare : null) is not { } found)
         {
             return null;
         }
@@ -48,7 +48,7 @@ internal static class MoranPart
 
     private static string Explain(FittedModel fit, bool hasInnovations)
     {
-        var model = fit.Problem.Model;
+        var model = fit.TermsProblem.Model;
         string?[] explained =
         [
             "Xβ",

@@ -39,10 +39,8 @@ internal static class Unpivoting
         Column Values((string Name, Dictionary<string, Column> ByPeriod) variable)
         {
             var sources = variable.ByPeriod.Values.ToList();
-            var sourceOf = Array.ConvertAll(
-                periods,
-                period => variable.ByPeriod.TryGetValue(period, out var source) ? sources.IndexOf(source) : -1
-            );
+            var positions = variable.ByPeriod.Keys.Index().ToDictionary(period => period.Item, period => period.Index);
+            var sourceOf = Array.ConvertAll(periods, period => positions.GetValueOrDefault(period, -1));
             return Column.Gather(
                 variable.Name,
                 sources,

@@ -52,6 +52,12 @@ internal readonly partial record struct Period(string? Label, PeriodKind Kind, d
     /// <summary>The year in which it begins, if it is written as a fiscal year may be.</summary>
     public int? FiscalYear => Kind == PeriodKind.Month ? FiscalYears.StartOf(Label!) : null;
 
+    /// <summary>Where a label's period is among some, or −1. A saved period with two spellings may come back with the other.</summary>
+    public static int IndexIn(Period[] timeline, string label) =>
+        Array.FindIndex(timeline, each => each.Label == label) is >= 0 and var t
+            ? t
+            : Array.IndexOf(Array.ConvertAll(timeline, double? (each) => each.Position), Parse(label)?.Position);
+
     public static int PartsInYear(PeriodKind kind) =>
         kind switch
         {

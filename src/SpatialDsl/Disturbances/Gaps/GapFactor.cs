@@ -7,6 +7,9 @@ internal abstract class GapFactor(CellSet set)
 {
     public CellSet Set => set;
 
+    /// <summary>Whether its determinant and variances are exact, as its solves always are.</summary>
+    public virtual bool IsExact => true;
+
     /// <summary>Factors it at the current parameters, and returns log det P_mm, or NaN.</summary>
     public abstract double Refactor(CancellationToken cancellation);
 

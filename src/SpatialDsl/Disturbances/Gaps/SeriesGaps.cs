@@ -139,8 +139,7 @@ internal sealed class SeriesGaps : SparseGaps
     /// <summary>φ: how much more the common filter weights a gap's period, times its unit's share A'q / ι'q of the mean.</summary>
     private Block SharedWeights(Block own, int[] horizons)
     {
-        var q = algebra.SolveSpace(Block.Ones(disturbance.Sample.Units));
-        var shares = 1 / TensorPrimitives.Sum<double>(q.Values) * disturbance.LaggedTransposed(q);
+        var shares = disturbance.LaggedTransposed(algebra.MeanWeights().Weights);
         return (WeightsOf(algebra.Along!, horizons) - own).ScaledRows(shares.RowsAt(Set.Units).RowsAt(Set.UnitOf).Values);
     }
 }

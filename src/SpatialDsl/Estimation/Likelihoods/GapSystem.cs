@@ -33,16 +33,7 @@ internal sealed class GapSystem(Problem problem, Disturbance disturbance) : IGra
     public Block Shift(Block z) => Factor.Solve(disturbance.Pull(z, Factor.Set));
 
     /// <summary>The block over time that holds the given rows in the missing cells, and zeros elsewhere.</summary>
-    public Block Scatter(Block values)
-    {
-        var grid = Workspace.Zeros(problem.Units, problem.Periods * values.Columns);
-        for (var gap = 0; gap < Cells.Length; gap++)
-        {
-            values.Row(gap).CopyTo(grid.Values[(Cells[gap] * values.Columns)..]);
-        }
-
-        return grid;
-    }
+    public Block Scatter(Block values) => Factor.Set.Scatter(values, problem.Units, problem.Periods);
 
     /// <summary>What a change of the missing responses does to u.</summary>
     public Block InResiduals(Block values) => disturbance.Lagged(Scatter(values));

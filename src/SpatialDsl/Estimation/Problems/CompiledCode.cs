@@ -30,5 +30,8 @@ internal sealed class CompiledModel(string name, Model model, CompiledCode code)
 
     public bool HasJointLikelihood => model.Method.IsJointLikelihood;
 
-    public Disturbance DisturbanceOn(Sample sample) => code.Disturbance(model, Parameters, sample);
+    public Disturbance DisturbanceOn(Sample sample) =>
+        sample.Sizes is null
+            ? code.Disturbance(model, Parameters, sample)
+            : new SizedDisturbance(model, Parameters, sample, DisturbanceOn);
 }

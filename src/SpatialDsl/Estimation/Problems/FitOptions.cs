@@ -23,6 +23,12 @@ public sealed record FitOptions
     /// <summary>Told of each evaluation of the likelihood, on a thread that fits, and one at a time.</summary>
     public IProgress<FitProgress>? Progress { get; init; }
 
+    /// <summary>Whether <see cref="Auto"/> takes every cell as it is, and sets aside no outliers, shocks or ended units.</summary>
+    public bool KeepOutliers { get; init; }
+
+    /// <summary>Whether the problem is one of <see cref="Auto"/>'s, which may have no disturbance, and iterates where gaps are costly.</summary>
+    internal bool IsAutomatic { get; init; }
+
     /// <summary>Whether the seasons of a spec count steps and ignore the calendar, as in fits that format 1 or 2 holds.</summary>
     internal bool CountsSeasons { get; init; }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using SpatialDsl.Data;
 using SpatialDsl.Designs;
 using SpatialDsl.Disturbances;
@@ -10,8 +11,11 @@ using SpatialDsl.Spatial;
 namespace SpatialDsl.Estimation;
 
 /// <summary>A model joined to its data and checked: all the set-up that a fit needs before its first evaluation.</summary>
-internal sealed class Problem
+internal sealed partial class Problem
 {
+    // Far below the rounding of any printed forecast.
+    private const double GapTolerance = 1e-8;
+
     private int? depth;
 
     /// <summary>If the panel is a part of some data, time lags read from the whole of that.</summary>
@@ -69,24 +73,17 @@ internal sealed class Problem
         var cells = new ObservedCells(Model, formula, evaluator);
         notes.AddRange(options.CountsSeasons ? Spacing.WarningsOfCountedSeasons(Model, Axis, Panel) : []);
         Notes = [.. notes, .. Spacing.Warnings(Model, Axis, Panel, cells.EmptyPeriods)];
-        var matrices = Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
         int[][] groups =
         [
             .. Model.GroupEffects.Select(effect => GroupColumn.Read(panel, effect.Group!, Model.UnitEffect is not null)),
         ];
-        MemoryNeed.RequireForFit(compiled, cells, matrices, groups, options.Missing);
+        MemoryNeed.RequireForFit(compiled, cells, Matrices(), groups, options.IsAutomatic ? MissingResponses.Drop : options.Missing);
         Design = new(cells, evaluator, compiled.Parameters);
         RequireObservations();
-        Basis = new(Design, Model.Has(TermKind.FixedUnit), Model.LagWeights is { } lag ? matrices[lag] : null);
-        Sample = new(Basis.Data, Periods, Model.HasMemory, matrices, groups)
-        {
-            Scales = Model.Scaling?.Column is { } column ? ScaleColumn.Read(panel, column) : null,
-            Calendar = options.CountsSeasons ? null : Calendar(Axis, Panel.Timeline[0]),
-        };
-        Parameters = new(compiled.Parameters, Sample, options.Fixed);
+        BuildSample(groups, Model.Scaling?.Column is { } column ? () => ScaleColumn.Read(panel, column) : () => null);
     }
 
-    public CompiledModel Compiled { get; }
+    public CompiledModel Compiled { get; private set; }
 
     public Model Model => Compiled.Model;
 
@@ -95,7 +92,7 @@ internal sealed class Problem
     public FitOptions Options { get; private set; }
 
     /// <summary>The panel as given.</summary>
-    public Panel Given { get; }
+    public Panel Given { get; private set; }
 
     /// <summary>All the data that time lags may read, of which that panel may be a part.</summary>
     public Panel Data { get; }
@@ -104,26 +101,26 @@ internal sealed class Problem
     public int Depth => depth ??= Math.Max(Formula.Depth, Model.IsDynamic ? Formula.Response.Value.Depth + 1 : 0);
 
     /// <summary>The weights of all its units.</summary>
-    public IReadOnlyDictionary<string, Weights> GivenWeights { get; }
+    public IReadOnlyDictionary<string, Weights> GivenWeights { get; private set; }
 
     /// <summary>
     /// That panel from its first period with any complete regressors. It has the absent periods of the sample if the model needs
     /// them, and lacks any units that were dropped from the map.
     /// </summary>
-    public Panel Whole { get; }
+    public Panel Whole { get; private set; }
 
     /// <summary>Its periods up to the last with an observed response.</summary>
-    public Panel Panel { get; }
+    public Panel Panel { get; private set; }
 
     public TimeAxis Axis { get; }
 
     /// <summary>Whether a unit without its regressors leaves the map, as a lag cannot do without them.</summary>
     public bool DropsFromMap => (Model.LagWeights is not null || Model.IsDynamic) && Options.Missing == MissingResponses.Drop;
 
-    public WeightsSet WeightsSet { get; }
+    public WeightsSet WeightsSet { get; private set; }
 
     /// <summary>The weights of each name in the model and the formula, after fallback.</summary>
-    public IReadOnlyDictionary<string, Weights> Weights { get; }
+    public IReadOnlyDictionary<string, Weights> Weights { get; private set; }
 
     public IReadOnlyList<string> Notes { get; }
 
@@ -158,83 +155,31 @@ internal sealed class Problem
     public FormulaEvaluator EvaluatorOn(Panel panel, params IEnumerable<Panel> later) =>
         new(panel, Weights, new([Data, .. later], panel.Ids, Weights));
 
-    /// <summary>
-    /// A dynamic problem as a static one: τ and η are held at 0, unless the user holds them, and their columns are the last regressors.
-    /// </summary>
-    public Problem WithPastAsRegressors()
-    {
-        if (!Model.IsDynamic)
-        {
-            return this;
-        }
-
-        var held = Parameters.All.Zip(Parameters.Fixed).Where(each => each.First.IsOfPast || each.Second is not null);
-        var copy = Holding(held.ToDictionary(each => each.First.Name, each => each.Second ?? 0));
-        copy.Design = Design.WithPastAsRegressors(Parameters.All, Parameters.Fixed);
-        copy.Basis = new(copy.Design, Model.Has(TermKind.FixedUnit), Model.LagWeights is { } lag ? Sample.Weights[lag] : null);
-        copy.Sample = Sample.With(copy.Basis.Data, Sample.Scales);
-        return copy;
-    }
-
-    /// <summary>The same problem with the units at given scales. Null leaves it as it is.</summary>
-    public Problem WithScales(double[]? scales)
-    {
-        var copy = scales is null ? this : (Problem)MemberwiseClone();
-        copy.Sample = scales is null ? Sample : Sample.With(Sample.Data, scales);
-        return copy;
-    }
-
-    /// <summary>The same for the periods' scales.</summary>
-    public Problem WithPeriodScales(IReadOnlyDictionary<string, double[]>? scales)
-    {
-        var copy = scales is null ? this : (Problem)MemberwiseClone();
-        copy.Sample = scales is null ? Sample : Sample.With(Sample.Data, Sample.Scales, scales);
-        return copy;
-    }
-
-    public Problem AtScalesOf(Estimates estimates) => WithScales(estimates.Scales).WithPeriodScales(estimates.PeriodScales);
-
-    /// <summary>Scales of this problem's periods, moved to those of another. A period that this one lacks gets 1.</summary>
-    public IReadOnlyDictionary<string, double[]>? MovedTo(Problem other, IReadOnlyDictionary<string, double[]>? scales)
-    {
-        var positions = Array.ConvertAll(Panel.Timeline, period => period.Position);
-        var sources = Array.ConvertAll(other.Panel.Timeline, period => Array.BinarySearch(positions, period.Position));
-        return scales?.ToDictionary(shock => shock.Key, shock => Array.ConvertAll(sources, t => t < 0 ? 1 : shock.Value[t]));
-    }
-
-    /// <summary>The same problem with other parameters fixed.</summary>
-    public Problem Holding(IReadOnlyDictionary<string, double> held)
-    {
-        var copy = (Problem)MemberwiseClone();
-        (copy.Options, copy.Parameters) = (Options with { Fixed = held }, new(Compiled.Parameters, Sample, held));
-        return copy;
-    }
-
-    /// <summary>The same problem over fewer units, at the same scales. Null if they do not have the same regressors.</summary>
-    public Problem? On(SubMap map)
-    {
-        var smaller = new Problem(
-            Compiled,
-            map.Panel,
-            map.WeightsSet,
-            Formula,
-            Options with
-            {
-                Missing = MissingResponses.Exact,
-            },
-            Data
-        );
-        var scaleOf = Panel.Ids.Zip(Sample.Scales ?? []).ToDictionary();
-        return smaller.RegressorNames.SequenceEqual(RegressorNames)
-            ? smaller
-                .WithScales(Sample.Scales is null ? null : Array.ConvertAll(map.Panel.Ids, id => scaleOf[id]))
-                .WithPeriodScales(MovedTo(smaller, Sample.ShockScales))
-            : null;
-    }
-
     /// <summary>Lets go of all that the caller could still change or cancel.</summary>
     public void ForgetCaller() =>
         Options = Options with { Fixed = Options.Fixed?.ToDictionary(), Progress = null, CancellationToken = default };
+
+    private Dictionary<string, WeightsMatrix> Matrices() => Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
+
+    /// <summary>Sets up all that follows from the design.</summary>
+    [MemberNotNull(nameof(Basis), nameof(Sample), nameof(Parameters))]
+    private void BuildSample(IReadOnlyList<int[]> groups, Func<double[]?> scales)
+    {
+        var matrices = Matrices();
+        Basis = new(Design, Model.Has(TermKind.FixedUnit), Model.LagWeights is { } lag ? matrices[lag] : null);
+        if (!Options.IsAutomatic)
+        {
+            Basis.RequireDisturbance();
+        }
+
+        Sample = new(Basis.Data, Periods, Model.HasMemory, matrices, groups)
+        {
+            Scales = scales(),
+            Calendar = Options.CountsSeasons ? null : Calendar(Axis, Panel.Timeline[0]),
+            GapTolerance = Options.IsAutomatic ? GapTolerance : 0,
+        };
+        Parameters = new(Compiled.Parameters, Sample, Options.Fixed);
+    }
 
     private static Func<int, Func<int, int>?> Calendar(TimeAxis axis, Period first)
     {

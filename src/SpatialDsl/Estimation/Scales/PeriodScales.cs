@@ -37,9 +37,10 @@ internal sealed class PeriodScales
     private readonly int[] positions;
     private readonly int periods;
 
-    public PeriodScales(SparseLikelihood likelihood, double[] parameters)
+    public PeriodScales(SparseLikelihood likelihood, double[] parameters, bool onlyCommon)
     {
-        (this.likelihood, periods, shocks) = (likelihood, likelihood.Problem.Periods, [.. likelihood.Problem.Model.ScaledShocks]);
+        (this.likelihood, periods) = (likelihood, likelihood.Problem.Periods);
+        shocks = [.. likelihood.Problem.Model.ScaledShocks.Where(shock => shock.Term!.IsCommon || !onlyCommon)];
         (relative, variance) = likelihood.Problem.Parameters.Relative(parameters);
         positions = Array.ConvertAll(shocks, shock => Layout.IndexOf(shock.Name));
         scales = Array.ConvertAll(shocks, shock => likelihood.Disturbance.ProcessOf(shock.Term!).Parts[0].Scales!);
@@ -68,10 +69,13 @@ internal sealed class PeriodScales
         Change((k, t, scale) => t == periods - 1 ? shared[k] : scale);
         Change((k, _, scale) => VarianceOf(k) > 0 && (keepsSmall || scale >= Least) ? scale : 1);
         Evaluate();
-        return (
-            shocks.Zip(scales).ToDictionary(each => each.First.Name, each => each.Second.Values),
-            Layout.Natural(relative, variance)
-        );
+        var all = likelihood.Problem.Sample.ShockScales?.ToDictionary() ?? [];
+        foreach (var (shock, found) in shocks.Zip(scales))
+        {
+            all[shock.Name] = found.Values;
+        }
+
+        return (all, Layout.Natural(relative, variance));
     }
 
     private ref double VarianceOf(int shock) => ref relative[positions[shock]];

@@ -10,35 +10,44 @@ internal sealed class ScaleTurns
     private const double Settled = 2e-3;
     private const double RoughTolerance = 1e-3;
 
-    // Scales that only weigh the units in other fits need not be as settled.
-    private const double RoughlySettled = 0.03;
-
     // The periods' scales have settled once a round changes the log-likelihood by less than this for every 30 units.
     private const double LeastGain = 0.5;
     private const int FirstRounds = 3, LaterRounds = 6;
 
     private Peak peak;
-    private ScalePrior? prior;
+    private double unitDegrees;
+    private bool seeksShocks;
 
-    private ScaleTurns(Problem problem, bool explores)
+    /// <summary>Climbs from some parameters or from guesses, at the problem's scales. Units that have none get guesses too.</summary>
+    public ScaleTurns(Problem problem, double[]? start = null)
     {
-        prior = problem.Model.EstimatesScales ? UnitScales.Guess(problem) : null;
-        peak = ParameterSearch.Start(Likelihood.For(problem.WithScales(prior?.Scales)), RoughTolerance);
-        if (problem.Model.HasPeriodScales)
+        if (problem.Model.EstimatesScales && problem.Sample.Scales is null && UnitScales.Guess(problem) is var guess)
         {
-            // Another peak may come out on top once the largest shocks are out of the way.
-            SettlePeriods(FirstRounds, keepsSmall: true);
-            peak = explores ? ParameterSearch.Explore(peak) : peak;
-            FindShocks();
+            (problem, unitDegrees) = (problem.WithScales(guess.Scales), guess.Degrees);
         }
+
+        var likelihood = Likelihood.For(problem);
+        peak = start is null
+            ? ParameterSearch.Start(likelihood, RoughTolerance)
+            : ParameterSearch.Climb(ParameterSearch.At(likelihood, start), RoughTolerance);
     }
+
+    /// <summary>Whether only the common path's period scales are estimated, and all others stay as the problem has them.</summary>
+    public bool HoldsUnits { get; init; }
 
     private Problem Problem => peak.Objective.Likelihood.Problem;
 
+    private bool MovesUnits => Problem.Model.EstimatesScales && !HoldsUnits;
+
     public static Estimates Estimate(Problem problem)
     {
-        var turns = new ScaleTurns(problem, explores: true);
-        var settled = turns.SettleUnits(Settled, MostSearches);
+        var turns = new ScaleTurns(problem);
+        if (problem.Model.HasPeriodScales)
+        {
+            turns.FindShocks();
+        }
+
+        var settled = turns.Settle(Settled, MostSearches);
         var estimates = turns.WithScales(MaximumLikelihood.Conclude(turns.peak));
         string?[] warnings =
         [
@@ -54,24 +63,64 @@ internal sealed class ScaleTurns
         };
     }
 
-    /// <summary>The nearest peak and its scales, without standard errors or a search for other peaks.</summary>
-    public static Estimates Rough(Problem problem)
+    /// <summary>The estimates so far, without standard errors. They count as converged if a fresh climb gains next to nothing.</summary>
+    public Estimates Rough()
     {
-        var turns = new ScaleTurns(problem, explores: false);
-        turns.SettleUnits(RoughlySettled, mostSearches: 0);
-        return turns.WithScales(turns.peak.Objective.Likelihood.At(turns.peak.Parameters()));
+        var before = peak.Point.Value;
+        peak = ParameterSearch.Climb(peak, RoughTolerance);
+        return WithScales(peak.Objective.Likelihood.At(peak.Parameters())) with { Converged = !IsGain(before - peak.Point.Value) };
+    }
+
+    /// <summary>Estimates the periods' scales. Another peak may come out on top once the largest shocks are out of the way.</summary>
+    public void FindShocks(bool explores = true)
+    {
+        seeksShocks = true;
+        SettlePeriods(FirstRounds, keepsSmall: true);
+        peak = explores ? ParameterSearch.Explore(peak) : peak;
+        RefineShocks();
+    }
+
+    /// <summary>Settles any scales of the units to a relative change, and searches so many times for higher peaks.</summary>
+    public bool Settle(double tolerance, int mostSearches)
+    {
+        var (settled, searches) = (false, 0);
+        for (var round = 0; round < MostRounds && !settled; round++)
+        {
+            var parameters = peak.Parameters();
+            if (
+                MovesUnits
+                && UnitScales.Measure(peak.Objective.Likelihood, parameters) is var next
+                && next.Scales.Zip(Problem.Sample.Scales!, (a, b) => Math.Abs((a / b) - 1)).Max() >= tolerance
+            )
+            {
+                Climb(Problem, next, parameters, RoughTolerance);
+                continue;
+            }
+
+            // A higher peak at these scales has scales of its own, and the turns go on from there.
+            var highest = searches++ < mostSearches ? ParameterSearch.Explore(peak) : peak;
+            var gain = peak.Point.Value - highest.Point.Value;
+            (settled, peak) = (!MovesUnits || !(gain > 10 * RoughTolerance), highest);
+            if (seeksShocks && IsGain(gain))
+            {
+                RefineShocks();
+                settled = false;
+            }
+        }
+
+        return settled;
     }
 
     private Estimates WithScales(Estimates estimates) =>
         estimates with
         {
-            Scales = prior?.Scales,
-            ScaleDegrees = prior?.Degrees ?? 0,
+            Scales = Problem.Model.EstimatesScales ? Problem.Sample.Scales : null,
+            ScaleDegrees = unitDegrees,
             PeriodScales = Problem.Sample.ShockScales,
         };
 
     /// <summary>Large shocks inflate the variances and so hide each other. Until those have come down, small scales are kept too.</summary>
-    private void FindShocks()
+    private void RefineShocks()
     {
         SettlePeriods(LaterRounds, keepsSmall: true);
         TakeTurn(triesReadings: true, keepsSmall: true);
@@ -93,45 +142,15 @@ internal sealed class ScaleTurns
 
     private void TakeTurn(bool triesReadings, bool keepsSmall)
     {
-        var (scales, parameters) = new PeriodScales((SparseLikelihood)peak.Objective.Likelihood, peak.Parameters()).Improve(
-            triesReadings,
-            keepsSmall
-        );
-        prior = prior is null ? null : UnitScales.Measure(peak.Objective.Likelihood, parameters);
-        Climb(Problem.WithPeriodScales(scales), parameters, LeastGain / 10);
+        var search = new PeriodScales((SparseLikelihood)peak.Objective.Likelihood, peak.Parameters(), HoldsUnits);
+        var (scales, parameters) = search.Improve(triesReadings, keepsSmall);
+        var ofUnits = MovesUnits ? UnitScales.Measure(peak.Objective.Likelihood, parameters) : null;
+        Climb(Problem.WithPeriodScales(scales), ofUnits, parameters, LeastGain / 10);
     }
 
-    private bool SettleUnits(double tolerance, int mostSearches)
+    private void Climb(Problem problem, ScalePrior? ofUnits, double[] parameters, double tolerance)
     {
-        var (settled, searches) = (false, 0);
-        for (var round = 0; round < MostRounds && !settled; round++)
-        {
-            var parameters = peak.Parameters();
-            if (
-                prior is not null
-                && UnitScales.Measure(peak.Objective.Likelihood, parameters) is var next
-                && next.Scales.Zip(prior.Scales, (a, b) => Math.Abs((a / b) - 1)).Max() >= tolerance
-            )
-            {
-                prior = next;
-                Climb(Problem, parameters);
-                continue;
-            }
-
-            // A higher peak at these scales has scales of its own, and the turns go on from there.
-            var highest = searches++ < mostSearches ? ParameterSearch.Explore(peak) : peak;
-            var gain = peak.Point.Value - highest.Point.Value;
-            (settled, peak) = (prior is null || !(gain > 10 * RoughTolerance), highest);
-            if (Problem.Model.HasPeriodScales && IsGain(gain))
-            {
-                FindShocks();
-                settled = false;
-            }
-        }
-
-        return settled;
+        unitDegrees = ofUnits?.Degrees ?? unitDegrees;
+        peak = ParameterSearch.Climb(ParameterSearch.At(Likelihood.For(problem.WithScales(ofUnits?.Scales)), parameters), tolerance);
     }
-
-    private void Climb(Problem problem, double[] parameters, double tolerance = RoughTolerance) =>
-        peak = ParameterSearch.Climb(ParameterSearch.At(Likelihood.For(problem.WithScales(prior?.Scales)), parameters), tolerance);
 }

@@ -6,12 +6,14 @@ namespace SpatialDsl.Forecasting;
 /// <summary>Which forecasts each total adds up.</summary>
 internal sealed class TotalGroups
 {
-    public TotalGroups(Problem problem, Future future, PredictedCell[] cells, PredictOptions options)
+    public TotalGroups(Forecaster forecaster, Future future, PredictedCell[] cells, PredictOptions options)
     {
-        var groupOf = options.TotalBy is { } column ? Read(column, problem, future) : [];
-        var sizes = groupOf.CountBy(unit => unit.Value).ToDictionary();
+        var (problem, ended) = (forecaster.Problem, forecaster.Ended);
+        var groupOf = options.TotalBy is { } column ? Read(column, problem, future, ended) : [];
+        var sizes = groupOf.ExceptBy(ended, unit => unit.Key).CountBy(unit => unit.Value).ToDictionary();
         var (totals, partial) = (new List<Members>(), new List<string>());
-        foreach (var period in Enumerable.Range(0, cells.Length).GroupBy(cell => cells[cell].Horizon))
+        int[] counted = [.. Enumerable.Range(0, cells.Length).Where(cell => !ended.Contains(cells[cell].Unit))];
+        foreach (var period in counted.GroupBy(cell => cells[cell].Horizon))
         {
             totals.AddRange(options.Total ? [new(null, [.. period])] : []);
             totals.AddRange(
@@ -24,7 +26,7 @@ internal sealed class TotalGroups
 
         foreach (var (group, members) in totals)
         {
-            if ((group is null ? problem.Given.Ids.Length : sizes[group]) is var size && members.Length < size)
+            if ((group is null ? problem.Given.Ids.Length - ended.Count : sizes[group]) is var size && members.Length < size)
             {
                 partial.Add(
                     Say.Text(
@@ -35,7 +37,19 @@ internal sealed class TotalGroups
         }
 
         All = [.. totals];
-        Warnings = partial.Count == 0 ? [] : [$"Some totals leave out units that have no forecast: {Say.List(partial, 4)}."];
+        var stale = EndedUnits
+            .Of(problem, problem.Axis.StepsInCycle)
+            .IntersectBy(counted.Select(cell => cells[cell].Unit), each => each.Unit)
+            .Select(each => $"{each.Unit} (last in {each.LastPeriod})")
+            .ToList();
+        string?[] warnings =
+        [
+            partial.Count == 0 ? null : $"Some totals leave out units that have no forecast: {Say.List(partial, 4)}.",
+            stale.Count == 0
+                ? null
+                : $"The totals include units that ended long before the sample does: {Say.List(stale, 12)}. If they merged into others, they count twice. Leave them out with --where.",
+        ];
+        Warnings = [.. warnings.OfType<string>()];
     }
 
     public Members[] All { get; }
@@ -43,7 +57,7 @@ internal sealed class TotalGroups
     public string[] Warnings { get; }
 
     /// <summary>Each unit's group, by id, from the data and any later panel that has the column.</summary>
-    private static Dictionary<string, string> Read(string name, Problem problem, Future future)
+    private static Dictionary<string, string> Read(string name, Problem problem, Future future, IReadOnlySet<string> ended)
     {
         var (groups, data) = (new Dictionary<string, string>(), problem.Given.Origin);
         var panels = Future.AfterData(problem, future).Where(panel => panel.Origin.Find(name) is not null).ToList();
@@ -74,7 +88,7 @@ internal sealed class TotalGroups
             }
         }
 
-        var lacking = problem.Panel.Ids.Where(id => !groups.ContainsKey(id)).ToList();
+        var lacking = problem.Panel.Ids.Where(id => !groups.ContainsKey(id) && !ended.Contains(id)).ToList();
         return lacking.Count == 0
             ? groups
             : throw Say.BadInput(

@@ -67,6 +67,50 @@ public sealed unsafe class Kalman
     /// <summary>L⁻¹x, the standardised one-step errors, for x with one row for each period.</summary>
     internal Block Whiten(Block x) => Run(x, 0);
 
+    /// <summary>The same, and below it the forecasts of so many periods.</summary>
+    internal Block WhitenAndForecast(Block x, int ahead) => Run(x, ahead);
+
+    /// <summary>The errors of one series' forecasts from each of its last periods, with a row for each origin and a column for each horizon.</summary>
+    /// <remarks>The last origin is the last period but one. An error beyond the sample is NaN.</remarks>
+    internal Block PastErrors(Block series, int origins, int ahead)
+    {
+        // Each origin is a series of its own. From there on its errors are recorded, and teach it nothing.
+        var (m, first) = (system.Size, periods - 1 - origins);
+        Current();
+        Block errors = Block.Of(origins, ahead, (_, _) => double.NaN), states = Workspace.Zeros(m + system.Moving, origins);
+        fixed (double* a = states.Values, e = Workspace.Rent(1, origins).Values)
+        {
+            for (var t = 0; t < periods; t++)
+            {
+                var (loaded, loadings) = system.Loadings(t);
+                new Span<double>(e, origins).Fill(series[t, 0]);
+                for (var j = 0; j < loaded.Length; j++)
+                {
+                    Add(e, -loadings[j], a + (loaded[j] * origins), origins);
+                }
+
+                for (var origin = 0; first + origin < t; origin++)
+                {
+                    if (t - first - origin is var horizon && horizon <= ahead)
+                    {
+                        errors[origin, horizon - 1] = e[origin];
+                    }
+
+                    e[origin] = 0;
+                }
+
+                for (var j = 0; j < m; j++)
+                {
+                    Add(a + (j * origins), gains.Gains[(t * m) + j], e, origins);
+                }
+
+                system.Advance(a, origins, a + (m * origins));
+            }
+        }
+
+        return errors;
+    }
+
     /// <summary>K⁻¹x, for the same.</summary>
     internal Block SolveSeries(Block x) => WhitenTransposed(Whiten(x));
 

@@ -56,6 +56,7 @@ internal sealed unsafe class KalmanGains(StateSpace system, int periods)
     {
         double* g = stackalloc double[system.Size], spare = stackalloc double[system.Size * system.Moving];
         var variances = new double[ahead];
+        system.Loadings(periods);
         fixed (double* p = variance.ToArray())
         {
             for (var h = 0; h < ahead; h++)
@@ -112,11 +113,11 @@ internal sealed unsafe class KalmanGains(StateSpace system, int periods)
         return found;
     }
 
-    /// <summary>Sets g = PZ', and returns ZPZ' plus the noise.</summary>
+    /// <summary>Sets g = PZ', and returns ZPZ' plus the noise, in the period that is loaded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Predict(double* p, int t, double* g)
     {
-        var (m, f, (states, loadings)) = (system.Size, system.Noise(t), system.Loadings(t));
+        var (m, f, (states, loadings)) = (system.Size, system.Noise(t), system.Loaded);
         Scale(g, 1, p, m);
         for (var j = 1; j < states.Length; j++)
         {

@@ -19,6 +19,13 @@ public abstract class OneFilterAlgebra(Sample sample) : SumAlgebra(sample)
     /// <summary>S⁻¹x.</summary>
     public abstract Block SolveSpace(Block x);
 
+    /// <summary>q / v'v, the units' weights in the mean that carries the common path, and v'v.</summary>
+    internal (Block Weights, double Precision) MeanWeights()
+    {
+        var q = SolveSpace(Ones);
+        return (1 / Total(q)[0, 0] * q, Total(q)[0, 0]);
+    }
+
     /// <summary>q / |v|.</summary>
     internal Block Direction()
     {

@@ -52,8 +52,8 @@ internal sealed unsafe class PartResponse
     public Block Draw(int periods, int count, Func<double> next)
     {
         // Moving states that are older than any which is loaded hold the first periods already, so the path is read from them.
-        var (size, behind) = (block.Size, block.Moves ? block.Size - block.LoadedCount : 0);
-        var firstShock = size == 0 ? 0 : 1;
+        var (size, behind) = (block.Size, block.Moves && part.Scales is null ? block.Size - block.LoadedCount : 0);
+        var firstShock = size == 0 || part.Scales is not null ? 0 : 1;
         var needed = block.HasShocks ? size + periods - firstShock - behind : StatesUsed(periods);
         var numbers = Workspace.Zeros(count, size + (block.HasShocks ? periods : 0));
         for (var series = 0; series < count; series++)
@@ -68,13 +68,12 @@ internal sealed unsafe class PartResponse
         Block states = numbers.Slice(0, size).Transposed();
         var shocks = block.HasShocks ? (size == 0 ? numbers : numbers.Slice(size, periods)).Transposed() : null;
 
-        // Scales are rare, so they are shocks of their own, and the others are drawn as they would be without them.
-        var scales = part.Scales;
+        for (var t = 0; t < periods && part.Scales is not null; t++)
+        {
+            TensorPrimitives.Multiply(shocks!.Row(t), Math.Sqrt(part.AddedShock(t)), shocks.Row(t));
+        }
 
-        var paths = Forward(start is null ? states : Block.Product(Root(start), states), shocks, periods, behind);
-        return scales is null
-            ? paths
-            : paths + OfShocks(Block.Of(periods, count, (t, _) => scales[t] > 1 ? Math.Sqrt(scales[t] - 1) * next() : 0));
+        return Forward(start is null ? states : Block.Product(Root(start), states), shocks, periods, behind);
     }
 
     private static Block Root(Block covariance)
@@ -126,12 +125,12 @@ internal sealed unsafe class PartResponse
         var (steps, spare) = Motion(states.Columns, transposed: false);
         for (var t = 0; t < periods && block.Size > 0; t++)
         {
+            block.Load(t, loaded, loadings);
             if (shocks is not null)
             {
-                AddRow(states, block.Size - 1, 1, shocks, t);
+                AddRow(states, loaded[0], 1, shocks, t);
             }
 
-            block.Load(t, loaded, loadings);
             for (var j = 0; j < loaded.Length; j++)
             {
                 AddRow(path, t, loadings[j], states, loaded[j] - behind);
@@ -168,7 +167,7 @@ internal sealed unsafe class PartResponse
                 AddRow(states, loaded[j], loadings[j], sums, t);
             }
 
-            states.Row(block.Size - 1).CopyTo(sums.Row(t));
+            states.Row(loaded[0]).CopyTo(sums.Row(t));
         }
 
         return (states, block.HasShocks ? sums : null);

@@ -2,11 +2,13 @@ using System.ComponentModel;
 
 namespace SpatialDsl.Kernels;
 
-/// <summary>The g_t ≥ 1 that multiply the variance of one term's shocks. Periods after the sample have 1.</summary>
+/// <summary>The g_t that multiply the variance of one term's shocks. The periods after the sample share one.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ShockScales
 {
-    internal ShockScales(double[] values) => Values = values;
+    private readonly double later;
+
+    internal ShockScales(double[] values, double later = 1) => (Values, this.later) = (values, later);
 
     /// <summary>A new array replaces the old one, which may be shared.</summary>
     internal double[] Values
@@ -22,5 +24,5 @@ public sealed class ShockScales
     /// <summary>Changes with the values, so that filters follow them as they do a parameter.</summary>
     internal Scalar Version { get; } = new();
 
-    internal double this[int t] => t < Values.Length ? Values[t] : 1;
+    internal double this[int t] => t < Values.Length ? Values[t] : later;
 }

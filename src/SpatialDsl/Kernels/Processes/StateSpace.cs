@@ -14,7 +14,7 @@ internal sealed unsafe class StateSpace
     private readonly ProcessPart[] parts;
     private readonly Place[] places, changing;
 
-    // For each part, its block's place, and the state that takes its shocks.
+    // For each part, its block's place, and which of the loaded states takes its shocks.
     private readonly Place?[] placeOf;
     private readonly int[] shocked;
 
@@ -34,15 +34,15 @@ internal sealed unsafe class StateSpace
         {
             for (var j = 0; j < parts.Length; j++)
             {
-                var (block, isSummed) = (parts[j].States, parts[j].IsSummed);
+                var (block, isSummed) = (parts[j].States.Shared, parts[j].IsSummed);
                 if (block.Size == 0 || parts[j].IsLevel || moves != (isSummed || block.Moves))
                 {
                     continue;
                 }
 
-                if ((placeOf[j] = found.Find(place => place.IsSummed == isSummed && place.States == block)) is null)
+                if ((placeOf[j] = found.Find(place => place.IsSummed == isSummed && place.States.Shared == block)) is null)
                 {
-                    found.Add(placeOf[j] = new(block, isSummed, Size, loadedCount));
+                    found.Add(placeOf[j] = new(parts[j].States, isSummed, Size, loadedCount));
                     (Size, loadedCount) = (Size + block.Size, loadedCount + block.LoadedCount);
                     (Moving, largest) = (moves ? Size : Moving, Math.Max(largest, block.Moves ? block.Size : 0));
                 }
@@ -53,10 +53,10 @@ internal sealed unsafe class StateSpace
         for (var j = 0; j < parts.Length; j++)
         {
             IsFixed |= parts[j].OwnVariance is null;
-            shocked[j] = placeOf[j] is { } place ? place.First + place.States.Size - 1 : parts[j].IsSummed ? 0 : Observation;
+            shocked[j] = placeOf[j] is { } place ? place.FirstLoading : parts[j].IsSummed ? 0 : Observation;
             if (parts[j].States.HasShocks && (shocked[j] != Observation || parts[j].Scales is not null))
             {
-                (shocked[j] == Observation ? ofNoise : ofStates).Add(new(j, shocked[j] * (Size + 1), parts[j].Scales));
+                (shocked[j] == Observation ? ofNoise : ofStates).Add(new(j, shocked[j], parts[j].Scales));
             }
         }
 
@@ -74,11 +74,14 @@ internal sealed unsafe class StateSpace
 
     public bool IsFixed { get; }
 
+    /// <summary>What <see cref="Loadings"/> last gave.</summary>
+    public (int[] States, double[] Loadings) Loaded => (loaded, loadings);
+
     /// <summary>The variance of the random level, which <see cref="Start"/> leaves out as it may dwarf all else.</summary>
     public double Level { get; private set; }
 
-    /// <summary>The state that takes the shocks of the part at a position, or <see cref="Observation"/>.</summary>
-    public int ShockedState(int part) => shocked[part];
+    /// <summary>The state that takes a part's shock in the period last loaded, or <see cref="Observation"/>.</summary>
+    public int ShockedState(int part) => shocked[part] == Observation ? Observation : loaded[shocked[part]];
 
     /// <summary>Reads the scalars, and fills in Var(a_1).</summary>
     public void Start(Span<double> variance)
@@ -105,7 +108,7 @@ internal sealed unsafe class StateSpace
         foreach (ref var shock in intoStates.AsSpan())
         {
             shock.Variance = parts[shock.Part].Variance();
-            variance[shock.Entry] += shock.Variance * parts[shock.Part].AddedShock(0);
+            variance[loaded[shock.Loading] * (Size + 1)] += shock.Variance * parts[shock.Part].AddedShock(0);
         }
 
         forward.Set(transition, transposed: false);
@@ -145,14 +148,15 @@ internal sealed unsafe class StateSpace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Retreat(double* a, nint count, double* spare) => backward.Apply(a, count, spare);
 
-    /// <summary>P ← GPG' plus the variance of period t's shocks.</summary>
+    /// <summary>P ← GPG' plus the variance of period t's shocks. It leaves that period loaded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AdvanceVariance(double* p, int t, double* spare)
     {
         OnBothSides(forward, p, spare);
+        Loadings(t);
         foreach (ref var shock in intoStates.AsSpan())
         {
-            p[shock.Entry] += shock.In(t);
+            p[loaded[shock.Loading] * (Size + 1)] += shock.In(t);
         }
     }
 
@@ -232,8 +236,8 @@ internal sealed unsafe class StateSpace
         }
     }
 
-    /// <summary>A part's shocks, and the entry of P that they add to.</summary>
-    private record struct Shock(int Part, int Entry, ShockScales? Scales)
+    /// <summary>A part's shocks, and which of the loaded states they go to.</summary>
+    private record struct Shock(int Part, int Loading, ShockScales? Scales)
     {
         public double Variance { get; set; }
 

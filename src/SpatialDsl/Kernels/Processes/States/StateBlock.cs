@@ -1,7 +1,7 @@
 namespace SpatialDsl.Kernels;
 
 /// <summary>
-/// The one definition of a process in time, at a variance of 1: x_t = Z_t a_t, and a_t = G a_{t−1} plus a shock to the last state.
+/// The one definition of a process in time, at a variance of 1: x_t = Z_t a_t, and a_t = G a_{t−1} plus a shock to the first state in Z_t.
 /// The Kalman filter, the product Kx, the draws and the components all follow from it. Equal blocks share their states in a filter.
 /// </summary>
 /// <remarks>The defaults are those of states that are drawn once, independently, and then stay.</remarks>
@@ -14,6 +14,9 @@ internal abstract record StateBlock
     public virtual int LoadedCount => Size;
 
     public virtual bool HasShocks => false;
+
+    /// <summary>The block whose states it can share, which is itself unless it only adds shocks to another.</summary>
+    public virtual StateBlock Shared => this;
 
     /// <summary>Whether it has a <see cref="Motion"/>.</summary>
     public virtual bool Moves => false;
