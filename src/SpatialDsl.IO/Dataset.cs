@@ -108,7 +108,7 @@ public sealed class Dataset
     /// <param name="path">The file.</param>
     /// <exception cref="InputException">The data is a cross-section, or the file is missing or damaged.</exception>
     public Panel ReadFuture(string path) =>
-        Later(Sample, layout, formulas, format, reading => ReadTable(path, reading), WithGroup);
+        Later(RequireTime(Sample), layout, formulas, format, reading => ReadTable(path, reading), WithGroup);
 
     /// <summary>The same for a fit that was saved, which does not keep the options that its data was read with.</summary>
     /// <param name="fit">The fit.</param>
@@ -117,20 +117,58 @@ public sealed class Dataset
     /// <exception cref="InputException">The fit is of a cross-section, or the file is missing or damaged.</exception>
     public static Panel ReadFuture(FittedModel fit, string path, DatasetOptions options)
     {
+        RequireTime(fit.Problem.Given);
+        return ReadUpdate(fit, path, options);
+    }
+
+    /// <summary>Reads new or revised rows for <see cref="FittedModel.Update"/>, with their ids and levels spelled as the fit's are.</summary>
+    /// <param name="fit">The fit.</param>
+    /// <param name="path">The file.</param>
+    /// <param name="options">Only its format, its layout and its standard input are used.</param>
+    /// <exception cref="InputException">The file is missing or damaged.</exception>
+    public static Panel ReadUpdate(FittedModel fit, string path, DatasetOptions options)
+    {
         var sample = fit.Problem.Given;
-        Table Read(TableOptions reading) =>
-            path == StandardInput && options.OpenStandardInput is { } open
-                ? TableFile.Read(open(), "standard input", reading)
-                : TableFile.Read(path, reading);
         return Later(
             sample,
             new(options, sample.UnitColumn, sample.TimeColumn),
             [fit.Problem.Formula],
             options.Format,
-            Read,
+            Reader(path, options),
             table => table
         );
     }
+
+    /// <summary>Reads a table for <see cref="PredictOptions.Given"/>, with the data's order of day and month and its decimal mark.</summary>
+    /// <param name="fit">The fit.</param>
+    /// <param name="path">The file.</param>
+    /// <param name="options">Only its standard input, and where it warns, are used.</param>
+    /// <exception cref="InputException">The file is missing or damaged.</exception>
+    public static Table ReadGiven(FittedModel fit, string path, DatasetOptions options) =>
+        Reader(path, options)(Like(fit.Problem.Given, new() { Warn = options.Format.Warn, DayFirst = options.Format.DayFirst }));
+
+    private static Func<TableOptions, Table> Reader(string path, DatasetOptions options) =>
+        reading =>
+            path == StandardInput && options.OpenStandardInput is { } open
+                ? TableFile.Read(open(), "standard input", reading)
+                : TableFile.Read(path, reading);
+
+    private static TableOptions Like(Panel sample, TableOptions format) =>
+        format with
+        {
+            DayFirst = format.DayFirst ?? (sample.TimeColumn is null ? null : PanelKeys.DayFirst(sample)),
+            UsualMark = sample
+                .Origin.Columns.Select(column => column.Reader)
+                .FirstOrDefault(reader => reader is not null)
+                ?.DecimalMark,
+        };
+
+    private static Panel RequireTime(Panel sample) =>
+        sample.TimeColumn is not null
+            ? sample
+            : throw new InputException(
+                "--future needs --time. To predict new places in a cross-section, add their rows to the data with an empty response."
+            );
 
     private static Panel Later(
         Panel sample,
@@ -141,18 +179,7 @@ public sealed class Dataset
         Func<Table, Table> complete
     )
     {
-        if (sample.TimeColumn is null)
-        {
-            throw Say.BadInput(
-                $"--future needs --time. To predict new places in a cross-section, add their rows to the data with an empty response."
-            );
-        }
-
-        var mark = sample
-            .Origin.Columns.Select(column => column.Reader)
-            .FirstOrDefault(reader => reader is not null)
-            ?.DecimalMark;
-        var table = read(format with { DayFirst = format.DayFirst ?? PanelKeys.DayFirst(sample), UsualMark = mark });
+        var table = read(Like(sample, format));
         var future = sample.Later(complete(layout.OfFuture(table)));
         format.Warn.Each(
             future

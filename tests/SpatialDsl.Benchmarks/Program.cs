@@ -37,6 +37,12 @@ if (args is ["accuracy", var place, var model, .. var chosen])
     return 0;
 }
 
+if (args is ["known", var source, .. var some])
+{
+    KnownValues.Run(source, some);
+    return 0;
+}
+
 if (args is ["totals", var panels, var names, .. var only])
 {
     TotalCoverage.Run(panels, names.Split(','), only);

@@ -47,7 +47,7 @@ internal static class TotalCoverage
                 ?? models[0];
             var (table, weights) = backtest.Read(folder);
             var trials = backtest
-                .UnscoredByOrigin.Keys.Select(origin => Split(table, weights, origin, horizon, !InLevels.Contains(panel)))
+                .UnscoredByOrigin.Keys.Select(origin => Split(table, weights, origin, horizon, panel))
                 .Select(split =>
                     Score(model.Fit(split.Sample, split.Weights, split.Formula, new() { Season = season }), split.Future)
                 )
@@ -83,7 +83,7 @@ internal static class TotalCoverage
         static bool[] Hits(IEnumerable<Total> totals, bool ofAll) =>
             [
                 .. totals
-                    .Where(total => total.Group is null == ofAll)
+                    .Where(total =>  total.Group is null == ofAll)
                     .Select(total => total.Lower <= total.Actual && total.Actual <= total.Upper),
             ];
         var (cells, original) = (exact.Where(row => row.Horizon > 0).ToList(), drawn.AreMedians ? drawn.Totals : []);
@@ -107,14 +107,15 @@ internal static class TotalCoverage
     }
 
     /// <summary>The units with some history at an origin. The future has only their observed cells, so that every total is known.</summary>
-    private static (Panel Sample, Panel Future, Weights Weights, string Formula) Split(
+    public static (Panel Sample, Panel Future, Weights Weights, string Formula) Split(
         Table table,
         Weights weights,
         int origin,
         int horizon,
-        bool isLog
+        string name
     )
     {
+        var isLog = !InLevels.Contains(name);
         var rows = table
             .Texts("unit")
             .Zip(table.Numbers("time"), table.Numbers("y"))

@@ -37,7 +37,10 @@ public class AutoTests : Html.ReportTest
     public void A_mistyped_cell_is_listed_unless_outliers_are_kept()
     {
         var random = new Random(1);
-        var rows = from id in "abcdef" from t in Enumerable.Range(2001, 20) select $"{id},{t},{((id, t) == ('c', 2010) ? 9999 : random.Next(95, 105))}";
+        var rows =
+            from id in "abcdef"
+            from t in Enumerable.Range(2001, 20)
+            select $"{id},{t},{((id, t) == ('c', 2010) ? 9999 : random.Next(95, 105))}";
         Save("d.csv", ["id,t,y", .. rows]);
         const string Command = "fit auto --data $/d.csv --unit id --time t --formula y~1 --json";
 

@@ -37,16 +37,27 @@ public class SumTests : ToolTest
         _ = Run($"simulate {Spec} --units 8 --periods 40 --formula y~1 --out $/drawn.csv").Text;
         var drawn = TableFile.Read(In("drawn.csv"));
         var rows = drawn.Texts("unit").Zip(drawn.Numbers("time"), drawn.Numbers("y"));
-        Save("shocked.csv", rows.Select(row => Say.Text($"{row.First},{row.Second},{row.Third + (row.Second == 25 ? 90 : 0)}")).Prepend("unit,time,y"));
+        Save(
+            "shocked.csv",
+            rows.Select(row => Say.Text($"{row.First},{row.Second},{row.Third + (row.Second == 25 ? 90 : 0)}"))
+                .Prepend("unit,time,y")
+        );
 
-        var (text, shocks) = (Run($"fit {Spec} {Data} --report $/page.html").Text, Run($"fit {Spec} {Data} --json").Items("shocks"));
+        var (text, shocks) = (
+            Run($"fit {Spec} {Data} --report $/page.html").Text,
+            Run($"fit {Spec} {Data} --json").Items("shocks")
+        );
 
         Assert.Matches(@"\n25 +passed +COMMON\(IID\) +[0-9]{3}", text);
         Assert.Contains("<th scope='row'>25</th><td", File.ReadAllText(In("page.html")));
         var largest = shocks.MaxBy(shock => shock.GetProperty("scale").GetDouble());
         Assert.Equal(
             (25, "COMMON(IID)", "passed"),
-            (largest.GetProperty("time").GetInt32(), largest.GetProperty("term").GetString(), largest.GetProperty("outcome").GetString())
+            (
+                largest.GetProperty("time").GetInt32(),
+                largest.GetProperty("term").GetString(),
+                largest.GetProperty("outcome").GetString()
+            )
         );
     }
 

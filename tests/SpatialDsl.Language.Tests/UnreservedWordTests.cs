@@ -25,7 +25,21 @@ public class UnreservedWordTests
     ];
 
     public static TheoryData<string> Words =>
-        [.. Keywords.Processes, "variance", "UNIT", "INVERSE", "PERIOD", "auto", "PAST", "IV", "slope", "season", "walk", "noise", "cycle"];
+        [
+            .. Keywords.Processes,
+            "variance",
+            "UNIT",
+            "INVERSE",
+            "PERIOD",
+            "auto",
+            "PAST",
+            "IV",
+            "slope",
+            "season",
+            "walk",
+            "noise",
+            "cycle",
+        ];
 
     [Theory]
     [MemberData(nameof(Words))]

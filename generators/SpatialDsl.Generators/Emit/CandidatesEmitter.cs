@@ -23,7 +23,10 @@ internal static class CandidatesEmitter
         });
         return specs
             .Select(spec =>
-                ($"{spec.Name}.g.cs", SpecEmitter.Emit(spec.Plan, new(Namespace, spec.Name, "internal static ") { IsTyped = false }, spec.Text))
+                (
+                    $"{spec.Name}.g.cs",
+                    SpecEmitter.Emit(spec.Plan, new(Namespace, spec.Name, "internal static ") { IsTyped = false }, spec.Text)
+                )
             )
             .Append(("Candidates.Index.g.cs", index.ToString()));
     }

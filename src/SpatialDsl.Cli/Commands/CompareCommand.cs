@@ -18,8 +18,10 @@ internal sealed class CompareCommand : ToolCommand
     private readonly TextOption origins = new(
         "--origins",
         "N",
-        "Fit and forecast --holdout periods from N origins, one period apart."
+        "Fit and forecast --holdout periods from N origins."
     );
+    private readonly TextOption step = new("--step", "PERIODS", "The periods from one origin to the next. The default is 1.");
+    private readonly TextOption output = new("--out", "FILE", "Write every forecast from every origin as CSV.");
     private readonly TextOption window = new("--window", "PERIODS", "Fit only the last periods before each origin.");
     private readonly TextOption level = new(
         "--level",
@@ -41,7 +43,19 @@ internal sealed class CompareCommand : ToolCommand
         : base("compare", "Set models side by side: estimates, likelihoods and forecast errors.")
     {
         Add(specs);
-        AddOptions([.. input.All, .. estimation.All, origins, window, level, variance, threads, .. report.All, .. html.All]);
+        AddOptions([
+            .. input.All,
+            .. estimation.All,
+            origins,
+            step,
+            window,
+            level,
+            variance,
+            threads,
+            output,
+            .. report.All,
+            .. html.All,
+        ]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -55,7 +69,14 @@ internal sealed class CompareCommand : ToolCommand
         var (format, digits) = report.Read(parsed, parsed.GetValue(Json));
         var options = Read(parsed, terminal);
         var (named, inputs) = specs.Load(input, parsed, terminal);
-        var page = html.Prepare(parsed, inputs.Whole, inputs, ([], [.. specs.Paths(parsed), .. inputs.Files]), terminal);
+        string?[] written = [output.Text(parsed)], read = [.. specs.Paths(parsed), .. inputs.Files];
+        if (written[0] is not null && options.Holdout == 0)
+        {
+            throw new InputException("There are no forecasts for --out to write. Add --holdout PERIODS.");
+        }
+
+        OutputFile.Check(written, read);
+        var page = html.Prepare(parsed, inputs.Whole, inputs, (written, read), terminal);
         var estimators = named.Count > 0 ? named : DefaultModels(inputs, options);
         var models = estimators.Select(each => (each, inputs.FormulaFor(each))).ToList();
         Comparison comparison;
@@ -65,6 +86,7 @@ internal sealed class CompareCommand : ToolCommand
         }
 
         terminal.Warn(new ComparisonReport(comparison).Warnings);
+        Save(written[0], writer => new TableReport(comparison.ForecastsTable()).WriteCsv(writer));
         page?.Write(
             new(comparison) { Warnings = terminal.Warnings },
             report.HasDigits(parsed) ? digits : ReportOptions.UsualDigits
@@ -94,6 +116,7 @@ internal sealed class CompareCommand : ToolCommand
         {
             Holdout = input.Holdout.WholeNumber(parsed) ?? 0,
             Origins = origins.WholeNumber(parsed) ?? 1,
+            Step = step.WholeNumber(parsed) ?? 1,
             Window = window.WholeNumber(parsed),
             Level = level.Probability(parsed) ?? 0.95,
             Variance = variance.Choice<DieboldMarianoVariance>(parsed, "unit, cell or period") ?? DieboldMarianoVariance.Unit,

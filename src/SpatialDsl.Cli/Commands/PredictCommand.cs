@@ -15,6 +15,8 @@ internal sealed class PredictCommand : ToolCommand
     private readonly TermFileOptions terms = new();
     private readonly TextOption model = new("--model", "FILE", "A fit from 'fit --save', in place of SPEC and the data.");
     private readonly TextOption future = new("--future", "FILE", "The regressors of later periods, in the columns of the data.");
+    private readonly TextOption update = new("--update", "FILE", "With --model: new or revised rows, which join the fit's data.");
+    private readonly TextOption save = new("--save", "FILE", "Save the fit, with any update, for 'predict --model'.");
     private readonly ForecastOptions forecast = new();
     private readonly TextOption output = new("--out", "FILE", "Write the predictions as CSV, or as JSON if FILE ends in .json.");
 
@@ -27,6 +29,8 @@ internal sealed class PredictCommand : ToolCommand
                 .. input.All,
                 .. estimation.All,
                 model,
+                update,
+                save,
                 future,
                 .. forecast.All,
                 output,
@@ -42,17 +46,25 @@ internal sealed class PredictCommand : ToolCommand
             "predict Demand.spatial --data sales.csv --unit state --time year --weights states.gal --future plan.csv --out forecast.csv",
             "predict LocalTrend --example productivity --formula \"log(gsp) ~ 1\" --horizon 3 --scale original --total --total-by region",
             "predict --model demand.json --future plan.csv",
+            "predict --model jobs.json --update june.csv --given nation.csv --horizon 18 --total-over year --save jobs-june.json",
             "predict Lag --example columbus --predictor TS --in-sample",
         ];
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         var options = forecast.Read(parsed, terminal);
-        var (path, totalsPath) = (output.Text(parsed), forecast.TotalsPath(parsed));
+        var (path, files, savePath, givenPath) = (
+            output.Text(parsed),
+            forecast.Files(parsed),
+            save.Text(parsed),
+            forecast.GivenPath(parsed)
+        );
         var (estimator, obtain, futures, read, inputs) = model.Text(parsed) is { } saved
             ? FromSavedFit(saved, parsed, terminal)
             : FromData(parsed, terminal);
-        string?[] written = [path, totalsPath, .. terms.Paths(parsed, estimator)];
+        string?[] written = [path, .. files.Select(file => file.Path), .. terms.Paths(parsed, estimator)];
+        read = [.. read, givenPath];
+        written = savePath == model.Text(parsed) ? written : [.. written, savePath];
         OutputFile.Check(written, read);
         var page = html.Prepare(parsed, inputs?.Sample ?? obtain().Sample, inputs, (written, read), terminal);
         var looksAhead = futures.Length > 0 || options.Horizon > 0;
@@ -64,7 +76,14 @@ internal sealed class PredictCommand : ToolCommand
         }
 
         var fit = obtain();
-        var predictions = fit.Predict(options with { Future = futures });
+        options = options with
+        {
+            Future = futures,
+            Given = givenPath is null ? null : Dataset.ReadGiven(fit, givenPath, input.Reading(parsed, terminal)),
+            Nowcast = options.Nowcast || fit.LastUpdate is not null,
+        };
+        var predictions = fit.Predict(options);
+        var tables = files.ConvertAll(file => (file.Path, Table: file.Table(fit, options, predictions)));
 
         // A predictor that was asked for by name, with nothing missing, can only be meant in sample.
         if (forecast.NamesPredictor(parsed) && predictions.Count == 0 && !looksAhead)
@@ -73,7 +92,7 @@ internal sealed class PredictCommand : ToolCommand
         }
 
         terminal.Warn(predictions.Warnings);
-        if (predictions.Count == 0)
+        if (predictions.Count + predictions.Totals.Count == 0 && savePath is null)
         {
             terminal.Warn(
                 "There is nothing to predict. Give --horizon, --holdout, --future or --in-sample, or add rows with an empty response to the data."
@@ -89,15 +108,25 @@ internal sealed class PredictCommand : ToolCommand
         };
         var isJson = ".json".Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);
         Save(path, isJson ? report.WriteJson : report.WriteCsv);
-        Save(totalsPath, writer => new TableReport(predictions.TotalsTable()).WriteCsv(writer));
+        tables.ForEach(file => Save(file.Path, new TableReport(file.Table).WriteCsv));
         terms.Write(parsed, fit, predictions);
         page?.Write(report);
+        if (savePath is not null)
+        {
+            FitFile.Write(fit, savePath);
+        }
+
         Print(report, parsed, terminal);
         return ExitStatus.Done;
     }
 
     private Job FromData(ParseResult parsed, Terminal terminal)
     {
+        if (update.Text(parsed) is not null)
+        {
+            throw new InputException("--update adds rows to a saved fit. Give --model FILE in place of SPEC and the data.");
+        }
+
         var source = parsed.GetValue(spec) is null
             ? throw new InputException($"predict needs a SPEC, or --model FILE. {spec.Description}")
             : spec.Read(parsed);
@@ -121,13 +150,14 @@ internal sealed class PredictCommand : ToolCommand
             input.All.Except(input.ForReading).Concat(estimation.All),
             parsed.GetValue(spec) is not null
         );
+        var (file, rows) = (future.Text(parsed), update.Text(parsed));
+        fit = rows is null ? fit : fit.Update(Dataset.ReadUpdate(fit, rows, input.Reading(parsed, terminal)));
         terminal.Warn(fit.Warnings);
-        var file = future.Text(parsed);
         return new(
             fit.Estimator,
             () => fit,
             file is null ? [] : [Dataset.ReadFuture(fit, file, input.Reading(parsed, terminal))],
-            [path, file]
+            [path, file, rows]
         );
     }
 

@@ -18,7 +18,7 @@ internal static class SavedModel
         if (hasSpec || given.Count > 0)
         {
             throw new InputException(
-                $"{path} is already fitted. Leave out {Wording.List(hasSpec ? given.Prepend("SPEC") : given)}, and give later periods with --future."
+                $"{path} is already fitted. Leave out {Wording.List(hasSpec ? given.Prepend("SPEC") : given)}, and give new responses with --update, or later regressors with --future."
             );
         }
 

@@ -27,7 +27,20 @@ internal sealed class TextOption : Option<string>
     public double? Probability(ParseResult parsed) =>
         Text(parsed) is not { } text ? null
         : ParseNumber(text) is > 0 and < 1 and var value ? value
-        : throw Refuse(text, "a probability between 0 and 1, such as 0.95");
+        : throw Refuse(
+            text,
+            "a probability between 0 and 1, such as 0.95"
+                + (text.Count(',') > 0 && text.Contains('.') ? ". For several, give --quantiles" : "")
+        );
+
+    public double[] Probabilities(ParseResult parsed) =>
+        Text(parsed) is not { } text
+            ? []
+            : Array.ConvertAll(text.Split(','), part =>
+                ParseNumber(part) is > 0 and < 1 and var value
+                    ? value
+                    : throw Refuse(text, "probabilities between 0 and 1, such as 0.1,0.5,0.9")
+            );
 
     /// <summary>The member of an enumeration, by its name in any letter case.</summary>
     public T? Choice<T>(ParseResult parsed, string wanted)

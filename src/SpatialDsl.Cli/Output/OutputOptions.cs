@@ -14,14 +14,18 @@ internal static class OutputOptions
         var files = command
             .Options.OfType<TextOption>()
             .Where(option => option.HelpName == "FILE" && option.Text(parsed) is not null)
-            .Select(option => (Path: option.Text(parsed)!, Extensions: ExtensionsOf(command.Name, option.Name)))
+            .Select(option => (Path: option.Text(parsed)!, option.Name, Extensions: ExtensionsOf(command.Name, option.Name)))
             .ToList();
+
+        // An updated fit may replace the one that it came from, as it is written whole and last.
+        var saved = files.Find(file => file.Name == "--save").Path;
+        files.RemoveAll(file => file.Name == "--model" && file.Path == saved);
         var written = files.FindAll(file => file.Extensions is not null);
         OutputFile.Check(
             written.Select(file => file.Path),
             files.Where(file => file.Extensions is null).Select(file => file.Path)
         );
-        foreach (var (path, extensions) in written.Where(file => file.Extensions is not []))
+        foreach (var (path, _, extensions) in written.Where(file => file.Extensions is not []))
         {
             OutputFile.CheckExtension(path, extensions!);
         }
@@ -35,6 +39,7 @@ internal static class OutputOptions
         {
             ("weights", "--out") or (_, "--checkpoint") => [],
             ("predict", "--out") => [".csv", ".json"],
+            (_, "--span-out" or "--paths-out") => [".csv"],
             (_, "--out" or "--residuals" or "--effects" or "--components" or "--unit-scales" or "--total-out") => [".csv"],
             (_, "--report") => [".html", ".htm"],
 

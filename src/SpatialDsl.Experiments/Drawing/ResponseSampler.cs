@@ -43,7 +43,9 @@ internal sealed class ResponseSampler
         shape = simulation.Effects;
         atScales = (scales, ofPeriods) =>
         {
-            var disturbance = compiled.DisturbanceOn(map.Changed(map.Data, copy => (copy.Scales, copy.ShockScales) = (scales, ofPeriods)));
+            var disturbance = compiled.DisturbanceOn(
+                map.Changed(map.Data, copy => (copy.Scales, copy.ShockScales) = (scales, ofPeriods))
+            );
             disturbance.SetParameters(relative);
             return disturbance;
         };

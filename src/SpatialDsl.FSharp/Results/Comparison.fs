@@ -52,6 +52,9 @@ type Comparison internal (source: SpatialDsl.Comparison) =
     /// The likelihoods and forecast errors, with a row for each model.
     member _.ToTable() : Table = SpatialDsl.ResultTables.ToTable source
 
+    /// Every forecast from every origin, with a row for each.
+    member _.ForecastsTable() : Table = SpatialDsl.ResultTables.ForecastsTable source
+
     member internal this.Display = Printing.display this
 
     /// The tables, which depend on neither culture, platform nor threads.
@@ -70,8 +73,9 @@ module Comparison =
           Threads = None
           Fitting = Fit.defaults }
 
-    /// <summary><c>Comparison.run</c> with settings, such as a backtest from several origins.</summary>
-    let runWith
+    /// <summary><c>Comparison.runWith</c> with so many periods from one origin to the next.</summary>
+    let runEvery
+        (step: int)
         (settings: ComparisonSettings)
         (weights: (string * Weights) list)
         (panel: Panel)
@@ -81,6 +85,7 @@ module Comparison =
             SpatialDsl.ComparisonOptions(
                 Holdout = settings.Holdout,
                 Origins = settings.Origins,
+                Step = step,
                 Window = Option.toNullable settings.Window,
                 Level = settings.Level,
                 Variance = settings.Variance,
@@ -90,6 +95,15 @@ module Comparison =
 
         attempt (fun () ->
             Comparison(SpatialDsl.Comparison.Run(List.map Spec.compile specs, panel, Weights.bind weights, null, options)))
+
+    /// <summary><c>Comparison.run</c> with settings, such as a backtest from several origins.</summary>
+    let runWith
+        (settings: ComparisonSettings)
+        (weights: (string * Weights) list)
+        (panel: Panel)
+        (specs: Spec list)
+        : Result<Comparison, SpatialError> =
+        runEvery 1 settings weights panel specs
 
     /// Fits each spec without the last periods, and scores its forecasts of them. One fit that fails does not stop the others.
     let run

@@ -202,6 +202,10 @@ module Fit =
     let predictWith (options: SpatialDsl.PredictOptions) (fit: Fit) : Result<Forecast, SpatialError> =
         attempt (fun () -> Forecast(fit.Underlying.Predict options))
 
+    /// The same model on new or revised rows as well, without a search.
+    let update (rows: Panel) (fit: Fit) : Result<Fit, SpatialError> =
+        attempt (fun () -> Fit(fit.Underlying.Update rows))
+
     /// So many joint draws of the later periods, each with a value for every prediction of the forecast that comes with them.
     let drawPaths
         (count: int)

@@ -27,6 +27,19 @@ type Forecast internal (source: SpatialDsl.Predictions) =
     /// The sums over units that were asked for.
     member _.Totals: Total list = [ for each in source.Totals -> Values.total each ]
 
+    /// The mean absolute error over each unit's usual change. None outside a comparison.
+    member _.Mase: float option = Option.ofObj source.Accuracy |> Option.bind (fun accuracy -> Option.ofNullable accuracy.Mase)
+
+    /// The same for the pinball loss of the deciles.
+    member _.ScaledQuantileLoss: float option =
+        Option.ofObj source.Accuracy |> Option.bind (fun accuracy -> Option.ofNullable accuracy.ScaledQuantileLoss)
+
+    /// The quantiles that were asked for, for each of the predictions.
+    member _.Quantiles: float list list = [ for each in source -> List.ofSeq each.Quantiles ]
+
+    /// The C# library's predictions, which also have the sums over spans, and each total's column and quantiles.
+    member _.Underlying: SpatialDsl.Predictions = source
+
     /// Which rows could not be predicted, and why.
     member _.Warnings: string list = List.ofSeq source.Warnings
 
@@ -35,6 +48,9 @@ type Forecast internal (source: SpatialDsl.Predictions) =
 
     /// The totals, with a row for each.
     member _.TotalsTable() : Table = SpatialDsl.ResultTables.TotalsTable source
+
+    /// The sums over spans of time, with a row for each.
+    member _.SpansTable() : Table = SpatialDsl.ResultTables.SpansTable source
 
     member internal this.Display = Printing.display this
 

@@ -15,7 +15,10 @@ internal static class Keywords
 
     /// <summary>These are not reserved: where a spec defines one as a filter, the bare word is that filter.</summary>
     public static readonly string[] Processes =
-        [.. TermKinds.Definitions.SelectMany(definition => definition.Forms, (_, form) => form.Keyword).Except(Summands), "COMMON"];
+    [
+        .. TermKinds.Definitions.SelectMany(definition => definition.Forms, (_, form) => form.Keyword).Except(Summands),
+        "COMMON",
+    ];
 
     public static bool IsReserved(string name) =>
         name == "LAG" || Statements.Contains(name) || Filters.Contains(name) || Summands.Contains(name) || Methods.Contains(name);

@@ -32,7 +32,10 @@ internal sealed class ProcessBinder(FilterScope scope, Reporter reporter)
         }
 
         var counts = numbers.Where((number, j) => j >= form.Fractions || number is not NumberNode);
-        if (counts.FirstOrDefault(number => number is not NumberNode { Value: var value } || value != Math.Floor(value)) is { } odd)
+        if (
+            counts.FirstOrDefault(number => number is not NumberNode { Value: var value } || value != Math.Floor(value)) is
+            { } odd
+        )
         {
             reporter.Report(
                 DiagnosticKinds.BadOrder,

@@ -9,7 +9,9 @@ internal static class ModelParameters
     /// </summary>
     public static IReadOnlyList<Parameter> Of(Model model)
     {
-        var ofTerms = model.Terms.SelectMany(term => term.Definition.Parameters(term, model)).ToLookup(parameter => parameter.Term!.IsCommon);
+        var ofTerms = model
+            .Terms.SelectMany(term => term.Definition.Parameters(term, model))
+            .ToLookup(parameter => parameter.Term!.IsCommon);
         return
         [
             .. ofTerms[false].Where(parameter => parameter.Kind == ParameterKind.EffectVariance),

@@ -40,7 +40,13 @@ internal static class CandidateSpecs
             from spec in (
                 from seasons in ((string Own, string Shared)[])[("", ""), ("SEASON(2,A) + ", "SEASON(2) + ")]
                 from units in (string[])
-                    ["ARIMA(1,1,0,A) + A", "SLOPE(A) + RW(A) + A", "RW(A) + AR1(A) + A", "ARIMA(1,1,0,A) + RW + IID", "RW(A) + AR1 + IID"]
+                    [
+                        "ARIMA(1,1,0,A) + A",
+                        "SLOPE(A) + RW(A) + A",
+                        "RW(A) + AR1(A) + A",
+                        "ARIMA(1,1,0,A) + RW + IID",
+                        "RW(A) + AR1 + IID",
+                    ]
                 from path in OfPath.Skip(1)
                 select $"u = FE + {seasons.Own}{units} + COMMON({seasons.Shared}{path}); variance = UNIT"
             ).Append("u = FE + RW(A) + COMMON(RW)")
@@ -50,7 +56,10 @@ internal static class CandidateSpecs
     /// <summary>Each repeating term is its call without the closing bracket.</summary>
     public static string Text(string units, string path, IEnumerable<string> repeating, bool hasFilter)
     {
-        var (own, shared) = (string.Concat(repeating.Select(term => term + ",A) + ")), string.Concat(repeating.Select(term => term + ") + ")));
+        var (own, shared) = (
+            string.Concat(repeating.Select(term => term + ",A) + ")),
+            string.Concat(repeating.Select(term => term + ") + "))
+        );
         return Filtered($"u = FE + {own}{units} + COMMON({shared}{path}); variance = UNIT * PERIOD", hasFilter);
     }
 

@@ -100,7 +100,8 @@ internal sealed record Plan(Model Model, Structure Structure, Grouping Grouping,
             );
 
     private static Family FamilyOf(Model model) =>
-        model is { Scaling: null, HasPeriodScales: false, UnitShocks.Count: 1 } && model.Terms.All(HasClosedForm) ? Family.ClosedForm
+        model is { Scaling: null, HasPeriodScales: false, UnitShocks.Count: 1 } && model.Terms.All(HasClosedForm)
+            ? Family.ClosedForm
         : model.UnitFilters.Count == 1 ? Family.OneFilter
         : Family.TwoFilters;
 

@@ -25,7 +25,9 @@ internal static class FitPage
             );
         var header = Markup.Of(
             $"""
-            {description}<p><code>{fit.Formula}</code><br>{FitText.Sample(fit)}</p>
+            {description}<p><code>{fit.Formula}</code><br>{FitText.Sample(fit)}{(
+                fit.LastUpdate is { } update ? Markup.Of($"<br>{update.ToString()}") : Markup.None
+            )}</p>
             {unfinished}{Page.Warnings(warnings)}{Page.Headlines(Headlines(fit, predictions))}
             """
         );
@@ -38,6 +40,7 @@ internal static class FitPage
             hypotheses,
             PredictionsPart.Of(fit, predictions),
             TotalsPart.Of(fit, predictions),
+            .. SpansPart.Of(predictions),
             ErrorsPart.Of(predictions),
             fit.HasTerms ? ComponentsPart.Of(fit, predictions) : null,
             MapsPart.For(options.Map, fit)?.Of(fit, predictions),

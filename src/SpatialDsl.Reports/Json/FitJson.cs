@@ -58,6 +58,16 @@ internal static class FitJson
             });
         }
 
+        if (fit.LastUpdate is { } update)
+        {
+            json.WriteStartObject("update");
+            json.WriteStrings("newPeriods", update.NewPeriods);
+            json.WriteStrings("newUnits", update.NewUnits);
+            json.WriteNumber("addedCells", update.AddedCells);
+            json.WriteNumber("revisedCells", update.RevisedCells);
+            json.WriteEndObject();
+        }
+
         WriteCovariance(json, fit);
         WriteScales(json, fit);
         WriteShocks(json, fit);

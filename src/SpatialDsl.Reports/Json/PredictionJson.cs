@@ -10,6 +10,7 @@ internal static class PredictionJson
         json.WriteFinite("level", predictions?.Level);
         json.WriteString("response", predictions?.Response);
         json.WriteString("point", predictions is null ? null : predictions.AreMedians ? "median" : "mean");
+        WriteNumbers(json, "quantileLevels", predictions?.QuantileLevels ?? []);
         WriteMeasures(json, predictions?.Accuracy);
         json.WriteObjects("accuracyByHorizon", predictions?.AccuracyByHorizon ?? [], accuracy =>
         {
@@ -26,17 +27,48 @@ internal static class PredictionJson
             WriteTime(json, row.Time);
             json.WriteNumber("horizon", row.Horizon);
             WriteFigures(json, row.Value, row.StdError, row.Lower, row.Upper, row.Actual);
+            WriteNumbers(json, "quantiles", row.Quantiles);
         });
 
     public static void WriteTotals(Utf8JsonWriter json, Predictions predictions) =>
         json.WriteObjects("totals", predictions.Totals, row =>
         {
+            json.WriteString("by", row.By);
             json.WriteString("group", row.Group);
             WriteTime(json, row.Time);
             json.WriteNumber("horizon", row.Horizon);
-            json.WriteNumber("units", row.UnitCount);
-            WriteFigures(json, row.Value, row.StdError, row.Lower, row.Upper, row.Actual);
+            WriteTotal(json, row);
         });
+
+    public static void WriteSpans(Utf8JsonWriter json, Predictions predictions) =>
+        json.WriteObjects("spans", predictions.Spans, row =>
+        {
+            json.WriteString("unit", row.Unit);
+            json.WriteString("by", row.By);
+            json.WriteString("group", row.Group);
+            json.WriteString("span", row.Time);
+            json.WriteNumber("periods", row.PeriodCount);
+            WriteTotal(json, row);
+        });
+
+    private static void WriteTotal(Utf8JsonWriter json, Total row)
+    {
+        json.WriteNumber("units", row.UnitCount);
+        WriteFigures(json, row.Value, row.StdError, row.Lower, row.Upper, row.Actual);
+        WriteNumbers(json, "quantiles", row.Quantiles);
+    }
+
+    /// <summary>Without any, there is no such field.</summary>
+    private static void WriteNumbers(Utf8JsonWriter json, string name, IReadOnlyList<double> values)
+    {
+        if (values.Count > 0)
+        {
+            json.WritePropertyName(name);
+            json.WriteRawValue(
+                $"[{string.Join(", ", values.Select(value => double.IsFinite(value) ? Say.Text($"{value:R}") : "null"))}]"
+            );
+        }
+    }
 
     private static void WriteFigures(
         Utf8JsonWriter json,

@@ -79,7 +79,7 @@ internal sealed class Backtest
                     CancellationToken = cancellation,
                 }
             );
-            var forecasts = future is null ? null : fit.Forecast(future, options.Level);
+            var forecasts = future is null ? null : ScaledForecasts.Of(fit, future, options);
 
             // Only the last origin's fit is shown, so the others are not kept.
             return isLast
@@ -95,17 +95,23 @@ internal sealed class Backtest
     private (Panel, Panel?)[] Split(Panel panel)
     {
         var (last, ahead) = (panel.Holdout(options.Holdout).Training.Timeline.Length, options.Holdout);
-        var first = last - options.Origins + 1;
+        var first = last - ((options.Origins - 1L) * options.Step);
         if (first < (options.Window ?? 1))
         {
             var window = options.Window is { } length ? Say.Text($", each with a window of {length}") : "";
             throw Say.BadInput(
-                $"{Say.Count(panel.Timeline.Length, "period")} are too few to forecast {ahead} from {Say.Count(options.Origins, "origin")}{window}. Ask for fewer."
+                $"{Say.Count(panel.Timeline.Length, "period")} are too few to forecast {ahead} from {Say.Count(options.Origins, "origin")}{(options.Step > 1 ? Say.Text($" {options.Step} apart") : "")}{window}. Ask for fewer."
             );
         }
 
         Panel Training(int end) => options.Window is { } length ? panel.Slice(end - length, length) : panel.Slice(0, end);
-        return [.. Enumerable.Range(first, options.Origins).Select(end => (Training(end), (Panel?)panel.Slice(end, ahead)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, options.Origins)
+                .Select(k => (int)first + (k * options.Step))
+                .Select(end => (Training(end), (Panel?)panel.Slice(end, ahead))),
+        ];
     }
 
     /// <summary>Rows that only hold regressors for the future have nothing to score a forecast by.</summary>
@@ -152,10 +158,10 @@ internal sealed class Backtest
         var fault = options switch
         {
             { Holdout: < 0 } => "The holdout cannot be negative.",
-            { Origins: < 1 } or { Window: < 1 } or { Threads: < 1 } =>
-                "The origins, the window and the threads must each be at least 1.",
-            { Holdout: 0 } and ({ Origins: > 1 } or { Window: not null }) =>
-                "Origins and a window need a holdout: the number of periods to forecast from each origin.",
+            { Origins: < 1 } or { Step: < 1 } or { Window: < 1 } or { Threads: < 1 } =>
+                "The origins, the step, the window and the threads must each be at least 1.",
+            { Holdout: 0 } and ({ Origins: > 1 } or { Step: > 1 } or { Window: not null }) =>
+                "Origins, a step and a window need a holdout: the number of periods to forecast from each origin.",
             { Level: not (> 0 and < 1) } => "The level must be a probability between 0 and 1, such as 0.95.",
             { Variance: DieboldMarianoVariance.Period } when options.Origins < DieboldMariano.FewestOrigins(options.Holdout) =>
                 Say.Text(

@@ -10,6 +10,7 @@ public sealed class ComparedModel
         (Estimator, Fit, Failure, Scored, Fault) = (estimator, trials[^1].Fit, failure, scored, trials[^1].Fault);
         Warnings = [.. trials.SelectMany(trial => trial.Warnings).Distinct()];
         Forecasts = new(scored.Select(row => row.Forecast), Fit?.Problem.Formula.Response.Name ?? "", level, []);
+        ByOrigin = Array.ConvertAll(trials, trial => trial.Forecasts);
     }
 
     /// <summary>The model.</summary>
@@ -34,6 +35,9 @@ public sealed class ComparedModel
     public IReadOnlyList<string> Warnings { get; }
 
     internal Scored[] Scored { get; }
+
+    /// <summary>All its forecasts, scored or not. Null where it failed.</summary>
+    internal Predictions?[] ByOrigin { get; }
 
     /// <summary>What went wrong at the last origin.</summary>
     internal Exception? Fault { get; }

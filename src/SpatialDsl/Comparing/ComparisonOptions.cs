@@ -6,8 +6,11 @@ public sealed record ComparisonOptions
     /// <summary>How many periods to forecast from each origin. The last of them is the last with an observed response.</summary>
     public int Holdout { get; init; }
 
-    /// <summary>How many times to fit and forecast. Each origin is one period before the next.</summary>
+    /// <summary>How many times to fit and forecast.</summary>
     public int Origins { get; init; } = 1;
+
+    /// <summary>The periods from one origin to the next. The default is 1.</summary>
+    public int Step { get; init; } = 1;
 
     /// <summary>How many periods each fit uses, or null for all up to its origin.</summary>
     public int? Window { get; init; }

@@ -163,6 +163,9 @@ public sealed partial class Panel
     internal Panel With(string column, double[] valueOfRow) =>
         new(this, Ids, Timeline, rows, Origin.With(new Column(column, valueOfRow)));
 
+    /// <summary>The columns that put the units in groups, such as their region. A cross-section has none.</summary>
+    internal IEnumerable<Column> GroupingColumns() => Origin.Columns.Where(column => Timeline.Length > 1 && Groups(column));
+
     internal int RowOf(int cell) => rows[cell];
 
     /// <summary>"unit 'AL' in 1970".</summary>
@@ -171,6 +174,23 @@ public sealed partial class Panel
 
     /// <summary>"sales.csv, line 12 (unit 'AL' in 1970)".</summary>
     internal string Locate(int cell) => rows[cell] < 0 ? Describe(cell) : $"{Origin.Locate(rows[cell])} ({Describe(cell)})";
+
+    private bool Groups(Column column)
+    {
+        var groups = new List<string>();
+        foreach (var unit in rows.Chunk(Timeline.Length))
+        {
+            var own = unit.Where(row => row >= 0).Select(column.Written).OfType<string>().Distinct().Take(2).ToList();
+            if (own.Count > 1)
+            {
+                return false;
+            }
+
+            groups.AddRange(own);
+        }
+
+        return groups.Distinct().Count() < groups.Count && Origin.Columns.Count(other => other.Name == column.Name) == 1;
+    }
 
     private static int[] Every<T>(T[] items) => [.. Enumerable.Range(0, items.Length)];
 

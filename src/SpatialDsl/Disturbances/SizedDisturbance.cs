@@ -68,7 +68,8 @@ internal sealed class SizedDisturbance : Disturbance
 
     public override Block ForecastVariance(int[] horizons) => Sized(Sized(inner.ForecastVariance(horizons)));
 
-    private static double[] AtCells(double[] ofUnits, CellSet set) => Array.ConvertAll(set.UnitOf, unit => ofUnits[set.Units[unit]]);
+    private static double[] AtCells(double[] ofUnits, CellSet set) =>
+        Array.ConvertAll(set.UnitOf, unit => ofUnits[set.Units[unit]]);
 
     private Block Sized(Block x) => x.ScaledRows(sizes);
 
@@ -78,7 +79,8 @@ internal sealed class SizedDisturbance : Disturbance
     {
         public override bool IsExact => inner.IsExact;
 
-        public override double Refactor(CancellationToken cancellation) => inner.Refactor(cancellation) - (2 * ofGaps.Sum(Math.Log));
+        public override double Refactor(CancellationToken cancellation) =>
+            inner.Refactor(cancellation) - (2 * ofGaps.Sum(Math.Log));
 
         public override Block Solve(Block x) => inner.Solve(x.ScaledRows(ofGaps)).ScaledRows(ofGaps);
 

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using SpatialDsl.Kernels;
 using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Forecasting;
@@ -12,6 +14,7 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
 {
     // Every sampler of a job needs the members' forecasts again.
     private readonly ConditionalWeakTable<Future, PredictedCells[]> forecasts = [];
+    private readonly ConcurrentDictionary<(Predictor, int), PredictedCells[]> gaps = [];
 
     public string[] LeftOut => leftOut;
 
@@ -20,7 +23,20 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
 
     public override PredictedCells Forecast(Future future) => Mix(Forecasts(future));
 
-    public override PredictedCells PredictGaps(Predictor predictor) => Mix(Each(member => member.PredictGaps(predictor)));
+    public override PredictedCells PredictGaps(Predictor predictor, int from = int.MaxValue) => Mix(Gaps(predictor, from));
+
+    public override Block Covariances(Future future, IReadOnlyList<PredictedCell> cells, Block weights)
+    {
+        var (kept, offsets, sum) = (future.Without(leftOut), Offsets(future, cells), new Block(weights.Rows, weights.Columns));
+        foreach (var (m, own) in Each(member => member.Covariances(kept, cells, weights)).Index())
+        {
+            using var scope = Workspace.Open();
+            var apart = Block.Product(new(cells.Count, 1, offsets[m]), Block.Product(new(1, cells.Count, offsets[m]), weights));
+            sum.Assign(sum + (members[m].Weight * (own + apart)));
+        }
+
+        return sum;
+    }
 
     public override (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals)
     {
@@ -34,10 +50,7 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
     {
         var kept = future.Without(leftOut);
         var samplers = Array.ConvertAll(members, member => member.Forecaster.Sampler(kept, cells));
-        var offsets = Forecasts(future)
-            .Select(own => own.Rows.ToDictionary(row => (row.Unit, row.Horizon), row => row.Mean))
-            .Select(means => cells.Select(cell => means[(cell.Unit, cell.Horizon)] - cell.Mean).ToArray())
-            .ToArray();
+        var offsets = Offsets(future, cells);
         return random =>
         {
             var m = 0;
@@ -51,6 +64,21 @@ internal sealed class AverageForecaster((Forecaster Forecaster, double Weight)[]
             return errors;
         };
     }
+
+    /// <summary>Each member's means less the mixture's.</summary>
+    private double[][] Offsets(Future future, IReadOnlyList<PredictedCell> cells)
+    {
+        var from = cells.Select(PeriodOf).DefaultIfEmpty(int.MaxValue).Min();
+        var ofGaps = from < Problem.Periods ? Gaps(Predictor.BP, from) : null;
+        var means = Forecasts(future)
+            .Select(
+                (own, m) => own.Rows.Concat(ofGaps?[m].Rows ?? []).ToDictionary(row => (row.Unit, PeriodOf(row)), row => row.Mean)
+            );
+        return [.. means.Select(own => cells.Select(cell => own[(cell.Unit, PeriodOf(cell))] - cell.Mean).ToArray())];
+    }
+
+    private PredictedCells[] Gaps(Predictor predictor, int from) =>
+        gaps.GetOrAdd((predictor, from), _ => Each(member => member.PredictGaps(predictor, from)));
 
     private T[] Each<T>(Func<Forecaster, T> work) => SideBySide.Map(members, member => work(member.Forecaster));
 

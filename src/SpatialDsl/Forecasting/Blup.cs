@@ -135,19 +135,23 @@ internal sealed class Blup
 
     public double[] GapVariances()
     {
-        var (x, variances) = (Problem.Design.X, Array.ConvertAll(Gaps!.Factor.Variances(), relative => Variance * relative));
+        var variances = Array.ConvertAll(Gaps!.Factor.Variances(), relative => Variance * relative);
+        GapCoefficientErrors().AddSquaresTo(variances);
+        return variances;
+    }
+
+    /// <summary>HL for the gaps, with one row for each.</summary>
+    public Block GapCoefficientErrors()
+    {
+        var x = Problem.Design.X;
         var errors = TimesRoot(
-            x.Length == 0 ? Workspace.Rent(variances.Length, 0) : Gaps.Shift(OverTimeOf(x, Problem.Periods)),
+            x.Length == 0 ? Workspace.Rent(GapValues.Length, 0) : Gaps!.Shift(OverTimeOf(x, Problem.Periods)),
             0,
             x.Length
         );
-        if (PeriodEffects.For(Problem, Disturbance, Gaps)?.Products().AtGaps is { } ofPeriods)
-        {
-            errors += TimesRoot(Gaps.Factor.Solve(ofPeriods), x.Length, ofPeriods.Columns);
-        }
-
-        errors.AddSquaresTo(variances);
-        return variances;
+        return PeriodEffects.For(Problem, Disturbance, Gaps)?.Products().AtGaps is { } ofPeriods
+            ? errors + TimesRoot(Gaps!.Factor.Solve(ofPeriods), x.Length, ofPeriods.Columns)
+            : errors;
     }
 
     /// <summary>Adds the relative variance that the gaps' errors give to each cell of a linear function of u.</summary>

@@ -15,6 +15,10 @@ internal sealed record ErrorDistribution(double DegreesOfFreedom)
         : this == Normal ? Math.Sqrt(2) * SpecialFunctions.ErfInv(level)
         : MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, DegreesOfFreedom, (1 + level) / 2);
 
+    /// <summary>The quantile of that probability, in standard errors.</summary>
+    public double Deviate(double probability) =>
+        probability == 0.5 ? 0 : Math.Sign(probability - 0.5) * Quantile(Math.Abs((2 * probability) - 1));
+
     /// <summary>√(ν/χ²), which turns one joint normal draw into a draw of t.</summary>
     public double DrawScale(RandomStream random) =>
         this == Normal

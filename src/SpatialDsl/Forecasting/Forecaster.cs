@@ -1,5 +1,7 @@
 using System.Collections.Frozen;
+using System.Numerics.Tensors;
 using SpatialDsl.Estimation;
+using SpatialDsl.Kernels;
 using SpatialDsl.Language.Formulas;
 using SpatialDsl.Numerics;
 
@@ -38,15 +40,51 @@ internal abstract class Forecaster(Problem problem)
     /// <summary>The units that totals leave out, as they ended long ago.</summary>
     public virtual IReadOnlySet<string> Ended => FrozenSet<string>.Empty;
 
+    private Dictionary<string, int> Positions =>
+        field ??= problem.Panel.Timeline.Index().ToDictionary(period => period.Item.Label ?? "", period => period.Index);
+
     /// <summary>The rows of later panels, one panel after another.</summary>
     public abstract PredictedCells Forecast(Future future);
 
-    /// <summary>The rows within the sample's periods that have no response.</summary>
-    public abstract PredictedCells PredictGaps(Predictor predictor);
+    /// <summary>The rows within the sample's periods that have no response, and from a period on, the cells without a row too.</summary>
+    public abstract PredictedCells PredictGaps(Predictor predictor, int from = int.MaxValue);
+
+    /// <summary>
+    /// The covariance of some cells' errors, times a block with a row for each. They are later cells or gaps, as this predicts them.
+    /// The result is the caller's to keep.
+    /// </summary>
+    public abstract Block Covariances(Future future, IReadOnlyList<PredictedCell> cells, Block weights);
+
+    /// <summary>A cell's period, counted from the sample's first.</summary>
+    public int PeriodOf(PredictedCell cell) => cell.Horizon > 0 ? problem.Periods - 1 + cell.Horizon : Positions[cell.Time ?? ""];
 
     /// <summary>The forecast and error variance of each sum of cells that <see cref="Forecast"/> gives.</summary>
     public abstract (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals);
 
-    /// <summary>A new sampler for some of those cells. Its errors have the covariances that <see cref="Totals"/> implies.</summary>
+    /// <summary>A new sampler for the errors of such cells, with those covariances.</summary>
     public abstract ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells);
+
+    /// <summary><see cref="Covariances"/> for independent units, from the covariance of two cells of one unit.</summary>
+    protected static Block WithinUnits(
+        IReadOnlyList<PredictedCell> cells,
+        Block weights,
+        Func<PredictedCell, PredictedCell, double> covariance
+    )
+    {
+        var product = new Block(weights.Rows, weights.Columns);
+        foreach (var own in cells.Index().GroupBy(cell => cell.Item.Unit))
+        {
+            foreach (var (a, b) in own.SelectMany(_ => own, (a, b) => (a, b)))
+            {
+                TensorPrimitives.MultiplyAdd<double>(
+                    weights.Row(b.Index),
+                    covariance(a.Item, b.Item),
+                    product.Row(a.Index),
+                    product.Row(a.Index)
+                );
+            }
+        }
+
+        return product;
+    }
 }

@@ -9,6 +9,8 @@ internal sealed record Future(IReadOnlyList<Panel> Panels, Horizons Horizons)
     /// <summary>What was assumed in filling in regressors.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
+    public static Future None { get; } = new([], new());
+
     public static Future Of(Problem problem, params IReadOnlyList<Panel> panels)
     {
         panels = [.. panels.Select(problem.Panel.OnSameClock)];
@@ -33,7 +35,8 @@ internal sealed record Future(IReadOnlyList<Panel> Panels, Horizons Horizons)
     public Future Without(string[] ids)
     {
         var index = new IdIndex(ids, loosely: false);
-        Panel Kept(Panel panel) => panel.Among([.. Enumerable.Range(0, panel.Ids.Length).Where(i => index.Find(panel.Ids[i]) < 0)]);
+        Panel Kept(Panel panel) =>
+            panel.Among([.. Enumerable.Range(0, panel.Ids.Length).Where(i => index.Find(panel.Ids[i]) < 0)]);
         return ids.Length == 0 ? this : this with { Panels = [.. Panels.Select(Kept)] };
     }
 

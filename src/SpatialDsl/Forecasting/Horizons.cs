@@ -12,6 +12,9 @@ internal sealed class Horizons
 {
     private readonly Dictionary<double, int> byPosition;
 
+    /// <summary>Of no periods.</summary>
+    public Horizons() => (byPosition, Panels, Warnings) = ([], [], []);
+
     /// <summary>Takes all the panels that are forecast together, so that they count alike.</summary>
     public Horizons(Problem problem, params IReadOnlyList<Panel> futures)
     {

@@ -51,7 +51,9 @@ internal static class LargeShocks
             {
                 var lasting = response[Math.Max(periods - 1 - t, LeastWait), 0];
                 var innovations = Block.Of(units, 1, (i, _) => part.Variance() * scale * sums[t, term.IsCommon ? 0 : i]);
-                moves.Add(new(t, ModelPrinter.NameOf(term), scale, disturbance.FilterOf(term).Apply(innovations).Column(0), lasting));
+                moves.Add(
+                    new(t, ModelPrinter.NameOf(term), scale, disturbance.FilterOf(term).Apply(innovations).Column(0), lasting)
+                );
             }
         }
 
@@ -83,7 +85,11 @@ internal static class LargeShocks
     {
         var (remains, furthest, least) = (new double[units], 0.0, 0.0);
         int? found = null;
-        for (var run = first; run < runs.Count && (run == first || runs[run][0].Period - runs[run - 1][^1].Period <= reach); run++)
+        for (
+            var run = first;
+            run < runs.Count && (run == first || runs[run][0].Period - runs[run - 1][^1].Period <= reach);
+            run++
+        )
         {
             foreach (var move in runs[run])
             {

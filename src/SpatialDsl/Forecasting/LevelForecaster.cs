@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using SpatialDsl.Kernels;
 using SpatialDsl.Language.Formulas;
 
 namespace SpatialDsl.Forecasting;
@@ -58,10 +60,10 @@ internal sealed class LevelForecaster : Forecaster
         );
     }
 
-    public override PredictedCells PredictGaps(Predictor predictor)
+    public override PredictedCells PredictGaps(Predictor predictor, int from = int.MaxValue)
     {
         // The change after a gap is missing too, but its level is not.
-        var gaps = changes.PredictGaps(predictor);
+        var gaps = changes.PredictGaps(predictor, from);
         return FromChanges(gaps with { Rows = [.. gaps.Rows.Where(row => !known.ContainsKey((row.Unit, row.Time)))] });
     }
 
@@ -95,20 +97,28 @@ internal sealed class LevelForecaster : Forecaster
                     ),
             ];
 
+    public override Block Covariances(Future future, IReadOnlyList<PredictedCell> cells, Block weights)
+    {
+        using var scope = Workspace.Open();
+        var (steps, wanted) = StepsOf(future, cells);
+        var onSteps = Workspace.Zeros(steps.Count, weights.Columns);
+        foreach (var (k, step) in wanted.Index())
+        {
+            weights.Row(k).CopyTo(onSteps.Row(step));
+        }
+
+        void Carry(Block x, int from, int to) => TensorPrimitives.Add<double>(x.Row(to), x.Row(from), x.Row(to));
+        int[] following = [.. Enumerable.Range(0, steps.Count).Where(k => steps[k].Horizon > 1)];
+        Array.ForEach([.. Enumerable.Reverse(following)], k => Carry(onSteps, k, k - 1));
+        var product = changes.Covariances(future, steps, onSteps);
+        Array.ForEach(following, k => Carry(product, k - 1, k));
+        return product.RowsAt(wanted).Keep();
+    }
+
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
     {
-        var furthest = cells.GroupBy(cell => cell.Unit).ToDictionary(unit => unit.Key, unit => unit.Max(cell => cell.Horizon));
-        var steps = changes
-            .Forecast(future)
-            .Rows.Where(row => row.Horizon <= furthest.GetValueOrDefault(row.Unit))
-            .GroupBy(row => row.Unit)
-            .SelectMany(unit => unit.OrderBy(row => row.Horizon))
-            .ToList();
-        var positions = steps.Index().ToDictionary(step => (step.Item.Unit, step.Item.Horizon), step => step.Index);
-        var (draw, wanted) = (
-            changes.Sampler(future, steps),
-            cells.Select(cell => positions[(cell.Unit, cell.Horizon)]).ToArray()
-        );
+        var (steps, wanted) = StepsOf(future, cells);
+        var draw = changes.Sampler(future, steps);
         return random =>
         {
             var errors = draw(random);
@@ -119,6 +129,24 @@ internal sealed class LevelForecaster : Forecaster
 
             return Array.ConvertAll(wanted, k => errors[k]);
         };
+    }
+
+    /// <summary>The changes that some cells rest on, each unit's later ones in order, and where each cell's own is among them.</summary>
+    private (List<PredictedCell> Steps, int[] Wanted) StepsOf(Future future, IReadOnlyList<PredictedCell> cells)
+    {
+        var furthest = cells.GroupBy(cell => cell.Unit).ToDictionary(unit => unit.Key, unit => unit.Max(cell => cell.Horizon));
+        var from = cells.Select(PeriodOf).DefaultIfEmpty(int.MaxValue).Min();
+        var steps = changes
+            .Forecast(future)
+            .Rows.Where(row => row.Horizon <= furthest.GetValueOrDefault(row.Unit))
+            .GroupBy(row => row.Unit)
+            .SelectMany(unit => unit.OrderBy(row => row.Horizon))
+            .Concat(
+                from < Problem.Periods ? changes.PredictGaps(Predictor.BP, from).Rows.Where(row => PeriodOf(row) >= from) : []
+            )
+            .ToList();
+        var positions = steps.Index().ToDictionary(step => (step.Item.Unit, PeriodOf(step.Item)), step => step.Index);
+        return (steps, [.. cells.Select(cell => positions[(cell.Unit, PeriodOf(cell))])]);
     }
 
     private double Last(string unit) => known.GetValueOrDefault((unit, Problem.Panel.Timeline[^1].Label), double.NaN);

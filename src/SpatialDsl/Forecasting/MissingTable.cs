@@ -6,11 +6,11 @@ namespace SpatialDsl.Forecasting;
 /// <summary>The predictions of the sample's rows that have no response.</summary>
 internal static class MissingTable
 {
-    public static PredictedCells Of(Blup blup, Predictor predictor)
+    public static PredictedCells Of(Blup blup, Predictor predictor, int from)
     {
         var (problem, panel, design) = (blup.Problem, blup.Problem.Panel, blup.Problem.Design);
         var rows = new PredictionRows(panel);
-        var empty = Array.FindAll(design.Gaps, cell => panel.RowOf(cell) >= 0 && double.IsNaN(design.Actual[cell]));
+        var empty = problem.UnknownCells(from);
         int[] wanted = [.. empty.Where(cell => design.HasRegressors[cell]).OrderBy(cell => cell % problem.Periods)];
         design.Terms.RequireKnownLevels(problem.EvaluatorOn(panel), wanted);
         rows.WarnOfLackingRegressors([.. empty.Except(wanted)]);

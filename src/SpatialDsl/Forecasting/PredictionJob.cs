@@ -10,29 +10,43 @@ internal sealed class PredictionJob
     private readonly Future? future;
     private readonly PredictOptions options;
     private readonly Problem problem;
-    private readonly double quantile;
-    private readonly ResponseScale? scale;
+    private readonly OutputScale output;
 
     public PredictionJob(Forecaster fitted, Future? future, PredictOptions options)
     {
-        (this.future, this.options, problem, quantile) = (
-            future,
-            options,
-            fitted.Problem,
-            fitted.Distribution.Quantile(options.Level)
-        );
+        (this.future, this.options, problem) = (future, options, fitted.Problem);
         forecaster =
             options.Scale == PredictionScale.Original && fitted.Response.Value is Difference
                 ? new LevelForecaster(fitted)
                 : fitted;
-        scale = ResponseScale.For(options.Scale, forecaster.Response);
+        output = new(ResponseScale.For(options.Scale, forecaster.Response), fitted.Distribution, options);
+        if (options.TotalWeights is not null && !options.HasTotals && options.Given is null)
+        {
+            throw new InputException("There are no totals for --total-weights to weigh. Add --total or --total-by COLUMN.");
+        }
     }
 
-    private bool WantsTotals => options.Total || options.TotalBy is not null;
+    private GivenTable? Given { get; init; }
 
-    /// <summary>For the data's own later rows, and the panels and horizon of the options.</summary>
-    public static PredictionJob For(Forecaster forecaster, PredictOptions options) =>
-        new(forecaster, Future.Including(forecaster.Problem, options.Future, options.Horizon), options);
+    private Func<int, bool> IsShown { get; init; } = _ => true;
+
+    /// <summary>For the data's own later rows, and the panels and horizon of the options. A given value may lie beyond them all.</summary>
+    public static PredictionJob For(Forecaster forecaster, PredictOptions options)
+    {
+        var (problem, given) = (
+            forecaster.Problem,
+            options.Given is null ? null : new GivenTable(options.Given, forecaster.Problem)
+        );
+        var asked = Future.Including(problem, options.Future, options.Horizon);
+        var shown = asked?.Panels.SelectMany(asked.Horizons.Of).ToHashSet();
+        return given?.Horizon is > 0 and var reach && reach > (shown?.Max() ?? 0)
+            ? new(forecaster, Future.Including(problem, options.Future, reach), options)
+            {
+                Given = given,
+                IsShown = shown is null ? _ => true : shown.Contains,
+            }
+            : new(forecaster, asked, options) { Given = given };
+    }
 
     /// <summary>The later cells, one panel after another.</summary>
     public PredictedCells Forecasts()
@@ -61,7 +75,8 @@ internal sealed class PredictionJob
         }
 
         var cells = PredictedCells.Join(forecaster.PredictGaps(options.Predictor), Forecasts()).InOrderOfHorizon();
-        var shortfall = future is null ? null : CoverageCheck.Warning(new(forecaster, future, options), cells.Rows);
+        var shortfall =
+            future is null || Given is not null ? null : CoverageCheck.Warning(new(forecaster, future, options), cells.Rows);
         return Finish(shortfall is null ? cells : cells with { Warnings = [.. cells.Warnings, shortfall] });
     }
 
@@ -80,70 +95,55 @@ internal sealed class PredictionJob
 
         var cells = PredictedCells.Join(Forecasts(), new([], forecaster.JointWarnings)).InOrderOfHorizon();
         MemoryBudget.Require(8.0 * count * (cells.Rows.Count + 4), $"Drawing {Say.Count(count, "path")}", "Ask for fewer.");
-        var (draws, undo) = (new double[count][], scale?.Undo ?? (value => value));
-        new JointErrors(forecaster, future, options).Draw(cells.Rows, ((count - 1) / 2) + 1, (pair, errors) =>
+        var (joint, draws) = (Join(cells), new double[count][]);
+        int[] shown = [.. Enumerable.Range(0, cells.Rows.Count).Where(c => IsShown(cells.Rows[c].Horizon))];
+        joint.Errors.Draw(joint.Prior, ((count - 1) / 2) + 1, (pair, errors) =>
         {
             foreach (var k in Enumerable.Range(2 * pair, Math.Min(2, count - (2 * pair))))
             {
-                var sign = k % 2 == 0 ? 1 : -1;
-                draws[k] = [.. cells.Rows.Select((cell, c) => undo(cell.Mean + (sign * errors[c])))];
+                var path = joint.Errors.Path(joint.Prior, errors, k % 2 == 0 ? 1 : -1, output);
+                draws[k] = Array.ConvertAll(shown, c => path[c]);
             }
         });
-        return new(Finish(cells), draws);
+        return new(Finish(cells, joint), draws);
     }
 
     /// <summary>Gives the cells their intervals, on the scale that was asked for, and adds any totals.</summary>
-    public Predictions Finish(PredictedCells cells)
+    public Predictions Finish(PredictedCells cells) => Finish(cells, Join(cells));
+
+    private JointForecast Join(PredictedCells cells) =>
+        new(
+            new(forecaster, future ?? Future.None, options),
+            [.. cells.Rows.Where(row => row.Horizon > 0)],
+            IsShown,
+            Given,
+            output
+        );
+
+    private Predictions Finish(PredictedCells cells, JointForecast joint)
     {
         var actuals =
-            scale is not null && cells.Rows.Any(row => !double.IsNaN(row.Actual))
+            output.Scale is { } scale && cells.Rows.Any(row => !double.IsNaN(row.Actual))
                 ? ResponseScale.Actuals(scale.Original, problem, future)
                 : null;
         double? ActualOf(PredictedCell row) => double.IsNaN(row.Actual) ? null : actuals?[(row.Unit, row.Time)] ?? row.Actual;
-        Prediction Predict(PredictedCell row)
+        var rows = joint.Conditional(cells.Rows.Where(row => row.Horizon == 0 || IsShown(row.Horizon)));
+        var (totals, spans) = joint.Totals(ActualOf);
+        return new(
+            rows.Select(row => new Prediction(row, output.Around(row.Mean, row.Variance), ActualOf(row))),
+            (output.Scale?.Original ?? forecaster.Response).Name,
+            options.Level,
+            cells.Warnings.Union(joint.Warnings)
+        )
         {
-            var prediction = new Prediction(row.Unit, row.Time, row.Horizon, row.Mean, row.Variance, quantile, row.Actual);
-            return scale is null ? prediction : prediction.Through(scale.Undo, ActualOf(row));
-        }
-
-        var (totals, warnings) = WantsTotals ? Totals([.. cells.Rows.Where(row => row.Horizon > 0)], ActualOf) : ([], []);
-        var response = scale?.Original ?? forecaster.Response;
-        return new(cells.Rows.Select(Predict), response.Name, options.Level, cells.Warnings.Union(warnings))
-        {
-            AreMedians = scale is not null,
+            AreMedians = output.AreMedians,
+            IsUndone = output.Scale is not null,
             Totals = totals,
+            Spans = spans,
+            QuantileLevels = [.. options.Quantiles],
+            GivenCount = options.Given?.RowCount ?? 0,
+            TotalWeights = options.TotalWeights,
         };
     }
-
-    private (Total[] Totals, string[] Warnings) Totals(PredictedCell[] cells, Func<PredictedCell, double?> actualOf)
-    {
-        if (future is null)
-        {
-            throw new InputException("Totals are of later periods, and none is forecast. Give --horizon, --holdout or --future.");
-        }
-
-        var groups = new TotalGroups(forecaster, future, cells, options);
-        var figures = new TotalForecasts(new(forecaster, future, options), scale).Of(cells, groups.All);
-        Total Label(TotalGroups.Members sum, TotalForecasts.Figures found)
-        {
-            var parts = Array.ConvertAll(sum.Cells, cell => cells[cell]);
-            return new(sum.Group, parts[0].Time!, parts[0].Horizon, parts.Select(part => part.Unit))
-            {
-                Value = found.Value,
-                StdError = found.StdError,
-                Lower = found.Lower,
-                Upper = found.Upper,
-                Actual = parts.Aggregate((double?)0, (total, part) => total + actualOf(part)),
-            };
-        }
-
-        string[] ofScale =
-            scale is null && ResponseScale.Of(forecaster.Response) is { } unused
-                ?
-                [
-                    $"The totals add up {forecaster.Response.Name}. For those of {unused.Original.Name}, add --scale original.",
-                ]
-                : [];
-        return ([.. groups.All.Zip(figures, Label)], [.. groups.Warnings, .. ofScale, .. forecaster.JointWarnings]);
-    }
 }
+

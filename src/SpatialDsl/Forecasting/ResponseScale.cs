@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using SpatialDsl.Estimation;
 using SpatialDsl.Language.Formulas;
 
@@ -12,12 +13,14 @@ namespace SpatialDsl.Forecasting;
 /// <param name="Apply">g.</param>
 /// <param name="Undo">Its inverse h, for any real number.</param>
 /// <param name="Slope">h'.</param>
+/// <param name="Mean">The mean of h over a normal distribution, from its mean and variance.</param>
 internal sealed record ResponseScale(
     string Function,
     Variable Original,
     Func<double, double> Apply,
     Func<double, double> Undo,
-    Func<double, double> Slope
+    Func<double, double> Slope,
+    Func<double, double, double> Mean
 )
 {
     /// <summary>Null if the response's outermost step is not one that can be undone.</summary>
@@ -29,14 +32,16 @@ internal sealed record ResponseScale(
                 Inside(response, "log", call.Argument),
                 Math.Log,
                 Math.Exp,
-                Math.Exp
+                Math.Exp,
+                (mean, variance) => Math.Exp(mean + (variance / 2))
             ),
             FunctionCall { Function: "sqrt" } call => new(
                 "sqrt",
                 Inside(response, "sqrt", call.Argument),
                 Math.Sqrt,
                 root => root > 0 ? root * root : 0,
-                root => Math.Max(0, 2 * root)
+                root => Math.Max(0, 2 * root),
+                MeanSquareAboveZero
             ),
             _ => null,
         };
@@ -87,4 +92,10 @@ internal sealed record ResponseScale(
 
         return new(argument is ColumnReference column ? column.Name : text[start..end].Trim(), argument);
     }
+
+    /// <summary>(m² + s²)Φ(m/s) + msφ(m/s).</summary>
+    private static double MeanSquareAboveZero(double mean, double variance) =>
+        Math.Sqrt(variance) is > 0 and var size
+            ? (((mean * mean) + variance) * Normal.CDF(0, 1, mean / size)) + (mean * size * Normal.PDF(0, 1, mean / size))
+            : Math.Pow(Math.Max(0, mean), 2);
 }

@@ -16,6 +16,7 @@ internal static class ComparisonJson
                 "origins",
                 comparison.Splits.Where(split => split.Future is not null).Select(split => split.Training.Periods[^1])
             );
+            json.WriteNumber("step", options.Step);
             json.WriteFinite("window", options.Window);
             json.WriteNumber("level", options.Level);
             json.WriteObjects("models", comparison.Models, model => WriteModel(json, model, digits));

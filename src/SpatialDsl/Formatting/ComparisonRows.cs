@@ -103,6 +103,8 @@ internal static class ComparisonRows
             ("bias", Rounding.Significant(accuracy?.Bias, digits)),
             ("coverage", Rounding.Significant(accuracy?.Coverage, digits)),
             ("intervalScore", Rounding.Significant(accuracy?.IntervalScore, digits)),
+            ("mase", Rounding.Significant(accuracy?.Mase, digits)),
+            ("scaledQuantileLoss", Rounding.Significant(accuracy?.ScaledQuantileLoss, digits)),
         ];
 
     public static (string, double?)[] Likelihood(ComparedModel model, int digits) =>

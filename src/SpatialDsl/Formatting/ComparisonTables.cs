@@ -207,6 +207,27 @@ internal sealed class ComparisonTables(Comparison comparison, int digits)
             ],
         };
 
+        var still = scored[0].Forecasts.Where(row => row.Scaled.Absolute is null).Select(row => row.Unit).Distinct().ToList();
+        yield return new("Errors free of scale", ["Model", "MASE", "Scaled quantile loss"])
+        {
+            Rows =
+            [
+                .. accuracy.Select(model =>
+                    (string[])
+                        [
+                            model.Name,
+                            Figures.Significant(model.All.Mase, digits),
+                            Figures.Significant(model.All.ScaledQuantileLoss, digits),
+                        ]
+                ),
+            ],
+            Notes =
+            [
+                "Each error is divided by its unit's usual change, so small units count as much as large ones."
+                    + (still.Count == 0 ? "" : $" Left out, as they never changed: {Say.List(still)}."),
+            ],
+        };
+
         var horizons = accuracy.SelectMany(model => model.Horizons.Keys).Distinct().ToList();
         (string Title, Func<Accuracy, string> Cell)[] measures =
         [

@@ -34,6 +34,7 @@ internal static class FitText
             ModelTitle.Of(fit.Estimator),
             fit.Formula,
             Sample(fit),
+            .. fit.LastUpdate is { } update ? [update.ToString()] : (string[])[],
             .. MemberText.Lines(fit),
             .. fit.HasTerms ? table.Lines().Prepend("") : [],
             "",
@@ -46,7 +47,14 @@ internal static class FitText
             lines.Add("NOT CONVERGED: the search stopped short, and these estimates may be wrong.");
         }
 
-        return [.. lines, .. ShockText.Lines(fit), .. PeriodText.Lines(fit), .. TestLines(fit.InstrumentTests), .. ImpactText.Lines(fit)];
+        return
+        [
+            .. lines,
+            .. ShockText.Lines(fit),
+            .. PeriodText.Lines(fit),
+            .. TestLines(fit.InstrumentTests),
+            .. ImpactText.Lines(fit),
+        ];
     }
 
     /// <summary>R², and what the standard errors are if they are not the model's.</summary>

@@ -12,7 +12,10 @@ internal static class MemberText
                 "Each member forecasts from all periods. A spec's parts were estimated one by one, so fitted by itself it gives other forecasts.",
                 .. fit.TermsProblem.Sample.Sizes is null
                     ? (string[])[]
-                    : ["Each unit's disturbance is multiplied by its mean level, so that the shared path moves large units more."],
+                    :
+                    [
+                        "Each unit's disturbance is multiplied by its mean level, so that the shared path moves large units more.",
+                    ],
                 "The estimates below are those of the first member.",
             ];
 

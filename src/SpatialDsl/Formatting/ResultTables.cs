@@ -79,7 +79,8 @@ public static class ResultTables
     public static Table LongRunImpactsTable(this FittedModel fit) => ByImpact(fit.LongRunImpacts());
 
     /// <summary>
-    /// <c>unit</c>, <c>time</c>, <c>horizon</c>, <c>prediction</c>, <c>se</c>, <c>lower</c>, <c>upper</c> and <c>actual</c>.
+    /// <c>unit</c>, <c>time</c>, <c>horizon</c>, <c>prediction</c>, <c>se</c>, <c>lower</c>, <c>upper</c> and <c>actual</c>, and
+    /// then any quantiles, such as <c>q0.1</c>.
     /// </summary>
     /// <param name="predictions">The predictions.</param>
     public static Table ToTable(this Predictions predictions) =>
@@ -88,20 +89,58 @@ public static class ResultTables
             .Time(row => row.Time)
             .Number("horizon", row => row.Horizon)
             .Prediction(row => (row.Value, row.StdError, row.Lower, row.Upper, row.Actual))
+            .Quantiles(predictions.QuantileLevels, row => row.Quantiles)
             .Table;
 
     /// <summary>
     /// <c>group</c>, <c>time</c>, <c>horizon</c>, <c>units</c>, <c>prediction</c>, <c>se</c>, <c>lower</c>, <c>upper</c> and
-    /// <c>actual</c>. The total of all the units has no group.
+    /// <c>actual</c>, and then any quantiles. With several columns to total by, <c>by</c> names each one's. The total of all the units has no group.
     /// </summary>
     /// <param name="predictions">The predictions.</param>
-    public static Table TotalsTable(this Predictions predictions) =>
-        Of(predictions.Totals)
+    public static Table TotalsTable(this Predictions predictions)
+    {
+        var table = Of(predictions.Totals)
             .Label("group", row => row.Group)
             .Label("time", row => row.Time)
             .Number("horizon", row => row.Horizon)
             .Number("units", row => row.UnitCount)
             .Prediction(row => (row.Value, row.StdError, row.Lower, row.Upper, row.Actual))
+            .Quantiles(predictions.QuantileLevels, row => row.Quantiles);
+        return (TotalNames.HasLevels(predictions) ? table.Label("by", row => row.By) : table).Table;
+    }
+
+    /// <summary>
+    /// The sums over spans: <c>unit</c>, <c>by</c>, <c>group</c>, <c>span</c>, <c>periods</c>, <c>units</c>, and then the columns from
+    /// <c>prediction</c> on.
+    /// </summary>
+    /// <param name="predictions">The predictions.</param>
+    public static Table SpansTable(this Predictions predictions) =>
+        Of(predictions.Spans)
+            .Label("unit", row => row.Unit)
+            .Label("by", row => row.By)
+            .Label("group", row => row.Group)
+            .Label("span", row => row.Time)
+            .Number("periods", row => row.PeriodCount)
+            .Number("units", row => row.UnitCount)
+            .Prediction(row => (row.Value, row.StdError, row.Lower, row.Upper, row.Actual))
+            .Quantiles(predictions.QuantileLevels, row => row.Quantiles)
+            .Table;
+
+    /// <summary>Every forecast from every origin: <c>model</c>, <c>origin</c>, which is the last period fitted, and a prediction's columns.</summary>
+    /// <param name="comparison">The comparison.</param>
+    public static Table ForecastsTable(this Comparison comparison) =>
+        Of(
+                from model in comparison.Models
+                from each in model.ByOrigin.Zip(comparison.Splits)
+                from row in each.First ?? Enumerable.Empty<Prediction>()
+                select (model.Estimator.Name, Origin: each.Second.Training.Timeline[^1].Label, Row: row)
+            )
+            .Label("model", each => each.Name)
+            .Label("origin", each => each.Origin)
+            .Label("unit", each => each.Row.Unit)
+            .Label("time", each => each.Row.Time)
+            .Number("horizon", each => each.Row.Horizon)
+            .Prediction(each => (each.Row.Value, each.Row.StdError, each.Row.Lower, each.Row.Upper, each.Row.Actual))
             .Table;
 
     /// <summary><c>draw</c> (from 1), <c>unit</c>, <c>time</c>, <c>horizon</c> and <c>value</c>.</summary>
@@ -125,7 +164,7 @@ public static class ResultTables
 
     /// <summary>
     /// For each <c>model</c>: <c>converged</c> (1 or 0), <c>logLikelihood</c>, <c>aic</c>, <c>bic</c>, <c>likelihoodGroup</c>,
-    /// <c>aicRank</c>, the six measures of accuracy over all horizons, and <c>failure</c>.
+    /// <c>aicRank</c>, the six measures of accuracy over all horizons, <c>failure</c>, <c>mase</c> and <c>scaledQuantileLoss</c>.
     /// </summary>
     /// <param name="comparison">The comparison.</param>
     public static Table ToTable(this Comparison comparison) =>
@@ -139,6 +178,8 @@ public static class ResultTables
             .Number("aicRank", row => row.AicRank)
             .Accuracy(row => row.Forecasts.Accuracy)
             .Label("failure", row => row.Failure)
+            .Number("mase", row => row.Forecasts.Accuracy?.Mase)
+            .Number("scaledQuantileLoss", row => row.Forecasts.Accuracy?.ScaledQuantileLoss)
             .Table;
 
     /// <summary>

@@ -46,11 +46,21 @@ internal static class ShockText
         };
 
     private static List<Shock[]> Episodes(FittedModel fit) =>
-        [.. fit.Shocks().GroupBy(shock => shock.Episode, (_, all) => all.ToArray()).Where(all => all.Max(shock => shock.Scale) >= PeriodScales.Large)];
+        [
+            .. fit.Shocks()
+                .GroupBy(shock => shock.Episode, (_, all) => all.ToArray())
+                .Where(all => all.Max(shock => shock.Scale) >= PeriodScales.Large),
+        ];
 
     private static string[] Row(Shock[] episode)
     {
         var (first, last, largest) = (episode[0].Time, episode[^1].Time, episode.MaxBy(shock => shock.Scale)!);
-        return [first == last ? first : $"{first} to {last}", Describe(largest.Outcome), largest.Term, Figures.Significant(largest.Scale, 3)];
+        return
+        [
+            first == last ? first : $"{first} to {last}",
+            Describe(largest.Outcome),
+            largest.Term,
+            Figures.Significant(largest.Scale, 3),
+        ];
     }
 }

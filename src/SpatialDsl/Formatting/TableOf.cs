@@ -40,6 +40,14 @@ internal sealed class TableOf<T>(IEnumerable<T> items)
             .Number("upper", row => of(row).Upper)
             .Number("actual", row => of(row).Actual);
 
+    /// <summary>Columns such as q0.1.</summary>
+    public TableOf<T> Quantiles(IReadOnlyList<double> levels, Func<T, IReadOnlyList<double>> of) =>
+        levels
+            .Index()
+            .Aggregate(this, (table, level) =>
+                table.Number(Say.Text($"q{level.Item}"), row => of(row).Count == 0 ? null : of(row)[level.Index])
+            );
+
     public TableOf<T> Accuracy(Func<T, Accuracy?> of) =>
         Number("cellsScored", row => of(row)?.Count)
             .Number("rmse", row => of(row)?.Rmse)

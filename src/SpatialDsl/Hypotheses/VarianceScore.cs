@@ -74,7 +74,11 @@ internal sealed class VarianceScore
 
         // A term's sum of squares is about n, unless it has outliers or is rounding error.
         double Scale(int j) => Math.Sqrt(Math.Max(count * (shared + own), 2 * half[j, j]));
-        var sweep = new GramLeastSquares(Block.Of(width, width, (i, j) => (half[i, j] + half[j, i]) / (Scale(i) * Scale(j))), width, 1);
+        var sweep = new GramLeastSquares(
+            Block.Of(width, width, (i, j) => (half[i, j] + half[j, i]) / (Scale(i) * Scale(j))),
+            width,
+            1
+        );
         var kept = sweep.Kept;
         return sweep.Rank == 0 ? throw new InputException("It needs a regressor that varies.")
             : count <= sweep.Rank + 1 ? throw new InputException("It needs more cells than it has terms.")

@@ -42,7 +42,10 @@ internal sealed class LiveFactor
         ];
 
         // Unit scales change from fit to fit, so an analysis that holds them must not outlive them.
-        var owner = summands.SelectMany(placed => placed.Product.Factors).OrderBy(weights => !weights.IsTransient).FirstOrDefault();
+        var owner = summands
+            .SelectMany(placed => placed.Product.Factors)
+            .OrderBy(weights => !weights.IsTransient)
+            .FirstOrDefault();
         SparseLayout Analyse() => new(size, summands, blockSigns);
         Layout = owner?.Cached(new EquatableArray<PlacedProduct>(summands), Analyse) ?? Analyse();
 

@@ -78,7 +78,10 @@ public sealed class Sample
 
     /// <summary>The periods' scales of the shock whose variance has that name.</summary>
     public ShockScales PeriodScales(string variance) =>
-        new(ShockScales?.GetValueOrDefault(variance) ?? [], (TermOf(variance).IsCommon ? LaterScales?.Common : LaterScales?.Units) ?? 1);
+        new(
+            ShockScales?.GetValueOrDefault(variance) ?? [],
+            (TermOf(variance).IsCommon ? LaterScales?.Common : LaterScales?.Units) ?? 1
+        );
 
     /// <summary>I − λW, for the weights of that name.</summary>
     public Filter Sar(string weights, Scalar coefficient) => new(Weights[weights], -1, coefficient);
@@ -170,7 +173,9 @@ public sealed class Sample
     private ModelTerm TermOf(string variance) => Array.Find(Parameters, each => each.Name == variance)!.Term!;
 
     private int SeasonLength(bool common) =>
-        (int)(Array.Find(Parameters, each => each.Term?.Kind == TermKind.Season && each.Term.IsCommon == common)?.Term!.Length ?? 0);
+        (int)(
+            Array.Find(Parameters, each => each.Term?.Kind == TermKind.Season && each.Term.IsCommon == common)?.Term!.Length ?? 0
+        );
 
     private Moments MomentsOf(Filter? filter, bool within)
     {

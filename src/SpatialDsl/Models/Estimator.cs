@@ -112,7 +112,13 @@ public sealed partial class Estimator
     /// <summary>Null for a spec.</summary>
     private Estimator? WithOptions(Func<FitOptions, FitOptions> change) =>
         Procedure is { Fit: var fit }
-            ? new(Name, Procedure with { Fit = (self, panel, weights, formula, options) => fit(self, panel, weights, formula, change(options)) })
+            ? new(
+                Name,
+                Procedure with
+                {
+                    Fit = (self, panel, weights, formula, options) => fit(self, panel, weights, formula, change(options)),
+                }
+            )
             : null;
 
     internal Problem Prepare(Panel panel, WeightsSet? weights, string? formula, FitOptions? options) =>

@@ -53,10 +53,12 @@ public partial class FittedModel
             _ when Problem.Model.IsDynamic => throw new InputException(
                 "A dynamic model has no predictors in sample, as each response is also a regressor. Its fitted values, from fit --residuals or FittedValues, are those of one period ahead."
             ),
-            { Future.Count: 0, Horizon: 0 } => new PredictionJob(Forecaster, null, options).FinishInSample(
+            { Future.Count: 0, Horizon: 0, Given: null } => new PredictionJob(Forecaster, null, options).FinishInSample(
                 Use(blup => SampleTables.InSample(blup, options.Predictor))
             ),
-            _ => throw new InputException("Later periods are out of sample. Leave out InSample, or else Future and Horizon."),
+            _ => throw new InputException(
+                "Later periods are out of sample. Leave out InSample, or else Future, Horizon and Given."
+            ),
         };
 
     /// <summary>Draws the later periods jointly, for any question that one interval cannot answer, such as a sum over a year.</summary>

@@ -125,7 +125,8 @@ public partial class FittedModel
     public IReadOnlyList<string> OnBoundary => Array.AsReadOnly(Estimates.OnBoundary);
 
     /// <summary>What a reader of the estimates should know, such as islands, bounds and failure to converge.</summary>
-    public IReadOnlyList<string> Warnings => [.. Problem.Notes, .. Estimates.Warnings, .. ImpactTerm.Caveats(Problem)];
+    public IReadOnlyList<string> Warnings =>
+        [.. Problem.Notes, .. Estimates.Warnings, .. ImpactTerm.Caveats(Problem), .. UpdateWarnings];
 
     internal Forecaster Forecaster { get; }
 
@@ -190,7 +191,8 @@ public partial class FittedModel
         );
 
     /// <summary>Each unit's scale d, by id, under a <c>variance</c> statement. Empty without one.</summary>
-    public IReadOnlyDictionary<string, double> Scales() => TermsProblem.Panel.Ids.Zip(TermsProblem.Sample.Scales ?? []).ToDictionary();
+    public IReadOnlyDictionary<string, double> Scales() =>
+        TermsProblem.Panel.Ids.Zip(TermsProblem.Sample.Scales ?? []).ToDictionary();
 
     /// <summary>Under <c>variance = PERIOD</c>, the shocks whose scale is not 1, in time order. Empty for any other model.</summary>
     public IReadOnlyList<Shock> Shocks() => shocks ??= Estimates.PeriodScales is null ? [] : Use(LargeShocks.Of);

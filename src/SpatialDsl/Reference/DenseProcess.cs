@@ -25,7 +25,8 @@ internal static class DenseProcess
             TermKind.Slope => Of((s, t) => s * t),
             TermKind.Season => Of((s, t) => SeasonOf(s) == SeasonOf(t) ? 1 : 0),
             TermKind.Cycle => Of(
-                (s, t) => Enumerable.Range(1, (int)term.Numbers[1]).Average(j => Math.Cos(2 * Math.PI * j * (s - t) / term.Length))
+                (s, t) =>
+                    Enumerable.Range(1, (int)term.Numbers[1]).Average(j => Math.Cos(2 * Math.PI * j * (s - t) / term.Length))
             ),
             TermKind.Noise => Of((s, t) => s == t ? Scale(s) : 0),
             TermKind.Walk => Of((s, t) => Enumerable.Range(1, Math.Min(s, t)).Sum(Scale)),

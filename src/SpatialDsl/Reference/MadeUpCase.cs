@@ -77,7 +77,9 @@ internal sealed class MadeUpCase
         )
         {
             Scales = scales,
-            PeriodScales = model.HasPeriodScales ? model.ScaledShocks.ToDictionary(shock => shock.Name, _ => DrawPeriodScales()) : null,
+            PeriodScales = model.HasPeriodScales
+                ? model.ScaledShocks.ToDictionary(shock => shock.Name, _ => DrawPeriodScales())
+                : null,
         };
     }
 

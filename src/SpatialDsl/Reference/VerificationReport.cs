@@ -60,7 +60,11 @@ public sealed class VerificationReport : IReport
                     Bounds
                         + (estimator.Model is { IsDynamic: true, EstimatesScales: true } ? ", the unit scales" : "")
                         + (estimator.Model.HasPeriodScales ? ", the choice of the period scales" : "")
-                        + (estimator.Model.Terms.Any(term => term.Length > LongestCycle) ? ", long cycles at their full length" : "")
+                        + (
+                            estimator.Model.Terms.Any(term => term.Length > LongestCycle)
+                                ? ", long cycles at their full length"
+                                : ""
+                        )
                         + ", higher peaks elsewhere, and standard errors from the curvature"
                 )
                 : ("its dense textbook version", Bounds);

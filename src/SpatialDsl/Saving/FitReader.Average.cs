@@ -61,14 +61,18 @@ internal sealed partial class FitReader
             return Auto.Average(estimator, [members[0], .. members.Skip(1).Select(WithoutParameterErrors)], leftOut, warnings);
         }
 
-        var (whole, unusual) = (AutoSample.Prepare(panel, weights, estimator.ReadFormula(formula), new()), ReadUnusual(root));
+        var options = new FitOptions { KeepOutliers = root.TryGetProperty("keepOutliers", out var keeps) && keeps.GetBoolean() };
+        var (whole, unusual) = (AutoSample.Prepare(panel, weights, estimator.ReadFormula(formula), options), ReadUnusual(root));
         var (problem, ownWeight) = (Findings.Pooled(whole, unusual), own.GetProperty("weight").GetDouble());
         var pooled = ReadMembers(
             root,
             1 - ownWeight,
             (member, spec) => ReadMemberFit(member, spec, (problem ?? throw new FormatException()).For(spec.Compiled))
         );
-        return new AutoParts(whole, leftOut, pooled, ReadGrid(own, whole.Periods), ownWeight, unusual) { Warnings = warnings }.Average(estimator);
+        return new AutoParts(whole, leftOut, pooled, ReadGrid(own, whole.Periods), ownWeight, unusual)
+        {
+            Warnings = warnings,
+        }.Average(estimator);
     }
 
     private Member[] ReadMembers(JsonElement root, double share, Func<JsonElement, Estimator, FittedModel> readFit)
@@ -85,7 +89,9 @@ internal sealed partial class FitReader
         ];
         return
             Math.Abs(members.Sum(member => member.Weight) - share) < 1e-9
-            && Array.TrueForAll(members, member => member.Weight > 0 && member.Periods > 0 && member.Periods <= member.Fit.PeriodCount)
+            && Array.TrueForAll(members, member =>
+                member.Weight > 0 && member.Periods > 0 && member.Periods <= member.Fit.PeriodCount
+            )
             ? members
             : throw Damaged("its members' weights or periods are impossible");
     }
@@ -93,6 +99,10 @@ internal sealed partial class FitReader
     private FittedModel ReadMemberFit(JsonElement root, Estimator estimator, Problem problem)
     {
         var sizes = root.GetProperty("sizes") is var saved && saved.EnumerateObject().Any() ? ReadByUnit(saved, problem) : null;
-        return ReadFit(root, estimator, problem.With(sample => (sample.Sizes, sample.LaterScales) = (sizes, Pair(root, "laterScales"))));
+        return ReadFit(
+            root,
+            estimator,
+            problem.With(sample => (sample.Sizes, sample.LaterScales) = (sizes, Pair(root, "laterScales")))
+        );
     }
 }

@@ -22,6 +22,7 @@ internal static partial class FitWriter
         json.WriteStrings("warnings", fit.Estimates.Warnings);
         if (fit.Parts is { } parts)
         {
+            json.WriteBoolean("keepOutliers", parts.Whole.Options.KeepOutliers);
             WriteUnusual(json, parts.Unusual);
             WriteOwnModels(json, parts);
         }

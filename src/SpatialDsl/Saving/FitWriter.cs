@@ -129,22 +129,14 @@ internal static partial class FitWriter
         });
     }
 
-    /// <summary>Only the rows and columns that the model uses. A column can be both labels and numbers, as a year often is.</summary>
+    /// <summary>
+    /// The rows and columns that the model uses, and those that group the units, which totals may go by. A column can be both
+    /// labels and numbers, as a year often is.
+    /// </summary>
     private static void WriteData(Utf8JsonWriter json, Problem problem)
     {
-        // Units that were dropped from the map are dropped again on loading, so that a later file may still have them.
-        // Time lags need the periods before the sample.
-        var (panel, formula) = (
-            problem.Given.Ids.Length > problem.Units || problem.Depth > 0 ? problem.Given : problem.Whole,
-            problem.Formula
-        );
+        var panel = problem.Kept;
         int[] rows = [.. Enumerable.Range(0, panel.CellCount).Select(panel.RowOf).Where(row => row >= 0)];
-        var byKind = formula.Variables.ToLookup(variable => variable.IsFactor);
-        IEnumerable<string?> ColumnsOf(bool factors) =>
-            byKind[factors]
-                .SelectMany(variable => variable.Value.SelfAndDescendants())
-                .OfType<Language.Formulas.ColumnReference>()
-                .Select(column => column.Name);
         void WriteColumns(string field, IEnumerable<string?> names, Action<Data.Column> write)
         {
             json.WriteStartObject(field);
@@ -164,12 +156,12 @@ internal static partial class FitWriter
             [
                 panel.UnitColumn,
                 panel.TimeColumn,
-                .. problem.Model.GroupEffects.Select(effect => effect.Group),
-                .. ColumnsOf(factors: true),
+                .. problem.LabelColumns,
+                .. panel.GroupingColumns().Select(column => column.Name),
             ],
             column => json.WriteStrings(column.Name, rows.Select(row => column.Text(row)!))
         );
-        WriteColumns("numbers", ColumnsOf(factors: false).Append(problem.Model.Scaling?.Column), column =>
+        WriteColumns("numbers", problem.NumberColumns, column =>
             WriteNumbers(json, column.Name, rows.Select(row => column.Numbers[row]))
         );
         json.WriteEndObject();

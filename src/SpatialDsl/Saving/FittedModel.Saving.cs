@@ -8,7 +8,9 @@ public partial class FittedModel
     /// <param name="stream">Where to write. It is left open. For a file, <c>FitFile.Write</c> in SpatialDsl.IO is atomic.</param>
     public void Save(Stream stream) =>
         FitWriter.Write(
-            HasTerms || Parts is not null ? this : throw Say.BadInput($"{Estimator.Name} has no estimates to save. Run it on the data again instead."),
+            HasTerms || Parts is not null
+                ? this
+                : throw Say.BadInput($"{Estimator.Name} has no estimates to save. Run it on the data again instead."),
             stream
         );
 

@@ -115,7 +115,9 @@ public class AutoTests
     {
         using var file = File.OpenRead(Path.Join(AppContext.BaseDirectory, "Automatic", name + ".json"));
         var fit = FittedModel.Load(file);
-        using var recorded = JsonDocument.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Automatic", name + "-forecasts.json")));
+        using var recorded = JsonDocument.Parse(
+            File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Automatic", name + "-forecasts.json"))
+        );
         var rows = fit.Predict(new() { Horizon = 2 });
 
         Assert.Equal(recorded.RootElement.GetArrayLength(), rows.Count);

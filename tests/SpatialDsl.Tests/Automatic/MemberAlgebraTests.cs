@@ -57,7 +57,8 @@ public class MemberAlgebraTests
         using var scope = Workspace.Open();
         var random = new Random(1);
         var series = Block.Of(20, 1, (t, _) => t + random.NextDouble());
-        var process = Process.Fixed + Process.Walk(Of(1)) + Process.Slope(Of(0.5)) + Process.Season(Of(2), 4) + Process.Noise(Of(0.3));
+        var process =
+            Process.Fixed + Process.Walk(Of(1)) + Process.Slope(Of(0.5)) + Process.Season(Of(2), 4) + Process.Noise(Of(0.3));
 
         var errors = new Kalman(process, 20).PastErrors(series, origins: 6, ahead: 3);
 
@@ -76,7 +77,9 @@ public class MemberAlgebraTests
         var process = new Process(new ProcessPart(new SeasonStates(3, true), Of(2))) + Process.Noise(Of(1));
         
         // Each effect has a start and a step at every visit, but the first period's step is its start.
-        var covariance = Block.Of(10, 10, (s, t) => (s % 3 == t % 3 ? 2.0 * ((s % 3 == 0 ? 1 : 2) + (Math.Min(s, t) / 3)) : 0) + (s == t ? 1 : 0));
+        var covariance = Block.Of(10, 10, (s, t) =>
+            (s % 3 == t % 3 ? 2.0 * ((s % 3 == 0 ? 1 : 2) + (Math.Min(s, t) / 3)) : 0) + (s == t ? 1 : 0)
+        );
 
         var product = new Kalman(process, 10).SolveSeries(covariance);
 

@@ -20,7 +20,10 @@ public class UnusualDataTests
     {
         var typo = Output.Change("gsp", (key, y) => key == "OH 1980" ? 10 * y : y).Fit(Auto.Estimator);
 
-        Assert.Equal(["OH 1980"], typo.Unusual.Where(each => each.Treatment == Treatment.SetAside).Select(each => $"{each.Unit} {each.Time}"));
+        Assert.Equal(
+            ["OH 1980"],
+            typo.Unusual.Where(each => each.Treatment == Treatment.SetAside).Select(each => $"{each.Unit} {each.Time}")
+        );
         AssertNear(Output.Without("OH 1980").Fit(Auto.Estimator), typo, 1e-6);
         Assert.Equal(typo.ForecastAhead(2), typo.Reloaded().ForecastAhead(2));
     }
@@ -92,7 +95,9 @@ public class UnusualDataTests
     {
         var rows = Monthly((unit, t, _) => 10 + (unit * t)).ForecastAhead(1);
 
-        Assert.All(rows, (row, i) => Assert.Equal((10.0 + ((i + 1) * Months), 0.0), (Math.Round(row.Value, 9), row.StdError.Value)));
+        Assert.All(rows, (row, i) =>
+            Assert.Equal((10.0 + ((i + 1) * Months), 0.0), (Math.Round(row.Value, 9), row.StdError.Value))
+        );
     }
 
     [Fact]
@@ -110,8 +115,13 @@ public class UnusualDataTests
     public void In_levels_the_interval_of_a_total_allows_for_its_own_swings()
     {
         var data = Output with { Formula = "emp ~ 1" };
-        var sums = data.Keys.Zip(data.Table.Numbers("emp")).GroupBy(row => row.First[3..], (_, rows) => rows.Sum(row => row.Second)).ToList();
-        var swing = MathNet.Numerics.Statistics.Statistics.StandardDeviation(sums.Skip(1).Zip(sums, (now, before) => now - before));
+        var sums = data
+            .Keys.Zip(data.Table.Numbers("emp"))
+            .GroupBy(row => row.First[3..], (_, rows) => rows.Sum(row => row.Second))
+            .ToList();
+        var swing = MathNet.Numerics.Statistics.Statistics.StandardDeviation(
+            sums.Skip(1).Zip(sums, (now, before) => now - before)
+        );
 
         Assert.InRange(data.Fit(Auto.Estimator).Predict(WithTotal).Totals[0].StdError.Value / swing, 0.8, 1.5);
     }
@@ -123,7 +133,10 @@ public class UnusualDataTests
         var cells = (from unit in Enumerable.Range(1, 2) from t in Enumerable.Range(0, 860) select (unit, t)).ToList();
         var table = new Table()
             .With("unit", cells.Select(cell => cell.unit))
-            .With("day", cells.Select(cell => new DateOnly(2021, 1, 1).AddDays(cell.t).ToString("O", CultureInfo.InvariantCulture)))
+            .With(
+                "day",
+                cells.Select(cell => new DateOnly(2021, 1, 1).AddDays(cell.t).ToString("O", CultureInfo.InvariantCulture))
+            )
             .With("y", cells.Select(cell => Math.Cos(2 * Math.PI * cell.t / 365.25) + Normal.Sample(random, 0, 0.1)));
         var (past, future) = new Panel(table, "unit", "day").Holdout(120);
 
@@ -138,7 +151,12 @@ public class UnusualDataTests
             Assert.InRange(pair.Second.StdError.Value / pair.First.StdError.Value, 1 / 1.5, 1.5);
         });
 
-    private static FittedModel Monthly(Func<int, int, double, double> change, int units = 8, string formula = "y ~ 1", bool keep = false)
+    private static FittedModel Monthly(
+        Func<int, int, double, double> change,
+        int units = 8,
+        string formula = "y ~ 1",
+        bool keep = false
+    )
     {
         var random = new Random(1);
         double[] Walk(double step)

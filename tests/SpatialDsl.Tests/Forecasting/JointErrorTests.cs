@@ -1,3 +1,4 @@
+using SpatialDsl.Forecasting;
 using SpatialDsl.Reference;
 using SpatialDsl.Scripting;
 
@@ -98,6 +99,74 @@ public class JointErrorTests
         Assert.InRange(excess.Enumerate().Max(Math.Abs), 0, 0.09);
         Assert.InRange(excess.Trace() / cells.Length, -0.015, 0.015);
         Near.Absolute(draws.Cells.Select(row => row.Value), draws[0].Zip(draws[1], (a, b) => (a + b) / 2), 1e-10);
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void The_covariances_of_later_cells_and_gaps_are_exact(string spec, int gaps)
+    {
+        var (fit, reference) = MakeUp(spec, gaps);
+        var future = Future.Including(fit.Problem, [], 0);
+        PredictedCell[] cells =
+        [
+            .. fit.Forecaster.Forecast(future).Rows,
+            .. fit.Forecaster.PredictGaps(Predictor.BP, from: 0).Rows,
+        ];
+        var (some, at) = (
+            new[] { 0, cells.Length / 2, cells.Length - 1 },
+            Array.ConvertAll(cells, cell => CellOf(cell.Unit, cell.Time))
+        );
+        using var scope = Kernels.Workspace.Open();
+
+        var product = fit.Forecaster.Covariances(future, cells, Kernels.Block.Indicators(cells.Length, some));
+
+        Assert.Equal(gaps > 0, cells[^1].Horizon == 0);
+        Near.Absolute(at.SelectMany(a => some.Select(b => reference.ErrorCovariance(a, at[b]))), product.Values.ToArray(), 1e-8);
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Forecasts_and_sums_over_time_are_exact_given_a_mean_and_a_noisy_cell(string spec, int gaps)
+    {
+        var (fit, reference) = MakeUp(spec, gaps);
+        var plain = fit.Predict().Where(row => row.Horizon > 0).ToList();
+        var (at, last) = (plain.ConvertAll(row => CellOf(row.Unit, row.Time)), plain[^1]);
+        var given = new Table()
+            .With("made_up_time", [plain[0].Time, last.Time])
+            .With("made_up_unit", [null, last.Unit])
+            .With("value", [0.5, last.Value + 1])
+            .With("se", [double.NaN, 0.3]);
+        var build = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build;
+        var (m, c) = (
+            build.Dense(at.Count, 1, (i, _) => reference.Predict(at[i]).Value),
+            build.Dense(at.Count, at.Count, (i, j) => reference.ErrorCovariance(at[i], at[j]))
+        );
+        var a = build.Dense(2, at.Count, (k, i) => k == 1 ? (i == at.Count - 1 ? 1 : 0)
+            : plain[i].Horizon == 1 ? 1.0 / MadeUpCase.Units
+            : 0);
+        var gain = c * a.Transpose() * ((a * c * a.Transpose()) + build.DenseOfDiagonalArray([0, 0.09])).Inverse();
+        (m, c) = (m + (gain * (build.Dense(2, 1, [0.5, last.Value + 1]) - (a * m))), c - (gain * a * c));
+
+        var found = fit.Predict(new() { Given = given, Total = true, TotalWeights = "1", TotalOver = TotalSpan.All });
+
+        var (rows, own) = (
+            found.Where(row => row.Horizon > 0).ToList(),
+            Enumerable.Range(0, at.Count).Where(i => plain[i].Unit == last.Unit).ToList()
+        );
+        Near.Absolute(m.Column(0), rows.Select(row => row.Value), 1e-8);
+        Near.Absolute(c.Diagonal().Select(Math.Sqrt), rows.Select(row => row.StdError.Value), 1e-8);
+        Near.Absolute([0.5, 0], [found.Totals[0].Value, found.Totals[0].StdError.Value], 1e-8);
+        Total ofAll = found.Spans[0], ofUnit = found.Spans.Single(span => span.Unit == last.Unit);
+        Near.Absolute(
+            [
+                m.Column(0).Sum() / MadeUpCase.Units,
+                Math.Sqrt(c.Enumerate().Sum()) / MadeUpCase.Units,
+                own.Sum(i => m[i, 0]),
+                Math.Sqrt(own.Sum(i => own.Sum(j => c[i, j]))),
+            ],
+            [ofAll.Value, ofAll.StdError.Value, ofUnit.Value, ofUnit.StdError.Value],
+            1e-8
+        );
     }
 
     [Fact]

@@ -150,7 +150,11 @@ public class ScaleAndTotalTests
 
         public override PredictedCells Forecast(Future future) => inner.Forecast(future);
 
-        public override PredictedCells PredictGaps(Predictor predictor) => inner.PredictGaps(predictor);
+        public override PredictedCells PredictGaps(Predictor predictor, int from = int.MaxValue) =>
+            inner.PredictGaps(predictor, from);
+
+        public override Kernels.Block Covariances(Future future, IReadOnlyList<PredictedCell> cells, Kernels.Block weights) =>
+            inner.Covariances(future, cells, weights);
 
         public override (double, double)[] Totals(Future future, IReadOnlyList<CellTotal> sums) => inner.Totals(future, sums);
 

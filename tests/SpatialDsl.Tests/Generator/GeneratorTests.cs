@@ -24,7 +24,10 @@ public class GeneratorTests
         Assert.DoesNotMatch(absent, Source(name, Catalogue.Get(name).Spec));
 
     [Theory]
-    [InlineData("A = SAR(W); u = FE + SLOPE(A) + RW(A) + A + COMMON(RW)", "Rotation|TwoFilter|Season|Cycle|ScaledBy|Arima|delta|gamma")]
+    [InlineData(
+        "A = SAR(W); u = FE + SLOPE(A) + RW(A) + A + COMMON(RW)",
+        "Rotation|TwoFilter|Season|Cycle|ScaledBy|Arima|delta|gamma"
+    )]
     [InlineData("u = RE + AR(2)", "Rotation|TwoFilter|Common|Walk|Slope|lambda|Cholesky")]
     [InlineData("u = RE + RW(SAR(W)) + IID", "Kalman|OneFilter|Common|Slope|delta")]
     [InlineData("u = RE + AR1(SAR(W))", "Rotation|Kalman|Process")]

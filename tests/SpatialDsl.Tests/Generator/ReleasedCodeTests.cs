@@ -18,7 +18,8 @@ public class ReleasedCodeTests
 
         Assert.Empty(GeneratorHost.Project(code).Emit(image).Diagnostics);
 
-        var estimator = (Estimator)Assembly.Load(image.ToArray()).GetType("Shop.Models." + name).GetProperty("Estimator").GetValue(null);
+        var estimator = (Estimator)
+            Assembly.Load(image.ToArray()).GetType("Shop.Models." + name).GetProperty("Estimator").GetValue(null);
         Assert.All(Verification.RunAll(estimator, seed: 1).SelectMany(run => run.Results), result => Assert.True(result.Agrees));
     }
 }

@@ -11,7 +11,10 @@ public class CalendarSeasonTests
     private const string Spec = "u = FE + RW + IID + COMMON(SEASON(52) + IID)";
     private const int Units = 2, Periods = 200, Ahead = 9;
 
-    private static readonly DateTime[] Mondays = [.. Enumerable.Range(0, Periods + Ahead).Select(t => new DateTime(2018, 12, 31).AddDays(7 * t))];
+    private static readonly DateTime[] Mondays =
+    [
+        .. Enumerable.Range(0, Periods + Ahead).Select(t => new DateTime(2018, 12, 31).AddDays(7 * t)),
+    ];
 
     private static readonly Panel Weeks = Draw();
 
@@ -28,7 +31,16 @@ public class CalendarSeasonTests
 
         var parameters = fit.ParameterEstimates.ToDictionary(each => each.Name, each => each.Value);
         var dense = new Goldberger(
-            new(fit.Problem.Model, parameters, new Dictionary<string, double[,]>(), new Dictionary<string, int[]>(), Units, Mondays.Length, x, y)
+            new(
+                fit.Problem.Model,
+                parameters,
+                new Dictionary<string, double[,]>(),
+                new Dictionary<string, int[]>(),
+                Units,
+                Mondays.Length,
+                x,
+                y
+            )
             {
                 SeasonOf = (t, _) => Math.Min(ISOWeek.GetWeekOfYear(Mondays[t]), 52),
             }
@@ -44,7 +56,10 @@ public class CalendarSeasonTests
     [Fact]
     public void Auto_puts_the_peak_in_its_week()
     {
-        var rows = Auto.Fit(Weeks, null, "y ~ 1").ForecastAhead(Ahead).Where(row => row.Unit == "0").ToDictionary(row => row.Time);
+        var rows = Auto.Fit(Weeks, null, "y ~ 1")
+            .ForecastAhead(Ahead)
+            .Where(row => row.Unit == "0")
+            .ToDictionary(row => row.Time);
 
         Assert.Equal(5, rows["2022-W51"].Value - rows["2022-W50"].Value, 0.3);
     }

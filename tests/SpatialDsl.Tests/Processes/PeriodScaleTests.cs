@@ -52,11 +52,13 @@ public class PeriodScaleTests
             {
                 var shocks = Fit(Scaled, Draw(seed, t => (t == 20 ? -15 : 0) + (t >= 40 ? 15 : 0))).Shocks();
 
-                Assert.Equal(
-                    [("20", ShockOutcome.Passed), ("40", ShockOutcome.Lasted)],
-                    ((string[])["20", "40"]).Select(time => (time, shocks.First(shock => shock.Time == time && shock.Scale >= 5).Outcome))
-                );
-            });
+            Assert.Equal(
+                [("20", ShockOutcome.Passed), ("40", ShockOutcome.Lasted)],
+                ((string[])["20", "40"]).Select(time =>
+                    (time, shocks.First(shock => shock.Time == time && shock.Scale >= 5).Outcome)
+                )
+            );
+        });
 
     [Fact]
     public void An_uneven_dip_goes_to_the_noise_and_a_step_to_the_walk() =>
@@ -84,7 +86,9 @@ public class PeriodScaleTests
         var fit = Fit(Scaled, Draw(5, t => t == Periods ? 30 : 0));
 
         Assert.Equal(("60", ShockOutcome.TooRecent), (fit.Shocks()[^1].Time, fit.Shocks()[^1].Outcome));
-        Assert.Contains(fit.Warnings, warning => warning.StartsWith("The last period, 60, has a large shock.", StringComparison.Ordinal));
+        Assert.Contains(fit.Warnings, warning =>
+            warning.StartsWith("The last period, 60, has a large shock.", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -95,7 +99,9 @@ public class PeriodScaleTests
 
         var (found, unscaled) = (Fit(Scaled, shocked).ForecastAhead(Ahead), Fit(Plain, shocked).ForecastAhead(Ahead));
 
-        Assert.All(expected.Zip(found), each => Assert.Equal(each.First.Value, each.Second.Value, 0.1 * each.First.StdError.Value));
+        Assert.All(expected.Zip(found), each =>
+            Assert.Equal(each.First.Value, each.Second.Value, 0.1 * each.First.StdError.Value)
+        );
         Assert.All(expected.Zip(found), each => Assert.InRange(each.Second.StdError.Value / each.First.StdError.Value, 0.9, 1.1));
         Assert.True(unscaled[0].StdError > 3 * expected[0].StdError);
     }
@@ -106,7 +112,11 @@ public class PeriodScaleTests
         var squares = Enumerable
             .Range(100, 40)
             .Select(seed => Draw(seed, _ => 0, Ahead).Holdout(Ahead))
-            .Select(split => Array.ConvertAll([Plain, Scaled], spec => Math.Pow(Fit(spec, split.Training).Forecast(split.Future).Accuracy.Rmse, 2)))
+            .Select(split =>
+                Array.ConvertAll([Plain, Scaled], spec =>
+                    Math.Pow(Fit(spec, split.Training).Forecast(split.Future).Accuracy.Rmse, 2)
+                )
+            )
             .ToList();
 
         Assert.InRange(Math.Sqrt(squares.Sum(each => each[1]) / squares.Sum(each => each[0])), 0.98, 1.02);
@@ -136,12 +146,19 @@ public class PeriodScaleTests
     public void Joint_draws_have_the_variance_of_the_forecasts()
     {
         // A shock in the last period leaves the state uncertain, so the draws must have its scale too.
-        var fit = Fit("u = FE + AR(2) + IID + COMMON(ARIMA(1, 1, 0) + IID); variance = PERIOD", Draw(8, t => t == Periods ? 30 : 0));
+        var fit = Fit(
+            "u = FE + AR(2) + IID + COMMON(ARIMA(1, 1, 0) + IID); variance = PERIOD",
+            Draw(8, t => t == Periods ? 30 : 0)
+        );
 
         var paths = fit.DrawPaths(4000, new() { Horizon = 1 });
 
         var first = paths.Cells[0];
-        Assert.Equal(first.StdError.Value, Math.Sqrt(paths.Average(path => Math.Pow(path[0] - first.Value, 2))), 0.05 * first.StdError.Value);
+        Assert.Equal(
+            first.StdError.Value,
+            Math.Sqrt(paths.Average(path => Math.Pow(path[0] - first.Value, 2))),
+            0.05 * first.StdError.Value
+        );
     }
 
     [Fact]
@@ -153,7 +170,9 @@ public class PeriodScaleTests
         var test = SpecificationTests.LikelihoodRatio(small, large);
 
         Assert.InRange(test.PValue, 0, 1e-6);
-        Given.AssertRefused("their variance statements differ", () => SpecificationTests.LikelihoodRatio(Fit(Plain, panel), large));
+        Given.AssertRefused("their variance statements differ", () =>
+            SpecificationTests.LikelihoodRatio(Fit(Plain, panel), large)
+        );
     }
 
     private static FittedModel Fit(string spec, Panel panel, FitOptions options = null) =>
@@ -170,7 +189,10 @@ public class PeriodScaleTests
         }
 
         var shared = Path();
-        var rows = Enumerable.Range(0, Units).SelectMany(i => Path().Select((own, t) => (Unit: i, Time: t + 1, Y: own + shared[t]))).ToList();
+        var rows = Enumerable
+            .Range(0, Units)
+            .SelectMany(i => Path().Select((own, t) => (Unit: i, Time: t + 1, Y: own + shared[t])))
+            .ToList();
         var table = new Table()
             .With("unit", rows.Select(row => row.Unit))
             .With("time", rows.Select(row => row.Time))

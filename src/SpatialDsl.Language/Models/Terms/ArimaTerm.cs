@@ -32,7 +32,13 @@ internal class ArimaTerm : TermDefinition
         {
             (var p, 0, 0) => ModelPrinter.Call("AR", ModelPrinter.Number(p), filter),
             (0, 0, var q) => ModelPrinter.Call("MA", ModelPrinter.Number(q), filter),
-            var (p, d, q) => ModelPrinter.Call("ARIMA", ModelPrinter.Number(p), ModelPrinter.Number(d), ModelPrinter.Number(q), filter),
+            var (p, d, q) => ModelPrinter.Call(
+                "ARIMA",
+                ModelPrinter.Number(p),
+                ModelPrinter.Number(d),
+                ModelPrinter.Number(q),
+                filter
+            ),
         };
 
     public override Parameter[] Parameters(ModelTerm term, Model model) =>

@@ -12,7 +12,9 @@ internal sealed class CycleTerm : TermDefinition
 
     public override TermForm[] Forms { get; } =
     [
-        new("CYCLE", "its length in periods and its number of harmonics", [52.18, 3], n => new(TermKind.Cycle) { Numbers = new(n) })
+        new("CYCLE", "its length in periods and its number of harmonics", [52.18, 3], n =>
+            new(TermKind.Cycle) { Numbers = new(n) }
+        )
         {
             Fractions = 1,
         },
@@ -32,12 +34,16 @@ internal sealed class CycleTerm : TermDefinition
 
     public override double Coefficients(ModelTerm term) => 2 * term.Numbers[1];
 
-    public override Parameter[] Parameters(ModelTerm term, Model model) => [ModelParameters.EffectVariance(term, "cycle", "cycle")];
+    public override Parameter[] Parameters(ModelTerm term, Model model) =>
+        [ModelParameters.EffectVariance(term, "cycle", "cycle")];
 
     public override TermEquations Equations(TermSymbols symbols)
     {
         var (a, z) = ($"a{symbols.Star}_j", $"z{symbols.Star}_j");
-        var (angle, harmonics) = ($"2πjt/{ModelPrinter.Number(symbols.Term.Length)}", ModelPrinter.Number(symbols.Term.Numbers[1]));
+        var (angle, harmonics) = (
+            $"2πjt/{ModelPrinter.Number(symbols.Term.Length)}",
+            ModelPrinter.Number(symbols.Term.Numbers[1])
+        );
         return new(
             symbols.At("q"),
             $"{symbols.At("q")} = Σ_j ({a} cos({angle}) + {z} sin({angle})) / √{harmonics}",
@@ -48,5 +54,6 @@ internal sealed class CycleTerm : TermDefinition
         };
     }
 
-    public override (double, double)? Peak(ModelTerm term, double periods) => (2 * Math.PI / term.Length, periods / Coefficients(term));
+    public override (double, double)? Peak(ModelTerm term, double periods) =>
+        (2 * Math.PI / term.Length, periods / Coefficients(term));
 }

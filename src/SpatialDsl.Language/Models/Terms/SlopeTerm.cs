@@ -19,5 +19,6 @@ internal sealed class SlopeTerm : TermDefinition
             Legend = ("b", "a random slope, where t is 1 in the sample's first period"),
         };
 
-    public override (double, double)? Peak(ModelTerm term, double periods) => (Math.PI / periods, periods * periods * periods / 12);
+    public override (double, double)? Peak(ModelTerm term, double periods) =>
+        (Math.PI / periods, periods * periods * periods / 12);
 }

@@ -30,9 +30,9 @@ internal static class ErrorsPart
             [
                 ("RMSE", horizons.Select(each => each.Rmse)),
                 ("MAE", horizons.Select(each => each.Mae)),
-                .. predictions.AreMedians ? [] : new[] { ("Expected RMSE", expected) },
+                .. predictions.IsUndone ? [] : new[] { ("Expected RMSE", expected) },
             ],
-            predictions.AreMedians
+            predictions.IsUndone
                 ? $"The errors are those of {predictions.Response}, on its original scale."
                 : "The expected RMSE comes from the forecasts' own standard errors. Where the real one lies above it, the intervals are too narrow."
         );

@@ -14,7 +14,7 @@ internal sealed class FanAxis
 
     public FanAxis(FittedModel fit, Predictions predictions)
     {
-        (this.fit, Scale) = (fit, predictions.AreMedians ? ResponseScale.Of(fit.Problem.Formula.Response) : null);
+        (this.fit, Scale) = (fit, predictions.IsUndone ? ResponseScale.Of(fit.Problem.Formula.Response) : null);
         positions = fit.Sample.Periods.Index().ToDictionary(period => period.Item, period => period.Index);
         foreach (var row in predictions)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SpatialDsl.Formatting;
 using SpatialDsl.Reports.Html.Writing;
 
 namespace SpatialDsl.Reports.Html.Parts;
@@ -21,7 +22,12 @@ internal static class Fans
             ? "This predictor has no intervals."
             : $"Each shade should hold its share of the actual values: a path that leaves the {Figures.Level(level)} band is a surprise to the model. "
                 + "The bands take the spatial, serial and variance parameters as known.";
-        var medians = predictions.AreMedians ? "Each prediction is a median. " : "";
+        var medians =
+            (
+                predictions.AreMedians ? "Each prediction is a median. "
+                : predictions.IsUndone ? "The lines are medians, and the tables have the means. "
+                : ""
+            ) + string.Concat(TotalNames.OfGiven(predictions).Select(note => note + " "));
         var caption = Markup.Of(
             $"<b>Predictions of {predictions.Response}, unit by unit.</b> {medians}{bands}{remark}{axis.Remark}{Figure.Thinned(shown.Count, units.Count, "units")}"
         );

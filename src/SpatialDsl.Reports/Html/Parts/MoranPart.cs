@@ -55,7 +55,9 @@ internal static class MoranPart
             model.LagWeights is null ? null : "the spatial lag",
             model.IsDynamic ? "the responses of the period before" : null,
             model.HasEffects ? "the unit's predicted effect" : null,
-            .. model.Terms.Where(term => !term.IsCommon).Select(term => term.Definition.Noun is { } noun ? $"the unit's {noun}" : null),
+            .. model
+                .Terms.Where(term => !term.IsCommon)
+                .Select(term => term.Definition.Noun is { } noun ? $"the unit's {noun}" : null),
             model.CommonTerms.Count > 0 ? "the common path" : null,
         ];
         string?[] removed =

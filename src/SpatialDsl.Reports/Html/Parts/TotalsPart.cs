@@ -14,7 +14,10 @@ internal static class TotalsPart
             return null;
         }
 
-        var (axis, groups) = (new FanAxis(fit, predictions), predictions.Totals.GroupBy(total => total.Group).ToList());
+        var (axis, groups) = (
+            new FanAxis(fit, predictions),
+            predictions.Totals.GroupBy(TotalNames.For(predictions, "All units")).ToList()
+        );
         var (shown, level) = (Figure.Thin(groups, MostGroups), Figures.Level(predictions.Level));
         var histories = fit.Sample.Ids.Index().ToDictionary(unit => unit.Item, unit => axis.History(unit.Index));
         var medians = predictions.AreMedians
@@ -22,7 +25,7 @@ internal static class TotalsPart
             : "";
         var caption = Markup.Of(
             $"""
-            <b>Totals of {predictions.Response}.</b> {medians}The {level} band comes from the joint distribution of the units' errors.
+            <b>{TotalNames.Heading(predictions)}.</b> {medians}The {level} band comes from the joint distribution of the units' errors.
             A past period has no total if one of its units has no response.{axis.Remark}{Figure.Thinned(
                 shown.Count,
                 groups.Count,
@@ -30,38 +33,35 @@ internal static class TotalsPart
             )}
             """
         );
-        var figure = Figure.Of(
-            "fans",
-            caption,
-            json =>
+        var figure = Figure.Of("fans", caption, json =>
+        {
+            json.WriteString("noun", "group");
+            json.WriteLabel("response", predictions.Response);
+            json.WriteString("unitColumn", "Group");
+            json.WriteLabels("models", [fit.Estimator.Name]);
+            axis.Write(json);
+            json.WriteObjects("bands", [level], label => json.WriteString("label", label));
+            json.WriteObjects("units", shown, group =>
             {
-                json.WriteString("noun", "group");
-                json.WriteLabel("response", predictions.Response);
-                json.WriteString("unitColumn", "Group");
-                json.WriteLabels("models", [fit.Estimator.Name]);
-                axis.Write(json);
-                json.WriteObjects("bands", [level], label => json.WriteString("label", label));
-                json.WriteObjects(
-                    "units",
-                    shown,
-                    group =>
-                    {
-                        var members = group.SelectMany(total => total.Members).Distinct().Select(id => histories[id]).ToList();
-                        json.WriteLabel("id", group.Key ?? "All units");
-                        json.WriteRounded(
-                            "history",
-                            Enumerable.Range(0, axis.HistoryLength).Select(t => members.Sum(history => history[t]))
-                        );
-                        json.WriteRounded("at", group.Select(total => axis.PositionOf(total.Time)));
-                        json.WriteRounded("actual", group.Select(total => total.Actual ?? double.NaN));
-                        json.WriteRounded("value", group.Select(total => total.Value));
-                        json.WriteRounded("se", group.Select(total => total.StdError ?? double.NaN));
-                        json.WriteRounded("lower", group.Select(total => total.Lower));
-                        json.WriteRounded("upper", group.Select(total => total.Upper));
-                    }
+                var members = group
+                    .SelectMany(total => total.Members.Zip(total.Weights))
+                    .DistinctBy(member => member.First)
+                    .ToList();
+                json.WriteLabel("id", group.Key);
+                json.WriteRounded(
+                    "history",
+                    Enumerable
+                        .Range(0, axis.HistoryLength)
+                        .Select(t => members.Sum(member => member.Second * histories[member.First][t]))
                 );
-            }
-        );
+                json.WriteRounded("at", group.Select(total => axis.PositionOf(total.Time)));
+                json.WriteRounded("actual", group.Select(total => total.Actual ?? double.NaN));
+                json.WriteRounded("value", group.Select(total => total.Value));
+                json.WriteRounded("se", group.Select(total => total.StdError ?? double.NaN));
+                json.WriteRounded("lower", group.Select(total => total.Lower));
+                json.WriteRounded("upper", group.Select(total => total.Upper));
+            });
+        });
         return new("totals", "Totals", figure);
     }
 }

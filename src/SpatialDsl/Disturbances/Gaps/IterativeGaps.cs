@@ -38,11 +38,16 @@ internal sealed class IterativeGaps(Disturbance disturbance, OneFilterAlgebra al
         const double ForEachCell = 1e4, Anyway = 3e7, ForEachEntry = 700, UnitsNearby = 19;
         double gaps = set.Count, gapPeriods = set.Periods.Length;
         var ofUnit = Enumerable.Range(0, set.Units.Length).Sum(k => Math.Pow(set.Starts[k + 1] - set.Starts[k], 2)) / gaps;
-        var (row, front) = model.Filters.Count == 0
-            ? (ofUnit, ofUnit)
-            : (ofUnit * Math.Max(1, UnitsNearby * set.Units.Length / sample.Units), Math.Min(gaps, ofUnit * 3 * Math.Sqrt(set.Units.Length)));
+        var (row, front) =
+            model.Filters.Count == 0
+                ? (ofUnit, ofUnit)
+                : (
+                    ofUnit * Math.Max(1, UnitsNearby * set.Units.Length / sample.Units),
+                    Math.Min(gaps, ofUnit * 3 * Math.Sqrt(set.Units.Length))
+                );
         var operations =
-            (gaps * ((ForEachEntry * row) + (front * front) + (4 * gapPeriods * (front + gapPeriods)))) + (500 * gapPeriods * sample.Periods);
+            (gaps * ((ForEachEntry * row) + (front * front) + (4 * gapPeriods * (front + gapPeriods))))
+            + (500 * gapPeriods * sample.Periods);
         return sample.GapTolerance > 0 && operations > Anyway + (ForEachCell * sample.Units * sample.Periods);
     }
 
@@ -50,7 +55,9 @@ internal sealed class IterativeGaps(Disturbance disturbance, OneFilterAlgebra al
     {
         using var scope = Workspace.Open();
         (this.cancellation, precision) = (cancellation, algebra.MeanWeights().Precision);
-        givenOthers = Array.ConvertAll(disturbance.SparsePrecisionOf(disturbance.Model.Remainder).Diagonal().Column(0), entry => 1 / entry);
+        givenOthers = Array.ConvertAll(disturbance.SparsePrecisionOf(disturbance.Model.Remainder).Diagonal().Column(0), entry =>
+            1 / entry
+        );
         static double Blind(Process process, int periods) =>
             Blindness * (process.Changes(1, [periods]).Variances[0] + process.Changes(1, [1]).Variances[0]);
         var (own, blind) = (algebra.Across.Process, Blind(algebra.Across.Process, periods));
@@ -71,7 +78,10 @@ internal sealed class IterativeGaps(Disturbance disturbance, OneFilterAlgebra al
         }
 
         blind = Blind(shared, periods);
-        path = new(shared, Array.ConvertAll(unseen, share => share < 1 - 1e-9 ? Math.Min(blind, step * share / (1 - share)) : blind));
+        path = new(
+            shared,
+            Array.ConvertAll(unseen, share => share < 1 - 1e-9 ? Math.Min(blind, step * share / (1 - share)) : blind)
+        );
         return 0;
     }
 
@@ -85,17 +95,24 @@ internal sealed class IterativeGaps(Disturbance disturbance, OneFilterAlgebra al
             cancellation.ThrowIfCancellationRequested();
             if (steps == MostSteps)
             {
-                throw new FitException("The gaps could not be filled in. Leave out the units or periods that have the fewest responses.");
+                throw new FitException(
+                    "The gaps could not be filled in. Leave out the units or periods that have the fewest responses."
+                );
             }
 
             using var scope = Workspace.Open();
             var pushed = disturbance.Pull(Set.Scatter(direction, units, periods), Set);
-            double[] lengths = [.. Inner(direction, pushed).Select((curvature, j) => sizes[j] > goals[j] ? sizes[j] / curvature : 0)];
+            double[] lengths =
+            [
+                .. Inner(direction, pushed).Select((curvature, j) => sizes[j] > goals[j] ? sizes[j] / curvature : 0),
+            ];
             solution.Assign(Plus(solution, lengths, direction));
             rest.Assign(Plus(rest, Array.ConvertAll(lengths, length => -length), pushed));
             var (preconditioned, before) = (Precondition(rest), sizes);
             sizes = Inner(rest, preconditioned);
-            direction.Assign(Plus(preconditioned, [.. sizes.Select((size, j) => before[j] > 0 ? size / before[j] : 0)], direction));
+            direction.Assign(
+                Plus(preconditioned, [.. sizes.Select((size, j) => before[j] > 0 ? size / before[j] : 0)], direction)
+            );
         }
 
         return solution;
@@ -151,7 +168,8 @@ internal sealed class IterativeGaps(Disturbance disturbance, OneFilterAlgebra al
         return products;
     }
 
-    private static Block Plus(Block a, double[] multiples, Block b) => Block.Of(a.Rows, a.Columns, (i, j) => a[i, j] + (multiples[j] * b[i, j]));
+    private static Block Plus(Block a, double[] multiples, Block b) =>
+        Block.Of(a.Rows, a.Columns, (i, j) => a[i, j] + (multiples[j] * b[i, j]));
 
     private IEnumerable<int> GapsOf(int unit) => Enumerable.Range(Set.Starts[unit], Set.Starts[unit + 1] - Set.Starts[unit]);
 

@@ -8,7 +8,10 @@ namespace SpatialDsl.Disturbances.Gaps;
 /// </summary>
 internal sealed class NoisySeries(Process process, double[] noise)
 {
-    private readonly Kalman filter = new(Process.Noise(new() { Value = 1 }).ScaledBy(new(noise, later: 0)) + process, noise.Length);
+    private readonly Kalman filter = new(
+        Process.Noise(new() { Value = 1 }).ScaledBy(new(noise, later: 0)) + process,
+        noise.Length
+    );
 
     /// <summary>That covariance times x, which has one row for each period.</summary>
     public Block Covariance(Block x)

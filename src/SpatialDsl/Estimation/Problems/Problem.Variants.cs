@@ -36,11 +36,14 @@ internal sealed partial class Problem
     public Problem AtScalesOf(Estimates estimates) => WithScales(estimates.Scales).WithPeriodScales(estimates.PeriodScales);
 
     /// <summary>Scales of this problem's periods, moved to those of another. A period that this one lacks gets 1.</summary>
-    public IReadOnlyDictionary<string, double[]>? MovedTo(Problem other, IReadOnlyDictionary<string, double[]>? scales)
+    public IReadOnlyDictionary<string, double[]>? MovedTo(Problem other, IReadOnlyDictionary<string, double[]>? scales) =>
+        scales?.ToDictionary(shock => shock.Key, shock => Array.ConvertAll(PeriodsOf(other), t => t < 0 ? 1 : shock.Value[t]));
+
+    /// <summary>Where each of another problem's periods is among these, or a negative number.</summary>
+    public int[] PeriodsOf(Problem other)
     {
         var positions = Array.ConvertAll(Panel.Timeline, period => period.Position);
-        var sources = Array.ConvertAll(other.Panel.Timeline, period => Array.BinarySearch(positions, period.Position));
-        return scales?.ToDictionary(shock => shock.Key, shock => Array.ConvertAll(sources, t => t < 0 ? 1 : shock.Value[t]));
+        return Array.ConvertAll(other.Panel.Timeline, period => Array.BinarySearch(positions, period.Position));
     }
 
     /// <summary>The same problem with other parameters fixed.</summary>
@@ -105,7 +108,9 @@ internal sealed partial class Problem
             return this;
         }
 
-        var places = setAside.Select(cell => (Row: Array.BinarySearch(units, cell.Unit), cell.Period)).Where(cell => cell.Row >= 0);
+        var places = setAside
+            .Select(cell => (Row: Array.BinarySearch(units, cell.Unit), cell.Period))
+            .Where(cell => cell.Row >= 0);
         return copy.Rebuilt(cells.Without(places.Select(cell => (cell.Row * Periods) + cell.Period)));
     }
 
@@ -116,7 +121,10 @@ internal sealed partial class Problem
     public Problem OfSeries(CompiledModel other, double[] series, int periods)
     {
         var copy = (Problem)MemberwiseClone();
-        (copy.Compiled, copy.Panel) = (other, (series.Length == periods ? Panel.Among([0]) : Panel).Slice(Periods - periods, periods));
+        (copy.Compiled, copy.Panel) = (
+            other,
+            (series.Length == periods ? Panel.Among([0]) : Panel).Slice(Periods - periods, periods)
+        );
         copy.Options = Options with { Fixed = null };
         return copy.Rebuilt(new(series, periods));
     }

@@ -77,7 +77,13 @@ internal sealed partial class Problem
         [
             .. Model.GroupEffects.Select(effect => GroupColumn.Read(panel, effect.Group!, Model.UnitEffect is not null)),
         ];
-        MemoryNeed.RequireForFit(compiled, cells, Matrices(), groups, options.IsAutomatic ? MissingResponses.Drop : options.Missing);
+        MemoryNeed.RequireForFit(
+            compiled,
+            cells,
+            Matrices(),
+            groups,
+            options.IsAutomatic ? MissingResponses.Drop : options.Missing
+        );
         Design = new(cells, evaluator, compiled.Parameters);
         RequireObservations();
         BuildSample(groups, Model.Scaling?.Column is { } column ? () => ScaleColumn.Read(panel, column) : () => null);
@@ -111,6 +117,19 @@ internal sealed partial class Problem
 
     /// <summary>Its periods up to the last with an observed response.</summary>
     public Panel Panel { get; private set; }
+
+    /// <summary>
+    /// The rows from which it can be made again. Units that were dropped from the map are among them, so that a later file may still
+    /// have them, and so are the periods that time lags read.
+    /// </summary>
+    public Panel Kept => Given.Ids.Length > Units || Depth > 0 ? Given : Whole;
+
+    /// <summary>The columns that it reads as numbers.</summary>
+    public IEnumerable<string> NumberColumns => ColumnsOf(factors: false).Append(Model.Scaling?.Column).OfType<string>();
+
+    /// <summary>Those that it reads as labels, but for the unit and the time.</summary>
+    public IEnumerable<string> LabelColumns =>
+        Model.GroupEffects.Select(effect => effect.Group!).Concat(ColumnsOf(factors: true));
 
     public TimeAxis Axis { get; }
 
@@ -155,9 +174,24 @@ internal sealed partial class Problem
     public FormulaEvaluator EvaluatorOn(Panel panel, params IEnumerable<Panel> later) =>
         new(panel, Weights, new([Data, .. later], panel.Ids, Weights));
 
+    /// <summary>The rows without a response and, from a period on, also the cells without a row and those that <c>auto</c> set aside.</summary>
+    public int[] UnknownCells(int from) =>
+        Array.FindAll(Design.Gaps, cell =>
+            double.IsNaN(Design.Actual[cell])
+                ? Panel.RowOf(cell) >= 0 || cell % Periods >= from
+                : Options.IsAutomatic && cell % Periods >= from
+        );
+
     /// <summary>Lets go of all that the caller could still change or cancel.</summary>
     public void ForgetCaller() =>
         Options = Options with { Fixed = Options.Fixed?.ToDictionary(), Progress = null, CancellationToken = default };
+
+    private IEnumerable<string> ColumnsOf(bool factors) =>
+        Formula
+            .Variables.Where(variable => variable.IsFactor == factors)
+            .SelectMany(variable => variable.Value.SelfAndDescendants())
+            .OfType<ColumnReference>()
+            .Select(column => column.Name);
 
     private Dictionary<string, WeightsMatrix> Matrices() => Weights.ToDictionary(pair => pair.Key, pair => pair.Value.Matrix);
 
@@ -237,9 +271,13 @@ internal sealed partial class Problem
         if (present < needed)
         {
             var mend = Panel.TimeColumn is null ? "Name the time column" : "Use more periods";
-            if (Panel.TimeColumn is not null && Model.Terms.FirstOrDefault(term => Math.Ceiling(term.Length) + 1 == needed) is { } longest)
+            if (
+                Panel.TimeColumn is not null
+                && Model.Terms.FirstOrDefault(term => Math.Ceiling(term.Length) + 1 == needed) is { } longest
+            )
             {
-                mend = $"{ModelPrinter.NameOf(longest)} must come round once to be told from a trend. Shorten it, use more periods";
+                mend =
+                    $"{ModelPrinter.NameOf(longest)} must come round once to be told from a trend. Shorten it, use more periods";
             }
 
             throw Say.BadInput(

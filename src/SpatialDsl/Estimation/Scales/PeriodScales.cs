@@ -49,6 +49,9 @@ internal sealed class PeriodScales
         sizes = new(likelihood, Array.ConvertAll(shocks, shock => shock.Term!));
     }
 
+    /// <summary>Earlier periods keep their scales. Above 0, the variances stay too.</summary>
+    public int FirstFree { get; init; }
+
     private ParameterLayout Layout => likelihood.Problem.Parameters;
 
     /// <summary>Better scales, by the names of the shocks' variances, and the parameters that go with them.</summary>
@@ -78,6 +81,20 @@ internal sealed class PeriodScales
         return (all, Layout.Natural(relative, variance));
     }
 
+    /// <summary>The scales once those from <see cref="FirstFree"/> on have settled. One step shows whether there is any shock.</summary>
+    public IReadOnlyDictionary<string, double[]> OfLastPeriods()
+    {
+        var before = likelihood.Problem.Sample.ShockScales!;
+        Climb(1);
+        if (Array.TrueForAll(scales, each => each.Values.Skip(FirstFree).All(scale => scale < 1 + Settled)))
+        {
+            return before;
+        }
+
+        Climb(StepsForReading);
+        return Improve(triesReadings: true, keepsSmall: false).Scales;
+    }
+
     private ref double VarianceOf(int shock) => ref relative[positions[shock]];
 
     private double UsualVariance(int[] scope) => scope.Sum(k => VarianceOf(k));
@@ -96,7 +113,7 @@ internal sealed class PeriodScales
             var values = new double[periods];
             for (var t = 0; t < periods; t++)
             {
-                values[t] = next(k, t, scales[k][t]);
+                values[t] = t < FirstFree ? scales[k][t] : next(k, t, scales[k][t]);
             }
 
             scales[k].Values = values;
@@ -119,7 +136,7 @@ internal sealed class PeriodScales
                 {
                     var n = sizes.Weight(k, t);
                     var next = (Degrees + (n * squares[k, t] * scale)) / (Degrees + (n * revealed[k, t]));
-                    next = double.IsNaN(next) ? scale : Math.Clamp(next, 1, Most);
+                    next = double.IsNaN(next) || t < FirstFree ? scale : Math.Clamp(next, 1, Most);
                     change = Math.Max(change, Math.Abs((next / scale) - 1));
                     return next;
                 }
@@ -144,12 +161,17 @@ internal sealed class PeriodScales
     /// </summary>
     private void FreeLargeScales()
     {
-        if (Array.Exists(scales, each => each.Values.Max() >= Large))
+        if (Array.Exists(scales, each => each.Values.Skip(FirstFree).Any(scale => scale >= Large)))
         {
             using var scope = Workspace.Open();
             Evaluate();
             var (squares, revealed) = sizes.Measure();
-            Change((k, t, scale) => scale >= Large && squares[k, t] > revealed[k, t] ? Math.Min(scale * squares[k, t] / revealed[k, t], Most) : scale);
+            Change(
+                (k, t, scale) =>
+                    scale >= Large && squares[k, t] > revealed[k, t]
+                        ? Math.Min(scale * squares[k, t] / revealed[k, t], Most)
+                        : scale
+            );
         }
     }
 
@@ -157,9 +179,17 @@ internal sealed class PeriodScales
     private List<(int[] Scope, int First, int Last)> Episodes()
     {
         var found = new List<(int[] Scope, int First, int Last, double Size)>();
-        foreach (var scope in Scopes().Select(scope => Array.FindAll(scope, k => Layout.Fixed[positions[k]] != 0)).Where(scope => scope.Length > 1))
+        foreach (
+            var scope in Scopes()
+                .Select(scope =>
+                    Array.FindAll(scope, k => Layout.Fixed[positions[k]] != 0 && (FirstFree == 0 || VarianceOf(k) > 0))
+                )
+                .Where(scope => scope.Length > 1)
+        )
         {
-            foreach (var t in Enumerable.Range(0, periods - 1).Where(t => scope.Any(k => scales[k][t] >= Large)))
+            foreach (
+                var t in Enumerable.Range(0, periods - 1).Where(t => t >= FirstFree && scope.Any(k => scales[k][t] >= Large))
+            )
             {
                 if (found is [.., var open] && open.Scope == scope && t <= open.Last + 2)
                 {
@@ -172,7 +202,10 @@ internal sealed class PeriodScales
             }
         }
 
-        return [.. found.OrderByDescending(each => each.Size).Take(MostEpisodes).Select(each => (each.Scope, each.First, each.Last))];
+        return
+        [
+            .. found.OrderByDescending(each => each.Size).Take(MostEpisodes).Select(each => (each.Scope, each.First, each.Last)),
+        ];
     }
 
     /// <summary>Puts the whole of an episode on each term in turn, and keeps the highest answer.</summary>

@@ -68,7 +68,10 @@ internal sealed class ScaleTurns
     {
         var before = peak.Point.Value;
         peak = ParameterSearch.Climb(peak, RoughTolerance);
-        return WithScales(peak.Objective.Likelihood.At(peak.Parameters())) with { Converged = !IsGain(before - peak.Point.Value) };
+        return WithScales(peak.Objective.Likelihood.At(peak.Parameters())) with
+        {
+            Converged = !IsGain(before - peak.Point.Value),
+        };
     }
 
     /// <summary>Estimates the periods' scales. Another peak may come out on top once the largest shocks are out of the way.</summary>
@@ -151,6 +154,9 @@ internal sealed class ScaleTurns
     private void Climb(Problem problem, ScalePrior? ofUnits, double[] parameters, double tolerance)
     {
         unitDegrees = ofUnits?.Degrees ?? unitDegrees;
-        peak = ParameterSearch.Climb(ParameterSearch.At(Likelihood.For(problem.WithScales(ofUnits?.Scales)), parameters), tolerance);
+        peak = ParameterSearch.Climb(
+            ParameterSearch.At(Likelihood.For(problem.WithScales(ofUnits?.Scales)), parameters),
+            tolerance
+        );
     }
 }

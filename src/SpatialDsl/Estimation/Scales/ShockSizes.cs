@@ -28,13 +28,20 @@ internal sealed class ShockSizes
     {
         using var scope = Workspace.Open();
         var (problem, model) = (likelihood.Problem, likelihood.Problem.Model);
-        (this.likelihood, disturbance, this.shocks, observed) = (likelihood, likelihood.Disturbance, shocks, new int[problem.Periods]);
+        (this.likelihood, disturbance, this.shocks, observed) = (
+            likelihood,
+            likelihood.Disturbance,
+            shocks,
+            new int[problem.Periods]
+        );
         for (var cell = 0; cell < problem.Design.Observed.Length; cell++)
         {
             observed[cell % observed.Length] += problem.Design.Observed[cell] ? 1 : 0;
         }
 
-        var v = disturbance.FilterOf(model.UnitShocks.MaxBy(disturbance.VarianceOf)!).Undo(Block.Ones(problem.Units));
+        var v = disturbance
+            .FilterOf(model.UnitShocks.MaxBy(disturbance.VarianceOf)!)
+            .Undo(problem.Sample.Sizes is { } sizes ? new(problem.Units, 1, sizes) : Block.Ones(problem.Units));
         precision.Value = System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(v.Values);
         order = [.. model.Terms.Where(term => term.IsOfUnits), .. model.CommonTerms];
         Kalman Of(IEnumerable<ModelTerm> terms) =>
@@ -65,7 +72,11 @@ internal sealed class ShockSizes
         foreach (var (k, term) in shocks.Index())
         {
             using var scope = Workspace.Open();
-            var (sums, part, row) = (disturbance.AtShocks(term, alpha), disturbance.ProcessOf(term).Parts[0], order.IndexOf(term));
+            var (sums, part, row) = (
+                disturbance.AtShocks(term, alpha),
+                disturbance.ProcessOf(term).Parts[0],
+                order.IndexOf(term)
+            );
             for (var t = 0; t < periods; t++)
             {
                 var (size, sum) = (part.Variance() * part.Scales![t], 0.0);
@@ -76,11 +87,19 @@ internal sealed class ShockSizes
 
                 squares[k, t] = size * sum / Math.Max(Paths(k, t), 1) / likelihood.Gaussian.Variance;
                 revealed[k, t] =
-                    size * (term.IsCommon ? precision * ofMean[row, t] : ofRest[row, t] + ((ofMean[row, t] - ofRest[row, t]) / problem.Units));
+                    size
+                    * (
+                        term.IsCommon
+                            ? precision * ofMean[row, t]
+                            : ofRest[row, t] + ((ofMean[row, t] - ofRest[row, t]) / problem.Units)
+                    );
             }
         }
 
-        return (squares, problem.Model.UnitFilters.Count == 1 ? revealed : revealed.ScaledRows(corrections ??= Ratios(squares, revealed)));
+        return (
+            squares,
+            problem.Model.UnitFilters.Count == 1 ? revealed : revealed.ScaledRows(corrections ??= Ratios(squares, revealed))
+        );
     }
 
     /// <summary>With two filters c is right only up to a factor. At the maximum, a term's e² and c have the same sum, which gives it.</summary>

@@ -14,7 +14,10 @@ internal static class UnitScales
             .RoughInnovations.Chunk(problem.Periods)
             .Select(unit => Array.FindAll(unit, double.IsFinite))
             .ToList();
-        return new([.. rough.Select(unit => TensorPrimitives.SumOfSquares<double>(unit))], [.. rough.Select(unit => unit.Length)]);
+        return new(
+            [.. rough.Select(unit => TensorPrimitives.SumOfSquares<double>(unit))],
+            [.. rough.Select(unit => unit.Length)]
+        );
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using SpatialDsl.Data;
 using SpatialDsl.Estimation;
+using SpatialDsl.Kernels;
 using SpatialDsl.Numerics;
 
 namespace SpatialDsl.Forecasting;
@@ -51,12 +52,17 @@ internal sealed class BaselineForecaster : Forecaster
         PredictedCells.Join(
             from panel in future.Panels
             let design = new FutureDesign(Problem, panel, future.Horizons)
-            select Predict(design.Panel, design.Horizons, design.Actual, _ => true)
+            select Predict(design.Panel, design.Horizons, design.Actual, cell => design.Panel.RowOf(cell) >= 0)
         );
 
-    public override PredictedCells PredictGaps(Predictor predictor) =>
+    public override PredictedCells PredictGaps(Predictor predictor, int from = int.MaxValue) =>
         predictor == Predictor.BP
-            ? Predict(Problem.Panel, new int[Problem.Periods], Problem.Design.Actual, cell => !Problem.Design.Observed[cell])
+            ? Predict(
+                Problem.Panel,
+                new int[Problem.Periods],
+                Problem.Design.Actual,
+                Problem.UnknownCells(from).ToHashSet().Contains
+            )
             : throw Say.BadInput(
                 $"{Problem.Compiled.Name} has no predictor {predictor}. Leave out --predictor, or choose a spec."
             );
@@ -78,19 +84,28 @@ internal sealed class BaselineForecaster : Forecaster
             ),
         ];
 
+    public override Block Covariances(Future future, IReadOnlyList<PredictedCell> cells, Block weights) =>
+        WithinUnits(cells, weights, (a, b) =>
+            units[a.Unit].Variance * units[a.Unit].History.Covariance(PeriodOf(a), PeriodOf(b))
+        );
+
+    /// <summary>A gap before a later response is drawn on its own.</summary>
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
     {
         // A walk is the cells of one unit that go on from the same observation, with the steps from there.
         var walks = (
             from cell in cells.Index()
-            let t = Problem.Periods - 1 + cell.Item.Horizon
+            let t = PeriodOf(cell.Item)
+            where units[cell.Item.Unit].History.After(t) is null
             let start = units[cell.Item.Unit].History.Before(t)!.Value
             orderby t
             group (cell.Index, Steps: seasons.Steps(start, t)) by (cell.Item.Unit, start)
         ).ToList();
+        var inner = cells.Index().Where(cell => units[cell.Item.Unit].History.After(PeriodOf(cell.Item)) is not null).ToList();
         double[] Next(RandomStream random)
         {
             var errors = new double[cells.Count];
+            inner.ForEach(cell => errors[cell.Index] = Math.Sqrt(cell.Item.Variance) * random.Normal());
             foreach (var walk in walks)
             {
                 var (history, variance) = units[walk.Key.Unit];
@@ -131,7 +146,7 @@ internal sealed class BaselineForecaster : Forecaster
         foreach (var (t, horizon) in horizons.Index())
         {
             var cells = Enumerable.Range(0, panel.Ids.Length).Select(unit => (unit * horizons.Length) + t);
-            foreach (var cell in cells.Where(cell => panel.RowOf(cell) >= 0 && isWanted(cell)))
+            foreach (var cell in cells.Where(isWanted))
             {
                 if (
                     Predict(panel.Ids[cell / horizons.Length], horizon == 0 ? t : Problem.Periods - 1 + horizon)

@@ -43,10 +43,32 @@ internal sealed class OwnHistory
     /// <summary>The last observed period of the same season, up to a period.</summary>
     public int? Before(int t) => Nearest(t, walks.Previous);
 
+    /// <summary>The first from a period on.</summary>
+    public int? After(int t) => Nearest(t, from => walks.Next(from, y.Length));
+
+    /// <summary>The relative covariance of the errors in two periods without a response.</summary>
+    public double Covariance(int s, int t)
+    {
+        var (early, late, before, after) = (Math.Min(s, t), Math.Max(s, t), Before(s), After(s));
+        if ((before, after) != (Before(t), After(t)))
+        {
+            return 0;
+        }
+
+        if (before is { } a && after is { } b)
+        {
+            return (double)walks.Steps(a, early) * walks.Steps(late, b) / walks.Steps(a, b);
+        }
+
+        double first = Math.Abs(walks.Steps((before ?? after)!.Value, s)),
+            second = Math.Abs(walks.Steps((before ?? after)!.Value, t));
+        return Math.Min(first, second) + (first * second * DriftVariance);
+    }
+
     /// <summary>The mean and the relative variance in a period without a response. Null if its season is never observed.</summary>
     public (double Mean, double Variance)? Predict(int t)
     {
-        var (before, after) = (Before(t), Nearest(t, from => walks.Next(from, y.Length)));
+        var (before, after) = (Before(t), After(t));
         if (before is { } a && after is { } b)
         {
             // Between two observations a walk is a bridge, whatever its drift.

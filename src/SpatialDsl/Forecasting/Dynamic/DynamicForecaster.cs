@@ -28,12 +28,19 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
                 [.. later.Designs.SelectMany(design => design.Horizons).Select(h => Periods - 1 + h)]
             );
             var rows = later.Designs.Select(design =>
-                Rows(design.Panel, Array.ConvertAll(design.Horizons, h => Periods - 1 + h), recursion, variances, design.Actual)
+                Rows(
+                    design.Panel,
+                    Array.ConvertAll(design.Horizons, h => Periods - 1 + h),
+                    recursion,
+                    variances,
+                    design.Actual,
+                    cell => design.Panel.RowOf(cell) >= 0
+                )
             );
             return PredictedCells.Join([.. rows, .. future.Panels.Select(LeftOut), new([], open.Warnings)]);
         });
 
-    public override PredictedCells PredictGaps(Predictor predictor)
+    public override PredictedCells PredictGaps(Predictor predictor, int from = int.MaxValue)
     {
         if (predictor != Predictor.BP)
         {
@@ -43,7 +50,7 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
         }
 
         var (panel, actual) = (Problem.Panel, Problem.Design.Actual);
-        var empty = Array.FindAll(Problem.Design.Gaps, cell => panel.RowOf(cell) >= 0 && double.IsNaN(actual[cell]));
+        var empty = Problem.UnknownCells(from);
         Problem.Design.Terms.RequireKnownLevels(Problem.EvaluatorOn(panel), empty);
         return empty.Length == 0
             ? new([], [])
@@ -51,7 +58,7 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
             {
                 var recursion = new Recursion(blup, new(Problem, null), open);
                 var variances = CellVariances(blup, recursion, [.. empty.Select(cell => cell % Periods)]);
-                return Rows(panel, [.. Enumerable.Range(0, Periods)], recursion, variances, actual);
+                return Rows(panel, [.. Enumerable.Range(0, Periods)], recursion, variances, actual, empty.ToHashSet().Contains);
             });
     }
 
@@ -91,6 +98,39 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
             return found;
         });
 
+    public override Block Covariances(Future future, IReadOnlyList<PredictedCell> cells, Block weights) =>
+        terms.Use(blup =>
+        {
+            var (recursion, product) = (
+                new Recursion(blup, new(Problem, future), open),
+                new Block(weights.Rows, weights.Columns)
+            );
+            var units = Problem.Panel.Ids.Index().ToDictionary(unit => unit.Item, unit => unit.Index);
+            int[] places = [.. cells.Select(cell => (units[cell.Unit] * recursion.Periods) + PeriodOf(cell))];
+            for (var j = 0; j < weights.Columns; j++)
+            {
+                using var scope = Workspace.Open();
+                var c = Workspace.Zeros(Problem.Units, recursion.Periods);
+                foreach (var (k, place) in places.Index())
+                {
+                    c.Values[place] = weights[k, j];
+                }
+
+                var all = recursion.Spread(
+                    new ShockLoadings(blup, open, Workspace.Zeros(Problem.Units, 1), byUnit: false).WithDrives(c)
+                );
+                all = recursion.EstimateErrors.Aggregate(all, (sum, error) =>
+                    sum + (places.Sum(place => c.Values[place] * error.Values[place]) * error)
+                );
+                foreach (var (k, place) in places.Index())
+                {
+                    product[k, j] = all.Values[place];
+                }
+            }
+
+            return product;
+        });
+
     /// <summary>Each sampler has its own algebra. As for a static model, a new u is drawn, and its effects predicted from the same cells.</summary>
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
     {
@@ -98,7 +138,7 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
         var blup = new Blup(Problem, estimates);
         var (recursion, disturbance) = (new Recursion(blup, new(Problem, future), open), blup.Disturbance);
         var units = Problem.Panel.Ids.Index().ToDictionary(unit => unit.Item, unit => unit.Index);
-        int[] wanted = [.. cells.Select(cell => (units[cell.Unit] * recursion.Periods) + Periods - 1 + cell.Horizon)];
+        int[] wanted = [.. cells.Select(cell => (units[cell.Unit] * recursion.Periods) + PeriodOf(cell))];
         return random =>
         {
             using var scope = Workspace.Open();
@@ -143,15 +183,22 @@ internal sealed class DynamicForecaster(BlupForecaster terms, Estimates estimate
         return variances;
     }
 
-    /// <summary>The rows of a panel whose periods have these columns in the recursion. Within the sample, only those without a response.</summary>
-    private PredictedCells Rows(Panel panel, int[] columns, Recursion recursion, Block variances, double[] actual)
+    /// <summary>The rows of a panel whose periods have these columns in the recursion. </summary>
+    private PredictedCells Rows(
+        Panel panel,
+        int[] columns,
+        Recursion recursion,
+        Block variances,
+        double[] actual,
+        Func<int, bool> isWanted
+    )
     {
         var (rows, skipped) = (new PredictionRows(panel), new List<int>());
         foreach (var (t, column) in columns.Index())
         {
             for (int unit = 0, cell = t; unit < Problem.Units; unit++, cell += columns.Length)
             {
-                if (panel.RowOf(cell) < 0 || (column < Periods && !double.IsNaN(actual[cell])))
+                if (!isWanted(cell))
                 {
                     continue;
                 }

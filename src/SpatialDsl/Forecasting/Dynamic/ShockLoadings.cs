@@ -53,6 +53,32 @@ internal sealed class ShockLoadings(Blup blup, OpenPeriods open, Block c, bool b
         return rest.variances;
     }
 
+    /// <summary>
+    /// The covariance of one sum with the errors in each period's drive. The sum has a weight for each unit and period, and the
+    /// loadings start at 0.
+    /// </summary>
+    public Func<int, Block> WithDrives(Block weights)
+    {
+        var (loadings, ones) = (new Block?[weights.Columns], Block.Ones(weights.Rows));
+        for (var t = weights.Columns - 1; t >= 0; t--)
+        {
+            carried.Assign(carried + weights.Slice(t, 1));
+            if (t >= blup.Problem.Periods || KeepUnknown(t))
+            {
+                loadings[t] = blup.Disturbance.Lag?.T.Solve(carried) ?? Workspace.Copy(carried);
+                Step(t);
+            }
+        }
+
+        var (effects, ofMean) = (blup.Variance * EffectErrors(total), ofOpen.Column(0).Sum() / open.Count);
+        return t =>
+        {
+            var a = loadings[t] ?? 0 * ones;
+            var shared = open.IsOpen(t) ? open.Variance * (a.Column(0).Sum() + ofMean) : 0;
+            return effects + (blup.Variance * Covariance(TermRole.Shock, a)) + (shared * ones);
+        };
+    }
+
     /// <summary>Cuts the chain at the responses that a period has, and says whether any of it goes on.</summary>
     private bool KeepUnknown(int period)
     {

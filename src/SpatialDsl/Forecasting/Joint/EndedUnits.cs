@@ -13,7 +13,8 @@ internal static class EndedUnits
         from unit in Enumerable.Range(0, problem.Units)
         let last = problem.Design.LastObserved(unit)
         let silence = problem.Periods - 1 - last
-        where last >= 0 && silence > Math.Max(Math.Max(3, season), problem.Periods / 20) && silence > 2 * LongestGap(problem, unit)
+        where
+            last >= 0 && silence > Math.Max(Math.Max(3, season), problem.Periods / 20) && silence > 2 * LongestGap(problem, unit)
         select (problem.Panel.Ids[unit], problem.Panel.Timeline[last].Label!);
 
     private static int LongestGap(Problem problem, int unit)

@@ -14,7 +14,7 @@ internal sealed class FutureGrid
         var designs = future
             .Panels.Select(panel => new FutureDesign(problem, OnMap(problem, panel, future.Horizons), future.Horizons))
             .ToList();
-        Horizons = [.. designs.SelectMany(design => design.Horizons).Distinct().Order()];
+        Horizons = [.. designs.SelectMany(design => design.Horizons).Distinct().Order().DefaultIfEmpty(1)];
         X = [.. problem.Design.X.Select(_ => new double[units.Count * Horizons.Length])];
         foreach (var design in designs)
         {
@@ -32,7 +32,7 @@ internal sealed class FutureGrid
         }
     }
 
-    /// <summary>Ascending.</summary>
+    /// <summary>Ascending. Without any panel there is still one, whose regressors are 0.</summary>
     public int[] Horizons { get; }
 
     public double[][] X { get; }

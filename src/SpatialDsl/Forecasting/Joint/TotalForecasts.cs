@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace SpatialDsl.Forecasting;
 
 /// <summary>
@@ -5,105 +7,126 @@ namespace SpatialDsl.Forecasting;
 /// draws, but few: g(T) is nearly g(T₀) + L, for a weighted sum L of the errors whose quantiles are known. So a quantile of g(T) is
 /// that of the draws, corrected by how far the same draws miss the quantile of L.
 /// </summary>
-internal sealed class TotalForecasts(JointErrors errors, ResponseScale? scale)
+internal sealed class TotalForecasts(JointErrors errors, PredictedCell[] prior, OutputScale output)
 {
     // A draw costs about the same for each cell of the sample and the future. A large panel gets the fewest.
     private const int CellsToDraw = 10_000_000;
-    private const int FewestPairs = 100;
-    private const int MostPairs = 2000;
+    private const int FewestPairs = 100, MostPairs = 2000;
 
-    private readonly double quantile = errors.Forecaster.Distribution.Quantile(errors.Options.Level);
+    // The fewest draws do while what L leaves of g(T) varies by less than this share of L's standard deviation.
+    private const double Straight = 0.04;
 
-    public Figures[] Of(PredictedCell[] cells, TotalGroups.Members[] totals)
+    // The correction is averaged over so many ranks on either side.
+    private const int Neighbours = 2;
+
+    private readonly PredictedCell[] cells = errors.Given?.Cells ?? prior;
+
+    /// <summary>The weights of L, g′(T₀)·h′(m). Here g′ is 1 / h′ at g(T₀).</summary>
+    public static (int Cell, double Weight)[] Linearised(CellSum sum, Func<int, double> mean, OutputScale output)
     {
-        // A total of one unit is that unit's forecast.
-        var several = totals.Select(sum => sum.Cells).Where(members => members.Length > 1).ToList();
-        var found = new Queue<Figures>(
-            several.Count == 0 ? []
-            : scale is null ? Exact(cells, several)
-            : Drawn(cells, several, scale)
-        );
-        return Array.ConvertAll(
-            totals,
-            sum => sum.Cells is [var only] ? Around(cells[only].Mean, cells[only].Variance) : found.Dequeue()
-        );
+        var centre = output.Apply(sum.Known + sum.Terms.Sum(term => term.Weight * output.Undo(mean(term.Cell))));
+        var outer = output.Slope(centre) is > 0 and var slope ? 1 / slope : 0;
+        return Array.ConvertAll(sum.Terms, term => (term.Cell, outer * term.Weight * output.Slope(mean(term.Cell))));
     }
 
-    /// <summary>Hyndman and Fan's median-unbiased estimate, from ascending values.</summary>
-    private static double Quantile(double[] sorted, double probability) =>
-        MathNet.Numerics.Statistics.SortedArrayStatistics.Quantile(sorted, probability);
-
-    private Figures Around(double mean, double variance)
+    public Reported[] Of(IReadOnlyList<CellSum> sums)
     {
-        var (error, undo) = (Math.Sqrt(variance), scale?.Undo ?? (value => value));
-        return new(undo(mean), scale is null ? error : null, undo(mean - (quantile * error)), undo(mean + (quantile * error)));
+        var several = sums.Where(sum => sum.Terms.Length > 1).ToList();
+        var linear = several.ConvertAll(sum => Linearised(sum, cell => cells[cell].Mean, output));
+        var variances = several.Count == 0 ? [] : errors.Variances(prior, linear);
+        var found = new Queue<Reported>(
+            output.Scale is null || several.Count == 0
+                ? several.Zip(variances, (sum, variance) => output.Around(SumOfPoints(sum), variance))
+                : Drawn(several, linear, variances)
+        );
+        return
+        [
+            .. sums.Select(sum => sum.Terms switch
+            {
+                [] => output.Around(0, 0, sum.Known, weight: 0),
+                [var (only, weight)] => output.Around(cells[only].Mean, cells[only].Variance, sum.Known, weight),
+                _ => found.Dequeue(),
+            }),
+        ];
     }
 
-    private IEnumerable<Figures> Exact(PredictedCell[] cells, List<int[]> totals) =>
-        Moments(cells, totals, (_, _) => 1).Select(sum => Around(sum.Mean, sum.Variance));
+    private double SumOfPoints(CellSum sum) =>
+        sum.Known + sum.Terms.Sum(term => term.Weight * output.Point(cells[term.Cell].Mean, cells[term.Cell].Variance));
 
-    /// <summary>The weight goes by the sum and the cell.</summary>
-    private (double Mean, double Variance)[] Moments(PredictedCell[] cells, List<int[]> totals, Func<int, int, double> weight)
+    private IEnumerable<Reported> Drawn(List<CellSum> sums, List<(int Cell, double Weight)[]> linear, double[] variances)
     {
-        var moments = errors.Forecaster.Totals(
-            errors.Future,
-            [
-                .. totals.Select(
-                    (sum, k) => new CellTotal(cells[sum[0]].Horizon, [.. sum.Select(cell => (cells[cell].Unit, weight(k, cell)))])
-                ),
-            ]
-        );
-        return Array.TrueForAll(moments, sum => double.IsFinite(sum.Mean) && sum.Variance >= 0)
-            ? moments
-            : throw PredictionRows.NotComputable();
-    }
-
-    private IEnumerable<Figures> Drawn(PredictedCell[] cells, List<int[]> totals, ResponseScale to)
-    {
-        // L has the weights g'(T₀) h'(m), and g' is 1 / h' at g(T₀).
-        var slopes = Array.ConvertAll(cells, cell => to.Slope(cell.Mean));
-        var outer = totals.ConvertAll(sum =>
-            to.Slope(to.Apply(sum.Sum(cell => to.Undo(cells[cell].Mean)))) is > 0 and var slope ? 1 / slope : 0
-        );
-        var known = Moments(cells, totals, (k, cell) => outer[k] * slopes[cell]);
-
         var problem = errors.Forecaster.Problem;
-        var pairs = (int)
+        var most = (int)
             Math.Clamp(
                 CellsToDraw / ((long)problem.Units * (problem.Periods + cells.Max(cell => cell.Horizon))),
                 FewestPairs,
                 MostPairs
             );
-        MemoryBudget.Require(32.0 * pairs * totals.Count, $"Drawing {Say.Count(totals.Count, "total")}", "Total by fewer groups.");
-        var draws = totals.ConvertAll(_ => (Whole: new double[2 * pairs], Linear: new double[2 * pairs]));
-        errors.Draw(cells, pairs, (pair, e) =>
+        MemoryBudget.Require(32.0 * most * sums.Count, $"Drawing {Say.Count(sums.Count, "total")}", "Total by fewer groups.");
+        var draws = sums.ConvertAll(_ => (Whole: new double[2 * most], Linear: new double[2 * most]));
+        void Record(int pair, double[] e)
         {
-            foreach (var (k, sum) in totals.Index())
+            for (var (at, sign) = (2 * pair, 1); sign >= -1; at++, sign -= 2)
             {
-                var (plus, minus, linear) = (0.0, 0.0, 0.0);
-                foreach (var cell in sum)
+                var path = errors.Path(prior, e, sign, output);
+                foreach (var (k, sum) in sums.Index())
                 {
-                    plus += to.Undo(cells[cell].Mean + e[cell]);
-                    minus += to.Undo(cells[cell].Mean - e[cell]);
-                    linear += outer[k] * slopes[cell] * e[cell];
-                }
+                    var (whole, straight) = (sum.Known, 0.0);
+                    for (var j = 0; j < sum.Terms.Length; j++)
+                    {
+                        whole += sum.Terms[j].Weight * path[sum.Terms[j].Cell];
+                        straight += linear[k][j].Weight * e[sum.Terms[j].Cell];
+                    }
 
-                (draws[k].Whole[pair], draws[k].Whole[pairs + pair]) = (to.Apply(plus), to.Apply(minus));
-                (draws[k].Linear[pair], draws[k].Linear[pairs + pair]) = (linear, -linear);
+                    (draws[k].Whole[at], draws[k].Linear[at]) = (output.Apply(whole), sign * straight);
+                }
             }
-        });
-        return draws.Zip(known, (drawn, exact) => Corrected(drawn.Whole, drawn.Linear, quantile * Math.Sqrt(exact.Variance), to));
+        }
+
+        errors.Draw(prior, FewestPairs, Record);
+        double Bend(int k) =>
+            variances[k] > 0
+                ? draws[k].Whole.Zip(draws[k].Linear, (a, b) => a - b).Take(2 * FewestPairs).Variance() / variances[k]
+                : 0;
+        var pairs = (int)
+            Math.Clamp(
+                FewestPairs * Enumerable.Range(0, sums.Count).Select(Bend).Append(0).Max() / (Straight * Straight),
+                FewestPairs,
+                most
+            );
+        if (pairs > FewestPairs)
+        {
+            errors.Draw(prior, pairs, Record, FewestPairs);
+        }
+
+        return sums.Select(
+            (sum, k) => Corrected(sum, draws[k].Whole[..(2 * pairs)], draws[k].Linear[..(2 * pairs)], Math.Sqrt(variances[k]))
+        );
     }
 
-    private Figures Corrected(double[] whole, double[] linear, double halfWidth, ResponseScale to)
+    private Reported Corrected(CellSum sum, double[] whole, double[] linear, double error)
     {
         Array.Sort(whole);
         Array.Sort(linear);
-        double At(double probability, double exact) =>
-            to.Undo(Quantile(whole, probability) - Quantile(linear, probability) + exact);
-        var (median, tail) = (At(0.5, 0), (1 - errors.Options.Level) / 2);
-        return new(median, null, Math.Min(median, At(tail, -halfWidth)), Math.Max(median, At(1 - tail, halfWidth)));
-    }
+        double At(double probability, double deviate) =>
+            output.Undo(
+                (deviate * error)
+                + Enumerable
+                    .Range(-Neighbours, 1 + (2 * Neighbours))
+                    .Select(step => Math.Clamp(probability + ((double)step / whole.Length), 0, 1))
+                    .Average(near => SortedArrayStatistics.Quantile(whole, near) - SortedArrayStatistics.Quantile(linear, near))
+            );
 
-    internal readonly record struct Figures(double Value, double? StdError, double Lower, double Upper);
+        // The corrections are noisy, so quantiles are kept in order on each side of the median.
+        var (median, at) = (At(0.5, 0), Array.ConvertAll(output.Levels, level => At(level.Probability, level.Deviate)));
+        double Ordered((double Probability, double Deviate) level) =>
+            at.Where(
+                    (_, j) =>
+                        output.Levels[j].Deviate * level.Deviate > 0
+                        && Math.Abs(output.Levels[j].Deviate) <= Math.Abs(level.Deviate)
+                )
+                .Aggregate(median, level.Deviate > 0 ? Math.Max : Math.Min);
+        var limits = Array.ConvertAll(output.Levels, Ordered);
+        return new(output.AreMedians ? median : SumOfPoints(sum), null, limits[0], limits[1], limits[2..]);
+    }
 }

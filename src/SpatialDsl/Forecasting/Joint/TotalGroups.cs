@@ -3,99 +3,113 @@ using SpatialDsl.Estimation;
 
 namespace SpatialDsl.Forecasting;
 
-/// <summary>Which forecasts each total adds up.</summary>
+/// <summary>A known amount plus a weighted sum of predicted cells, by their positions. It is on the scale of the output.</summary>
+internal sealed record CellSum(double Known, (int Cell, double Weight)[] Terms);
+
+/// <summary>Some units that are added up: all of them, those with a value in a column, or one.</summary>
+internal sealed record UnitGroup(string? By, string? Name, string[] Units)
+{
+    public string? Unit { get; init; }
+
+    public string Title => Unit is not null ? $"unit '{Unit}'" : Name is null ? "all" : $"'{Name}'";
+}
+
+/// <summary>A group in some periods, with the units that have a value or a prediction in them all, and their last weights.</summary>
+internal sealed record GroupSum(UnitGroup Group, string Time, int[] Periods, string[] Units, double[] Weights, CellSum Sum);
+
+/// <summary>Which known values and predicted cells each total adds up.</summary>
 internal sealed class TotalGroups
 {
-    public TotalGroups(Forecaster forecaster, Future future, PredictedCell[] cells, PredictOptions options)
+    private readonly Problem problem;
+    private readonly ReportedPeriods periods;
+    private readonly Dictionary<(string, int), int> positions;
+    private readonly Dictionary<string, int> units;
+    private readonly Func<string, double, double>? weightOf;
+    private readonly Lazy<double[]> values;
+    private readonly string[] counted;
+
+    public TotalGroups(
+        Forecaster forecaster,
+        Future future,
+        ReportedPeriods periods,
+        PredictedCell[] cells,
+        OutputScale output,
+        string? weights
+    )
     {
-        var (problem, ended) = (forecaster.Problem, forecaster.Ended);
-        var groupOf = options.TotalBy is { } column ? Read(column, problem, future, ended) : [];
-        var sizes = groupOf.ExceptBy(ended, unit => unit.Key).CountBy(unit => unit.Value).ToDictionary();
-        var (totals, partial) = (new List<Members>(), new List<string>());
-        int[] counted = [.. Enumerable.Range(0, cells.Length).Where(cell => !ended.Contains(cells[cell].Unit))];
-        foreach (var period in counted.GroupBy(cell => cells[cell].Horizon))
-        {
-            totals.AddRange(options.Total ? [new(null, [.. period])] : []);
-            totals.AddRange(
-                period
-                    .Where(_ => options.TotalBy is not null)
-                    .GroupBy(cell => groupOf[cells[cell].Unit], (group, members) => new Members(group, [.. members]))
-                    .OrderBy(sum => sum.Group!, UnitIds.Order)
-            );
-        }
-
-        foreach (var (group, members) in totals)
-        {
-            if ((group is null ? problem.Given.Ids.Length - ended.Count : sizes[group]) is var size && members.Length < size)
-            {
-                partial.Add(
-                    Say.Text(
-                        $"{(group is null ? "all" : $"'{group}'")} in {cells[members[0]].Time} ({members.Length:N0} of {size:N0})"
-                    )
-                );
-            }
-        }
-
-        All = [.. totals];
-        var stale = EndedUnits
-            .Of(problem, problem.Axis.StepsInCycle)
-            .IntersectBy(counted.Select(cell => cells[cell].Unit), each => each.Unit)
-            .Select(each => $"{each.Unit} (last in {each.LastPeriod})")
-            .ToList();
-        string?[] warnings =
-        [
-            partial.Count == 0 ? null : $"Some totals leave out units that have no forecast: {Say.List(partial, 4)}.",
-            stale.Count == 0
-                ? null
-                : $"The totals include units that ended long before the sample does: {Say.List(stale, 12)}. If they merged into others, they count twice. Leave them out with --where.",
-        ];
-        Warnings = [.. warnings.OfType<string>()];
+        (problem, this.periods) = (forecaster.Problem, periods);
+        positions = cells.Index().ToDictionary(cell => (cell.Item.Unit, forecaster.PeriodOf(cell.Item)), cell => cell.Index);
+        units = problem.Panel.Ids.Index().ToDictionary(unit => unit.Item, unit => unit.Index);
+        counted = [.. problem.Given.Ids.Except(forecaster.Ended)];
+        Attributes = new(problem, future, [.. counted.Where(units.ContainsKey)]);
+        weightOf = weights is null ? null : Attributes.Weights(weights);
+        values = new(() => problem.EvaluatorOn(problem.Panel).Numbers(output.Scale?.Original ?? forecaster.Response));
     }
 
-    public Members[] All { get; }
+    public UnitAttributes Attributes { get; }
 
-    public string[] Warnings { get; }
+    public UnitGroup All => new(null, null, counted);
 
-    /// <summary>Each unit's group, by id, from the data and any later panel that has the column.</summary>
-    private static Dictionary<string, string> Read(string name, Problem problem, Future future, IReadOnlySet<string> ended)
+    public static UnitGroup OfUnit(string id) => new(null, null, [id]) { Unit = id };
+
+    public IEnumerable<UnitGroup> By(string column)
     {
-        var (groups, data) = (new Dictionary<string, string>(), problem.Given.Origin);
-        var panels = Future.AfterData(problem, future).Where(panel => panel.Origin.Find(name) is not null).ToList();
-        if (panels.Count == 0)
-        {
-            throw Say.BadInput(
-                $"There is no column '{name}' in {data.Source} to total by.{Say.DidYouMean(name, data.ColumnNames)} Add it there, or to the --future file. The columns are {Say.List(data.ColumnNames, 30)}."
-            );
-        }
+        var groups = Attributes.Groups(column);
+        return counted
+            .Where(groups.ContainsKey)
+            .GroupBy(id => groups[id], (name, members) => new UnitGroup(column, name, [.. members]))
+            .OrderBy(group => group.Name!, UnitIds.Order);
+    }
 
-        foreach (var panel in panels)
+    public GroupSum Sum(UnitGroup group, string time, params int[] over)
+    {
+        var members = Array.FindAll(group.Units, id =>
+            Array.TrueForAll(over, t => positions.ContainsKey((id, t)) || !double.IsNaN(Known(id, t)))
+        );
+        var (known, terms, weights) = (0.0, new List<(int, double)>(), Array.ConvertAll(members, _ => 1.0));
+        foreach (var t in over)
         {
-            var column = panel.Origin.Get(name);
-            for (var cell = 0; cell < panel.CellCount; cell++)
+            if (weightOf is not null && group.Unit is null && members.Length > 0)
             {
-                var unit = panel.Ids[cell / panel.Timeline.Length];
-                if (
-                    panel.RowOf(cell) is >= 0 and var row
-                    && column.Text(row) is { } group
-                    && !groups.TryAdd(unit, group)
-                    && groups[unit] != group
-                )
-                {
-                    throw Say.BadInput(
-                        $"{panel.Locate(cell)}: '{name}' changes from '{groups[unit]}' to '{group}'. To total by a column, each unit must keep one value in it."
+                var sizes = Array.ConvertAll(members, id => weightOf(id, periods[t].Position));
+                weights = sizes.Sum() is > 0 and var total
+                    ? Array.ConvertAll(sizes, size => size / total)
+                    : throw Say.BadInput(
+                        $"The weights of {group.Title} in {periods[t].Label} are all 0. Give some unit a weight."
                     );
+            }
+
+            foreach (var (id, weight) in members.Zip(weights).Where(member => member.Second > 0))
+            {
+                if (Known(id, t) is var value && double.IsNaN(value))
+                {
+                    terms.Add((positions[(id, t)], weight));
+                }
+                else
+                {
+                    known += weight * value;
                 }
             }
         }
 
-        var lacking = problem.Panel.Ids.Where(id => !groups.ContainsKey(id) && !ended.Contains(id)).ToList();
-        return lacking.Count == 0
-            ? groups
-            : throw Say.BadInput(
-                $"Column '{name}' has no value for {Say.List(lacking)}. To total by it, give every unit a group."
-            );
+        return new(group, time, over, members, weights, new(known, [.. terms]));
     }
 
-    /// <summary>A group's cells in one period, by their positions among the forecasts. A null group is all the units.</summary>
-    internal sealed record Members(string? Group, int[] Cells);
+    /// <summary>Names the units that some sums count long after they ended. Null if there are none.</summary>
+    public string? WarningOfEnded(IEnumerable<GroupSum> sums) =>
+        EndedUnits
+            .Of(problem, problem.Axis.StepsInCycle)
+            .IntersectBy(sums.Where(sum => sum.Group.Unit is null).SelectMany(sum => sum.Units), each => each.Unit)
+            .Select(each => $"{each.Unit} (last in {each.LastPeriod})")
+            .ToList()
+            is { Count: > 0 } stale
+            ? $"The totals include units that ended long before the sample does: {Say.List(stale, 12)}. If they merged into others, they count twice. Leave them out with --where."
+            : null;
+
+    /// <summary>NaN after the sample, in a gap, and where <c>auto</c> set the value aside.</summary>
+    private double Known(string id, int t) =>
+        t < problem.Periods && units.TryGetValue(id, out var unit) && (unit * problem.Periods) + t is var cell
+        && (problem.Design.Observed[cell] || !problem.Options.IsAutomatic || !positions.ContainsKey((id, t)))
+            ? values.Value[cell]
+            : double.NaN;
 }

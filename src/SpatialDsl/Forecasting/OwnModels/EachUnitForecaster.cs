@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SpatialDsl.Estimation;
 using SpatialDsl.Kernels;
 
@@ -8,7 +9,8 @@ namespace SpatialDsl.Forecasting;
 /// <param name="grid">The models.</param>
 /// <param name="pooled">What fills in gaps and gives any coefficients. Null if all units stand apart.</param>
 /// <param name="lines">The units that simply go on, by id.</param>
-internal sealed class EachUnitForecaster(Problem problem, OwnGrid grid, BlupForecaster? pooled, IReadOnlySet<string> lines) : Forecaster(problem)
+internal sealed class EachUnitForecaster(Problem problem, OwnGrid grid, BlupForecaster? pooled, IReadOnlySet<string> lines)
+    : Forecaster(problem)
 {
     private readonly Lock gate = new();
     private readonly OwnMixture mixture = new(grid, problem.Sample.Calendar?.Invoke(grid.Season), default);
@@ -22,45 +24,71 @@ internal sealed class EachUnitForecaster(Problem problem, OwnGrid grid, BlupFore
     public override IReadOnlyList<string> JointWarnings =>
         Problem.Units - lines.Count < 2
             ? []
-            : ["EachUnit takes the units as independent. If they move together, the intervals of their totals are far too narrow."];
+            :
+            [
+                "EachUnit takes the units as independent. If they move together, the intervals of their totals are far too narrow.",
+            ];
 
     public override PredictedCells Forecast(Future future) =>
         PredictedCells.Join(
             from panel in future.Panels
             let design = new FutureDesign(Problem, panel, future.Horizons)
             let moments = Moments(design.Horizons.Max())
-            select FutureTable.Rows(design, (unit, t) => Cell(moments, design.X, (unit * design.Horizons.Length) + t, unit, design.Horizons[t]))
+            select FutureTable.Rows(design, (unit, t) =>
+                Cell(moments, design.X, (unit * design.Horizons.Length) + t, unit, design.Horizons[t])
+            )
         );
 
-    public override PredictedCells PredictGaps(Predictor predictor)
+    public override PredictedCells PredictGaps(Predictor predictor, int from = int.MaxValue)
     {
         var (rows, design, periods) = (new PredictionRows(Problem.Panel), Problem.Design, Problem.Periods);
-        var apart = design.Gaps.Where(cell => !Series.IsPooled(cell / periods) && Problem.Panel.RowOf(cell) >= 0 && double.IsNaN(design.Actual[cell]));
+        var apart = Problem.UnknownCells(from).Where(cell => !Series.IsPooled(cell / periods));
         foreach (var cell in apart)
         {
             // A bridge errs by no more than a forecast from the nearer of its ends.
             var (unit, t) = Math.DivRem(cell, periods);
-            var nearest = Enumerable.Range(0, periods).Where(s => design.Observed[(unit * periods) + s]).Min(s => Math.Abs(s - t));
+            var nearest = Enumerable
+                .Range(0, periods)
+                .Where(s => design.Observed[(unit * periods) + s])
+                .Min(s => Math.Abs(s - t));
             rows.Add(cell, LineOf(unit)?.At(t) ?? Series.Means[t, unit], Moments(nearest).Variances[unit, nearest - 1]);
         }
 
-        var (all, order) = (PredictedCells.Join(pooled?.PredictGaps(predictor) ?? new([], []), rows.ToCells()), Problem.Panel.Periods.ToList());
-        return rows.Count == 0 ? all : all with { Rows = [.. all.Rows.OrderBy(row => order.IndexOf(row.Time!)).ThenBy(row => row.Unit, Data.UnitIds.Order)] };
+        var (all, order) = (
+            PredictedCells.Join(pooled?.PredictGaps(predictor, from) ?? new([], []), rows.ToCells()),
+            Problem.Panel.Periods.ToList()
+        );
+        return rows.Count == 0
+            ? all
+            : all with
+            {
+                Rows = [.. all.Rows.OrderBy(row => order.IndexOf(row.Time!)).ThenBy(row => row.Unit, Data.UnitIds.Order)],
+            };
     }
 
     public override (double Mean, double Variance)[] Totals(Future future, IReadOnlyList<CellTotal> totals)
     {
         using var scope = Workspace.Open();
         var later = new FutureGrid(Problem, future);
-        var (moments, correlation) = (Moments(later.Horizons[^1]), totals.Any(total => total.IsRunning) ? mixture.Correlation(later.Horizons[^1]) : null);
+        var (moments, correlation) = (
+            Moments(later.Horizons[^1]),
+            totals.Any(total => total.IsRunning) ? mixture.Correlation(later.Horizons[^1]) : null
+        );
         (double, double) Add(CellTotal total)
         {
             var (mean, variance) = (0.0, 0.0);
             foreach (var (id, weight) in total.Parts)
             {
-                var cells = total.Horizons.Select(h => (At: h - 1, Cell: Cell(moments, later.X, later.CellOf(id, h), later.UnitOf(id), h))).ToList();
+                var cells = total
+                    .Horizons.Select(h => (At: h - 1, Cell: Cell(moments, later.X, later.CellOf(id, h), later.UnitOf(id), h)))
+                    .ToList();
                 mean += weight * cells.Sum(each => each.Cell.Mean);
-                variance += weight * weight * cells.Sum(a => cells.Sum(b => (correlation?[a.At, b.At] ?? 1) * Math.Sqrt(a.Cell.Variance * b.Cell.Variance)));
+                variance +=
+                    weight
+                    * weight
+                    * cells.Sum(a =>
+                        cells.Sum(b => (correlation?[a.At, b.At] ?? 1) * Math.Sqrt(a.Cell.Variance * b.Cell.Variance))
+                    );
             }
 
             return (mean, variance);
@@ -69,10 +97,21 @@ internal sealed class EachUnitForecaster(Problem problem, OwnGrid grid, BlupFore
         return [.. totals.Select(Add)];
     }
 
+    /// <summary>The gaps count as independent of all else.</summary>
+    public override Block Covariances(Future future, IReadOnlyList<PredictedCell> cells, Block weights)
+    {
+        using var scope = Workspace.Open();
+        var correlation = mixture.Correlation(cells.Select(cell => cell.Horizon).Append(1).Max());
+        return WithinUnits(cells, weights, (a, b) => a.Horizon > 0 && b.Horizon > 0
+                ? correlation[a.Horizon - 1, b.Horizon - 1] * Math.Sqrt(a.Variance * b.Variance)
+            : a == b ? a.Variance
+            : 0);
+    }
+
     public override ErrorSampler Sampler(Future future, IReadOnlyList<PredictedCell> cells)
     {
         using var scope = Workspace.Open();
-        var ahead = cells.Select(cell => cell.Horizon).DefaultIfEmpty(1).Max();
+        var ahead = cells.Select(cell => cell.Horizon).Append(1).Max();
         var root = mixture.Correlation(ahead).Keep();
         DenseFactor.Factor(root);
         var byUnit = cells.Index().GroupBy(cell => cell.Item.Unit, (_, own) => own.ToArray()).ToList();
@@ -88,7 +127,11 @@ internal sealed class EachUnitForecaster(Problem problem, OwnGrid grid, BlupFore
 
                 foreach (var (k, (_, _, horizon, _, variance, _)) in own)
                 {
-                    errors[k] = Math.Sqrt(variance) * System.Numerics.Tensors.TensorPrimitives.Dot<double>(root.Row(horizon - 1)[..horizon], z.AsSpan(0, horizon));
+                    var draw =
+                        horizon == 0
+                            ? random.Normal()
+                            : TensorPrimitives.Dot<double>(root.Row(horizon - 1)[..horizon], z.AsSpan(0, horizon));
+                    errors[k] = Math.Sqrt(variance) * draw;
                 }
             }
 
@@ -98,8 +141,13 @@ internal sealed class EachUnitForecaster(Problem problem, OwnGrid grid, BlupFore
 
     private ExactLine? LineOf(int unit) => lines.Contains(Problem.Panel.Ids[unit]) ? ExactLine.Of(Problem.Design, unit) : null;
 
-    private (double Mean, double Variance) Cell((Block Means, Block Variances) moments, double[][] x, int cell, int unit, int horizon) =>
-        (moments.Means[unit, horizon - 1] + Series.Explained(unit, x, cell), moments.Variances[unit, horizon - 1]);
+    private (double Mean, double Variance) Cell(
+        (Block Means, Block Variances) moments,
+        double[][] x,
+        int cell,
+        int unit,
+        int horizon
+    ) => (moments.Means[unit, horizon - 1] + Series.Explained(unit, x, cell), moments.Variances[unit, horizon - 1]);
 
     /// <summary>For the horizons from 1 to at least some. They are kept, as totals and draws ask again.</summary>
     private (Block Means, Block Variances) Moments(int ahead)

@@ -18,7 +18,10 @@ internal sealed class OwnMixture(OwnGrid grid, Func<int, int>? seasonOf, Cancell
     private static readonly RecentVariance Recent = new(Discount: 0.9, Usual: 5);
 
     // What large shocks multiply each period's one-step variance by, roughly.
-    private readonly double[] scales = [.. grid.PassingShocks.Zip(grid.LastingShocks, (passing, lasting) => 1 + passing + lasting)];
+    private readonly double[] scales =
+    [
+        .. grid.PassingShocks.Zip(grid.LastingShocks, (passing, lasting) => 1 + passing + lasting),
+    ];
 
     private int Periods => grid.PassingShocks.Length;
 
@@ -38,19 +41,20 @@ internal sealed class OwnMixture(OwnGrid grid, Func<int, int>? seasonOf, Cancell
     public (Block Means, Block Variances) Forecast(Block series, Block? drawn, int ahead)
     {
         var parts = SideBySide.Map([.. Enumerable.Range(0, Shares)], share =>
+        {
+            var sums = new Sums(series.Columns, ahead);
+            foreach (var model in grid.Models.Where((_, k) => k % Shares == share))
             {
-                var sums = new Sums(series.Columns, ahead);
-                foreach (var model in grid.Models.Where((_, k) => k % Shares == share))
+                using var scope = Workspace.Open();
+                var filter = FilterOf(model, Periods);
+                Block run = filter.WhitenAndForecast(series, ahead),
+                    relative = filter.ErrorVariance([.. Enumerable.Range(1, ahead)]);
+                var errors = drawn is null ? run : filter.Whiten(drawn);
+                var own = new double[Periods];
+                foreach (var (i, squares) in Squares(errors).Index())
                 {
-                    using var scope = Workspace.Open();
-                    var filter = FilterOf(model, Periods);
-                    Block run = filter.WhitenAndForecast(series, ahead), relative = filter.ErrorVariance([.. Enumerable.Range(1, ahead)]);
-                    var errors = drawn is null ? run : filter.Whiten(drawn);
-                    var own = new double[Periods];
-                    foreach (var (i, squares) in Squares(errors).Index())
-                    {
-                        var weight = sums.Weigh(i, Math.Log(model.Prior) + Evidence(filter, squares));
-                        for (var t = 0; t < Periods; t++)
+                    var weight = sums.Weigh(i, Math.Log(model.Prior) + Evidence(filter, squares));
+                    for (var t = 0; t < Periods; t++)
                     {
                         own[t] = errors[t, i] * errors[t, i];
                     }
@@ -84,7 +88,12 @@ internal sealed class OwnMixture(OwnGrid grid, Func<int, int>? seasonOf, Cancell
             var precision = FilterOf(model, Periods + ahead).InverseAt([.. Enumerable.Range(Periods, ahead)]);
             DenseFactor.Factor(precision);
             var covariance = DenseFactor.Solve(precision, Block.Identity(ahead));
-            sum.Assign(sum + Block.Of(ahead, ahead, (a, b) => model.Prior * covariance[a, b] / Math.Sqrt(covariance[a, a] * covariance[b, b])));
+            sum.Assign(
+                sum
+                    + Block.Of(ahead, ahead, (a, b) =>
+                        model.Prior * covariance[a, b] / Math.Sqrt(covariance[a, a] * covariance[b, b])
+                    )
+            );
         }
 
         return sum;
@@ -96,7 +105,8 @@ internal sealed class OwnMixture(OwnGrid grid, Func<int, int>? seasonOf, Cancell
         return new(model.In(grid, seasonOf), periods);
     }
 
-    private double Evidence(Kalman filter, double squares) => -Trust / 2 * (filter.LogDet + ((Periods - 1) * Math.Log(squares + 1e-300)));
+    private double Evidence(Kalman filter, double squares) =>
+        -Trust / 2 * (filter.LogDet + ((Periods - 1) * Math.Log(squares + 1e-300)));
 
     private double[] Squares(Block errors)
     {

@@ -40,7 +40,8 @@ internal sealed record OwnModel
 
     public Process In(OwnGrid grid, Func<int, int>? seasonOf)
     {
-        Process Seasonal(double variance, bool evolves) => new(new ProcessPart(new SeasonStates(grid.Season, evolves) { SeasonOf = seasonOf }, Of(variance)));
+        Process Seasonal(double variance, bool evolves) =>
+            new(new ProcessPart(new SeasonStates(grid.Season, evolves) { SeasonOf = seasonOf }, Of(variance)));
         Process?[] more =
         [
             Slope > 0 ? Process.Slope(Of(Slope)) : null,

@@ -27,7 +27,9 @@ internal sealed class OwnSeries
         (this.pooled, sources) = (pooled, Array.ConvertAll(problem.Panel.Ids, id => positions.GetValueOrDefault(id, -1)));
         var known = pooled?.Problem.RegressorNames.Zip(pooled.Estimates.Coefficients).ToDictionary();
         coefficients = [.. problem.RegressorNames.Select(name => known?.GetValueOrDefault(name) ?? 0)];
-        var own = Block.Of(units, periods, (i, t) => problem.Design.Observed[(i * periods) + t] ? problem.Design.Actual[(i * periods) + t] : double.NaN);
+        var own = Block.Of(units, periods, (i, t) =>
+            problem.Design.Observed[(i * periods) + t] ? problem.Design.Actual[(i * periods) + t] : double.NaN
+        );
         for (var i = 0; i < units; i++)
         {
             Bridge(sources[i] < 0 ? own.Row(i) : []);
@@ -44,8 +46,9 @@ internal sealed class OwnSeries
             return series;
         }
 
-        (Means, Drawn) =
-            pooled?.Use(blup => (With(blup.Residuals), blup.Gaps is null ? null : With(blup.DrawnResiduals(new RandomStream(1, 0)))))
+        (Means, Drawn) = pooled?.Use(blup =>
+            (With(blup.Residuals), blup.Gaps is null ? null : With(blup.DrawnResiduals(new RandomStream(1, 0))))
+        )
             ?? (With(own), null);
     }
 

@@ -22,6 +22,7 @@ public sealed record Accuracy
                 ? upper - lower + (2 / (1 - level) * Math.Abs(actual - Math.Clamp(actual, lower, upper)))
                 : (double?)null
         );
+        (Mase, ScaledQuantileLoss) = (scored.Average(row => row.Scaled.Absolute), scored.Average(row => row.Scaled.Pinball));
         Horizon = scored.TrueForAll(prediction => prediction.Horizon == scored[0].Horizon) ? scored[0].Horizon : null;
         Time = scored.TrueForAll(prediction => prediction.Time == scored[0].Time) ? scored[0].Time : null;
     }
@@ -52,6 +53,15 @@ public sealed record Accuracy
     /// and neither too narrow nor too wide an interval gains. Null without intervals.
     /// </summary>
     public double? IntervalScore { get; }
+
+    /// <summary>
+    /// In a comparison, the mean of each absolute error over its unit's mean absolute change from one season's cycle to the next in the
+    /// periods that were fitted. A unit that never changed is left out. Otherwise null.
+    /// </summary>
+    public double? Mase { get; }
+
+    /// <summary>The same for the mean pinball loss of the nine deciles, which judges the whole distribution. Lower is better.</summary>
+    public double? ScaledQuantileLoss { get; }
 
     internal static Accuracy? Of(IEnumerable<Prediction> predictions, double level) =>
         predictions.Where(prediction => prediction.Actual is not null).ToList() is { Count: > 0 } scored

@@ -22,6 +22,21 @@ public sealed partial class Predictions : IReadOnlyList<Prediction>
     /// <summary>The sums over units that were asked for, by period: first that of all the units, and then each group's.</summary>
     public IReadOnlyList<Total> Totals { get; internal init; } = [];
 
+    /// <summary>The sums over spans of time that were asked for, by span: first those of the totals, and then each unit's.</summary>
+    public IReadOnlyList<Total> Spans { get; internal init; } = [];
+
+    /// <summary>The probabilities of each prediction's and total's quantiles.</summary>
+    public IReadOnlyList<double> QuantileLevels { get; internal init; } = [];
+
+    /// <summary>Whether a transformation was undone.</summary>
+    internal bool IsUndone { get; init; }
+
+    /// <summary>How many given values they are conditional on.</summary>
+    internal int GivenCount { get; init; }
+
+    /// <summary>The column by which totals are weighted means, if they are.</summary>
+    internal string? TotalWeights { get; init; }
+
     /// <summary>The probability that an interval is meant to cover.</summary>
     public double Level { get; }
 

@@ -88,7 +88,10 @@ internal sealed unsafe class KalmanGains(StateSpace system, int periods)
                     pulled[i] = Dot(n + (i * m), gains + (t * m), m);
                 }
 
-                var (ofNoise, (states, loadings)) = ((Weights[t] * Weights[t]) + Dot(pulled, gains + (t * m), m), system.Loadings(t));
+                var (ofNoise, (states, loadings)) = (
+                    (Weights[t] * Weights[t]) + Dot(pulled, gains + (t * m), m),
+                    system.Loadings(t)
+                );
                 for (var j = 0; j < states.Length; j++)
                 {
                     pulled[states[j]] -= ofNoise / 2 * loadings[j];

@@ -41,7 +41,9 @@ public abstract class OneFilterAlgebra(Sample sample) : SumAlgebra(sample)
                 + Outer(rowsOfDirection, Along.Solve(zAlongDirection));
 
     internal override IEnumerable<ProcessPart> Terms() =>
-        (Along ?? Across).Process.Parts.Where(part => part.OwnVariance is not null).Select(part => part with { Multipliers = [] });
+        (Along ?? Across)
+            .Process.Parts.Where(part => part.OwnVariance is not null)
+            .Select(part => part with { Multipliers = [] });
 
     internal override void AddPrecision(PrecisionEntries entries)
     {

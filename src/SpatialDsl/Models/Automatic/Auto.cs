@@ -59,6 +59,8 @@ public static class Auto
 
     private static FittedModel Fit(Estimator estimator, Panel panel, WeightsSet weights, Formula formula, FitOptions options) =>
         options.Fixed?.Keys.FirstOrDefault() is { } name
-            ? throw Say.BadInput($"{estimator.Name} fits several specs, so '{name}' cannot be fixed. Give one spec, and fix it there.")
+            ? throw Say.BadInput(
+                $"{estimator.Name} fits several specs, so '{name}' cannot be fixed. Give one spec, and fix it there."
+            )
             : Parts(panel, weights, formula, options, pools: true).Average(estimator);
 }

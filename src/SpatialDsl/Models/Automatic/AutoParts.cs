@@ -10,7 +10,14 @@ namespace SpatialDsl.Automatic;
 /// <param name="Grid">The models that each unit weighs for itself.</param>
 /// <param name="OwnWeight">Their share of the average.</param>
 /// <param name="Unusual">What is not taken as it is.</param>
-internal sealed record AutoParts(Problem Whole, string[] LeftOut, Member[] Pooled, OwnGrid Grid, double OwnWeight, IReadOnlyList<Unusual> Unusual)
+internal sealed record AutoParts(
+    Problem Whole,
+    string[] LeftOut,
+    Member[] Pooled,
+    OwnGrid Grid,
+    double OwnWeight,
+    IReadOnlyList<Unusual> Unusual
+)
 {
     public string[] Warnings { get; init; } = [];
 
@@ -19,9 +26,7 @@ internal sealed record AutoParts(Problem Whole, string[] LeftOut, Member[] Poole
     public OwnSeries Series => field ??= new(Screened, Leading, Findings.Cells(Whole, Unusual, Treatment.NotJudged));
 
     private Problem Screened =>
-        field ??= Pooled is [var first, ..] && first.Fit.Problem.Units == Whole.Units
-            ? first.Fit.Problem
-            : Whole.Among([.. Enumerable.Range(0, Whole.Units)], Findings.Cells(Whole, Unusual, Treatment.SetAside));
+        field ??= Whole.Among([.. Enumerable.Range(0, Whole.Units)], Findings.Cells(Whole, Unusual, Treatment.SetAside));
 
     private BlupForecaster? Leading => (BlupForecaster?)Pooled.FirstOrDefault()?.Fit.Forecaster;
 
@@ -30,13 +35,20 @@ internal sealed record AutoParts(Problem Whole, string[] LeftOut, Member[] Poole
     {
         var own = OwnModels(Baselines.EachUnit);
         Member[] members = [.. Pooled, .. OwnWeight > 0 ? [new(own, OwnWeight, Whole.Periods)] : (Member[])[]];
-        var pooled = Pooled.Length == 0
-            ? null
-            : new AverageForecaster(
-                [.. Pooled.Select(member => (member.Fit.Forecaster, member.Weight / (1 - OwnWeight)))],
-                [.. LeftOut, .. Lines, .. UnitsWith(Treatment.OwnHistory)]
-            );
-        var blend = new BlendForecaster(pooled, ((BlendForecaster)own.Forecaster).Own, OwnWeight, LeftOut, UnitsWith(Treatment.Ended));
+        var pooled =
+            Pooled.Length == 0
+                ? null
+                : new AverageForecaster(
+                    [.. Pooled.Select(member => (member.Fit.Forecaster, member.Weight / (1 - OwnWeight)))],
+                    [.. LeftOut, .. Lines, .. UnitsWith(Treatment.OwnHistory)]
+                );
+        var blend = new BlendForecaster(
+            pooled,
+            ((BlendForecaster)own.Forecaster).Own,
+            OwnWeight,
+            LeftOut,
+            UnitsWith(Treatment.Ended)
+        );
         return new(estimator, blend, Auto.Describe(members), Warnings, Pooled.FirstOrDefault()?.Fit)
         {
             Members = Array.AsReadOnly(members),
@@ -49,11 +61,17 @@ internal sealed record AutoParts(Problem Whole, string[] LeftOut, Member[] Poole
     public FittedModel OwnModels(Estimator estimator)
     {
         var own = new EachUnitForecaster(Screened, Grid, Leading, Lines) { Series = Series };
-        return new(estimator, new BlendForecaster(null, own, 1, LeftOut, UnitsWith(Treatment.Ended)), "each unit's own mixture of models", Warnings)
+        return new(
+            estimator,
+            new BlendForecaster(null, own, 1, LeftOut, UnitsWith(Treatment.Ended)),
+            "each unit's own mixture of models",
+            Warnings
+        )
         {
             Unusual = Unusual,
         };
     }
 
-    private HashSet<string> UnitsWith(Treatment treatment) => [.. Unusual.Where(each => each.Treatment == treatment).Select(each => each.Unit!)];
+    private HashSet<string> UnitsWith(Treatment treatment) =>
+        [.. Unusual.Where(each => each.Treatment == treatment).Select(each => each.Unit!)];
 }

@@ -15,6 +15,24 @@ internal sealed class AutoRule(AutoSample sample)
     private readonly List<Unusual> unusual = [];
     private readonly List<string> warnings = [.. sample.Warnings];
 
+    /// <summary>What a reader should know of some pooled members.</summary>
+    public static IEnumerable<string> Caveats(Member[] members)
+    {
+        if (members.Where(member => !member.Fit.Converged).Sum(member => member.Weight) is > 0 and var share)
+        {
+            yield return Say.Text(
+                $"The search did not converge for members with {100 * share:0}% of the weight. Check the forecasts with --holdout."
+            );
+        }
+
+        if (members is [{ Fit: var first }, ..] && first.Use(blup => blup.Gaps is { Factor.IsExact: false }))
+        {
+            yield return Say.Text(
+                $"With {first.Problem.Design.Gaps.Length:N0} gaps, the uncertainty that they add to each cell's interval is approximated. The predictions are exact at the members' parameters."
+            );
+        }
+    }
+
     /// <summary>With <paramref name="pools"/> off, only one member is pooled, and it has no weight.</summary>
     public AutoParts Run(bool pools)
     {
@@ -75,7 +93,11 @@ internal sealed class AutoRule(AutoSample sample)
         }
 
         var pilot = Numerics.SideBySide.Map([false, true], Start).OfType<Pilot>().MaxBy(each => each.Evidence)!;
-        Func<IEnumerable<Unusual>>[] searches = [() => OddUnits.Still(problem, pilot.WithGaps()), () => screens ? Outliers(problem, pilot) : []];
+        Func<IEnumerable<Unusual>>[] searches =
+        [
+            () => OddUnits.Still(problem, pilot.WithGaps()),
+            () => screens ? CellOutliers.Of(problem, pilot.Fit) : [],
+        ];
         foreach (var found in searches.Select(search => search().ToList()))
         {
             unusual.AddRange(found);
@@ -89,29 +111,18 @@ internal sealed class AutoRule(AutoSample sample)
         return (problem, pilot);
     }
 
-    private static List<Unusual> Outliers(Problem problem, Pilot pilot)
-    {
-        using var scope = Workspace.Open();
-        return CellOutliers.Of(problem, pilot.Fit.Across.Process, pilot.Fit.Departures().Transposed());
-    }
-
     private (Member[] Members, SeriesFit Leading) Pool(Problem problem, Pilot pilot, double share)
     {
         var pooled = new PooledMembers(problem, pilot, screens && !pilot.Forms.IsShort);
         var members = pooled.Fit(share);
-        var unsettled = members.Where(member => !member.Fit.Converged).Sum(member => member.Weight);
-        string?[] notes =
-        [
-            share > 0 && pilot.Forms.IsShort ? "The panel is too short for trends and seasons, so in the pooled member each unit and the shared path follow a random walk." : null,
-            .. pooled.Warnings,
-            unsettled > 0
-                ? Say.Text($"The search did not converge for members with {100 * unsettled:0}% of the weight. Check the forecasts with --holdout.")
-                : null,
-            members[0].Fit.Use(blup => blup.Gaps is { Factor.IsExact: false })
-                ? Say.Text($"With {problem.Design.Gaps.Length:N0} gaps, the uncertainty that they add to each cell's interval is approximated. The predictions are exact at the members' parameters.")
-                : null,
-        ];
-        warnings.AddRange(notes.OfType<string>());
+        if (share > 0 && pilot.Forms.IsShort)
+        {
+            warnings.Add(
+                "The panel is too short for trends and seasons, so in the pooled member each unit and the shared path follow a random walk."
+            );
+        }
+
+        warnings.AddRange([.. pooled.Warnings, .. Caveats(members)]);
         return (members, pooled.OnSeries(members[0]));
     }
 }

@@ -15,15 +15,14 @@ internal sealed class AutoSample
     public AutoSample(Panel panel, WeightsSet weights, Formula formula, FitOptions options)
     {
         var repeats = Repeats.Of(panel, options.Season);
-        var (recent, among) = Recent(panel, WeightsJoin.Align(weights, panel), formula, (int)Math.Max(MostPeriods, LeastTurns * repeats.Longest));
+        var (recent, among) = Recent(
+            panel,
+            WeightsJoin.Align(weights, panel),
+            formula,
+            (int)Math.Max(MostPeriods, LeastTurns * repeats.Longest)
+        );
         LeftOut = [.. panel.Ids.Except(recent.Ids)];
-        if (LeftOut.Length > 0)
-        {
-            Warnings.Add(
-                $"There are no predictions for {Say.List(LeftOut, 20)}, without any history to go on. A model with RE predicts such places from their neighbours."
-            );
-        }
-
+        Warnings.AddRange(WarningsOfLeftOut(LeftOut));
         Problem = Prepare(recent, among, formula, options with { Progress = SharedProgress.For(options.Progress) });
         Repeats = repeats.Within(Problem.Periods, Warnings);
     }
@@ -38,11 +37,34 @@ internal sealed class AutoSample
 
     public List<string> Warnings { get; } = [];
 
+    public static string[] WarningsOfLeftOut(string[] ids) =>
+        ids.Length == 0
+            ? []
+            :
+            [
+                $"There are no predictions for {Say.List(ids, 20)}, without any history to go on. A model with RE predicts such places from their neighbours.",
+            ];
+
     /// <summary>That problem, for data that has no such units.</summary>
     public static Problem Prepare(Panel panel, WeightsSet weights, Formula formula, FitOptions options)
     {
-        var spec = CandidateSpecs.Text(CandidateSpecs.OfShortUnits[0], CandidateSpecs.OfShortPath[0], [], weights.Find("W") is { Given.Count: > 0 });
-        return new(Candidates.Get(spec).Compiled, panel, weights, formula, options with { Missing = MissingResponses.Exact, IsAutomatic = true });
+        var spec = CandidateSpecs.Text(
+            CandidateSpecs.OfShortUnits[0],
+            CandidateSpecs.OfShortPath[0],
+            [],
+            weights.Find("W") is { Given.Count: > 0 }
+        );
+        return new(
+            Candidates.Get(spec).Compiled,
+            panel,
+            weights,
+            formula,
+            options with
+            {
+                Missing = MissingResponses.Exact,
+                IsAutomatic = true,
+            }
+        );
     }
 
     /// <summary>The last periods that have a response, and any after them, over the units that have a response in those.</summary>
@@ -60,17 +82,25 @@ internal sealed class AutoSample
         var lastSeen = new int[all.Ids.Length];
         for (var cell = 0; cell < response.Length; cell++)
         {
-            lastSeen[cell / periods] = complete[cell] && !double.IsNaN(response[cell]) ? (cell % periods) + 1 : lastSeen[cell / periods];
+            lastSeen[cell / periods] =
+                complete[cell] && !double.IsNaN(response[cell]) ? (cell % periods) + 1 : lastSeen[cell / periods];
         }
 
         var first = Math.Max(0, lastSeen.Max() - most - formula.Depth);
         if (first > 0)
         {
-            Warnings.Add(Say.Text($"auto uses the last {most:N0} periods, from {all.Timeline[first + formula.Depth].Label}, and predicts no gap before them."));
+            Warnings.Add(
+                Say.Text(
+                    $"auto uses the last {most:N0} periods, from {all.Timeline[first + formula.Depth].Label}, and predicts no gap before them."
+                )
+            );
             all = all.Slice(first, periods - first);
         }
 
-        int[] seen = [.. Enumerable.Range(0, lastSeen.Length).Where(unit => lastSeen[unit] > (first > 0 ? first + formula.Depth : 0))];
+        int[] seen =
+        [
+            .. Enumerable.Range(0, lastSeen.Length).Where(unit => lastSeen[unit] > (first > 0 ? first + formula.Depth : 0)),
+        ];
         if (seen.Length == 0 || seen.Length == all.Ids.Length)
         {
             return (all, given);

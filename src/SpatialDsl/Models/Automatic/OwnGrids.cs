@@ -20,7 +20,16 @@ internal static class OwnGrids
     private static readonly (double Variance, double Rho)[] Noises = [(0, 0), (0.5, 0), (3, 0), (30, 0), (3, 0.6), (30, 0.8)];
 
     // Likewise: none, and then changes that persist for a short, a medium or a long time, each as a small or as the main part.
-    private static readonly (double Variance, double Rho)[] Momenta = [(0, 0), (1, 0.4), (10, 0.4), (0.3, 0.75), (5, 0.75), (0.03, 0.95), (1, 0.95)];
+    private static readonly (double Variance, double Rho)[] Momenta =
+    [
+        (0, 0),
+        (1, 0.4),
+        (10, 0.4),
+        (0.3, 0.75),
+        (5, 0.75),
+        (0.03, 0.95),
+        (1, 0.95),
+    ];
 
     /// <summary>The grid with equal priors. A pooled fit says how large seasons and shocks are beside an ordinary one-step error.</summary>
     public static OwnGrid For(Problem problem, Repeats repeats, SeriesFit? pooled)
@@ -28,9 +37,11 @@ internal static class OwnGrids
         using var scope = Workspace.Open();
         var usual = pooled is null ? 1 : OneStep(pooled);
         double SizeOf(TermKind kind) =>
-            Math.Max(1, pooled?.Problem.Parameters.All.Where(each => each.Term?.Kind == kind).Sum(each => pooled.ValueFor(each)) / usual ?? 10);
-        double[] Shocks(bool lasting) =>
-            pooled is null ? new double[problem.Periods] : [.. pooled.AddedWithEchoes(lasting).Select(added => added / usual)];
+            Math.Max(
+                1,
+                pooled?.Problem.Parameters.All.Where(each => each.Term?.Kind == kind).Sum(each => pooled.ValueFor(each)) / usual
+                    ?? 10
+            );
         var (season, cycle) = (repeats.Season > 1 ? SizeOf(TermKind.Season) : 0, repeats.Cycle > 0 ? SizeOf(TermKind.Cycle) : 0);
         OwnModel[] models =
         [
@@ -41,7 +52,22 @@ internal static class OwnGrids
             from seasons in ((double Size, double Steps)[])[(0, 0), (season, 0), (season, season > 0 ? 0.1 : 0)]
             select shocks with { Slope = slope, Season = seasons.Size, SeasonSteps = seasons.Steps, Cycle = cycle },
         ];
-        return new([.. models.Distinct()], repeats.Season, repeats.CycleNumbers, Shocks(lasting: false), Shocks(lasting: true));
+        var grid = new OwnGrid(
+            [.. models.Distinct()],
+            repeats.Season,
+            repeats.CycleNumbers,
+            new double[problem.Periods],
+            new double[problem.Periods]
+        );
+        return pooled is null ? grid : WithShocksOf(grid, pooled);
+    }
+
+    public static OwnGrid WithShocksOf(OwnGrid grid, SeriesFit pooled)
+    {
+        using var scope = Workspace.Open();
+        var usual = OneStep(pooled);
+        double[] Shocks(bool lasting) => Array.ConvertAll(pooled.AddedWithEchoes(lasting), added => added / usual);
+        return grid with { PassingShocks = Shocks(lasting: false), LastingShocks = Shocks(lasting: true) };
     }
 
     /// <summary>The grid with priors from a few steps of EM on some units' series, and without the models that none of them needs.</summary>
@@ -50,7 +76,11 @@ internal static class OwnGrids
         using var scope = Workspace.Open();
         var count = Math.Min(units.Length, MostUnits);
         var some = Block.Of(series.Rows, count, (t, k) => series[t, units[(int)((long)k * units.Length / count)]]);
-        var likelihoods = new OwnMixture(grid, problem.Sample.Calendar?.Invoke(grid.Season), problem.Options.CancellationToken).Evidence(some);
+        var likelihoods = new OwnMixture(
+            grid,
+            problem.Sample.Calendar?.Invoke(grid.Season),
+            problem.Options.CancellationToken
+        ).Evidence(some);
         var (best, priors) = (likelihoods[0].ToArray(), Array.ConvertAll(likelihoods, _ => 1.0 / likelihoods.Length));
         Array.ForEach(likelihoods, logs => TensorPrimitives.Max<double>(best, logs, best));
         foreach (var logs in likelihoods)
@@ -82,15 +112,29 @@ internal static class OwnGrids
     private static double OneStep(SeriesFit fit) =>
         fit.Variance
         * OneStep(
-            new Process(
-                [.. fit.Problem.Model.Terms.Where(term => term.Role == TermRole.Shock).Select(term => fit.Disturbance.ProcessOf(term).Parts[0] with { Scales = null })]
-            )
+            new Process([
+                .. fit
+                    .Problem.Model.Terms.Where(term => term.Role == TermRole.Shock)
+                    .Select(term => fit.Disturbance.ProcessOf(term).Parts[0] with { Scales = null }),
+            ])
         );
 
     /// <summary>A walk with those beside it, at a one-step error variance of 1.</summary>
     private static OwnModel Standardised((double Variance, double Rho) noise, (double Variance, double Rho) momentum)
     {
-        var size = OneStep(new OwnModel { Walk = 1, Noise = noise, Momentum = momentum }.Shocks());
-        return new() { Walk = 1 / size, Noise = (noise.Variance / size, noise.Rho), Momentum = (momentum.Variance / size, momentum.Rho) };
+        var size = OneStep(
+            new OwnModel
+            {
+                Walk = 1,
+                Noise = noise,
+                Momentum = momentum,
+            }.Shocks()
+        );
+        return new()
+        {
+            Walk = 1 / size,
+            Noise = (noise.Variance / size, noise.Rho),
+            Momentum = (momentum.Variance / size, momentum.Rho),
+        };
     }
 }

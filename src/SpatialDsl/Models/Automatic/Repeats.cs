@@ -33,7 +33,10 @@ internal sealed record Repeats(int Season, double Cycle)
     public static Repeats Of(Panel panel, int? given)
     {
         const double Year = 365.25;
-        var (season, axis) = (Seasons.LengthOf(panel, given), panel.TimeColumn is null ? null : new TimeAxis(panel.Timeline, panel.Origin.Source));
+        var (season, axis) = (
+            Seasons.LengthOf(panel, given),
+            panel.TimeColumn is null ? null : new TimeAxis(panel.Timeline, panel.Origin.Source)
+        );
         return season > Limits.SeasonLength ? new(1, season)
             : season == 1 || axis is null || season != axis.StepsInCycle ? new(season, 0)
             : panel.Timeline[0].Kind is PeriodKind.Time or PeriodKind.Instant ? new(season, 7 * season)
@@ -47,7 +50,9 @@ internal sealed record Repeats(int Season, double Cycle)
         var main = Season > 1 ? Season : Cycle;
         if (main > 0 && periods < main + LeastRepeats)
         {
-            warnings.Add(Say.Text($"A season of {main} needs at least {main + LeastRepeats} periods, so the forecasts have none."));
+            warnings.Add(
+                Say.Text($"A season of {main} needs at least {main + LeastRepeats} periods, so the forecasts have none.")
+            );
             return None;
         }
 
@@ -57,7 +62,12 @@ internal sealed record Repeats(int Season, double Cycle)
             warnings.AddRange(
                 2 * periods < Cycle
                     ? []
-                    : [Say.Text($"A cycle of {Cycle} periods needs two full turns, so the forecasts have only the season of {Season}.")]
+                    :
+                    [
+                        Say.Text(
+                            $"A cycle of {Cycle} periods needs two full turns, so the forecasts have only the season of {Season}."
+                        ),
+                    ]
             );
             return this with { Cycle = 0 };
         }

@@ -49,7 +49,9 @@ internal static class PathEvidence
     {
         using var scope = Workspace.Open();
         var whitened = fit.Disturbance.FilterOf(fit.Problem.Model.Remainder).Undo(fit.Departures());
-        return fit.Problem.Units == 1 ? 1 : Recent(fit.Across.Whiten(whitened.Transposed()), fit, common: false, fit.Problem.Units - 1, OfUnits);
+        return fit.Problem.Units == 1
+            ? 1
+            : Recent(fit.Across.Whiten(whitened.Transposed()), fit, common: false, fit.Problem.Units - 1, OfUnits);
     }
 
     private static double Recent(Block errors, SeriesFit fit, bool common, int series, RecentVariance rule)
@@ -63,8 +65,13 @@ internal static class PathEvidence
     public static double[] Surprises(SeriesFit fit)
     {
         var common = fit.Shocks(term => term.IsCommon);
-        var ofMean = common.Sum(shock => shock.Variance) + (fit.Shocks(term => !term.IsCommon).Sum(shock => shock.Variance) / fit.Precision);
-        return [.. fit.Added(common).Zip(Scales(fit, common: false), (added, ofUnits) => Math.Max(1 + (added / ofMean), ofUnits))];
+        var ofMean =
+            common.Sum(shock => shock.Variance)
+            + (fit.Shocks(term => !term.IsCommon).Sum(shock => shock.Variance) / fit.Precision);
+        return
+        [
+            .. fit.Added(common).Zip(Scales(fit, common: false), (added, ofUnits) => Math.Max(1 + (added / ofMean), ofUnits)),
+        ];
     }
 
     /// <summary>Each period's scale of a scope's shocks together.</summary>

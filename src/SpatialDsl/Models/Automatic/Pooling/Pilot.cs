@@ -28,9 +28,17 @@ internal sealed class Pilot
     {
         using var scope = Workspace.Open();
         problem.Basis.RequireDisturbance();
-        (this.problem, Forms, Sizes, compiled) = (problem, forms, sizes, forms.Joined(forms.OfUnits[0], forms.OfPath[0]).Compiled);
+        (this.problem, Forms, Sizes, compiled) = (
+            problem,
+            forms,
+            sizes,
+            forms.Joined(forms.OfUnits[0], forms.OfPath[0]).Compiled
+        );
         var count = problem.Design.X.Length;
-        (coefficients, hasPlainSeries) = (problem.Basis.Coefficients(Block.Indicators(count + 1, [count]), null), count + problem.Design.Gaps.Length == 0);
+        (coefficients, hasPlainSeries) = (
+            problem.Basis.Coefficients(Block.Indicators(count + 1, [count]), null),
+            count + problem.Design.Gaps.Length == 0
+        );
         var series = problem.OfSeries(compiled, WithGaps(), problem.Periods);
         series = series.WithScales(UnitScales.Guess(series).Scales);
         Fit = Turn(series, new ProcessStart(series).Parameters(), turns => turns.Settle(RoughScales, mostSearches: 0));
@@ -98,14 +106,20 @@ internal sealed class Pilot
             var real = problem.For(compiled).With(Scale).With(sample => (sample.Sizes, sample.GapTolerance) = (Sizes, RoughGaps));
             var estimates = PooledMembers.Gls(real, parameters);
             var residuals = new Blup(real, estimates).DrawnResiduals(new RandomStream(1, draws++)).Values.ToArray();
-            (coefficients, series) = (estimates.Coefficients, problem.OfSeries(compiled, Divided(cell => residuals[cell]), problem.Periods).With(Scale));
+            (coefficients, series) = (
+                estimates.Coefficients,
+                problem.OfSeries(compiled, Divided(cell => residuals[cell]), problem.Periods).With(Scale)
+            );
         }
 
         var turns = new ScaleTurns(series, parameters);
         work(turns);
         var fit = new SeriesFit(series, turns.Rough());
         var (noise, y) = (fit.Shocks(term => !term.IsCommon).Sum(shock => shock.Variance), series.Design.Y);
-        var change = Enumerable.Range(1, y.Length - 1).Where(cell => cell % series.Periods > 0).Average(cell => Math.Pow(y[cell] - y[cell - 1], 2));
+        var change = Enumerable
+            .Range(1, y.Length - 1)
+            .Where(cell => cell % series.Periods > 0)
+            .Average(cell => Math.Pow(y[cell] - y[cell - 1], 2));
         return series.Units == 1 || noise > LeastNoise * change ? fit : throw new FitException(NoNoise);
     }
 }

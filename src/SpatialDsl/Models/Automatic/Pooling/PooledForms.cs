@@ -15,7 +15,10 @@ internal sealed class PooledForms
     public PooledForms(Problem problem, Repeats repeats)
     {
         IsShort = problem.Periods < LeastPeriods || problem.Observations < LeastChanges;
-        (Repeats, hasFilter) = (IsShort ? Repeats.None : repeats, problem.Model.Filters.Count > 0 && problem.Weights["W"].Given.Count > 0);
+        (Repeats, hasFilter) = (
+            IsShort ? Repeats.None : repeats,
+            problem.Model.Filters.Count > 0 && problem.Weights["W"].Given.Count > 0
+        );
     }
 
     public bool IsShort { get; }
@@ -28,8 +31,10 @@ internal sealed class PooledForms
     /// <summary>The first is the pilot's.</summary>
     public string[] OfPath => IsShort ? CandidateSpecs.OfShortPath : CandidateSpecs.OfPath;
 
-    public Estimator Joined(string units, string path) => Candidates.Get(CandidateSpecs.Text(units, path, Repeats.Terms, hasFilter));
+    public Estimator Joined(string units, string path) =>
+        Candidates.Get(CandidateSpecs.Text(units, path, Repeats.Terms, hasFilter));
 
     /// <summary>The same for one series, which has no neighbours.</summary>
-    public Estimator Unfiltered(string units, string path) => Candidates.Get(CandidateSpecs.Text(units, path, Repeats.Terms, false));
+    public Estimator Unfiltered(string units, string path) =>
+        Candidates.Get(CandidateSpecs.Text(units, path, Repeats.Terms, false));
 }

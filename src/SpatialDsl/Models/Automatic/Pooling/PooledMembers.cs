@@ -38,10 +38,16 @@ internal sealed class PooledMembers(Problem problem, Pilot pilot, bool findsShoc
     /// <summary>The members, heaviest first, with weights that add up to a share. Without a share, there is one of the pilot's forms.</summary>
     public Member[] Fit(double share)
     {
-        var half = Math.Min(problem.Periods, Math.Max(problem.Periods / 2, Math.Max(ShortestWindow, (int)(TurnsInWindow * forms.Repeats.Longest))));
+        var half = Math.Min(
+            problem.Periods,
+            Math.Max(problem.Periods / 2, Math.Max(ShortestWindow, (int)(TurnsInWindow * forms.Repeats.Longest)))
+        );
         int[] windows = [.. ((int[])[problem.Periods, forms.IsShort || share == 0 ? problem.Periods : half]).Distinct()];
         var ofUnits = share == 0 ? [new(forms.OfUnits[0], first, 1)] : SideBySide.Map(windows, FitUnits);
-        var paths = SideBySide.Map(share == 0 ? forms.OfPath[..1] : forms.OfPath, path => FitPath(ofUnits[0], path)).OfType<Part>().ToList();
+        var paths = SideBySide
+            .Map(share == 0 ? forms.OfPath[..1] : forms.OfPath, path => FitPath(ofUnits[0], path))
+            .OfType<Part>()
+            .ToList();
         paths = paths.Count > 0 ? paths : [new(forms.OfPath[0], first, 1)];
         var shocks = PathEvidence.Scales(paths[0].Fit, common: true);
         var weights = paths.ConvertAll(path => 1 / Math.Max(PathEvidence.Loss(path.Fit, forms.Repeats.Season, shocks), 1e-200));
@@ -66,20 +72,29 @@ internal sealed class PooledMembers(Problem problem, Pilot pilot, bool findsShoc
     private Part FitUnits(int periods)
     {
         using var scope = Workspace.Open();
-        var series = new Block(problem.Units, problem.Periods, first.Problem.Design.Y).Slice(problem.Periods - periods, periods).Values.ToArray();
+        var series = new Block(problem.Units, problem.Periods, first.Problem.Design.Y)
+            .Slice(problem.Periods - periods, periods)
+            .Values.ToArray();
         var (scales, fits) = (first.Estimates.Scales, new List<(string Form, SeriesFit Fit)>());
         foreach (var form in forms.OfUnits)
         {
             var fit = form == forms.OfUnits[0] && periods == problem.Periods ? first : Attempt($"{form} for the units", () =>
-                {
-                    var candidate = first.HeldIn(problem.OfSeries(forms.Joined(form, forms.OfPath[0]).Compiled, series, periods), common: true);
-                    var ofPeriods = first.ScalesFor(candidate.Model, common: false, periods).Concat(first.ScalesFor(candidate.Model, common: true, periods));
-                    candidate = candidate.WithScales(scales).WithPeriodScales(ofPeriods.ToDictionary());
-                    var start = new ProcessStart(candidate).Parameters().Zip(candidate.Parameters.All, (guess, each) => Start(each, guess));
-                    var turns = new ScaleTurns(candidate, [.. start]) { HoldsUnits = fits.Count > 0 };
-                    turns.Settle(RoughScales, mostSearches: 0);
-                    return new SeriesFit(candidate, turns.Rough());
-                });
+                    {
+                        var candidate = first.HeldIn(
+                            problem.OfSeries(forms.Joined(form, forms.OfPath[0]).Compiled, series, periods),
+                            common: true
+                        );
+                        var ofPeriods = first
+                            .ScalesFor(candidate.Model, common: false, periods)
+                            .Concat(first.ScalesFor(candidate.Model, common: true, periods));
+                        candidate = candidate.WithScales(scales).WithPeriodScales(ofPeriods.ToDictionary());
+                        var start = new ProcessStart(candidate)
+                            .Parameters()
+                            .Zip(candidate.Parameters.All, (guess, each) => Start(each, guess));
+                        var turns = new ScaleTurns(candidate, [.. start]) { HoldsUnits = fits.Count > 0 };
+                        turns.Settle(RoughScales, mostSearches: 0);
+                        return new SeriesFit(candidate, turns.Rough());
+                    });
             if (fit is not null)
             {
                 scales = fit.Estimates.Scales;
@@ -93,23 +108,26 @@ internal sealed class PooledMembers(Problem problem, Pilot pilot, bool findsShoc
 
     /// <summary>The pilot's value, unless a shock's variance is 0 there, from where its other parameters could not move.</summary>
     private double Start(Parameter parameter, double guess) =>
-        first.ValueFor(parameter) is { } known && (known > 0 || parameter is not { Kind: ParameterKind.ShockVariance, Term.IsCommon: false })
+        first.ValueFor(parameter) is { } known
+        && (known > 0 || parameter is not { Kind: ParameterKind.ShockVariance, Term.IsCommon: false })
             ? known
             : guess * (parameter.IsVariance ? 0.3 : 1);
 
     /// <summary>A form for the units' weighted mean. That is a panel of one unit, whose own terms are known, and small.</summary>
-    private Part? FitPath(Part units, string form) =>
-        Attempt($"{form} for the path", () =>
+    private Part? FitPath(Part units, string form) => Attempt($"{form} for the path", () =>
+        {
+            var candidate = units.Fit.HeldIn(
+                problem.OfSeries(forms.Unfiltered(units.Form, form).Compiled, units.Fit.Path, problem.Periods),
+                common: false
+            );
+            candidate = candidate
+                .WithScales([1 / Math.Sqrt(units.Fit.Precision)])
+                .WithPeriodScales(units.Fit.ScalesFor(candidate.Model, common: false, problem.Periods).ToDictionary());
+            var turns = new ScaleTurns(candidate) { HoldsUnits = true };
+            if (findsShocks)
             {
-                var candidate = units.Fit.HeldIn(problem.OfSeries(forms.Unfiltered(units.Form, form).Compiled, units.Fit.Path, problem.Periods), common: false);
-                candidate = candidate
-                    .WithScales([1 / Math.Sqrt(units.Fit.Precision)])
-                    .WithPeriodScales(units.Fit.ScalesFor(candidate.Model, common: false, problem.Periods).ToDictionary());
-                var turns = new ScaleTurns(candidate) { HoldsUnits = true };
-                if (findsShocks)
-                {
-                    turns.FindShocks();
-                }
+                turns.FindShocks();
+            }
 
                 turns.Settle(RoughScales, mostSearches: findsShocks ? 0 : 1);
                 var fit = new SeriesFit(candidate, turns.Rough());
@@ -122,12 +140,19 @@ internal sealed class PooledMembers(Problem problem, Pilot pilot, bool findsShoc
         using var scope = Workspace.Open();
         var estimator = forms.Joined(units.Form, path.Form);
         var (model, periods) = (estimator.Model, problem.Periods);
-        var ofPeriods = first.ScalesFor(model, common: false, periods).Concat(path.Fit.ScalesFor(model, common: true, periods)).ToDictionary();
+        var ofPeriods = first
+            .ScalesFor(model, common: false, periods)
+            .Concat(path.Fit.ScalesFor(model, common: true, periods))
+            .ToDictionary();
         var joined = problem
             .For(estimator.Compiled)
-            .With(sample => (sample.Scales, sample.ShockScales, sample.Sizes) = (units.Fit.Estimates.Scales, ofPeriods, pilot.Sizes))
+            .With(sample =>
+                (sample.Scales, sample.ShockScales, sample.Sizes) = (units.Fit.Estimates.Scales, ofPeriods, pilot.Sizes)
+            )
             .With(sample => sample.LaterScales = (units.LaterScale, path.LaterScale));
-        var values = Array.ConvertAll(joined.Parameters.All, each => (each.Term is { IsCommon: true } ? path : units).Fit.ValueFor(each)!.Value);
+        var values = Array.ConvertAll(joined.Parameters.All, each =>
+            (each.Term is { IsCommon: true } ? path : units).Fit.ValueFor(each)!.Value
+        );
         var estimates = Gls(joined, values) with
         {
             Scales = joined.Sample.Scales,
@@ -151,7 +176,9 @@ internal sealed class PooledMembers(Problem problem, Pilot pilot, bool findsShoc
         {
             lock (failures)
             {
-                failures.Add($"The candidate {what.Replace("(A)", "").Replace(",A)", ")").Replace("+ A ", "+ IID ")} is left out. {error.Message}");
+                failures.Add(
+                    $"The candidate {what.Replace("(A)", "").Replace(",A)", ")").Replace("+ A ", "+ IID ")} is left out. {error.Message}"
+                );
             }
 
             return null;

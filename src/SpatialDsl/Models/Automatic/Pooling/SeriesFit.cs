@@ -53,12 +53,16 @@ internal sealed class SeriesFit
 
     /// <summary>This fit's value for a parameter of another spec, or null if it has no such term.</summary>
     public double? ValueFor(Parameter parameter) =>
-        Array.FindIndex(Problem.Parameters.All, own => Meaning(own) == Meaning(parameter)) is >= 0 and var j ? Estimates.Parameters[j] : null;
+        Array.FindIndex(Problem.Parameters.All, own => Meaning(own) == Meaning(parameter)) is >= 0 and var j
+            ? Estimates.Parameters[j]
+            : null;
 
     /// <summary>Another problem, with this fit's values held for those of the units' or of the common parameters.</summary>
     public Problem HeldIn(Problem other, bool common) =>
         other.Holding(
-            other.Parameters.All.Where(each => (each.Term?.IsCommon ?? false) == common).ToDictionary(each => each.Name, each => ValueFor(each)!.Value)
+            other
+                .Parameters.All.Where(each => (each.Term?.IsCommon ?? false) == common)
+                .ToDictionary(each => each.Name, each => ValueFor(each)!.Value)
         );
 
     /// <summary>
@@ -80,7 +84,11 @@ internal sealed class SeriesFit
 
     /// <summary>The variances and the period scales of some of the shocks.</summary>
     public List<(double Variance, double[] Scales)> Shocks(Func<ModelTerm, bool> isWanted) =>
-        [.. Problem.Model.ScaledShocks.Where(shock => isWanted(shock.Term!)).Select(shock => (ValueFor(shock)!.Value, ScalesOf(shock)))];
+        [
+            .. Problem
+                .Model.ScaledShocks.Where(shock => isWanted(shock.Term!))
+                .Select(shock => (ValueFor(shock)!.Value, ScalesOf(shock))),
+        ];
 
     /// <summary>The variance that large shocks add to each period's lasting step, or to its passing noise, while their echoes go on.</summary>
     public double[] AddedWithEchoes(bool lasting)
@@ -88,7 +96,9 @@ internal sealed class SeriesFit
         var added = new double[Problem.Periods];
         foreach (var shock in Problem.Model.ScaledShocks)
         {
-            var serial = Array.Find(Problem.Parameters.All, each => each.Term == shock.Term && each is { IsVariance: false, IsSpatial: false });
+            var serial = Array.Find(Problem.Parameters.All, each =>
+                each.Term == shock.Term && each is { IsVariance: false, IsSpatial: false }
+            );
             var (rho, echo) = (serial is null ? 0 : ValueFor(serial)!.Value, 0.0);
 
             // A slow autoregression steps at once, and then takes small steps back.

@@ -32,8 +32,11 @@ internal sealed class CellOutliers
         precisions = filter.ShockPrecisions();
     }
 
-    public static List<Unusual> Of(Problem problem, Process process, Block departures) =>
-        problem.Units < 2 ? [] : new CellOutliers(problem, process, departures).Search();
+    public static List<Unusual> Of(Problem problem, SeriesFit fit)
+    {
+        using var scope = Workspace.Open();
+        return problem.Units < 2 ? [] : new CellOutliers(problem, fit.Across.Process, fit.Departures().Transposed()).Search();
+    }
 
     private List<Unusual> Search()
     {
@@ -86,7 +89,11 @@ internal sealed class CellOutliers
             later += pulls[t, unit];
 
             // At either end a step is the same as a spike, and counts as one.
-            for (var isStep = 0; isStep < (t > 1 && t < periods - 1 ? 2 : 1) && problem.Design.Observed[(unit * periods) + t]; isStep++)
+            for (
+                var isStep = 0;
+                isStep < (t > 1 && t < periods - 1 ? 2 : 1) && problem.Design.Observed[(unit * periods) + t];
+                isStep++
+            )
             {
                 var pull = isStep == 1 ? later : pulls[t, unit];
                 if (pull * pull / precisions[isStep, t] is var explained && explained > best.Explained)

@@ -20,7 +20,9 @@ internal static class OddUnits
         var lines = Enumerable.Range(0, problem.Units).Select(unit => ExactLine.Of(problem.Design, unit)).ToList();
         bool Counts(ExactLine? line, int least) => line?.Count >= least && (line.Slope == 0 || problem.Design.X.Length == 0);
         var least = lines.TrueForAll(line => Counts(line, LeastIfAllAre)) ? LeastIfAllAre : LeastOnLine;
-        return problem.Panel.Ids.Where((_, unit) => Counts(lines[unit], least)).Select(id => new Unusual(id, null, Treatment.Continued));
+        return problem
+            .Panel.Ids.Where((_, unit) => Counts(lines[unit], least))
+            .Select(id => new Unusual(id, null, Treatment.Continued));
     }
 
     /// <summary>Those that hardly move when the others do, from series that are NaN in their gaps.</summary>
@@ -30,7 +32,9 @@ internal static class OddUnits
         double Change(int unit, int t) => series[(unit * periods) + t] - series[(unit * periods) + t - 1];
         double[] shared =
         [
-            .. Enumerable.Range(1, periods - 1).Select(t => Enumerable.Range(0, units).Select(unit => Change(unit, t)).Where(double.IsFinite).Median()),
+            .. Enumerable
+                .Range(1, periods - 1)
+                .Select(t => Enumerable.Range(0, units).Select(unit => Change(unit, t)).Where(double.IsFinite).Median()),
         ];
         for (var unit = 0; unit < units && units >= LeastUnits; unit++)
         {
@@ -39,7 +43,12 @@ internal static class OddUnits
             {
                 if (Change(unit, t) is var change && !double.IsNaN(change))
                 {
-                    (own, ofPath, sum, count) = (own + (change * change), ofPath + (shared[t - 1] * shared[t - 1]), sum + shared[t - 1], count + 1);
+                    (own, ofPath, sum, count) = (
+                        own + (change * change),
+                        ofPath + (shared[t - 1] * shared[t - 1]),
+                        sum + shared[t - 1],
+                        count + 1
+                    );
                 }
             }
 

@@ -13,7 +13,10 @@ internal static class UnitSizes
     public static double[]? Of(Problem problem)
     {
         var (design, periods, sizes) = (problem.Design, problem.Periods, new double[problem.Units]);
-        if (problem.Formula.Response.Value is Difference or FunctionCall { Function: "log" } || Array.Exists(design.Actual, value => value < 0))
+        if (
+            problem.Formula.Response.Value is Difference or FunctionCall { Function: "log" }
+            || Array.Exists(design.Actual, value => value < 0)
+        )
         {
             return null;
         }
@@ -26,7 +29,12 @@ internal static class UnitSizes
             {
                 if (design.Observed[cell] && design.Actual[cell] is var value)
                 {
-                    (sum, count, largest, second) = (sum + value, count + 1, Math.Max(largest, value), Math.Max(second, Math.Min(largest, value)));
+                    (sum, count, largest, second) = (
+                        sum + value,
+                        count + 1,
+                        Math.Max(largest, value),
+                        Math.Max(second, Math.Min(largest, value))
+                    );
                 }
             }
 
