@@ -10,7 +10,7 @@ namespace SpatialDsl.Forecasting;
 internal sealed class TotalForecasts(JointErrors errors, PredictedCell[] prior, OutputScale output)
 {
     // A draw costs about the same for each cell of the sample and the future. A large panel gets the fewest.
-    private const int CellsToDraw = 10_000_000;
+    private const int CellsToDraw = 3_000_000;
     private const int FewestPairs = 100, MostPairs = 2000;
 
     // The fewest draws do while what L leaves of g(T) varies by less than this share of L's standard deviation.
