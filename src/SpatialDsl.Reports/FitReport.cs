@@ -64,12 +64,12 @@ public sealed class FitReport(FittedModel fit) : IReport
             if (Predictions is { Totals.Count: > 0 })
             {
                 PredictionJson.WriteTotals(json, Predictions);
-        }
+            }
 
-        if (Predictions is { Spans.Count: > 0 })
-        {
-            PredictionJson.WriteSpans(json, Predictions);
-        }
+            if (Predictions is { Spans.Count: > 0 })
+            {
+                PredictionJson.WriteSpans(json, Predictions);
+            }
         });
 
     /// <summary>The estimates, impacts, tests and accuracy as tables, without the predictions themselves. Lines end in a line feed.</summary>

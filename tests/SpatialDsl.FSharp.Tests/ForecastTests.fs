@@ -38,6 +38,19 @@ let ``Auto forecasts with the mean of its members`` () =
     near (Fit.members fit |> List.sumBy (fun each -> each.Weight * first each.Fit)) (first fit)
 
 [<Fact>]
+let ``An updated fit gives quantiles and sums over time from its new last period`` () =
+    let struct (past, later) = (cigarettes ()).Holdout 2
+    let fit = Spec.auto |> sales |> Spec.keepOutliers |> orFail |> Fit.run [] past |> orFail |> Fit.update later |> orFail
+    let options = SpatialDsl.PredictOptions(Horizon = 2, Quantiles = [| 0.5 |], TotalOver = SpatialDsl.TotalSpan.All)
+    let forecast = fit |> Fit.predictWith options |> orFail
+    let first = forecast.Predictions.Head
+
+    Assert.Empty(Fit.unusual fit)
+    equal (Some "1993") first.Time
+    near first.Value forecast.Quantiles.Head.Head
+    near (first.Value + forecast.Predictions[46].Value) (forecast.SpansTable().Numbers "prediction").[0]
+
+[<Fact>]
 let ``A fit with period scales lists its shocks`` () =
     let shocks =
         fe + rw + common [ rw ]

@@ -81,10 +81,10 @@ internal static class SpecEmitter
             }
 
             if (target.IsTyped)
-                {
-                    WriteFit(code.Gap(), model);
-                    WriteParameters(code.Gap(), model);
-                }
+            {
+                WriteFit(code.Gap(), model);
+                WriteParameters(code.Gap(), model);
+            }
         });
     }
 

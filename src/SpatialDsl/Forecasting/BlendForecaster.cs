@@ -153,17 +153,17 @@ internal sealed class BlendForecaster(
                 var alone = own.Forecast(future.Without(leftOut));
                 var (together, next) = (pooled?.Forecast(future).Rows ?? [], 0);
 
-            // Both list the rows in one order, and the pooled members only skip some.
-            PredictedCell?[] bases =
-            [
-                .. alone.Rows.Select(row =>
+                // Both list the rows in one order, and the pooled members only skip some.
+                PredictedCell?[] bases =
+                [
+                    .. alone.Rows.Select(row =>
                     next < together.Count && (together[next].Unit, together[next].Horizon) == (row.Unit, row.Horizon)
                         ? together[next++]
                         : null
                 ),
             ];
-            return new(alone with { Rows = [.. alone.Rows.Zip(bases, Mix)] }, bases);
-        });
+                return new(alone with { Rows = [.. alone.Rows.Zip(bases, Mix)] }, bases);
+            });
 
     private PredictedCell Mix(PredictedCell alone, PredictedCell? together) =>
         together is null

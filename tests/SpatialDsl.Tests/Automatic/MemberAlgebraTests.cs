@@ -75,7 +75,7 @@ public class MemberAlgebraTests
     {
         using var scope = Workspace.Open();
         var process = new Process(new ProcessPart(new SeasonStates(3, true), Of(2))) + Process.Noise(Of(1));
-        
+
         // Each effect has a start and a step at every visit, but the first period's step is its start.
         var covariance = Block.Of(10, 10, (s, t) =>
             (s % 3 == t % 3 ? 2.0 * ((s % 3 == 0 ? 1 : 2) + (Math.Min(s, t) / 3)) : 0) + (s == t ? 1 : 0)

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using SpatialDsl.Scripting;
 using static SpatialDsl.Tests.Methods.Studies;
 
@@ -6,6 +7,20 @@ namespace SpatialDsl.Tests.Comparing;
 public class ComparisonTests
 {
     private static readonly Estimator[] Plain = [Pooled.Estimator, Fe.Estimator];
+
+    [Fact]
+    public void The_scaled_errors_of_a_walk_are_those_worked_out_by_hand()
+    {
+        // Every change is 10, so the forecast is 10 with a standard error of 10, and it misses by 30.
+        var table = new Table().With("id", ["a", "a", "a", "a", "a"]).With("t", [1, 2, 3, 4, 5]).With("y", [0, 10, 0, 10, 40]);
+        var deciles = Enumerable.Range(1, 9).Select(k => k / 10.0);
+
+        var comparison = Comparison.Run([Baselines.NoChange], new(table, "id", "t"), null, "y ~ 1", new() { Holdout = 1 });
+
+        var accuracy = comparison.Models[0].Forecasts.Accuracy;
+        Assert.Equal(3, accuracy.Mase.Value, 1e-12);
+        Assert.Equal(deciles.Average(p => p * (3 - Normal.InvCDF(0, 1, p))), accuracy.ScaledQuantileLoss.Value, 1e-9);
+    }
 
     [Theory]
     [InlineData(null)]

@@ -52,13 +52,13 @@ public class PeriodScaleTests
             {
                 var shocks = Fit(Scaled, Draw(seed, t => (t == 20 ? -15 : 0) + (t >= 40 ? 15 : 0))).Shocks();
 
-            Assert.Equal(
-                [("20", ShockOutcome.Passed), ("40", ShockOutcome.Lasted)],
-                ((string[])["20", "40"]).Select(time =>
-                    (time, shocks.First(shock => shock.Time == time && shock.Scale >= 5).Outcome)
-                )
-            );
-        });
+                Assert.Equal(
+                    [("20", ShockOutcome.Passed), ("40", ShockOutcome.Lasted)],
+                    ((string[])["20", "40"]).Select(time =>
+                        (time, shocks.First(shock => shock.Time == time && shock.Scale >= 5).Outcome)
+                    )
+                );
+            });
 
     [Fact]
     public void An_uneven_dip_goes_to_the_noise_and_a_step_to_the_walk() =>

@@ -69,11 +69,11 @@ internal sealed class UnitAttributes(Problem problem, Future future, IReadOnlyCo
                 $"There is no column '{name}' in {data.Source} {purpose}.{Say.DidYouMean(name, data.ColumnNames)} Add it there, or to the --future file. The columns are {Say.List(data.ColumnNames, 30)}."
             )
             : from panel in Future.AfterData(problem, future)
-                let column = panel.Origin.Find(name)
-                where column is not null
-                from cell in Enumerable.Range(0, panel.CellCount)
-                where panel.RowOf(cell) >= 0
-                select (panel, column, cell, panel.Ids[cell / panel.Timeline.Length]);
+              let column = panel.Origin.Find(name)
+              where column is not null
+              from cell in Enumerable.Range(0, panel.CellCount)
+              where panel.RowOf(cell) >= 0
+              select (panel, column, cell, panel.Ids[cell / panel.Timeline.Length]);
     }
 
     private void RequireAll(string name, Func<string, bool> isKnown, string mend)

@@ -61,16 +61,16 @@ internal sealed class OwnMixture(OwnGrid grid, Func<int, int>? seasonOf, Cancell
 
                     var variance = Recent.Of(own, scales, squares / (Periods - 1));
                     for (var h = 0; h < ahead && weight > 0; h++)
-                        {
-                            // Changes since the last period keep the digits that large levels would take.
-                            var change = run[Periods + h, i] - series[Periods - 1, i];
-                            sums.Add(i, h, weight * change, weight * ((change * change) + (variance * relative[0, h])));
-                        }
+                    {
+                        // Changes since the last period keep the digits that large levels would take.
+                        var change = run[Periods + h, i] - series[Periods - 1, i];
+                        sums.Add(i, h, weight * change, weight * ((change * change) + (variance * relative[0, h])));
                     }
                 }
+            }
 
-                return sums;
-            });
+            return sums;
+        });
         var all = parts.Aggregate((sum, next) => sum.Plus(next));
         return (
             Block.Of(series.Columns, ahead, (i, h) => series[Periods - 1, i] + all.Mean(i, h)),

@@ -129,10 +129,10 @@ internal sealed class PooledMembers(Problem problem, Pilot pilot, bool findsShoc
                 turns.FindShocks();
             }
 
-                turns.Settle(RoughScales, mostSearches: findsShocks ? 0 : 1);
-                var fit = new SeriesFit(candidate, turns.Rough());
-                return new Part(form, fit, PathEvidence.LaterScaleOfPath(fit));
-            });
+            turns.Settle(RoughScales, mostSearches: findsShocks ? 0 : 1);
+            var fit = new SeriesFit(candidate, turns.Rough());
+            return new Part(form, fit, PathEvidence.LaterScaleOfPath(fit));
+        });
 
     /// <summary>The spec of both forms on the real data, at the parameters and scales of each.</summary>
     private Member Join(Part units, Part path, double weight)
